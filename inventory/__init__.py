@@ -1,0 +1,1 @@
+"""Emission inventories: their equations, sheets, storage and reports."""

@@ -1,0 +1,1 @@
+"""The published equations and their cited default tables. NumPy only: no Django, no user files."""

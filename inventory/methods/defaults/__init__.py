@@ -1,0 +1,23 @@
+"""Published default values, each with its unit, its range and its citation."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+Edition: TypeAlias = Literal[2006, 2019]
+EDITIONS: tuple[Edition, ...] = (2006, 2019)
+
+
+@dataclass(frozen=True, slots=True)
+class Default:
+    """A published value. Shares are fractions, never per cent.
+
+    `source` names the edition and the table, as in "IPCC 2006, Volume 5, Table 3.3".
+    `low` and `high` are the printed range, in the same unit, where there is one.
+    """
+
+    value: float
+    unit: str
+    source: str
+    low: float | None = None
+    high: float | None = None
+    note: str = ""
