@@ -161,7 +161,8 @@ class PrintedRow:
 
     def generation(self) -> Default | None:
         population = self.cells.get("population")
-        note = f"{self.note} Per head of the {population} population." if population else self.note
+        people = f"{population} population" if population else "people whose waste is collected"
+        note = f"{self.note} Per head of the {people}."
         return replace(self, note=note).number("generation", GENERATION_UNIT)
 
     def share(self, route: str) -> Default | None:
@@ -192,6 +193,20 @@ def managed_share(place: str, edition: Edition, route: str) -> Default | None:
     _require(route, ROUTES)
     row = _first(_management_rows(place, edition), ROUTES)
     return row.share(route) if row else None
+
+
+def earlier_values(place: str, edition: Edition, quantity: str) -> dict[int, Default]:
+    """A place's "generation" or "disposal" before the edition's own year, by year. Table 2A.1.
+
+    Decay needs decades of deposits, and the latest share can be far from the earlier ones.
+    Only the place's own row is read, so that a series never jumps between country and region.
+    """
+    unit = {"generation": GENERATION_UNIT, "disposal": OF_MSW}[quantity]
+    row = PrintedRow.find(edition, "2A.1", place)
+    if row is None:
+        return {}
+    values = {year: row.number(f"{quantity}_{year}", unit) for year in (1990, 2000)}
+    return {year: value for year, value in values.items() if value}
 
 
 def composition(place: str, edition: Edition, component: str) -> Default | None:
