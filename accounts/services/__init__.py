@@ -1,0 +1,1 @@
+"""Every write to accounts. A refusal is a ValidationError or PermissionDenied."""

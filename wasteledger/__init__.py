@@ -1,0 +1,1 @@
+"""The Django project. Nothing is imported here, so that `calculate` starts without Django."""

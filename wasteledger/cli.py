@@ -1,0 +1,34 @@
+"""The `wasteledger` command: each module of `wasteledger.commands` is one subcommand."""
+
+import argparse
+import pkgutil
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.metadata import version
+
+from wasteledger import commands
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="wasteledger", description="A waste emissions inventory.")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {version('wasteledger')}")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for found in pkgutil.iter_modules(commands.__path__):
+        module = import_module(f"{commands.__name__}.{found.name}")
+        summary = (module.__doc__ or "").partition("\n")[0]
+        subparser = subparsers.add_parser(found.name, help=summary, description=summary)
+        module.add_arguments(subparser)
+        subparser.set_defaults(run=module.run)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    args = build_parser().parse_args(argv)
+    try:
+        return int(args.run(args))
+    except commands.CommandError as error:
+        print(f"wasteledger: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
