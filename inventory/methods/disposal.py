@@ -1,0 +1,94 @@
+"""Methane and stored carbon from solid waste disposal (4A). The decay itself is in `decay`."""
+
+import numpy as np
+
+from inventory.methods.arrays import Array
+
+METHANE_PER_CARBON = 16 / 12
+
+
+def waste_generated(driver: Array, rate: Array) -> Array:
+    """Waste generated, in Gg: millions of people at kg a head, or GDP at Gg for each unit.
+
+    IPCC 2006, Volume 5, Section 3.2.2.
+    """
+    return driver * rate
+
+
+def waste_share(waste: Array, share: Array) -> Array:
+    """The part of an amount of waste that takes one route or is of one type, in its unit.
+
+    IPCC 2006, Volume 5, Section 3.2.2.
+    """
+    return waste * share
+
+
+def remaining_share(assigned: Array) -> Array:
+    """The share that the other types leave of the whole."""
+    # Shares that make up the whole often miss 1 by a rounding error, which is not a remainder.
+    return np.where(1 - assigned > 1e-12, 1 - assigned, 0)
+
+
+def weighted(*shares_and_values: Array) -> Array:
+    """A mean weighted by mass, of the MCF over site types or of the DOC over waste types.
+
+    The arguments alternate: a share, then its value.
+    IPCC 2006, Volume 5, Section 3.2.3 and Equation 3.7.
+    """
+    pairs = zip(shares_and_values[::2], shares_and_values[1::2], strict=True)
+    first, *rest = (share * value for share, value in pairs)
+    return sum(rest, first)
+
+
+def decomposable_carbon(waste: Array, doc: Array, docf: Array, mcf: Array) -> Array:
+    """Deposited carbon that can decay without air (DDOCm), in the unit of `waste`.
+
+    IPCC 2006, Volume 5, Equation 3.2.
+    """
+    return waste * doc * docf * mcf
+
+
+def methane_generated(carbon: Array, methane_fraction: Array, conversion: Array) -> Array:
+    """Methane from decomposed carbon, in its unit. Of carbon not yet decayed, it is L0.
+
+    IPCC 2006, Volume 5, Equations 3.6 and 3.3.
+    """
+    return carbon * methane_fraction * conversion
+
+
+def methane_emitted(generated: Array, recovered: Array, oxidation: Array) -> Array:
+    """Methane that leaves a disposal site, in the unit of `generated`.
+
+    Recovered gas never reaches the cover, so only the rest is oxidised.
+    IPCC 2006, Volume 5, Equation 3.1.
+    """
+    return (generated - recovered) * (1 - oxidation)
+
+
+def methane_oxidised(generated: Array, recovered: Array, oxidation: Array) -> Array:
+    """Methane oxidised in the cover, in the unit of `generated`.
+
+    IPCC 2006, Volume 5, Equation 3.1.
+    """
+    return (generated - recovered) * oxidation
+
+
+def recovered_fraction(recovered: Array, generated: Array) -> Array:
+    """Share of the generated methane that is recovered; zero while none is generated."""
+    return np.where(generated <= 0, 0, recovered / generated)
+
+
+def stream_methane_emitted(generated: Array, recovered_share: Array, oxidation: Array) -> Array:
+    """Methane emitted by one stream, with recovery spread over all streams alike.
+
+    IPCC 2006, Volume 5, Section 3.4.
+    """
+    return generated * (1 - recovered_share) * (1 - oxidation)
+
+
+def stored_carbon(waste: Array, doc: Array, docf: Array, mcf: Array) -> Array:
+    """Carbon of a year's deposit that stays in the site for the long term, in the unit of `waste`.
+
+    IPCC 2006, Volume 5, Equation 3A1.19.
+    """
+    return waste * doc * (1 - docf) * mcf

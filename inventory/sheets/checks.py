@@ -1,0 +1,132 @@
+"""Finds what is missing, impossible or suspect in a calculation."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from inventory.sheets import quantities as q
+from inventory.sheets.calculation import Calculation
+from inventory.sheets.findings import SEVERITIES, Finding, Severity, year_spans
+from inventory.sheets.validation import bounds_fault
+
+Mask: TypeAlias = NDArray[np.bool_]
+Found: TypeAlias = Iterator[tuple[int, Finding]]
+
+
+def findings_of(calculation: Calculation) -> list[list[Finding]]:
+    """The findings of each source in the batch, gravest first."""
+    found: list[list[Finding]] = [[] for _ in calculation.typed.sources]
+    with np.errstate(all="ignore"):
+        for search in (_missing, _out_of_bounds, _partly_estimated, _declared):
+            for index, finding in search(calculation):
+                found[index].append(finding)
+    return [sorted(each, key=lambda f: SEVERITIES.index(f.severity)) for each in found]
+
+
+def _declared(calculation: Calculation) -> Found:
+    for check in calculation.declaration.checks:
+        inputs = [calculation.values(quantity).numbers for quantity in check.of]
+        for index, column, place in places(calculation, check.at, check.fails(*inputs)):
+            values = [calculation.numbers(quantity)[index, column] for quantity in check.of]
+            message = check.message.format(*values, years=year_spans(place.years))
+            yield index, _said(place, check.severity, check.code, message)
+
+
+def _out_of_bounds(calculation: Calculation) -> Found:
+    """Typing refuses these, but an import keeps what the workbook really used."""
+    for quantity in calculation.declaration.quantities.values():
+        typed = calculation.typed.values(quantity) if quantity.typeable else None
+        if typed is None or quantity.format in ("text", "choice"):
+            continue
+        low, high = quantity.bounds
+        outside = (typed.numbers < (-np.inf if low is None else low)) | (
+            typed.numbers > (np.inf if high is None else high)
+        )
+        for index, column, place in places(calculation, quantity, outside):
+            message = bounds_fault(quantity, typed.numbers[index, column])
+            if len(place.years) > 1:
+                message += f" This holds for {year_spans(place.years)}."
+            yield index, _said(place, "error", "out-of-bounds", message)
+
+
+def _partly_estimated(calculation: Calculation) -> Found:
+    """An activity that may be left out altogether is easily left half filled."""
+    for quantity in calculation.declaration.quantities.values():
+        if not isinstance(quantity, q.Input) or not isinstance(quantity.default, q.Keyed):
+            continue
+        if (typed := calculation.typed.values(quantity)) is None:
+            continue
+        absent = np.isnan(typed.numbers)
+        for index, _, place in places(
+            calculation, quantity, absent & ~absent.all(1, keepdims=True)
+        ):
+            message = (
+                f'"{quantity.label}" has nothing for {year_spans(place.years)}, so those years '
+                "are not estimated. Type the amounts, or NO where there was none."
+            )
+            yield index, _said(place, "warning", "partly-estimated", message)
+
+
+def _missing(calculation: Calculation) -> Found:
+    """Follows each missing result back to the cells that it is waiting for."""
+    wanted: dict[q.Quantity, Mask] = {}
+
+    def want(quantity: q.Quantity, where: Mask | bool) -> Mask:
+        absent: Mask = where & ~np.isfinite(calculation.values(quantity).numbers)
+        if absent.any():
+            wanted[quantity] = wanted.get(quantity, False) | absent
+        return absent
+
+    for output in calculation.declaration.outputs:
+        want(output.quantity, calculation.values(output.when).numbers > 0 if output.when else True)
+    for quantity in reversed(calculation.declaration.quantities.values()):
+        if (where := wanted.get(quantity)) is None:
+            continue
+        unexplained = where
+        if isinstance(quantity, q.Stock | q.Earlier):
+            where = np.logical_or.accumulate(where[:, ::-1], axis=1)[:, ::-1]
+            unexplained = np.zeros_like(where)
+        for needed in quantity.inputs:
+            unexplained = unexplained & ~want(needed, where)
+        if isinstance(quantity, q.Input) and quantity.optional:
+            continue
+        for index, _, place in places(calculation, quantity, unexplained):
+            yield index, _said(place, "error", "missing", _missing_message(quantity, place))
+
+
+def _missing_message(quantity: q.Quantity, place: Finding) -> str:
+    when = f" for {year_spans(place.years)}" if place.years else ""
+    if isinstance(quantity, q.Received):
+        return f'"{quantity.label}" comes from other sources, which lack it{when}.'
+    if isinstance(quantity, q.Input):
+        return (
+            f'"{quantity.label}" is missing{when}, so the results that need it are not estimated.'
+        )
+    return f'"{quantity.label}" cannot be calculated{when}. Look for a zero among its inputs.'
+
+
+def places(
+    calculation: Calculation, quantity: q.Quantity, where: Mask
+) -> Iterator[tuple[int, int, Finding]]:
+    """For each source with a true cell: its index, the first such column, and that cell's place."""
+    if not where.any():
+        return
+    where = np.broadcast_to(where, calculation.shape)
+    home = calculation.declaration.homes.get(quantity.key)
+    for index in np.flatnonzero(where.any(axis=1)).tolist():
+        columns = np.flatnonzero(where[index]).tolist()
+        years = tuple(calculation.years[column] for column in columns) if quantity.by_year else ()
+        place = Finding("note", "", quantity=quantity.key, years=years)
+        if home and home.table.each == "source":
+            # A register's rows move with sorting, so only the column can be named.
+            place = replace(place, sheet=home.sheet.name, cell=home.letter)
+        elif home:
+            place = replace(place, sheet=home.sheet.name, cell=home.cell(columns[0]))
+        yield index, columns[0], place
+
+
+def _said(place: Finding, severity: Severity, code: str, message: str) -> Finding:
+    return replace(place, severity=severity, code=code, message=message)

@@ -1,0 +1,169 @@
+"""What a kind of source consists of: its quantities, sheets, results and checks."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
+
+from inventory.methods.defaults import Edition
+from inventory.sheets.entries import Entries
+from inventory.sheets.findings import Severity
+from inventory.sheets.layout import Placement, Sheet, Tick, quantity_in
+from inventory.sheets.quantities import SETUP, Quantity
+
+
+@dataclass(frozen=True)
+class Context:
+    """What a source takes from its inventory."""
+
+    years: range
+    edition: Edition = 2006
+    place: str = ""
+
+
+@dataclass(frozen=True)
+class Setup:
+    """All that decides a source's shape. Sources with equal setups are calculated as one array."""
+
+    edition: Edition = 2006
+    place: str = ""
+    settings: frozenset[tuple[str, str | float]] = frozenset()
+
+    @classmethod
+    def of(cls, context: Context, entries: Entries) -> "Setup":
+        settings = frozenset(
+            (key, entry.text if entry.number is None else entry.number)
+            for (key, year), entry in entries.items()
+            if year is None and key.startswith(SETUP)
+        )
+        return cls(context.edition, context.place, settings)
+
+    def text(self, key: str, otherwise: str = "") -> str:
+        return str(dict(self.settings).get(key) or otherwise)
+
+    def members(self, group: str) -> dict[int, str]:
+        """The rows that a user has added to a list, by number: each `setup.GROUP.N` is a name."""
+        return {number: name for number, name in self._numbered(group) if name}
+
+    def next_member(self, group: str) -> int:
+        """A cleared name stays as a blank entry, so a new row never inherits an old one's data."""
+        return max((number for number, _ in self._numbered(group)), default=0) + 1
+
+    def _numbered(self, group: str) -> list[tuple[int, str]]:
+        pattern = re.compile(rf"{re.escape(SETUP + group)}\.(\d+)")
+        matches = ((pattern.fullmatch(key), name) for key, name in self.settings)
+        return sorted((int(match[1]), str(name)) for match, name in matches if match)
+
+
+class Series(NamedTuple):
+    """What a row of the results table is about, less its site and year."""
+
+    category: str
+    stream: str
+    substance: str
+    measure: str
+    unit: str
+
+
+@dataclass(frozen=True)
+class Output:
+    """Rows of the results table: one a year, or only where `when` is above zero."""
+
+    series: Series
+    quantity: Quantity
+    when: Quantity | None = None
+
+
+@dataclass(frozen=True)
+class Check:
+    """A finding on the cell of `at`, wherever `fails` is true of the arrays of `of`.
+
+    `message` is formatted with their values in the first such year, and with `years`.
+    """
+
+    code: str
+    severity: Severity
+    at: Quantity
+    of: Sequence[Quantity]
+    fails: Callable[..., Any]
+    message: str
+
+
+@dataclass(eq=False)
+class Declaration:
+    sheets: Sequence[Sheet]
+    outputs: Sequence[Output] = ()
+    checks: Sequence[Check] = ()
+    # By channel, for the `Received` quantities of other sources.
+    publishes: Mapping[str, Quantity] = field(default_factory=dict)
+
+    @cached_property
+    def quantities(self) -> dict[str, Quantity]:
+        """Every quantity by key, each after those that it is derived from."""
+        found: dict[str, Quantity] = {}
+
+        def visit(quantity: Quantity) -> None:
+            if quantity.key not in found:
+                for needed in quantity.inputs:
+                    visit(needed)
+            if found.setdefault(quantity.key, quantity) is not quantity:
+                raise ValueError(f"Two quantities have the key {quantity.key!r}.")
+
+        for root in self._roots():
+            if root is not None:
+                visit(root)
+        return found
+
+    def _roots(self) -> Iterable[Quantity | None]:
+        for sheet in self.sheets:
+            yield from (quantity_in(place.content) for place in sheet.placements())
+            yield from (line.quantity for line in (sheet.chart.lines if sheet.chart else ()))
+        for output in self.outputs:
+            yield from (output.quantity, output.when)
+        for check in self.checks:
+            yield from (check.at, *check.of)
+        yield from self.publishes.values()
+
+    @cached_property
+    def homes(self) -> dict[str, Placement]:
+        """Each quantity's own cell: the first that is not an echo or a reference."""
+        homes: dict[str, Placement] = {}
+        for sheet in self.sheets:
+            for place in sheet.placements():
+                content = place.content
+                quantity = content.quantity if isinstance(content, Tick) else content
+                if isinstance(quantity, Quantity):
+                    homes.setdefault(quantity.key, place)
+        return homes
+
+    def sheet(self, key: str) -> Sheet | None:
+        return next((sheet for sheet in self.sheets if sheet.key == key), None)
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """A kind of source. Its key is stored, so it never changes once released."""
+
+    key: str
+    noun: str
+    plural: str
+    # The heading that it is listed under, down the left of the screen.
+    section: str
+    declare: Callable[[Setup], Declaration]
+    # The kinds whose channels it receives.
+    depends_on: Sequence[str] = ()
+    # The year that its calculation starts in, where that is not the first reporting year.
+    first_year: Callable[[Entries], int | None] = lambda entries: None
+
+    def declaration(self, setup: Setup) -> Declaration:
+        return _declared(self, setup)
+
+    def years(self, context: Context, sources: Iterable[Entries]) -> range:
+        first = min(self.first_year(entries) or context.years.start for entries in sources)
+        return range(first, max(first + 1, context.years.stop))
+
+
+@lru_cache(maxsize=256)
+def _declared(kind: Kind, setup: Setup) -> Declaration:
+    return kind.declare(setup)

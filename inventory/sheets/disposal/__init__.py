@@ -1,0 +1,44 @@
+"""The disposal model (4A): the IPCC Waste Model's quantities, in its own layout."""
+
+from inventory.sheets.declaration import Declaration, Kind, Output, Series, Setup
+from inventory.sheets.disposal.checks import checks
+from inventory.sheets.disposal.model import Model
+from inventory.sheets.disposal.parameter_sheet import parameter_sheet
+from inventory.sheets.disposal.settings import first_year
+from inventory.sheets.disposal.stream_sheets import stream_sheets
+from inventory.sheets.disposal.yearly_sheets import yearly_sheets
+from inventory.sheets.quantities import Quantity
+
+
+def declare(setup: Setup) -> Declaration:
+    model = Model(setup)
+    return Declaration(
+        sheets=[parameter_sheet(model), *yearly_sheets(model), *stream_sheets(model)],
+        outputs=_outputs(model),
+        checks=checks(model),
+    )
+
+
+def _outputs(model: Model) -> list[Output]:
+    def output(stream: str, substance: str, measure: str, quantity: Quantity) -> Output:
+        return Output(Series("4A", stream, substance, measure, "Gg"), quantity)
+
+    return [
+        *(output(each.name, "CH4", "generated", each.generated) for each in model.counted),
+        *(output(each.name, "C", "stored", each.stored) for each in model.counted),
+        output("", "CH4", "generated", model.generated),
+        output("", "CH4", "recovered", model.recovered),
+        output("", "CH4", "oxidised", model.oxidised),
+        output("", "CH4", "emitted", model.emitted),
+        output("", "C", "stored", model.stored),
+    ]
+
+
+DISPOSAL = Kind(
+    "disposal",
+    "disposal model",
+    "disposal models",
+    "4A Solid waste disposal",
+    declare,
+    first_year=first_year,
+)

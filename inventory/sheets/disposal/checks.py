@@ -1,0 +1,54 @@
+"""What can be wrong in a disposal model although each cell is possible by itself."""
+
+from inventory.sheets.declaration import Check
+from inventory.sheets.disposal.model import Model
+
+# Shares typed to a tenth of a per cent may miss 100% by this much through rounding.
+ROUNDING = 0.00051
+
+
+def checks(model: Model) -> list[Check]:
+    found = [
+        Check(
+            "shares-sum",
+            "error",
+            sites.total,
+            [sites.total],
+            lambda total: abs(total - 1) > ROUNDING,
+            f"The site types ({sites.label}) add up to {{0:.2%}}, not 100% ({{years}}).",
+        )
+        for sites in (model.msw_sites, model.industrial_sites)
+    ]
+    found += [
+        Check(
+            "recovery-above-generation",
+            "error",
+            model.recovered,
+            [model.recovered, model.generated],
+            lambda recovered, generated: recovered > generated,
+            "{0:.6g} Gg of CH4 is recovered but only {1:.6g} Gg is generated, so the emission is "
+            "negative ({years}). Check the recovery and the history of deposits.",
+        ),
+        Check(
+            "recovery-parts",
+            "error",
+            model.recovered,
+            [model.recovered, model.recovery_parts],
+            lambda whole, parts: (parts > 0) & (abs(whole - parts) > 1e-6 * parts),
+            "{0:.6g} Gg of CH4 is recovered, but flaring and energy add up to {1:.6g} Gg "
+            "({years}). Clear the total to use their sum.",
+        ),
+    ]
+    if not model.settings.bulk:
+        total = model.activity.total_share
+        found.append(
+            Check(
+                "shares-sum",
+                "error",
+                total,
+                [total],
+                lambda total: abs(total - 1) > ROUNDING,
+                "The composition adds up to {0:.2%}, not 100% ({years}).",
+            )
+        )
+    return found

@@ -1,0 +1,65 @@
+"""What a user has typed: the only thing that is stored about a source."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeAlias
+
+NOTATION_KEYS = {
+    "C": "confidential",
+    "IE": "included elsewhere",
+    "NA": "not applicable",
+    "NE": "not estimated",
+    "NO": "not occurring",
+}
+KEY_BITS = {key: 1 << position for position, key in enumerate(NOTATION_KEYS)}
+
+EARLIEST_YEAR, LATEST_YEAR = 1800, 2300
+
+
+def key_bits(keys: str) -> int:
+    """One bit for each of the keys in a text like "NE,NO", so that arrays can carry them."""
+    return sum(KEY_BITS[key] for key in keys.split(",") if key)
+
+
+def key_text(bits: int) -> str:
+    return ",".join(key for key, bit in KEY_BITS.items() if bits & bit)
+
+
+class Entry(NamedTuple):
+    """One typed value. A notation key hides the number under it but does not delete it.
+
+    An entry with a reference alone documents a default. An entry with nothing at all stops a
+    value from being carried on from an earlier year.
+    """
+
+    number: float | None = None
+    text: str = ""
+    notation: str = ""
+    reference: str = ""
+    note: str = ""
+
+    @property
+    def has_value(self) -> bool:
+        return self.number is not None or bool(self.text or self.notation)
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            name: value
+            for name, value in zip(self._fields, self, strict=True)
+            if value is not None and value != ""
+        }
+
+
+# A quantity's key, and the year; None for a value that holds for all years.
+Address: TypeAlias = tuple[str, int | None]
+Entries: TypeAlias = Mapping[Address, Entry]
+
+
+@dataclass
+class SourceData:
+    """A source apart from any database. `id` is set where it came from one."""
+
+    kind: str
+    name: str
+    entries: dict[Address, Entry] = field(default_factory=dict)
+    id: int | None = None

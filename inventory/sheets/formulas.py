@@ -1,0 +1,155 @@
+"""Writes a quantity's formula by calling its real function with symbols in place of numbers.
+
+So the formula in an exported workbook, or beside a cell, cannot drift from the calculation.
+"""
+
+from collections.abc import Callable
+from functools import reduce
+from operator import add
+from typing import Any
+
+import numpy as np
+
+from inventory.sheets import quantities as q
+
+COMPARISON, SUM, PRODUCT, POWER, ATOM = range(5)
+
+
+class Symbol:
+    """A piece of an Excel formula, and how tightly it binds."""
+
+    def __init__(self, text: str, binding: int = ATOM) -> None:
+        self.text = text
+        self.binding = binding
+
+    def __str__(self) -> str:
+        return self.text
+
+    def __bool__(self) -> bool:
+        raise TypeError("An equation must choose with np.where, not with `if`.")
+
+    def __neg__(self) -> "Symbol":
+        # Excel's minus sign binds tighter than its power, so anything but an atom needs brackets.
+        return Symbol(f"-{_within(self, ATOM)}", PRODUCT)
+
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *arguments: Any) -> "Symbol":
+        if ufunc.__name__ in _OPERATORS:
+            return _operate(ufunc.__name__, *arguments)
+        return call(_FUNCTIONS[ufunc.__name__], *arguments)
+
+    def __array_function__(self, function: Any, types: Any, arguments: Any, named: Any) -> "Symbol":
+        return call(_FUNCTIONS[function.__name__], *arguments)
+
+
+_FUNCTIONS = {
+    "exp": "EXP({})",
+    "log": "LN({})",
+    "sqrt": "SQRT({})",
+    "absolute": "ABS({})",
+    "minimum": "MIN({},{})",
+    "maximum": "MAX({},{})",
+    "where": "IF({},{},{})",
+    "isnan": "NOT(ISNUMBER({}))",
+    "logical_and": "AND({},{})",
+    "logical_or": "OR({},{})",
+    "logical_not": "NOT({})",
+}
+_OPERATORS = {
+    "add": ("add", "+", SUM),
+    "subtract": ("sub", "-", SUM),
+    "multiply": ("mul", "*", PRODUCT),
+    "divide": ("truediv", "/", PRODUCT),
+    "power": ("pow", "^", POWER),
+    "less": ("lt", "<", COMPARISON),
+    "less_equal": ("le", "<=", COMPARISON),
+    "greater": ("gt", ">", COMPARISON),
+    "greater_equal": ("ge", ">=", COMPARISON),
+    "equal": ("eq", "=", COMPARISON),
+    "not_equal": ("ne", "<>", COMPARISON),
+}
+
+
+def symbol(value: "Symbol | float") -> Symbol:
+    if isinstance(value, Symbol):
+        return value
+    if np.isnan(value):
+        return Symbol("NA()")
+    return Symbol(repr(float(value)).removesuffix(".0").upper(), ATOM if value >= 0 else SUM)
+
+
+def call(template: str, *arguments: Symbol | float) -> Symbol:
+    return Symbol(template.format(*map(symbol, arguments)))
+
+
+def _within(part: Symbol, binding: int) -> str:
+    return part.text if part.binding >= binding else f"({part.text})"
+
+
+def _operate(name: str, left: Symbol | float, right: Symbol | float) -> Symbol:
+    _, sign, binding = _OPERATORS[name]
+    first = _within(symbol(left), binding + (binding in (POWER, COMPARISON)))
+    return Symbol(f"{first}{sign}{_within(symbol(right), binding + 1)}", binding)
+
+
+def _give_operators() -> None:
+    for name, (method, _, binding) in _OPERATORS.items():
+        setattr(Symbol, f"__{method}__", lambda a, b, name=name: _operate(name, a, b))
+        if binding != COMPARISON:
+            setattr(Symbol, f"__r{method}__", lambda a, b, name=name: _operate(name, b, a))
+    for method, name in (("and", "logical_and"), ("or", "logical_or"), ("invert", "logical_not")):
+        setattr(Symbol, f"__{method}__", lambda *parts, name=name: call(_FUNCTIONS[name], *parts))
+
+
+_give_operators()
+
+# How a formula refers to a quantity, so many years ago.
+Refer = Callable[[q.Quantity, int], Symbol]
+
+
+def formula(quantity: q.Formula, refer: Refer) -> Symbol:
+    parts: list[Any] = [refer(needed, 0) for needed in quantity.of]
+    match quantity:
+        case q.Derived():
+            return symbol(quantity.function(*parts))  # type: ignore[arg-type]
+        case q.Earlier():
+            return refer(quantity.of[0], quantity.lag)
+        case q.Chosen(of=[q.Input(choices=choices)]) if choices:
+            label = choices[quantity.choice].replace('"', '""')
+            return Symbol(f'IF({parts[0]}="{label}",1,0)')
+        case q.Stock():
+            last: Any = refer(quantity, 1)
+            parts.append(last * refer(quantity.survival, 0) if quantity.survival else last)
+    return symbol(reduce(add, parts) if parts else 0)
+
+
+def in_words(quantity: q.Formula) -> str:
+    """The formula with the labels of its inputs: "Population × Waste per capita"."""
+    labels: list[str] = []
+    # Within "DDOCm, Food" it goes without saying that "MCF, Food" is the food's.
+    _, comma, subject = quantity.label.rpartition(", ")
+
+    def refer(needed: q.Quantity, lag: int) -> Symbol:
+        label = q.earlier(needed, lag).label if lag else needed.label
+        labels.append(label.replace(comma + subject, "") if comma else label)
+        return Symbol(f"{{{len(labels) - 1}}}")
+
+    return spaced(formula(quantity, refer).text).format(*labels)
+
+
+def spaced(text: str) -> str:
+    """An Excel formula with the signs and spaces of print."""
+    for sign, printed in (("*", " × "), ("/", " ÷ "), ("+", " + "), (",", ", ")):
+        text = text.replace(sign, printed)
+    pieces = text.split("-")
+    binary = (piece[-1:] not in ("", "(", " ", "E") for piece in pieces)
+    signs = [" − " if is_binary else "−" for is_binary in binary]
+    return "".join(piece + sign for piece, sign in zip(pieces, [*signs[:-1], ""], strict=True))
+
+
+def citation(quantity: q.Quantity) -> str:
+    """The last line of an equation's docstring, where that names a source."""
+    if isinstance(quantity, q.Stock) and quantity.survival:
+        return "IPCC 2006, Volume 5, Equations 3.4 and 3A1.14"
+    text = quantity.function.__doc__ if isinstance(quantity, q.Derived) else None
+    last = (text or "").strip().rpartition("\n")[2].strip()
+    return last.rstrip(".") if last.startswith(("IPCC", "NPI", "EMEP")) else ""

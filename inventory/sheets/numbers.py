@@ -1,0 +1,100 @@
+"""Reads numbers as people write them. Uploads, pastes and form fields share these rules."""
+
+import math
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Literal, TypeAlias
+
+from inventory.sheets.entries import NOTATION_KEYS
+
+DecimalMark: TypeAlias = Literal[".", ","]
+
+# Far beyond any real quantity, and small enough that products of them stay finite.
+LARGEST = 1e30
+
+_NUMBER = re.compile(r"([+-]?)([0-9.,' ]*[0-9][.,]?)(?:[eE]([+-]?[0-9]{1,3}))?\s?(%?)")
+# Groups of three, or the Indian groups of two before a last group of three.
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])(?:(?:[0-9]{3}\1)*|(?:[0-9]{2}\1)+)[0-9]{3}")
+_LOOKALIKES = str.maketrans(
+    {"−": "-", "–": "-", "’": "'", "\xa0": " ", "\u202f": " ", "\u2009": " "}
+)
+
+
+class Refused(ValueError):
+    """A value that cannot be used. The message says why and what to do, but not where."""
+
+
+def parse_number(text: str, decimal_mark: DecimalMark | None = None) -> float:
+    """The number in "13,75", "1 234,5", "1,234.5" or "47%".
+
+    "1,234" can be read in two ways, so it needs the `decimal_mark` that the values around it
+    use. "1.234" is read with a decimal point unless they use a decimal comma.
+    """
+    match = _NUMBER.fullmatch(text.translate(_LOOKALIKES).strip())
+    if not match:
+        raise Refused(f'"{shortened(text)}" is not a number.')
+    sign, digits, exponent, percent = match.groups()
+    readings = _readings(digits)
+    if not readings:
+        raise Refused(f'"{shortened(text)}" is not a number.')
+    if len(set(readings.values())) > 1:
+        if decimal_mark is None and "," in digits:
+            raise Refused(
+                f'"{text.strip()}" could mean {readings["."]} or {readings[","]}. '
+                "Write the one that you mean, without the comma."
+            )
+        digits = readings[decimal_mark or "."]
+    else:
+        digits = next(iter(readings.values()))
+    # Shifting the exponent keeps "47.3%" exactly equal to 0.473.
+    return finite(float(f"{sign}{digits}e{int(exponent or 0) - (2 if percent else 0)}"))
+
+
+def _readings(digits: str) -> dict[DecimalMark, str]:
+    """The plain digits under each decimal mark that they can be read with."""
+    readings: dict[DecimalMark, str] = {}
+    marks: tuple[DecimalMark, ...] = (".", ",")
+    for mark in marks:
+        whole, _, fraction = digits.partition(mark)
+        if grouped := _GROUPED.fullmatch(whole):
+            whole = whole.replace(grouped[1], "")
+        if (whole + fraction).isdigit():
+            readings[mark] = f"{whole or 0}.{fraction}" if fraction else whole
+    return readings
+
+
+def decimal_mark_of(texts: Iterable[str]) -> DecimalMark | None:
+    """The decimal mark of values that came together, where some show it and none disagree."""
+    shown: set[DecimalMark] = set()
+    for text in texts:
+        if match := _NUMBER.fullmatch(text.translate(_LOOKALIKES).strip()):
+            readings = _readings(match[2])
+            if len(readings) == 1:
+                shown.update(readings)
+    return shown.pop() if len(shown) == 1 else None
+
+
+def finite(number: float) -> float:
+    if not math.isfinite(number) or abs(number) > LARGEST:
+        raise Refused("The number is too large to be real.")
+    return number
+
+
+def parse_notation(text: str) -> str | None:
+    """Notation keys in their usual form ("IE, no" is "IE,NO"), or None for anything else."""
+    keys = {key for key in re.split(r"[\s,;]+", text.upper()) if key}
+    return ",".join(sorted(keys)) if keys and keys <= NOTATION_KEYS.keys() else None
+
+
+def shown(number: float, percent: bool = False) -> str:
+    """A number for a message: short, and never in a form that hides its size."""
+    text = f"{Decimal(f'{number * 100 if percent else number:.8g}'):f}"
+    if len(text) > 16:
+        text = f"{float(text):.6g}"
+    return f"{text}%" if percent else text
+
+
+def shortened(text: str, length: int = 40) -> str:
+    text = text.strip()
+    return text if len(text) <= length else f"{text[: length - 1]}…"

@@ -1,0 +1,194 @@
+"""The nodes of a calculation: values that are typed, and values derived from others."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import Literal, TypeAlias
+
+from inventory.methods.arrays import Array
+from inventory.methods.defaults import Default
+
+Format: TypeAlias = Literal["number", "percent", "year", "text", "choice"]
+Bounds: TypeAlias = tuple[float | None, float | None]
+
+NOT_NEGATIVE: Bounds = (0, None)
+FRACTION: Bounds = (0, 1)
+
+# Standing values under this prefix may change which quantities and sheets a source has.
+SETUP = "setup."
+
+
+@dataclass(frozen=True)
+class Keyed:
+    """A notation key as a default, for an activity that a team may leave out."""
+
+    notation: str
+
+
+@dataclass(eq=False)
+class Quantity:
+    """One number, or one number a year.
+
+    The key is a stored format: entries are saved under it, so it never changes once released.
+    """
+
+    key: str
+    label: str
+    unit: str = ""
+    _: KW_ONLY
+    format: Format = "number"
+    bounds: Bounds = NOT_NEGATIVE
+    hint: str = ""
+    # An amount of something, so a notation key may stand in for it.
+    activity: bool = False
+
+    @property
+    def inputs(self) -> Sequence["Quantity"]:
+        return ()
+
+    @property
+    def typeable(self) -> bool:
+        return False
+
+    @cached_property
+    def by_year(self) -> bool:
+        return any(quantity.by_year for quantity in self.inputs)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.key}>"
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Input(Quantity):
+    """A value that users type. Where it is absent its default applies, or else it is missing."""
+
+    yearly: bool = False
+    # A text is the default of a text or a choice; another quantity lends its value.
+    default: Default | Keyed | Quantity | str | None = None
+    choices: Mapping[str, str] | None = None
+    # Absence is no fault: the calculation has another way, or the result is not estimated.
+    optional: bool = False
+    # A year without an entry takes the last earlier one.
+    carried: bool = False
+
+    @property
+    def inputs(self) -> Sequence[Quantity]:
+        return (self.default,) if isinstance(self.default, Quantity) else ()
+
+    @property
+    def typeable(self) -> bool:
+        return True
+
+    @cached_property
+    def by_year(self) -> bool:
+        return self.yearly or self.carried
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Formula(Quantity):
+    """A value worked out from others, which users may be allowed to type over."""
+
+    of: Sequence[Quantity]
+    overridable: bool = False
+
+    @property
+    def inputs(self) -> Sequence[Quantity]:
+        return self.of
+
+    @property
+    def typeable(self) -> bool:
+        return self.overridable
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Derived(Formula):
+    """An elementwise function of `methods`, applied to the quantities in `of`.
+
+    The same function is called with symbols to write its Excel formula. The result is a notation
+    key wherever one of `keys_from` is (by default, any input); other keyed inputs count as nothing.
+    """
+
+    function: Callable[..., Array]
+    keys_from: Sequence[Quantity] | None = None
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Total(Formula):
+    """A sum. It passes over notation keys, and is their list where all its parts are keys."""
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Yearly(Formula):
+    """The one quantity in `of`, year by year, so that single years can be typed over."""
+
+    overridable: bool = True
+
+    @cached_property
+    def by_year(self) -> bool:
+        return True
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Stock(Formula):
+    """A running stock: the sum of `of`, plus last year's stock times `survival`.
+
+    It is a notation key for as long as the first of `of` has never been anything else.
+    """
+
+    survival: Quantity | None = None
+
+    @property
+    def inputs(self) -> Sequence[Quantity]:
+        return (*self.of, self.survival) if self.survival else self.of
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Earlier(Formula):
+    """The one quantity in `of`, `lag` years ago; zero before the first year."""
+
+    lag: int = 1
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Chosen(Formula):
+    """1 where the one choice input in `of` is `choice`, and otherwise 0."""
+
+    choice: str
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Constant(Quantity):
+    """A published value that users cannot change."""
+
+    default: Default
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Received(Quantity):
+    """The sum of what other sources publish on a channel; `otherwise` where none does."""
+
+    channel: str
+    yearly: bool = True
+    otherwise: Default | None = None
+
+    @cached_property
+    def by_year(self) -> bool:
+        return self.yearly
+
+
+class _Year(Quantity):
+    @cached_property
+    def by_year(self) -> bool:
+        return True
+
+
+YEAR: Quantity = _Year("year", "Year", format="year")
+# The source's name is edited like any other cell, but stored with the source.
+NAME = Input("name", "Name", format="text")
+
+
+def earlier(quantity: Quantity, lag: int = 1) -> Earlier:
+    when = "last year" if lag == 1 else f"{lag} years ago"
+    return Earlier(
+        f"{quantity.key}@-{lag}", f"{quantity.label} {when}", quantity.unit, of=[quantity], lag=lag
+    )

@@ -1,0 +1,92 @@
+"""The entries of a batch of sources, as arrays of sources by years."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from inventory.sheets.entries import Entries, Entry, key_bits
+from inventory.sheets.quantities import Input, Quantity
+
+Numbers: TypeAlias = NDArray[np.float64]
+KeyBits: TypeAlias = NDArray[np.uint8]
+
+
+class Values(NamedTuple):
+    """NaN is missing. Where `keys` has bits the value is a notation key, and its number is 0."""
+
+    numbers: Numbers
+    keys: KeyBits | None = None
+
+
+class Typed:
+    def __init__(self, sources: Sequence[Entries], years: range) -> None:
+        self.sources = sources
+        self.years = years
+        self._by_key: dict[str, list[tuple[int, int | None, Entry]]] = defaultdict(list)
+        for index, entries in enumerate(sources):
+            for (key, year), entry in entries.items():
+                self._by_key[key].append((index, year, entry))
+        self._arrays: dict[str, Values] = {}
+
+    def values(self, quantity: Quantity) -> Values | None:
+        """What was typed for a quantity, or None where no source has anything."""
+        if quantity.key not in self._by_key:
+            return None
+        if quantity.key not in self._arrays:
+            self._arrays[quantity.key] = self._fill(quantity)
+        return self._arrays[quantity.key]
+
+    def in_force(
+        self, index: int, quantity: Quantity, year: int | None
+    ) -> tuple[int | None, Entry] | None:
+        """The entry that applies to a cell, and the year that it was typed for."""
+        entries = self.sources[index]
+        if not quantity.by_year:
+            year = None
+        if (entry := entries.get((quantity.key, year))) is not None:
+            return year, entry
+        if year is not None and isinstance(quantity, Input) and quantity.carried:
+            typed = (y for key, y in entries if key == quantity.key and y is not None and y < year)
+            if (latest := max(typed, default=None)) is not None:
+                return latest, entries[quantity.key, latest]
+        return None
+
+    def _fill(self, quantity: Quantity) -> Values:
+        shape = (len(self.sources), len(self.years) if quantity.by_year else 1)
+        numbers = np.full(shape, np.nan)
+        keys: KeyBits | None = None
+        carried = isinstance(quantity, Input) and quantity.carried
+        cells = [
+            cell for cell in self._by_key[quantity.key] if (cell[1] is None) != quantity.by_year
+        ]
+        if carried:
+            cells.sort(key=lambda cell: cell[1] or 0)
+        for index, year, entry in cells:
+            column = 0 if year is None else year - self.years.start
+            if column >= shape[1] or (column < 0 and not carried):
+                continue
+            columns = slice(max(column, 0), None) if carried else column
+            # A confidential number still counts; only its own cell hides it.
+            counts = entry.notation == "C" and entry.number is not None
+            bits = key_bits(entry.notation) if entry.notation and not counts else 0
+            if bits and keys is None:
+                keys = np.zeros(shape, np.uint8)
+            if keys is not None:
+                keys[index, columns] = bits
+            numbers[index, columns] = 0 if bits else _number(quantity, entry)
+        return Values(numbers, keys)
+
+
+def _number(quantity: Quantity, entry: Entry) -> float:
+    if isinstance(quantity, Input) and quantity.choices is not None:
+        return choice_number(quantity, entry.text)
+    return np.nan if entry.number is None else entry.number
+
+
+def choice_number(quantity: Input, choice: str) -> float:
+    """A choice is calculated with as its position in the list."""
+    choices = list(quantity.choices or ())
+    return choices.index(choice) if choice in choices else np.nan

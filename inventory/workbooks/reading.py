@@ -1,0 +1,94 @@
+"""What reading a file gives: sources, findings, and the comparison with its own results."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from inventory.sheets.declaration import Context
+from inventory.sheets.entries import SourceData
+from inventory.sheets.findings import Finding
+
+
+class UnusableFile(ValueError):
+    """A file that cannot be imported. The message says why; `findings` name the cells."""
+
+    def __init__(self, message: str, findings: list[Finding] | None = None) -> None:
+        super().__init__(message)
+        self.findings = findings or []
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    # The reporting year of a file that names none.
+    year: int | None = None
+    # The keys of the corrections to make; True makes all that are offered.
+    correct: frozenset[str] | bool = False
+    # Further choices made in the preview, by the name that the file's reader gave them.
+    choices: Mapping[str, Any] = field(default_factory=dict)
+
+    def accepts(self, correction: str) -> bool:
+        return self.correct if isinstance(self.correct, bool) else correction in self.correct
+
+
+@dataclass(frozen=True)
+class Effect:
+    """How much a fault moves the results: corrected less uncorrected."""
+
+    unit: str
+    total: float
+    largest: float
+    largest_year: int
+
+
+@dataclass(frozen=True)
+class Correction:
+    key: str
+    description: str
+    accepted: bool
+
+
+@dataclass(frozen=True)
+class FileFinding(Finding):
+    """A finding in an uploaded file, with its size and what can be done about it."""
+
+    effect: Effect | None = None
+    correction: Correction | None = None
+
+
+@dataclass(frozen=True)
+class Compared:
+    """One of the file's own results beside ours.
+
+    `causes` are the codes of the findings that explain a difference; a difference that they do
+    not explain in full is `unexplained`.
+    """
+
+    label: str
+    theirs: float | None
+    ours: float | None
+    causes: tuple[str, ...] = ()
+    unexplained: bool = False
+
+
+@dataclass(frozen=True)
+class Comparison:
+    title: str
+    unit: str
+    # What the labels of its rows are: "Year" or "Landfill".
+    row_heading: str
+    rows: list[Compared]
+
+
+@dataclass
+class Reading:
+    # As users know it: "IPCC Waste Model (2006 Guidelines)".
+    format: str
+    # The years that the file covers, and the edition and place that its entries assume.
+    context: Context
+    sources: list[SourceData]
+    # What was found, as labels and values for the preview.
+    summary: list[tuple[str, str]] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    reconciliation: list[Comparison] = field(default_factory=list)
+    # A file of whole sources replaces those of the same name; otherwise it updates its years only.
+    whole_sources: bool = True
