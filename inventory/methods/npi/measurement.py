@@ -1,0 +1,37 @@
+"""Measured emissions, which replace an estimate, and spills, which add to it."""
+
+from inventory.methods.arrays import Array
+from inventory.methods.npi.choices import known_or
+
+
+def stack_rate(concentration: Array, flow: Array) -> Array:
+    """Emission rate in kg/h, from a stack test in dry g/m3 and the flow in dry m3/min.
+
+    NPI landfill manual 1.1, Section 3.1.1.
+    """
+    return concentration * flow * 60 / 1000
+
+
+def measured_emission(rate: Array, hours: Array) -> Array:
+    """Emission in kg/yr, from a rate in kg/h and the hours run in the year.
+
+    NPI landfill manual 1.1, Section 3.1.1.
+    """
+    return rate * hours
+
+
+def net_spill(spilled: Array, recovered: Array) -> Array:
+    """Emission from spills in kg/yr: what the clean-up neither recovered nor consumed.
+
+    NPI landfill manual 1.1, Section 3.0.
+    """
+    return spilled - recovered
+
+
+def reported_emission(measured: Array, estimated: Array, spill: Array) -> Array:
+    """Emission to report in kg/yr: the measurement, or else the estimate, and spills on top.
+
+    A year without a spill has 0; a spill of unknown size leaves the emission missing.
+    NPI landfill manual 1.1, Sections 3.0 and 3.2.
+    """
+    return known_or(measured, estimated) + spill
