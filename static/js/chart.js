@@ -1,0 +1,143 @@
+/** Time-series charts, in the shape that docs/sheet-protocol.md gives. */
+
+import * as echarts from "../vendor/echarts/echarts.esm.min.js";
+import { element as create } from "./sheet/dom.js";
+import { formatNumber } from "./sheet/format.js";
+
+// Paul Tol's "muted" scheme, whose neighbours stay apart for colour-blind readers.
+const FILLS = [
+  "#44aa99",
+  "#ddcc77",
+  "#88ccee",
+  "#cc6677",
+  "#117733",
+  "#aa4499",
+  "#999933",
+  "#332288",
+  "#882255",
+];
+const LINES = ["#22261f", "#b4451f", "#2563a8", "#6b4fa1"];
+const DASHES = ["solid", "dashed", "dotted"];
+const MUTED = "#62655c";
+const RULE = "#ebe9e2";
+
+function seriesOptions(chart) {
+  let fills = 0;
+  let lines = 0;
+  return chart.series.map(({ name, style, values }) => {
+    const common = { name, data: values, showSymbol: chart.years.length === 1 };
+    if (style === "line") {
+      const lineStyle = { width: 2, type: DASHES[lines % DASHES.length] };
+      return { ...common, type: "line", lineStyle, color: LINES[lines++ % LINES.length], z: 3 };
+    }
+    const color = FILLS[fills++ % FILLS.length];
+    if (style === "bar") return { ...common, type: "bar", stack: "bars", color, barMaxWidth: 36 };
+    const areaStyle = { opacity: 0.85 };
+    return { ...common, type: "line", stack: "areas", color, areaStyle, lineStyle: { width: 0 } };
+  });
+}
+
+/** Built from nodes, not HTML, because users name the series. */
+function tooltip(points, unit) {
+  const rows = points.map((point) => {
+    const swatch = create("span", {}, "■ ");
+    swatch.style.color = point.color;
+    const value = typeof point.value === "number" ? formatNumber(point.value) : "no value";
+    const row = create(
+      "div",
+      {},
+      create("span", {}, swatch, point.seriesName),
+      create("b", {}, value),
+    );
+    Object.assign(row.style, { display: "flex", justifyContent: "space-between", gap: "16px" });
+    return row;
+  });
+  const heading = create("b", {}, points[0].name);
+  return create("div", {}, heading, unit ? ` · ${unit}` : "", ...rows);
+}
+
+/** The height that the legend takes once it has wrapped. */
+function legendHeight(chart, width, font) {
+  if (chart.series.length < 2) return 0;
+  const context = document.createElement("canvas").getContext("2d");
+  context.font = `11px ${font}`;
+  let lines = 1;
+  let used = 0;
+  for (const { name } of chart.series) {
+    const needed = context.measureText(name).width + 29;
+    if (used && used + needed > width) [lines, used] = [lines + 1, 0];
+    used += needed;
+  }
+  return lines * 21 + 4;
+}
+
+function options(element, chart) {
+  const fontFamily = getComputedStyle(element).fontFamily;
+  const axisLabel = { color: MUTED, fontSize: 11, hideOverlap: true };
+  const legend = legendHeight(chart, element.clientWidth, fontFamily);
+  return {
+    animation: false,
+    textStyle: { fontFamily },
+    grid: { left: 4, right: 16, top: 28, bottom: legend + 4, outerBoundsMode: "same" },
+    legend: {
+      show: legend > 0,
+      left: 0,
+      bottom: 0,
+      padding: 0,
+      itemWidth: 14,
+      itemHeight: 9,
+      itemGap: 10,
+      textStyle: { color: MUTED, fontSize: 11 },
+      data: chart.series.map(({ name, style }) =>
+        style === "line" ? { name, itemStyle: { opacity: 0 } } : { name, icon: "roundRect" },
+      ),
+    },
+    tooltip: {
+      trigger: "axis",
+      confine: true,
+      textStyle: { fontSize: 12 },
+      formatter: (points) => tooltip(points, chart.unit),
+    },
+    xAxis: {
+      type: "category",
+      data: chart.years,
+      boundaryGap: chart.series.some(({ style }) => style === "bar"),
+      axisLabel,
+      axisLine: { lineStyle: { color: "#c9c5b9" } },
+    },
+    yAxis: {
+      type: "value",
+      name: chart.unit,
+      nameTextStyle: { color: MUTED, fontSize: 11, align: "left" },
+      axisLabel: { ...axisLabel, formatter: (value) => formatNumber(value) },
+      splitLine: { lineStyle: { color: RULE } },
+    },
+    series: seriesOptions(chart),
+  };
+}
+
+const drawn = new WeakMap();
+
+function paint(element) {
+  if (!element.clientWidth || !element.clientHeight) return;
+  const instance =
+    echarts.getInstanceByDom(element) ?? echarts.init(element, null, { renderer: "svg" });
+  instance.resize();
+  // Merging keeps the series that the reader has switched off in the legend.
+  instance.setOption(options(element, drawn.get(element)), { replaceMerge: ["series"] });
+}
+
+/**
+ * Draw `chart` in `element`, or replace the one there. The page gives the element its size, and
+ * shows the title.
+ * @param {HTMLElement} element
+ * @param {{title: string, unit: string, years: number[],
+ *   series: {name: string, style: "area"|"line"|"bar", values: (number|null)[]}[]}} chart
+ */
+export function drawChart(element, chart) {
+  if (!drawn.has(element)) new ResizeObserver(() => paint(element)).observe(element);
+  drawn.set(element, chart);
+  element.setAttribute("role", "img");
+  element.setAttribute("aria-label", `Chart: ${chart.title}, in ${chart.unit}`);
+  paint(element);
+}

@@ -1,0 +1,265 @@
+/** What the user can do to the selection. */
+
+import { parseClipboard, pasteRange, writeClipboard } from "./clipboard.js";
+import { isHeld, isTicked, slotOf, withoutBlankTicks } from "./edits.js";
+import { counted, fullText } from "./format.js";
+import { positions } from "./selection.js";
+
+const hasValue = ({ entry, part }) =>
+  part
+    ? Boolean(entry?.[part])
+    : ["number", "text", "notation"].some((field) => entry?.[field] != null);
+
+export class Commands {
+  #context;
+
+  constructor(context) {
+    this.#context = context;
+  }
+
+  /** @returns {import("./edits.js").Edit} */
+  editAt(table, row, column, input) {
+    return {
+      cell: table.cell(row, column),
+      input,
+      seen: table.row(row).seen,
+      sheet: this.#context.store.sheet.key,
+      name: table.cellName(row, column),
+    };
+  }
+
+  /** Whether the active cell can be edited. If not, the user is told why. */
+  mayEdit() {
+    const { selection, notices, store } = this.#context;
+    const { cell, table, active } = selection;
+    if (cell?.editable) return true;
+    if (!table || !this.#mayWrite()) return false;
+    const name = table.cellName(active.row, active.column);
+    if (!table.row(active.row) && store.register) notices.tell(`${name} is still loading.`);
+    else
+      notices.tell(
+        `${name} ${cell?.state === "derived" ? "is calculated, and " : ""}cannot be edited.`,
+      );
+    return false;
+  }
+
+  /** @param {DataTransfer} clipboard */
+  copy(clipboard) {
+    const { selection, notices } = this.#context;
+    const { table, range, name } = selection;
+    const text = () =>
+      writeClipboard(this.#grid(range, (row, column) => this.#textAt(table, row, column)));
+    if (table.has(range.top, range.bottom)) {
+      clipboard.setData("text/plain", text());
+      return true;
+    }
+    // The clipboard event cannot wait for rows, but once they are here a second try needs none.
+    this.#withRows(table, range, () => notices.tell(`${name} is loaded now. Copy it again.`));
+    return false;
+  }
+
+  paste(text) {
+    const { selection, notices } = this.#context;
+    const { table } = selection;
+    if (!this.#mayWrite()) return;
+    const block = parseClipboard(text);
+    const range = pasteRange(block, selection.range);
+    const extraColumns = range.right + 1 - table.columns.length;
+    const extraRows = table.canAdd ? 0 : range.bottom + 1 - table.rowCount;
+    if (extraColumns > 0 || extraRows > 0) {
+      const excess = extraColumns > 0 ? counted(extraColumns, "column") : counted(extraRows, "row");
+      const start = table.cellName(range.top, range.left);
+      notices.warn(
+        `Nothing was pasted: from ${start} it would run ${excess} past the end of the table.`,
+      );
+      return;
+    }
+    this.#withRows(table, range, () => {
+      table.grow?.(range.bottom + 1);
+      selection.selectRange(table, range);
+      this.#write(
+        table,
+        range,
+        "the paste",
+        (row, column) =>
+          block[(row - range.top) % block.length][(column - range.left) % block[0].length],
+      );
+    });
+  }
+
+  /** As in Excel: the top row fills the range, and a single row takes the one above it. */
+  fillDown() {
+    const { table, range } = this.#context.selection;
+    const from = range.top === range.bottom ? range.top - 1 : range.top;
+    if (!this.#mayWrite() || from < 0) return;
+    this.#withRows(table, { ...range, top: from }, () => {
+      // The blank last row of a register is only an invitation.
+      const bottom = table.canAdd ? Math.min(range.bottom, table.rowCount - 2) : range.bottom;
+      const target = { ...range, top: from + 1, bottom };
+      this.#write(table, target, "the fill down", (_, column) =>
+        this.#inputAt(table, from, column),
+      );
+    });
+  }
+
+  /** Empty the range, which brings back each cell's default or formula. */
+  clear() {
+    const { selection, saves } = this.#context;
+    const { table, range, name } = selection;
+    if (selection.isSingle ? !this.mayEdit() : !this.#mayWrite()) return;
+    this.#withRows(table, range, () => {
+      const edits = [];
+      const held = [];
+      for (const [row, column] of positions(range)) {
+        const cell = table.cell(row, column);
+        const unsaved = this.#unsavedAt(table, row, column);
+        if (isHeld(unsaved)) held.push(unsaved);
+        else if (
+          cell?.editable &&
+          (unsaved || hasValue(cell) || ["typed", "carried"].includes(cell.state))
+        ) {
+          edits.push(this.editAt(table, row, column, ""));
+        }
+      }
+      saves.discard(held);
+      this.#save(edits, `the clearing of ${name}`);
+    });
+  }
+
+  /** Whether `clear` would take away an override, a typed value, or neither. */
+  get clears() {
+    const { table, range } = this.#context.selection;
+    let found = null;
+    for (const [row, column] of table ? positions(range) : []) {
+      const cell = table.cell(row, column);
+      if (!cell?.editable) continue;
+      if (cell.state === "overridden") return "override";
+      if (cell.state === "typed") found = "value";
+      if (found && row > range.top + 200) break;
+    }
+    return found;
+  }
+
+  toggleTick() {
+    const { table, active, cell } = this.#context.selection;
+    if (cell?.format !== "tick" || !this.mayEdit()) return;
+    const on = isTicked(cell, this.#unsavedAt(table, active.row, active.column));
+    const edit = this.editAt(table, active.row, active.column, on ? "" : "x");
+    this.#context.saves.save([edit], `the tick in ${edit.name}`);
+  }
+
+  undo() {
+    return this.#revert(this.#context.saves.undo(), "Undid", "undo");
+  }
+
+  redo() {
+    return this.#revert(this.#context.saves.redo(), "Redid", "redo");
+  }
+
+  deleteRows() {
+    const { selection, saves, notices } = this.#context;
+    const { table, range } = selection;
+    this.#withRows(table, range, async () => {
+      const rows = Array.from({ length: range.bottom - range.top + 1 }, (_, i) =>
+        table.row(range.top + i),
+      );
+      const cells = rows.filter(({ draft }) => draft).flatMap((row) => row.cells);
+      saves.discard(cells.map((cell) => saves.editAt(cell, 0)).filter(isHeld));
+      const sources = rows.map(({ source }) => source).filter((source) => source != null);
+      if (!sources.length) return;
+      const what = counted(sources.length, table.register.noun);
+      await saves.deleteSources(sources, `the deletion of ${what}`);
+      selection.select(table, range.top, selection.active.column);
+      notices.tell(`Deleted ${what}.`, { label: "Undo", run: () => this.undo() });
+    });
+  }
+
+  async #revert(reverting, done, verb) {
+    const { notices, navigation, store } = this.#context;
+    try {
+      const step = await reverting;
+      const first = step?.edits[0];
+      const elsewhere = store.sheet.tabs.find(
+        ({ key }) => key === first?.sheet && key !== store.sheet.key,
+      );
+      const place = elsewhere ? ` on ${elsewhere.label}` : "";
+      notices.tell(step ? `${done} ${step.label}${place}.` : `There is nothing to ${verb}.`);
+      if (first && !elsewhere) navigation.revealEdit(first);
+    } catch (error) {
+      notices.warn(`Could not ${verb}. ${error.message}`);
+    }
+  }
+
+  #mayWrite() {
+    const { store, notices, selection } = this.#context;
+    if (store.sheet?.editable === false) notices.tell("This sheet is read-only for you.");
+    return Boolean(store.sheet?.editable && selection.table);
+  }
+
+  /** Run `action` once a register has the rows; at once if it can, to keep edits in their order. */
+  async #withRows(table, { top, bottom }, action) {
+    const { notices, store } = this.#context;
+    try {
+      if (!table.has(top, bottom)) {
+        notices.tell("Loading the rows…");
+        await table.load(top, bottom);
+        notices.dismiss();
+      }
+      await action();
+    } catch (error) {
+      notices.warn(`Nothing was changed. ${error.message}`);
+      store.refresh();
+    }
+  }
+
+  #write(table, range, label, inputAt) {
+    const edits = [];
+    const skipped = [];
+    for (const [row, column] of positions(range)) {
+      const cell = table.cell(row, column);
+      const input = inputAt(row, column);
+      if (!cell?.editable) {
+        if (input !== "" && input !== fullText(cell)) skipped.push(table.cellName(row, column));
+      } else if (input !== "" || !cell.draft) edits.push(this.editAt(table, row, column, input));
+    }
+    this.#save(edits, label);
+    if (!skipped.length) return;
+    const names = skipped.slice(0, 4).join(", ") + (skipped.length > 4 ? ", …" : "");
+    this.#context.notices.warn(
+      `Skipped ${counted(skipped.length, "cell")} that cannot be edited: ${names}`,
+    );
+  }
+
+  #save(edits, label) {
+    const { saves } = this.#context;
+    const seen = new Map(edits.map((edit) => [slotOf(edit.cell), edit.seen]));
+    const kept = withoutBlankTicks(edits, (cell) =>
+      isTicked(cell, saves.editAt(cell, seen.get(slotOf(cell)))),
+    );
+    if (kept.length) saves.save(kept, label);
+  }
+
+  #unsavedAt(table, row, column) {
+    return this.#context.saves.editAt(table.cell(row, column), table.row(row)?.seen);
+  }
+
+  /** What would give a cell's value if typed. A number stays one, so that it is not parsed again. */
+  #inputAt(table, row, column) {
+    const cell = table.cell(row, column);
+    const isPlain = typeof cell?.value === "number" && !this.#unsavedAt(table, row, column);
+    return isPlain ? cell.value : this.#textAt(table, row, column);
+  }
+
+  #textAt(table, row, column) {
+    const cell = table.cell(row, column);
+    const unsaved = this.#unsavedAt(table, row, column);
+    if (cell?.format === "tick") return isTicked(cell, unsaved) ? "x" : "";
+    return unsaved ? String(unsaved.input) : fullText(cell);
+  }
+
+  #grid({ top, left, bottom, right }, valueAt) {
+    return Array.from({ length: bottom - top + 1 }, (_, row) =>
+      Array.from({ length: right - left + 1 }, (_, column) => valueAt(top + row, left + column)),
+    );
+  }
+}

@@ -1,0 +1,64 @@
+/** An edit: what was typed, where, and what the user saw there. */
+
+/**
+ * @typedef {object} Edit
+ * @property {object} cell The cell as it was when the user began.
+ * @property {string|number} input
+ * @property {number} seen The revision at which `cell` was read.
+ * @property {string} sheet The sheet's key.
+ * @property {string} name Such as "F31".
+ * @property {"saving"|"saved"|"refused"|"conflict"|"unnamed"} [status] An edit is "unnamed" while
+ *   its new row waits for a name.
+ * @property {string} [message] Why it was refused.
+ * @property {{current: unknown, shown: string, by: string}} [conflict]
+ * @property {number} [revision] The revision that saved it.
+ */
+
+/** A register's new row has a `draft`, which learns its source once that is created. */
+export const sourceOf = (cell) => cell.source ?? cell.draft?.source;
+
+/** The draft of a row that the server does not have yet. */
+export const draftOf = (cell) => (sourceOf(cell) == null ? cell.draft : undefined);
+
+/** Names one stored entry. */
+export function addressOf(cell) {
+  return JSON.stringify([sourceOf(cell) ?? `new ${cell.draft?.id}`, cell.quantity, cell.year]);
+}
+
+/** Names what one cell shows of an entry. The ticks of a group show the same thing. */
+export const slotOf = (cell) => `${addressOf(cell)}${cell.part ?? ""}`;
+
+/** Whether an edit is still the user's to mend or discard. */
+export const isHeld = (edit) => ["refused", "conflict", "unnamed"].includes(edit?.status);
+
+/** Whether text in a tick column means no tick. Any other text is the server's to judge. */
+export const meansUnticked = (input) => /^(|0|no?|false)$/i.test(String(input).trim());
+
+/** Whether a tick cell is on, given the unsaved edit of its group. */
+export function isTicked(cell, edit) {
+  if (!edit) return cell.value === true;
+  return edit.cell.tick === cell.tick && !meansUnticked(edit.input);
+}
+
+/** The blanks beside a pasted tick would clear it again, since its group shares one address. */
+export function withoutBlankTicks(edits, isOn) {
+  const isBlank = ({ cell, input }) => cell.tick != null && meansUnticked(input);
+  const ticked = new Set(
+    edits
+      .filter((edit) => edit.cell.tick != null && !isBlank(edit))
+      .map(({ cell }) => slotOf(cell)),
+  );
+  return edits
+    .filter((edit) => !isBlank(edit) || (!ticked.has(slotOf(edit.cell)) && isOn(edit.cell)))
+    .map((edit) => (isBlank(edit) ? { ...edit, input: "" } : edit));
+}
+
+/** An edit as `POST edits/` takes it. `drafts` lists the new rows of its request. */
+export function requestFor({ cell, input }, expected, drafts) {
+  const { quantity, year, part, tick } = cell;
+  const draft = draftOf(cell);
+  const target = draft
+    ? { new: { kind: draft.kind, row: drafts.get(draft) } }
+    : { source: sourceOf(cell), expected };
+  return { ...target, quantity, year, part, tick, input };
+}

@@ -1,0 +1,138 @@
+/** Messages over the foot of the tables: passing ones, and those that wait for a decision. */
+
+import { button, element, redraw } from "./dom.js";
+import { counted } from "./format.js";
+
+const TELL_MS = 5000;
+const LISTED = 3;
+
+/** @param {{label: string, run: () => void}[]} actions */
+function notice(kind, lines, actions) {
+  const text = element("div", {}, ...lines.map((line) => element("p", {}, line)));
+  return element(
+    "div",
+    { class: `notice ${kind}` },
+    text,
+    ...actions.map(({ label, run }) => button(label, run)),
+  );
+}
+
+function listed(edits, describe) {
+  const rest = edits.length > LISTED ? [`And ${edits.length - LISTED} more.`] : [];
+  return [...edits.slice(0, LISTED).map(describe), ...rest];
+}
+
+export class Notices {
+  #parts;
+  #context;
+  #timer;
+
+  constructor(parts, context) {
+    this.#parts = parts;
+    this.#context = context;
+  }
+
+  /** Say something that needs no answer. It goes by itself. */
+  tell(message, action) {
+    this.#show("info", message, action ? [action] : []);
+    this.#timer = setTimeout(() => this.dismiss(), action ? 2 * TELL_MS : TELL_MS);
+  }
+
+  /** Say that something was not done. It stays until it is dismissed or replaced. */
+  warn(message) {
+    this.#show("warning", message, [{ label: "Dismiss", run: () => {} }]);
+  }
+
+  dismiss() {
+    clearTimeout(this.#timer);
+    this.#parts.message.replaceChildren();
+  }
+
+  render() {
+    const notices = [
+      this.#connection(),
+      this.#failure(),
+      this.#conflicts(),
+      this.#refusals(),
+    ].filter(Boolean);
+    const words = notices.map(([, lines]) => lines);
+    if (!redraw(this.#parts.alerts, words, () => notices.map((each) => this.#notice(...each))))
+      return;
+    // The tables have just lost some height, which may have held the active cell.
+    const { tables, selection } = this.#context;
+    if (notices.length) tables.reveal(selection.table, selection.end);
+  }
+
+  #show(kind, message, actions) {
+    this.dismiss();
+    const dismissing = actions.map(({ label, run }) => ({
+      label,
+      run: () => (this.dismiss(), run()),
+    }));
+    this.#parts.message.append(this.#notice(kind, [message], dismissing));
+  }
+
+  #notice(kind, lines, actions) {
+    const back = ({ label, run }) => ({ label, run: () => (this.#context.editor.focus(), run()) });
+    return notice(kind, lines, actions.map(back));
+  }
+
+  #connection() {
+    const { saves, store } = this.#context;
+    const retry = { label: "Try now", run: () => (saves.queue.retryNow(), store.refresh()) };
+    if (saves.queue.obstacle) {
+      const kept =
+        "Your edits are kept here and will be sent when it is back. Leave this page open.";
+      return ["warning", [`${saves.queue.obstacle.message} ${kept}`], [retry]];
+    }
+    if (!store.error || (store.error.passing && !store.opening)) return null;
+    const advice = [401, 403].includes(store.error.status)
+      ? " Sign in again in another tab, then try again."
+      : "";
+    return ["error", [`The sheet could not be loaded. ${store.error.message}${advice}`], [retry]];
+  }
+
+  #failure() {
+    const { failure } = this.#context.store;
+    return failure && ["error", [`The calculated values are out of date. ${failure}`], []];
+  }
+
+  #conflicts() {
+    const { saves } = this.#context;
+    const conflicts = () => saves.held.filter(({ status }) => status === "conflict");
+    if (!conflicts().length) return null;
+    const describe = (edit) => {
+      const { by, shown } = edit.conflict;
+      const theirs = shown ? `changed this to ${shown}` : "cleared this";
+      const mine = edit.input === "" ? "You cleared it." : `You typed ${edit.input}.`;
+      return `${this.#place(edit)}: ${by || "Someone else"} ${theirs} first. ${mine}`;
+    };
+    const actions = [
+      { label: "Keep theirs", run: () => saves.discard(conflicts()) },
+      { label: "Use mine", run: () => saves.insist(conflicts()) },
+    ];
+    return ["warning", listed(conflicts(), describe), actions];
+  }
+
+  #refusals() {
+    const { saves, navigation } = this.#context;
+    const refused = () => saves.held.filter(({ status }) => status !== "conflict");
+    const edits = refused().sort((a, b) => (a.status === "unnamed") - (b.status === "unnamed"));
+    if (!edits.length) return null;
+    const lines = listed(edits, (edit) => `${this.#place(edit)}: ${edit.message}`);
+    if (edits.length > 1) lines.unshift(`${counted(edits.length, "value")} were not saved.`);
+    const actions = [
+      { label: "Show", run: () => navigation.showEdit(refused()[0]) },
+      { label: "Try again", run: () => saves.insist(refused()) },
+      { label: "Discard", run: () => saves.discard(refused()) },
+    ];
+    return ["error", lines, actions];
+  }
+
+  #place({ sheet, name }) {
+    const { tabs, key } = this.#context.store.sheet;
+    return sheet === key
+      ? name
+      : `${tabs.find((tab) => tab.key === sheet)?.label ?? sheet}!${name}`;
+  }
+}

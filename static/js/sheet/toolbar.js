@@ -1,0 +1,104 @@
+/** The sheet's title, notes, tools, legend and state of saving. */
+
+import { STATES } from "./cellbar.js";
+import { element, redraw, setText } from "./dom.js";
+import { counted } from "./format.js";
+
+const SAMPLES = { missing: "–" };
+
+/** @returns {[string, string]} A key for the style, and the words. */
+function status({ store, saves }) {
+  const unsaved = saves.waiting.length;
+  const held = saves.held.length;
+  if (saves.queue.obstacle || store.error?.passing) {
+    return ["offline", unsaved ? `Offline: ${counted(unsaved, "edit")} waiting` : "Offline"];
+  }
+  if (saves.queue.busy) return ["busy", "Saving…"];
+  if (held) return ["problem", `${counted(held, "value")} not saved`];
+  if (store.failure) return ["problem", "Recalculation failed"];
+  if (store.error) return ["problem", "Cannot refresh"];
+  if (store.opening) return ["busy", "Loading…"];
+  if (store.stale) return ["busy", "Recalculating…"];
+  return store.sheet.editable ? ["saved", "Saved"] : ["read-only", "Read-only"];
+}
+
+export class Toolbar {
+  #parts;
+  #context;
+
+  constructor(parts, context) {
+    this.#parts = parts;
+    this.#context = context;
+    const { commands, editor, navigation } = context;
+    for (const name of ["undo", "redo", "fillDown", "clear"]) {
+      parts[name].addEventListener("click", () => {
+        editor.focus();
+        commands[name]();
+      });
+    }
+    parts.year.addEventListener("change", () => navigation.choose("year", parts.year.value));
+    parts.oneYear.addEventListener("click", () => navigation.choose("across", false));
+    parts.across.addEventListener("click", () => navigation.choose("across", true));
+  }
+
+  render() {
+    const parts = this.#parts;
+    const { store, saves, commands } = this.#context;
+    const [key, words] = status(this.#context);
+    parts.status.dataset.status = key;
+    setText(parts.status, words);
+    const { sheet } = store;
+    if (!sheet) return;
+    setText(parts.title, sheet.title);
+    parts.title.title = sheet.title;
+    parts.editing.hidden = !sheet.editable;
+    parts.undo.disabled = !saves.canUndo;
+    parts.redo.disabled = !saves.canRedo;
+    const { clears } = commands;
+    parts.clear.disabled = !clears;
+    setText(parts.clear, clears === "override" ? "Remove override" : "Back to default");
+    this.#renderNotes(sheet.notes ?? []);
+    this.#renderYears(sheet);
+    this.#renderLegend(sheet.legend ?? []);
+  }
+
+  #renderNotes(notes) {
+    const parts = this.#parts;
+    parts.notes.hidden = !notes.length;
+    setText(parts.firstNote, notes.join(" "));
+    redraw(parts.allNotes, notes, () => notes.map((note) => element("p", {}, note)));
+  }
+
+  #renderYears({ year, years, across }) {
+    const parts = this.#parts;
+    parts.year.hidden = year == null || across === true;
+    redraw(parts.year, [years, year], () =>
+      (years ?? []).map((value) => element("option", { selected: value === year }, value)),
+    );
+    parts.across.parentElement.hidden = across == null;
+    parts.across.setAttribute("aria-pressed", across === true);
+    parts.oneYear.setAttribute("aria-pressed", across === false);
+  }
+
+  #renderLegend(legend) {
+    const item = (classes, sample, label, fill) => {
+      const swatch = element("span", { class: `cell ${classes}`, "aria-hidden": "true" }, sample);
+      if (fill) swatch.style.setProperty("--fill", fill);
+      return element("li", {}, swatch, label);
+    };
+    const { colours, states } = this.#parts;
+    redraw(colours, legend, () =>
+      legend.map(({ colour, label, fill }) => item(`colour-${colour}`, "", label, fill)),
+    );
+    const cells = this.#context.store.tables.flatMap(({ rows }) =>
+      rows.slice(0, 200).flatMap((row) => row.cells),
+    );
+    const present = new Set(cells.map((cell) => cell?.state));
+    const shown = Object.entries(STATES).filter(
+      ([state]) => present.has(state) && !["empty", "derived"].includes(state),
+    );
+    redraw(states, shown, () =>
+      shown.map(([state, label]) => item(`state-${state}`, SAMPLES[state] ?? "12", label)),
+    );
+  }
+}
