@@ -1,0 +1,37 @@
+"""Spreadsheet and CSV files, all read into one shape. Macros and links are never run."""
+
+from inventory.workbooks.files.cells import (
+    CellError,
+    Date,
+    Percent,
+    Unsaved,
+    Value,
+    cell_name,
+    column_letters,
+    heading_of,
+    position_of,
+    text_of,
+)
+from inventory.workbooks.files.needed import Needed, number_in, year_in
+from inventory.workbooks.files.opening import open_workbook
+from inventory.workbooks.files.workbook import Area, Sheet, Workbook
+
+__all__ = [
+    "Area",
+    "CellError",
+    "Date",
+    "Needed",
+    "Percent",
+    "Sheet",
+    "Unsaved",
+    "Value",
+    "Workbook",
+    "cell_name",
+    "column_letters",
+    "heading_of",
+    "number_in",
+    "open_workbook",
+    "position_of",
+    "text_of",
+    "year_in",
+]

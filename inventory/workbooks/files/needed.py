@@ -1,0 +1,99 @@
+"""Reads the cells that a calculation needs. One that cannot be read never becomes zero."""
+
+import re
+from collections.abc import Callable
+from typing import TypeVar
+
+from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
+from inventory.sheets.findings import Finding
+from inventory.sheets.numbers import DecimalMark, Refused, finite, parse_number, shortened
+from inventory.workbooks.files.cells import CellError, Date, Unsaved, Value, cell_name, text_of
+from inventory.workbooks.files.workbook import Sheet
+from inventory.workbooks.reading import UnusableFile
+
+T = TypeVar("T")
+
+_YEAR_IN_DATE = re.compile(
+    r"(?:(\d{4})[-/.]\d\d?[-/.]\d\d?|\d\d?[-/. ]+(?:\d\d?|[^\W\d]{3,9})[-/. ]+(\d{4}))"
+    r"(?:[ T][\d:.]+Z?)?"
+)
+
+
+def number_in(value: Value, decimal_mark: DecimalMark | None = None) -> float | None:
+    """A cell's number, also where it is stored as text. None for a blank; otherwise `Refused`."""
+    match value:
+        case float():
+            return finite(float(value))
+        case str():
+            return parse_number(value, decimal_mark) if value.strip() else None
+        case None:
+            return None
+        case CellError():
+            raise Refused(f"The cell shows the error {shortened(value.text)}. Mend its formula.")
+        case Unsaved():
+            raise Refused(
+                "The cell's formula has no saved result. "
+                "Open the workbook in Excel or LibreOffice, let it calculate, and save it."
+            )
+        case Date():
+            raise Refused(
+                f"The cell holds the date {text_of(value)}. "
+                "Format it as a number, and type the number again."
+            )
+    raise Refused(f"The cell holds {text_of(value)}, which is not a number.")
+
+
+def year_in(value: Value) -> int | None:
+    """A year stored as a number, a text or a date. None for a blank; otherwise `Refused`."""
+    number: float | None
+    if isinstance(value, Date):
+        # 2020 typed into a cell with a date format shows as a day in 1905.
+        typed_as_year = EARLIEST_YEAR <= value.serial <= LATEST_YEAR
+        number = value.serial if typed_as_year or not value.day else value.day.year
+    elif isinstance(value, str) and (date := _YEAR_IN_DATE.fullmatch(value.strip())):
+        number = int(date[1] or date[2])
+    elif isinstance(value, str) and re.fullmatch(r"[12][,.]\d{3}", value.strip()):
+        number = int(re.sub("[,.]", "", value))
+    elif (number := number_in(value)) is None:
+        return None
+    if not EARLIEST_YEAR <= number <= LATEST_YEAR or number != int(number):
+        raise Refused(
+            f'"{shortened(text_of(value))}" is not a year between {EARLIEST_YEAR} and {LATEST_YEAR}.'
+        )
+    return int(number)
+
+
+class Needed:
+    """Reads cells, and keeps an error finding for each that cannot be read.
+
+    Both a blank and such a cell give None. `what` names the value in the finding.
+    """
+
+    def __init__(self) -> None:
+        self.findings: list[Finding] = []
+
+    def number(self, sheet: Sheet, row: int, column: int, what: str = "") -> float | None:
+        value = sheet.value(row, column)
+        mark = sheet.decimal_mark if isinstance(value, str) else None
+        return self._read(lambda: number_in(value, mark), sheet, row, column, what)
+
+    def year(self, sheet: Sheet, row: int, column: int, what: str = "") -> int | None:
+        return self._read(lambda: year_in(sheet.value(row, column)), sheet, row, column, what)
+
+    def _read(
+        self, read: Callable[[], T], sheet: Sheet, row: int, column: int, what: str
+    ) -> T | None:
+        try:
+            return read()
+        except Refused as refusal:
+            message = f'"{what}" cannot be read. {refusal}' if what else str(refusal)
+            cell = cell_name(row, column)
+            self.findings.append(Finding("error", message, sheet.name, cell, "unreadable-cell"))
+            return None
+
+    def refuse_if_any(self) -> None:
+        """For a file that is of no use without all these cells."""
+        if self.findings:
+            others = len(self.findings) - 1
+            more = f" {others:,} more cell{'s' * (others > 1)} cannot be read." if others else ""
+            raise UnusableFile(f"{self.findings[0]}{more}", self.findings)

@@ -1,0 +1,198 @@
+"""The one shape that every file is read into."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import PureWindowsPath
+from typing import NamedTuple, TypeAlias
+
+from inventory.sheets.findings import Finding
+from inventory.sheets.numbers import DecimalMark, decimal_mark_of
+from inventory.workbooks.files import limits
+from inventory.workbooks.files.cells import Value, cell_name, heading_of, position_of
+from inventory.workbooks.reading import UnusableFile
+
+DAMAGED = (
+    "The file is damaged or was cut short, so it cannot be read. "
+    "Open it in Excel or LibreOffice, save it again, and upload the new file."
+)
+ENCRYPTED = "The file is protected by a password. Save a copy without one, and upload that."
+NOT_A_SPREADSHEET = "The file is not a spreadsheet. Upload an .xlsx, .xlsm, .xls, .ods or CSV file."
+
+_RANGE = re.compile(r"(\$?[A-Z]{1,3}\$?[0-9]{1,7})(?::(\$?[A-Z]{1,3}\$?[0-9]{1,7}))?")
+
+
+@contextmanager
+def parsing() -> Iterator[None]:
+    """Parsers fail on a damaged file in too many ways to list, and all mean the same to a user."""
+    try:
+        yield
+    except UnusableFile:
+        raise
+    except Exception as error:
+        raise UnusableFile(DAMAGED) from error
+
+
+class Area(NamedTuple):
+    sheet: str
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @classmethod
+    def of(cls, sheet: str, cells: str) -> "Area | None":
+        """From "B2" or "$B$2:$C$9"; None for anything else, such as #REF! or a formula."""
+        if not (match := _RANGE.fullmatch(cells)):
+            return None
+        return cls(sheet, *position_of(match[1]), *position_of(match[2] or match[1]))
+
+
+@dataclass
+class Allowance:
+    """The cells that may still be read from a file."""
+
+    cells: int = field(default_factory=lambda: limits.CELLS)
+
+
+class Grid:
+    """A sheet's content, as a parser fills it in."""
+
+    def __init__(self, name: str, allowance: Allowance) -> None:
+        self.name = name
+        self.allowance = allowance
+        self.rows: dict[int, list[Value]] = {}
+        self.formulas: dict[tuple[int, int], str] = {}
+        self.merged: list[Area] = []
+        self.last_row = self.last_column = 0
+
+    def reach(self, row: int, column: int) -> None:
+        """Claims the cells up to here, before any memory is spent on them."""
+        row, column = max(row, self.last_row), max(column, self.last_column)
+        self.allowance.cells -= row * column - self.last_row * self.last_column
+        self.last_row, self.last_column = row, column
+        if self.allowance.cells < 0:
+            raise limits.too_many_cells(self.name, cell_name(row, column))
+
+    def add_row(self, row: int, values: list[Value]) -> None:
+        while values and values[-1] is None:
+            values.pop()
+        if values:
+            if row < 1 or row in self.rows:
+                raise UnusableFile(DAMAGED)
+            self.reach(row, len(values))
+            self.rows[row] = values
+
+
+# Fills a grid from the top, and yields now and then so that a caller can stop early.
+Parser: TypeAlias = Callable[[Grid], Iterator[None]]
+
+
+class Sheet:
+    """Parsed once, and only as far down as it is asked for. Rows and columns count from 1.
+
+    Any look at its cells can raise `UnusableFile`.
+    """
+
+    def __init__(self, grid: Grid, parser: Parser | None = None, hidden: bool = False) -> None:
+        self.name = grid.name
+        self.hidden = hidden
+        self._grid = grid
+        self._steps = parser(grid) if parser else None
+        self._failure: UnusableFile | None = None
+
+    def _parsed(self, row: int | None = None) -> Grid:
+        while self._steps and (row is None or self._grid.last_row < row):
+            if self._failure:
+                raise self._failure
+            try:
+                with parsing():
+                    if next(self._steps, "end") == "end":
+                        self._steps = None
+            except UnusableFile as failure:
+                self._failure = failure
+                raise
+        return self._grid
+
+    def row(self, row: int) -> Sequence[Value]:
+        """From column A to the row's last filled cell."""
+        return self._parsed(row).rows.get(row, ())
+
+    def value(self, row: int, column: int) -> Value:
+        values = self.row(row)
+        return values[column - 1] if 0 < column <= len(values) else None
+
+    def __getitem__(self, cell: str) -> Value:
+        return self.value(*position_of(cell))
+
+    def rows(
+        self, first: int = 1, last: int | None = None
+    ) -> Iterator[tuple[int, Sequence[Value]]]:
+        """The rows that hold something, each with its number."""
+        grid = self._parsed(last)
+        for row in range(first, min(grid.last_row, grid.last_row if last is None else last) + 1):
+            if values := grid.rows.get(row):
+                yield row, values
+
+    def cells(self, first: int = 1, last: int | None = None) -> Iterator[tuple[int, int, Value]]:
+        """The row, column and value of each filled cell."""
+        for row, values in self.rows(first, last):
+            for column, value in enumerate(values, 1):
+                if value is not None:
+                    yield row, column, value
+
+    def formula(self, row: int, column: int) -> str | None:
+        """A formula as the file spells it; only "=" where it is filled from another cell's.
+
+        None where the cell has none, and always in .xls and CSV files.
+        """
+        return self._parsed(row).formulas.get((row, column))
+
+    @property
+    def last_row(self) -> int:
+        return self._parsed().last_row
+
+    @property
+    def last_column(self) -> int:
+        return self._parsed().last_column
+
+    @property
+    def merged(self) -> Sequence[Area]:
+        return self._parsed().merged
+
+    @cached_property
+    def decimal_mark(self) -> DecimalMark | None:
+        """The mark of the numbers stored as text, where some show it and none disagree."""
+        rows = self._parsed().rows.values()
+        return decimal_mark_of(
+            value
+            for values in rows
+            for value in values
+            if isinstance(value, str) and ("," in value or "." in value)
+        )
+
+    def __repr__(self) -> str:
+        return f"<Sheet {self.name}>"
+
+
+@dataclass
+class Workbook:
+    filename: str
+    # What the content is, whatever the extension: "xlsx", "xls", "ods" or "csv".
+    format: str
+    sheets: list[Sheet]
+    # The defined names that stand for one block of cells, in lower case.
+    names: dict[str, Area] = field(default_factory=dict)
+    # What a user should know about how the file was read.
+    findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def stem(self) -> str:
+        return PureWindowsPath(self.filename).stem
+
+    def sheet(self, name: str) -> Sheet | None:
+        """By name, in any case and with any stray spaces."""
+        wanted = heading_of(name)
+        return next((sheet for sheet in self.sheets if heading_of(sheet.name) == wanted), None)

@@ -1,0 +1,90 @@
+"""Excel 97–2003's .xls, through xlrd, which gives results but not formulas."""
+
+import io
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import xlrd
+
+from inventory.workbooks.files import limits
+from inventory.workbooks.files.cells import CellError, Date, Value, shown_as
+from inventory.workbooks.files.workbook import (
+    ENCRYPTED,
+    NOT_A_SPREADSHEET,
+    Allowance,
+    Area,
+    Grid,
+    Sheet,
+    Workbook,
+)
+from inventory.workbooks.reading import UnusableFile
+
+
+def read(content: bytes, filename: str) -> Workbook:
+    try:
+        book = xlrd.open_workbook(
+            file_contents=content,
+            logfile=io.StringIO(),
+            formatting_info=True,
+            on_demand=True,
+            ragged_rows=True,
+        )
+    except xlrd.XLRDError as error:
+        # An .xlsx with a password is wrapped in this older container.
+        if "encrypted" in str(error) or "EncryptedPackage".encode("utf-16-le") in content:
+            raise UnusableFile(ENCRYPTED) from error
+        if "Can't find workbook" in str(error):
+            raise UnusableFile(NOT_A_SPREADSHEET) from error
+        raise
+    limits.check_sheets(book.nsheets)
+    marks = {
+        key: shown_as(number_format.format_str or "", bool(book.datemode))
+        for key, number_format in book.format_map.items()
+    }
+    styles = {i: mark for i, xf in enumerate(book.xf_list) if (mark := marks.get(xf.format_key))}
+    allowance = Allowance()
+    sheets = [
+        # xlrd's public flag is on the loaded sheet, and loading is what takes the time.
+        Sheet(
+            Grid(name, allowance), partial(_parse, book, styles, i), book._sheet_visibility[i] > 0
+        )
+        for i, name in enumerate(book.sheet_names())
+    ]
+    return Workbook(filename, "xls", sheets, dict(_names(book)))
+
+
+def _names(book: xlrd.Book) -> Iterator[tuple[str, Area]]:
+    # Names of the whole workbook have the scope -1, and come last so that they prevail.
+    for name in sorted(book.name_obj_list, key=lambda name: -name.scope):
+        result = name.result
+        if result and result.kind == xlrd.oREF and result.value and len(result.value) == 1:
+            index, _, top, bottom, left, right = result.value[0].coords
+            if 0 <= index < book.nsheets:
+                area = Area(book.sheet_names()[index], top + 1, left + 1, bottom, right)
+                yield name.name.casefold(), area
+
+
+def _parse(
+    book: xlrd.Book, styles: dict[int, Callable[[float], Value]], index: int, grid: Grid
+) -> Iterator[None]:
+    sheet = book.sheet_by_index(index)
+    book.unload_sheet(index)
+    for top, bottom, left, right in sheet.merged_cells:
+        grid.merged.append(Area(grid.name, top + 1, left + 1, bottom, right))
+    for row in range(sheet.nrows):
+        values: list[Value] = []
+        cells = zip(sheet.row_types(row), sheet.row_values(row), strict=True)
+        for column, (kind, value) in enumerate(cells):
+            if kind == xlrd.XL_CELL_NUMBER:
+                mark = styles.get(sheet.cell_xf_index(row, column))
+                values.append(mark(value) if mark else float(value))
+            elif kind == xlrd.XL_CELL_DATE:
+                values.append(Date(value, bool(book.datemode)))
+            elif kind == xlrd.XL_CELL_BOOLEAN:
+                values.append(bool(value))
+            elif kind == xlrd.XL_CELL_ERROR:
+                values.append(CellError(xlrd.error_text_from_code.get(value, "#N/A")))
+            else:
+                values.append(value or None)
+        grid.add_row(row + 1, values)
+        yield
