@@ -93,6 +93,10 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return refusal(request, 404, "Not found", NOT_FOUND)
 
 
+def too_many_requests(request: HttpRequest) -> HttpResponse:
+    return refusal(request, 429, "Too many attempts", "Wait a few minutes, and then try again.")
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
     message = "The server could not finish this request. Its log has the cause. Please try again."
     return refusal(request, 500, "Something went wrong", message)

@@ -12,6 +12,7 @@ urlpatterns = [
     path(
         "api/v1/docs/", SpectacularSwaggerSplitView.as_view(url_name="api-schema"), name="api-docs"
     ),
+    path("api/v1/", include("accounts.api.urls")),
     path("api/v1/", include("inventory.api.urls")),
     path("", include("inventory.urls")),
 ]
@@ -19,4 +20,5 @@ urlpatterns = [
 handler400 = errors.bad_request
 handler403 = errors.forbidden
 handler404 = errors.not_found
+handler429 = errors.too_many_requests  # Read by allauth.
 handler500 = errors.server_error

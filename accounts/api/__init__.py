@@ -1,0 +1,1 @@
+"""The accounts API: parse, authorise, call a service."""

@@ -1,0 +1,1 @@
+"""The account pages: parse, authorise, call a service."""
