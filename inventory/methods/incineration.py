@@ -1,0 +1,155 @@
+"""Incineration (4C1) and open burning (4C2). The equations are the same in both editions.
+
+Each function gives one row's term of a published sum. A constant that has a column of its own
+on the worksheets is a last, optional argument.
+"""
+
+from inventory.methods.arrays import Array
+
+CO2_PER_CARBON = 44 / 12
+
+
+def fossil_co2(
+    burnt: Array,
+    dry_matter: Array,
+    carbon: Array,
+    fossil: Array,
+    oxidation: Array,
+    conversion: Array = CO2_PER_CARBON,
+) -> Array:
+    """Fossil CO2 from one type or component of solid waste, in the unit of `burnt`.
+
+    `burnt` is a wet weight, `carbon` a share of the dry matter, `fossil` a share of the carbon.
+    IPCC 2006, Volume 5, Equations 5.1 and 5.2.
+    """
+    return burnt * dry_matter * carbon * fossil * oxidation * conversion
+
+
+def biogenic_co2(
+    burnt: Array,
+    dry_matter: Array,
+    carbon: Array,
+    fossil: Array,
+    oxidation: Array,
+    conversion: Array = CO2_PER_CARBON,
+) -> Array:
+    """CO2 from the carbon that is not fossil, in the unit of `burnt`.
+
+    It is reported for information, and enters no total.
+    IPCC 2006, Volume 5, Section 5.1 and Equation 5.1.
+    """
+    return burnt * dry_matter * carbon * (1 - fossil) * oxidation * conversion
+
+
+def component_burnt(burnt: Array, share: Array) -> Array:
+    """Wet weight of one component of municipal waste, in the unit of `burnt`.
+
+    IPCC 2006, Volume 5, Equation 5.2.
+    """
+    return burnt * share
+
+
+def fossil_liquid_co2(
+    burnt: Array, carbon: Array, oxidation: Array, conversion: Array = CO2_PER_CARBON
+) -> Array:
+    """CO2 from one type of fossil liquid waste, in the unit of `burnt`.
+
+    `carbon` is a share of the wet weight.
+    IPCC 2006, Volume 5, Equation 5.3.
+    """
+    return burnt * carbon * oxidation * conversion
+
+
+def methane_emitted(burnt: Array, factor: Array) -> Array:
+    """Methane from one type of waste, in Gg.
+
+    `burnt` is in Gg and `factor` in kg/Gg, both by wet weight or both by dry weight.
+    IPCC 2006, Volume 5, Equation 5.4.
+    """
+    return burnt * factor / 1_000_000
+
+
+def nitrous_oxide_emitted(burnt: Array, factor: Array) -> Array:
+    """Nitrous oxide from one type of waste, in Gg.
+
+    `burnt` is in Gg and `factor` in kg/Gg. The default for open burning is by dry weight.
+    IPCC 2006, Volume 5, Equation 5.5.
+    """
+    return burnt * factor / 1_000_000
+
+
+def nitrous_oxide_in_flue_gas(burnt: Array, concentration: Array, flue_gas: Array) -> Array:
+    """Nitrous oxide from measurements at the stack, in Gg.
+
+    `burnt` is in Gg, `concentration` in mg N2O/m3 and `flue_gas` in m3/Mg of waste.
+    IPCC 2006, Volume 5, Equation 5.6.
+    """
+    return burnt * concentration * flue_gas / 1_000_000_000
+
+
+def waste_open_burned(
+    population: Array,
+    burning_share: Array,
+    generation: Array,
+    burnt_share: Array,
+    days: Array = 365,
+) -> Array:
+    """Municipal waste burnt in the open, in Gg of wet weight a year.
+
+    `burning_share` of the people burn waste, of which each makes `generation` kg a day;
+    `burnt_share` of that waste does burn.
+    IPCC 2006, Volume 5, Equation 5.7.
+    """
+    return population * burning_share * generation * burnt_share * days / 1_000_000
+
+
+def daily_generation(yearly: Array) -> Array:
+    """Waste generation in kg a person a day, from chapter 2's tonnes a person a year.
+
+    IPCC 2006, Volume 5, Table 2.1 and Equation 5.7.
+    """
+    return yearly * 1000 / 365
+
+
+def dry_weight(wet_weight: Array, dry_matter: Array) -> Array:
+    """Dry weight of the waste burnt, in the unit of `wet_weight`.
+
+    IPCC 2006, Volume 5, Section 5.3.3.
+    """
+    return wet_weight * dry_matter
+
+
+def dry_matter_contribution(share: Array, dry_matter: Array) -> Array:
+    """One component's part of the dry matter content of municipal waste, as a fraction.
+
+    IPCC 2006, Volume 5, Equation 5.8.
+    """
+    return share * dry_matter
+
+
+def carbon_contribution(share: Array, carbon: Array) -> Array:
+    """One component's part of the carbon content of municipal waste, as a fraction.
+
+    This weights by wet mass. To get CO2 from a composition, use `fossil_co2` on each component.
+    IPCC 2006, Volume 5, Equation 5.9.
+    """
+    return share * carbon
+
+
+def fossil_contribution(share: Array, fossil: Array) -> Array:
+    """One component's part of the fossil share of carbon in municipal waste, as a fraction.
+
+    This weights by wet mass. To get CO2 from a composition, use `fossil_co2` on each component.
+    IPCC 2006, Volume 5, Equation 5.10.
+    """
+    return share * fossil
+
+
+def deposit_after_burning(deposited: Array, burnt_on_site: Array) -> Array:
+    """Waste left to decay at disposal sites after fires there, in the unit of `deposited`.
+
+    Taking off the mass takes off its DOC at the average content. A negative result is kept,
+    so that it can be shown as an error.
+    IPCC 2006, Volume 5, Section 5.5.
+    """
+    return deposited - burnt_on_site
