@@ -1,0 +1,41 @@
+"""Global warming potentials over 100 years, and CO2-equivalents."""
+
+from inventory.methods.arrays import Array
+from inventory.methods.defaults import Default
+
+GWP_SETS = {
+    "SAR": "IPCC Second Assessment Report",
+    "AR4": "IPCC Fourth Assessment Report",
+    "AR5": "IPCC Fifth Assessment Report",
+    "AR6": "IPCC Sixth Assessment Report",
+}
+GREENHOUSE_GASES = ("CO2", "CH4", "N2O")
+
+
+def warming_potential(substance: str, gwp_set: str) -> Default | None:
+    """The GWP of a substance of the results table, under one of `GWP_SETS`.
+
+    Biogenic CO2 and air pollutants give None: they enter no CO2-equivalent total.
+    """
+    source = f"{GWP_SETS[gwp_set]} ({gwp_set}), 100-year GWP"
+    if substance not in GREENHOUSE_GASES:
+        return None
+    unit = f"kg CO2-eq/kg {substance}"
+    if substance == "CO2":
+        return Default(1.0, unit, source, note="By definition.")
+
+    import globalwarmingpotentials  # type: ignore[import-untyped, unused-ignore]
+
+    value = float(globalwarmingpotentials.data[f"{gwp_set}GWP100"][substance])
+    note = f"From globalwarmingpotentials {globalwarmingpotentials.__version__}."
+    if (substance, gwp_set) == ("CH4", "AR6"):
+        note += " One value for fossil and non-fossil methane."
+    return Default(value, unit, source, note=note)
+
+
+def co2_equivalent(mass: Array, potential: Array) -> Array:
+    """The CO2 that would warm as much over 100 years, in the unit of `mass`.
+
+    IPCC assessment reports, definition of the global warming potential.
+    """
+    return mass * potential
