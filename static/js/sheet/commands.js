@@ -4,6 +4,7 @@ import { parseClipboard, pasteRange, writeClipboard } from "./clipboard.js";
 import { isHeld, isTicked, slotOf, withoutBlankTicks } from "./edits.js";
 import { counted, fullText } from "./format.js";
 import { positions } from "./selection.js";
+import { undo } from "./undo.js";
 
 const hasValue = ({ entry, part }) =>
   part
@@ -148,14 +149,6 @@ export class Commands {
     this.#context.saves.save([edit], `the tick in ${edit.name}`);
   }
 
-  undo() {
-    return this.#revert(this.#context.saves.undo(), "Undid", "undo");
-  }
-
-  redo() {
-    return this.#revert(this.#context.saves.redo(), "Redid", "redo");
-  }
-
   deleteRows() {
     const { selection, saves, notices } = this.#context;
     const { table, range } = selection;
@@ -170,24 +163,8 @@ export class Commands {
       const what = counted(sources.length, table.register.noun);
       await saves.deleteSources(sources, `the deletion of ${what}`);
       selection.select(table, range.top, selection.active.column);
-      notices.tell(`Deleted ${what}.`, { label: "Undo", run: () => this.undo() });
+      notices.tell(`Deleted ${what}.`, { label: "Undo", run: () => undo(this.#context) });
     });
-  }
-
-  async #revert(reverting, done, verb) {
-    const { notices, navigation, store } = this.#context;
-    try {
-      const step = await reverting;
-      const first = step?.edits[0];
-      const elsewhere = store.sheet.tabs.find(
-        ({ key }) => key === first?.sheet && key !== store.sheet.key,
-      );
-      const place = elsewhere ? ` on ${elsewhere.label}` : "";
-      notices.tell(step ? `${done} ${step.label}${place}.` : `There is nothing to ${verb}.`);
-      if (first && !elsewhere) navigation.revealEdit(first);
-    } catch (error) {
-      notices.warn(`Could not ${verb}. ${error.message}`);
-    }
   }
 
   #mayWrite() {

@@ -20,13 +20,11 @@ export const sourceOf = (cell) => cell.source ?? cell.draft?.source;
 /** The draft of a row that the server does not have yet. */
 export const draftOf = (cell) => (sourceOf(cell) == null ? cell.draft : undefined);
 
-/** Names one stored entry. */
-export function addressOf(cell) {
-  return JSON.stringify([sourceOf(cell) ?? `new ${cell.draft?.id}`, cell.quantity, cell.year]);
+/** Names a stored value, or its reference. The ticks of a group share one slot. */
+export function slotOf(cell) {
+  const source = sourceOf(cell) ?? `new ${cell.draft?.id}`;
+  return [source, cell.quantity, cell.year, cell.part].join("|");
 }
-
-/** Names what one cell shows of an entry. The ticks of a group show the same thing. */
-export const slotOf = (cell) => `${addressOf(cell)}${cell.part ?? ""}`;
 
 /** Whether an edit is still the user's to mend or discard. */
 export const isHeld = (edit) => ["refused", "conflict", "unnamed"].includes(edit?.status);

@@ -8,9 +8,11 @@ import { element } from "./dom.js";
 import { headingTemplate, headingWidth, measureHeadings } from "./headings.js";
 import { paintCell } from "./paint.js";
 
-export const ROW_HEIGHT = 24;
+const ROW_HEIGHT = 24;
 const DEFAULT_WIDTH = 92;
 const ROW_NUMBERS = -1;
+const REVEAL_TRIES = 10;
+const REVEAL_PAUSE_MS = 100;
 
 await customElements.whenDefined("revo-grid");
 
@@ -23,7 +25,9 @@ export class Grid extends EventTarget {
   #widths = [];
   #layout = "";
   #numbersWidth = 0;
-  #wanted = null;
+  #revealTimer;
+  /** Where the grid is scrolling to. Its elements follow a frame later. */
+  #scrolled = { rgRow: 0, rgCol: 0 };
 
   /** @param {{selection: object, saves: object, store: object}} context */
   constructor(table, context) {
@@ -44,10 +48,11 @@ export class Grid extends EventTarget {
     this.element = element("div", { class: "sheet-grid", role: "grid" }, this.#grid);
     this.#grid.addEventListener("afterrender", () => this.#drawn());
     this.#grid.addEventListener("viewportscroll", ({ detail }) => {
-      if (detail.dimension === "rgCol")
-        this.element.style.setProperty("--scrolled", `${detail.coordinate}px`);
+      this.#scrolled[detail.dimension] = Math.max(0, detail.coordinate);
+      this.element.style.setProperty("--scrolled", `${this.#scrolled.rgCol}px`);
       this.#drawn();
     });
+    this.#grid.addEventListener("wheel", () => clearTimeout(this.#revealTimer), { passive: true });
     this.#grid.addEventListener("aftercolumnresize", ({ detail }) => {
       for (const { prop, size } of Object.values(detail)) if (prop >= 0) this.#widths[prop] = size;
       this.#measure();
@@ -94,11 +99,9 @@ export class Grid extends EventTarget {
 
   /** The first and last row in view. */
   get rowsInView() {
-    const { scrollTop = 0, clientHeight = 0 } = this.#rowScroller ?? {};
-    return [
-      Math.floor(scrollTop / ROW_HEIGHT),
-      Math.floor((scrollTop + clientHeight) / ROW_HEIGHT),
-    ];
+    const height = this.#rowScroller?.clientHeight ?? 0;
+    const top = Math.min(this.#scrolled.rgRow, this.table.rowCount * ROW_HEIGHT - height);
+    return [top, top + height].map((y) => Math.max(0, Math.floor(y / ROW_HEIGHT)));
   }
 
   /** The cell nearest to a point on the screen, which may lie outside the grid during a drag. */
@@ -114,24 +117,33 @@ export class Grid extends EventTarget {
   }
 
   /** Scroll as little as brings a cell into view. */
-  reveal(position) {
+  reveal(position, tries = REVEAL_TRIES) {
+    clearTimeout(this.#revealTimer);
+    if (this.#scrollTo(position) || !tries) return;
+    // A new or resized grid takes some frames to learn its size, and ignores a scroll until then.
+    this.#revealTimer = setTimeout(() => this.reveal(position, tries - 1), REVEAL_PAUSE_MS);
+  }
+
+  /** @returns {boolean} Whether the cell was in view already. */
+  #scrollTo(position) {
     const rows = this.#rowScroller;
-    this.#wanted = position;
-    if (!rows?.clientHeight || !this.element.querySelector("[data-row]")) return;
-    this.#wanted = null;
+    if (!rows?.clientHeight || !this.element.isConnected) return false;
     const nearest = (start, size, scrolled, room) =>
       Math.min(start, Math.max(scrolled, start + size - room));
     const { row, column } = position;
     const { frozen } = this.table;
-    const y = nearest(row * ROW_HEIGHT, ROW_HEIGHT, rows.scrollTop, rows.clientHeight);
-    if (y !== rows.scrollTop) this.#grid.scrollToCoordinate({ y });
+    const y = nearest(row * ROW_HEIGHT, ROW_HEIGHT, this.#scrolled.rgRow, rows.clientHeight);
+    const moves = {};
+    if (y !== this.#scrolled.rgRow || Math.abs(y - rows.scrollTop) > 1) moves.y = y;
     const scroller = this.#columnScroller;
-    if (scroller) {
+    if (scroller && column >= frozen) {
       const start = total(this.#widths.slice(frozen, column));
-      const x = nearest(start, this.#widths[column], scroller.scrollLeft, scroller.clientWidth);
-      if (x !== scroller.scrollLeft && column >= frozen) this.#grid.scrollToCoordinate({ x });
+      const x = nearest(start, this.#widths[column], this.#scrolled.rgCol, scroller.clientWidth);
+      if (x !== this.#scrolled.rgCol || Math.abs(x - scroller.scrollLeft) > 1) moves.x = x;
     }
+    this.#grid.scrollToCoordinate(moves);
     this.#revealInPage(rows.getBoundingClientRect().top + row * ROW_HEIGHT - y, row);
+    return !Object.keys(moves).length && this.cellElement(position) !== null;
   }
 
   #revealInPage(top, row) {
@@ -152,7 +164,6 @@ export class Grid extends EventTarget {
   }
 
   #drawn() {
-    if (this.#wanted) requestAnimationFrame(() => this.#wanted && this.reveal(this.#wanted));
     const bar = (direction) => this.#grid.querySelector(`revogr-scroll-virtual.${direction}`);
     this.element.style.setProperty("--scrollbar", `${bar("horizontal")?.offsetHeight ?? 0}px`);
     this.element.style.setProperty("--side-scrollbar", `${bar("vertical")?.offsetWidth ?? 0}px`);

@@ -1,6 +1,7 @@
 /** Excel's keys, and its clipboard. */
 
 import { fullText } from "./format.js";
+import { redo, undo } from "./undo.js";
 
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
@@ -18,7 +19,8 @@ function edge(table, { row, column }, [down, across]) {
   return [row, column];
 }
 
-export function bindKeyboard({ editor, selection, commands, store, tables, notices, registerBar }) {
+export function bindKeyboard(context) {
+  const { editor, selection, commands, store, tables, notices, registerBar } = context;
   /** After a run of Tabs, Enter goes back to the column where the run began. */
   let tabbedFrom = null;
   /** Tab moves between cells, so Esc and then Tab is the way out for those without a mouse. */
@@ -81,8 +83,8 @@ export function bindKeyboard({ editor, selection, commands, store, tables, notic
   function shortcut(key, shift) {
     const { table, range } = selection;
     const whole = { top: 0, left: 0, bottom: table.rowCount - 1, right: table.columns.length - 1 };
-    if (key === "z") shift ? commands.redo() : commands.undo();
-    else if (key === "y") commands.redo();
+    if (key === "z" && !shift) undo(context);
+    else if (key === "y" || key === "z") redo(context);
     else if (key === "d") commands.fillDown();
     else if (key === "a") selection.selectRange(table, whole);
     else if (key === " ") selection.selectRange(table, { ...range, top: 0, bottom: whole.bottom });

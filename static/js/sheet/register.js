@@ -26,6 +26,8 @@ export class Register extends Table {
   #drafts = [];
   #firstNumber = 1;
   #serverCount = 0;
+  /** Counts refreshes. A row is current if it was asked for since the last. */
+  #refresh = 0;
   #fetchSheet;
   #turn = Promise.resolve();
 
@@ -41,13 +43,13 @@ export class Register extends Table {
   }
 
   /** Start again from the server's order, of which `table` is one window. */
-  update(table, revision) {
+  update(table, revision, refresh = ++this.#refresh) {
     this.describe(table);
     this.#serverCount = table.row_count;
-    this.#firstNumber = (table.rows[0]?.number ?? table.offset + 1) - table.offset;
+    if (table.rows.length) this.#firstNumber = table.rows[0].number - table.offset;
     this.rows = Array(table.row_count);
     this.#drafts = this.#drafts.filter(({ draft }) => draft.source == null);
-    this.#place(table, revision);
+    this.#place(table, revision, refresh);
     this.grow(this.rows.length + 1);
   }
 
@@ -99,7 +101,7 @@ export class Register extends Table {
   }
 
   isCurrent(top, bottom) {
-    return this.#gap(top, bottom, (row) => !row || row.expired) === null;
+    return this.#gap(top, bottom, (row) => row?.refresh !== this.#refresh) === null;
   }
 
   /**
@@ -111,7 +113,7 @@ export class Register extends Table {
     const keep = ownEdit || table.row_count === this.#serverCount;
     this.describe(table);
     this.#serverCount = table.row_count;
-    this.rows.forEach((row) => (row.expired = true));
+    this.#refresh++;
     return keep;
   }
 
@@ -131,26 +133,26 @@ export class Register extends Table {
       // The overlap with the row above shows whether the order still holds.
       const offset = Math.max(0, first - 1);
       const limit = Math.min(LARGEST_REQUEST, Math.max(WINDOW, bottom - offset + 2));
-      const { table, revision } = await this.#fetch([
+      const { table, revision, refresh } = await this.#fetch([
         ...this.query,
         ["offset", offset],
         ["limit", limit],
       ]);
       if (rows !== this.rows) throw new RowsMoved();
       if (!this.#linesUp(table, first)) {
-        this.update(table, revision);
+        this.update(table, revision, refresh);
         throw new RowsMoved();
       }
-      this.#place(table, revision);
+      this.#place(table, revision, refresh);
     }
   }
 
   async #loadExpired(top, bottom) {
-    const expired = this.rows.slice(top, bottom + 1).filter((row) => row.expired);
+    const expired = this.rows.slice(top, bottom + 1).filter((row) => row.refresh !== this.#refresh);
     while (expired.length) {
       const batch = expired.splice(0, LARGEST_REQUEST);
       const sources = batch.map(({ source }) => source).join(",");
-      const { table, revision } = await this.#fetch([
+      const { table, revision, refresh } = await this.#fetch([
         ["sources", sources],
         ["limit", batch.length],
       ]);
@@ -159,15 +161,16 @@ export class Register extends Table {
         // A row that someone has deleted stays empty until the order is read again.
         Object.assign(row, fresh.get(row.source) ?? { cells: [] }, {
           seen: revision,
-          expired: false,
+          refresh,
         });
       }
     }
   }
 
   async #fetch(query) {
-    const sheet = await this.#fetchSheet(query);
-    return { table: sheet.tables.find(({ key }) => key === this.key), revision: sheet.revision };
+    const refresh = this.#refresh;
+    const { tables, revision } = await this.#fetchSheet(query);
+    return { table: tables.find(({ key }) => key === this.key), revision, refresh };
   }
 
   #linesUp({ rows, offset }, wanted) {
@@ -179,9 +182,9 @@ export class Register extends Table {
     });
   }
 
-  #place({ rows, offset }, revision) {
+  #place({ rows, offset }, revision, refresh) {
     rows.slice(0, this.rows.length - offset).forEach((row, index) => {
-      this.rows[offset + index] = { ...row, seen: revision };
+      this.rows[offset + index] = { ...row, seen: revision, refresh };
     });
   }
 

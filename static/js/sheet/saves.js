@@ -1,6 +1,6 @@
 /** Saving edits, keeping those that were not saved, and undoing those that were. */
 
-import { addressOf, draftOf, isHeld, requestFor, slotOf } from "./edits.js";
+import { draftOf, isHeld, requestFor, slotOf } from "./edits.js";
 import { WriteQueue } from "./queue.js";
 
 /** @typedef {import("./edits.js").Edit} Edit */
@@ -10,7 +10,7 @@ import { WriteQueue } from "./queue.js";
  * @property {string} label
  * @property {Edit[]} edits
  * @property {number|null} changeSet The change set to revert next.
- * @property {[string, unknown][]} restores The entries that reverting it brings back, by address.
+ * @property {[string, unknown][]} restores The entries that reverting it brings back, by slot.
  * @property {boolean} [reshapes] Whether it adds or deletes sources.
  */
 
@@ -19,7 +19,7 @@ export class Saves extends EventTarget {
   queue = new WriteQueue(() => this.#changed());
   /** The latest edit of each slot, for as long as the sheet may not show it. */
   #shown = new Map();
-  /** What this page last stored at each address, and at which revision. */
+  /** What this page last stored in each slot, and at which revision. */
   #written = new Map();
   #done = [];
   #undone = [];
@@ -120,7 +120,7 @@ export class Saves extends EventTarget {
   /** What the user saw, unless they have since replaced it themselves. */
   #expected({ cell, seen, conflict }) {
     if (conflict) return conflict.current ?? null;
-    const own = this.#written.get(addressOf(cell));
+    const own = this.#written.get(slotOf(cell));
     return (own && own.revision > seen ? own.entry : cell.entry) ?? null;
   }
 
@@ -151,10 +151,10 @@ export class Saves extends EventTarget {
     }
     edits.forEach((edit, index) => {
       Object.assign(edit, { status: "saved", revision });
-      this.#written.set(addressOf(edit.cell), { entry: entries[index], revision });
+      this.#written.set(slotOf(edit.cell), { entry: entries[index], revision });
     });
     step.changeSet = changeSet;
-    step.restores = edits.map(({ cell }, index) => [addressOf(cell), expected[index]]);
+    step.restores = edits.map(({ cell }, index) => [slotOf(cell), expected[index]]);
     step.reshapes = drafts.size > 0;
     this.#saved({});
   }
@@ -172,12 +172,9 @@ export class Saves extends EventTarget {
         if (!error.passing) from.pop();
         throw error;
       }
-      const replaced = step.restores.map(([address]) => [
-        address,
-        this.#written.get(address).entry,
-      ]);
-      for (const [address, entry] of step.restores) {
-        this.#written.set(address, { entry, revision: answer.revision });
+      const replaced = step.restores.map(([slot]) => [slot, this.#written.get(slot).entry]);
+      for (const [slot, entry] of step.restores) {
+        this.#written.set(slot, { entry, revision: answer.revision });
       }
       Object.assign(step, { changeSet: answer.change_set, restores: replaced });
       to.push(step);

@@ -3,6 +3,7 @@
 import { STATES } from "./cellbar.js";
 import { element, redraw, setText } from "./dom.js";
 import { counted } from "./format.js";
+import { redo, undo } from "./undo.js";
 
 const SAMPLES = { missing: "–" };
 
@@ -30,10 +31,16 @@ export class Toolbar {
     this.#parts = parts;
     this.#context = context;
     const { commands, editor, navigation } = context;
-    for (const name of ["undo", "redo", "fillDown", "clear"]) {
+    const actions = {
+      undo: () => undo(context),
+      redo: () => redo(context),
+      fillDown: () => commands.fillDown(),
+      clear: () => commands.clear(),
+    };
+    for (const [name, run] of Object.entries(actions)) {
       parts[name].addEventListener("click", () => {
         editor.focus();
-        commands[name]();
+        run();
       });
     }
     parts.year.addEventListener("change", () => navigation.choose("year", parts.year.value));
