@@ -16,11 +16,22 @@ COMPARISON, SUM, PRODUCT, POWER, ATOM = range(5)
 
 
 class Symbol:
-    """A piece of an Excel formula, and how tightly it binds."""
+    """A piece of an Excel formula, and how tightly it binds.
 
-    def __init__(self, text: str, binding: int = ATOM) -> None:
+    `may_be_missing` marks a piece that can be #N/A, which is Excel's NaN.
+    """
+
+    def __init__(self, text: str, binding: int = ATOM, may_be_missing: bool = False) -> None:
         self.text = text
         self.binding = binding
+        self.may_be_missing = may_be_missing
+
+    @property
+    def is_condition(self) -> bool:
+        """Whether Excel would show it as TRUE or FALSE, where NumPy gives 1 or 0."""
+        return self.binding == COMPARISON or (
+            self.binding == ATOM and self.text.startswith(_CONDITIONS)
+        )
 
     def __str__(self) -> str:
         return self.text
@@ -30,20 +41,29 @@ class Symbol:
 
     def __neg__(self) -> "Symbol":
         # Excel's minus sign binds tighter than its power, so anything but an atom needs brackets.
-        return Symbol(f"-{_within(self, ATOM)}", PRODUCT)
+        return Symbol(f"-{_within(self, ATOM)}", PRODUCT, self.may_be_missing)
+
+    def __abs__(self) -> "Symbol":
+        return _apply("absolute", self)
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *arguments: Any) -> "Symbol":
         if ufunc.__name__ in _OPERATORS:
             return _operate(ufunc.__name__, *arguments)
-        return call(_FUNCTIONS[ufunc.__name__], *arguments)
+        return _apply(ufunc.__name__, *arguments)
 
     def __array_function__(self, function: Any, types: Any, arguments: Any, named: Any) -> "Symbol":
-        return call(_FUNCTIONS[function.__name__], *arguments)
+        return _apply(function.__name__, *arguments)
 
 
 _FUNCTIONS = {
     "exp": "EXP({})",
     "log": "LN({})",
+    "log10": "LOG10({})",
+    "floor": "INT({})",
+    "clip": "MIN(MAX({},{}),{})",
+    "zeros_like": "0",
+    "ones_like": "1",
+    "isfinite": "ISNUMBER({})",
     "sqrt": "SQRT({})",
     "absolute": "ABS({})",
     "minimum": "MIN({},{})",
@@ -54,6 +74,7 @@ _FUNCTIONS = {
     "logical_or": "OR({},{})",
     "logical_not": "NOT({})",
 }
+_CONDITIONS = ("AND(", "OR(", "NOT(", "ISNUMBER(", "IFERROR(")
 _OPERATORS = {
     "add": ("add", "+", SUM),
     "subtract": ("sub", "-", SUM),
@@ -78,7 +99,14 @@ def symbol(value: "Symbol | float") -> Symbol:
 
 
 def call(template: str, *arguments: Symbol | float) -> Symbol:
-    return Symbol(template.format(*map(symbol, arguments)))
+    parts = [symbol(argument) for argument in arguments]
+    return Symbol(template.format(*parts), ATOM, any(part.may_be_missing for part in parts))
+
+
+def _apply(name: str, *arguments: Symbol | float) -> Symbol:
+    if name not in _FUNCTIONS:
+        raise TypeError(f"np.{name} has no Excel formula. Use one of: {', '.join(_FUNCTIONS)}.")
+    return call(_FUNCTIONS[name], *arguments)
 
 
 def _within(part: Symbol, binding: int) -> str:
@@ -87,8 +115,14 @@ def _within(part: Symbol, binding: int) -> str:
 
 def _operate(name: str, left: Symbol | float, right: Symbol | float) -> Symbol:
     _, sign, binding = _OPERATORS[name]
-    first = _within(symbol(left), binding + (binding in (POWER, COMPARISON)))
-    return Symbol(f"{first}{sign}{_within(symbol(right), binding + 1)}", binding)
+    left, right = symbol(left), symbol(right)
+    first = _within(left, binding + (binding in (POWER, COMPARISON)))
+    text = f"{first}{sign}{_within(right, binding + 1)}"
+    may_be_missing = left.may_be_missing or right.may_be_missing
+    if binding == COMPARISON and may_be_missing:
+        # NumPy compares with a missing value, and finds it unequal to everything.
+        return Symbol(f"IFERROR({text},{'TRUE' if name == 'not_equal' else 'FALSE'})")
+    return Symbol(text, binding, may_be_missing)
 
 
 def _give_operators() -> None:
@@ -97,7 +131,7 @@ def _give_operators() -> None:
         if binding != COMPARISON:
             setattr(Symbol, f"__r{method}__", lambda a, b, name=name: _operate(name, b, a))
     for method, name in (("and", "logical_and"), ("or", "logical_or"), ("invert", "logical_not")):
-        setattr(Symbol, f"__{method}__", lambda *parts, name=name: call(_FUNCTIONS[name], *parts))
+        setattr(Symbol, f"__{method}__", lambda *parts, name=name: _apply(name, *parts))
 
 
 _give_operators()

@@ -1,0 +1,1 @@
+"""Our own Excel workbooks and single sheets: written from the declarations, and read again."""
