@@ -1,5 +1,5 @@
 from allauth.account import views as allauth
-from django.urls import include, path, re_path
+from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from accounts.views import joining, organisations, signing_in, tokens
 
@@ -14,7 +14,7 @@ organisation_pages = [
         name="withdraw-invitation",
     ),
 ]
-our_pages = [
+our_pages: list[URLPattern | URLResolver] = [
     path("welcome/<slug:secret>/", joining.welcome, name="welcome"),
     path("join/<slug:secret>/", joining.join, name="join"),
     path("organisations/", organisations.index, name="organisations"),
