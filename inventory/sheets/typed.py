@@ -39,21 +39,6 @@ class Typed:
             self._arrays[quantity.key] = self._fill(quantity)
         return self._arrays[quantity.key]
 
-    def in_force(
-        self, index: int, quantity: Quantity, year: int | None
-    ) -> tuple[int | None, Entry] | None:
-        """The entry that applies to a cell, and the year that it was typed for."""
-        entries = self.sources[index]
-        if not quantity.by_year:
-            year = None
-        if (entry := entries.get((quantity.key, year))) is not None:
-            return year, entry
-        if year is not None and isinstance(quantity, Input) and quantity.carried:
-            typed = (y for key, y in entries if key == quantity.key and y is not None and y < year)
-            if (latest := max(typed, default=None)) is not None:
-                return latest, entries[quantity.key, latest]
-        return None
-
     def _fill(self, quantity: Quantity) -> Values:
         shape = (len(self.sources), len(self.years) if quantity.by_year else 1)
         numbers = np.full(shape, np.nan)
@@ -78,6 +63,21 @@ class Typed:
                 keys[index, columns] = bits
             numbers[index, columns] = 0 if bits else _number(quantity, entry)
         return Values(numbers, keys)
+
+
+def in_force(
+    entries: Entries, quantity: Quantity, year: int | None
+) -> tuple[int | None, Entry] | None:
+    """The entry that applies to a cell, and the year that it was typed for."""
+    if not quantity.by_year:
+        year = None
+    if (entry := entries.get((quantity.key, year))) is not None:
+        return year, entry
+    if year is not None and isinstance(quantity, Input) and quantity.carried:
+        typed = (y for key, y in entries if key == quantity.key and y is not None and y < year)
+        if (latest := max(typed, default=None)) is not None:
+            return latest, entries[quantity.key, latest]
+    return None
 
 
 def _number(quantity: Quantity, entry: Entry) -> float:

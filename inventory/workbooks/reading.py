@@ -8,6 +8,9 @@ from inventory.sheets.declaration import Context
 from inventory.sheets.entries import SourceData
 from inventory.sheets.findings import Finding
 
+# The code of the finding with which a reader asks for `ReadOptions.year`.
+NEEDS_YEAR = "needs-year"
+
 
 class UnusableFile(ValueError):
     """A file that cannot be imported. The message says why; `findings` name the cells."""
@@ -79,6 +82,19 @@ class Comparison:
     rows: list[Compared]
 
 
+@dataclass(frozen=True)
+class Question:
+    """Something that the user can settle in the preview. The answer comes back in `choices`."""
+
+    key: str
+    label: str
+    answer: str
+    # Pairs of value and label; without any, the answer is a text.
+    options: tuple[tuple[str, str], ...] = ()
+    # The heading that it is listed under.
+    group: str = ""
+
+
 @dataclass
 class Reading:
     # As users know it: "IPCC Waste Model (2006 Guidelines)".
@@ -92,3 +108,6 @@ class Reading:
     reconciliation: list[Comparison] = field(default_factory=list)
     # A file of whole sources replaces those of the same name; otherwise it updates its years only.
     whole_sources: bool = True
+    questions: list[Question] = field(default_factory=list)
+    # Why it cannot be applied until a question is answered; empty where it can.
+    blocked: str = ""

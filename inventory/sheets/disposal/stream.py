@@ -78,9 +78,9 @@ class Stream:
         else:
             timing, first, late = self.month, decay.first_year_survival, [decay.late_start_share]
         self.first_survival = self._derived("first_survival", "exp2", "", first, k, timing)
-        self.late_shares: list[Derived] = [
-            self._derived(f"late_share{lag}", f"Share spared in year {lag}", "", share, k, timing)
-            for lag, share in enumerate(late, start=1)
+        self.late_shares = [
+            self._derived(f"late_share{n + 1}", f"Spared share {n + 1}", "", late[n], k, timing)
+            for n in range(len(late))
         ]
 
     def _add_decay(self) -> None:

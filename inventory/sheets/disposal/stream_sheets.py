@@ -79,7 +79,7 @@ def _decay(stream: Stream) -> Table:
         Column(mass, "Amount deposited", Echo(stream.deposited), formula="W"),
         Column(mcf, "MCF", stream.mcf, formula="MCF", width=70),
         Column(doc, "DOC", stream.yearly_doc, formula="DOC", width=70),
-        Column("E", "DDOCm deposited", stream.decomposable, formula="D = W×DOC×DOCf×MCF"),
+        Column("E", "DDOCm deposited", stream.decomposable, formula="D = W × DOC × DOCf × MCF"),
         Column("F", "DDOCm not reacted, deposition year", stream.remaining, formula="B = D×exp2"),
         Column(
             "G",

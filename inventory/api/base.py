@@ -1,0 +1,68 @@
+"""What every call on an inventory shares: finding it, the user's role, and refusals."""
+
+from collections.abc import Collection
+from typing import Any, ClassVar
+
+from django.http import Http404
+from rest_framework import serializers
+from rest_framework.permissions import SAFE_METHODS
+from rest_framework.renderers import JSONRenderer
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from accounts.access import EDITORS, signed_in
+from accounts.models import Role, User
+from inventory.models import Inventory, Source
+from inventory.services.access import inventory_for, require_role
+from inventory.services.refusals import Conflict, Refusal
+from wasteledger.errors import error_body
+
+LARGEST_ID = 2**63 - 1
+
+
+class View(APIView):
+    @property
+    def user(self) -> User:
+        return signed_in(self.request)
+
+    def handle_exception(self, exc: Exception) -> Response:
+        if not isinstance(exc, Refusal):
+            return super().handle_exception(exc)
+        self.request.accepted_renderer = JSONRenderer()
+        self.request.accepted_media_type = JSONRenderer.media_type
+        return Response(error_body(str(exc), exc.errors), 409 if isinstance(exc, Conflict) else 400)
+
+
+class InventoryView(View):
+    """Any member may read; `writers` may also write."""
+
+    writers: ClassVar[Collection[Role]] = EDITORS
+    inventory: Inventory
+    role: Role
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        self.inventory, self.role = inventory_for(self.user, kwargs["inventory_id"])
+        if request.method not in SAFE_METHODS:
+            require_role(self.role, self.writers)
+
+    def source(self, source_id: int) -> Source:
+        source = self.inventory.live_sources.filter(pk=source_id).first()
+        if source is None:
+            raise Http404
+        return source
+
+
+class Plain(serializers.Serializer[Any]):
+    """A request or an answer that is not a model."""
+
+
+def id_field(**options: Any) -> serializers.IntegerField:
+    return serializers.IntegerField(min_value=0, max_value=LARGEST_ID, **options)
+
+
+def checked(shape: type[serializers.Serializer[Any]], data: Any, **options: Any) -> dict[str, Any]:
+    serializer = shape(data=data, **options)
+    serializer.is_valid(raise_exception=True)
+    return dict(serializer.validated_data)

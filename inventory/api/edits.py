@@ -1,0 +1,94 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema, extend_schema_field
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from inventory.api.base import LARGEST_ID, InventoryView, Plain, checked
+from inventory.api.changes import ChangedSerializer, changed
+from inventory.services.edits import Edit, NewSource, save_edits
+from inventory.services.refusals import Refusal
+from inventory.sheets.entries import Entry
+from inventory.sheets.numbers import LARGEST
+
+_EDIT_SCHEMA = {
+    "type": "object",
+    "required": ["quantity", "input"],
+    "properties": {
+        "source": {"type": "integer"},
+        "new": {
+            "type": "object",
+            "description": "In place of `source`. Edits with the same `row` make one new source.",
+            "properties": {"kind": {"type": "string"}, "row": {"type": "integer"}},
+        },
+        "quantity": {"type": "string"},
+        "year": {"type": "integer", "nullable": True},
+        "input": {"oneOf": [{"type": "string"}, {"type": "number"}]},
+        "part": {"type": "string", "enum": ["reference", "note"]},
+        "tick": {"type": "string"},
+        "expected": {"type": "object", "nullable": True},
+    },
+}
+
+
+@extend_schema_field({"type": "array", "items": _EDIT_SCHEMA})
+class EditsField(serializers.Field[list[Edit], Any, Any, Any]):
+    """Read by hand: a serializer for each cell would be most of a large paste's time."""
+
+    def to_internal_value(self, data: Any) -> list[Edit]:
+        if not isinstance(data, list) or not data:
+            raise serializers.ValidationError("Give a list of at least one edit.")
+        return [_edit(index, item) for index, item in enumerate(data)]
+
+
+def _edit(index: int, item: Any) -> Edit:
+    def field(within: Any, name: str, *kinds: type | None) -> Any:
+        value = within.get(name) if isinstance(within, dict) else ...
+        wrong = (None if value is None else type(value)) not in kinds
+        if wrong or (
+            type(value) is int and abs(value) > (LARGEST if float in kinds else LARGEST_ID)
+        ):
+            message = f'Edit {index} has no usable "{name}".'
+            raise Refusal(message, [{"index": index, "field": name, "message": message}])
+        return value
+
+    new = field(item, "new", dict, None)
+    if (part := field(item, "part", str, None) or "") not in ("", "reference", "note"):
+        field(item, "part")
+    expected = field(item, "expected", dict, None) or {}
+    return Edit(
+        NewSource(field(new, "kind", str), field(new, "row", int, None) or 0)
+        if new
+        else field(item, "source", int),
+        field(item, "quantity", str),
+        field(item, "year", int, None),
+        field(item, "input", str, int, float),
+        part,
+        field(item, "tick", str, None) or "",
+        Entry(**{name: expected[name] for name in Entry._fields if name in expected})
+        if "expected" in item
+        else None,
+    )
+
+
+class EditsSerializer(Plain):
+    edits = EditsField()
+    reason = serializers.CharField(default="", allow_blank=True, max_length=2000)
+
+
+class SavedSerializer(ChangedSerializer):
+    created = serializers.ListField(child=serializers.IntegerField())
+    entries = serializers.ListField(child=serializers.DictField(allow_null=True))
+
+
+class Edits(InventoryView):
+    @extend_schema(request=EditsSerializer, responses=SavedSerializer)
+    def post(self, request: Request, inventory_id: int) -> Response:
+        """Saves cells as one change set, or none of them.
+
+        Answers 400 with each refused value, or 409 where `expected` is no longer what is stored.
+        """
+        saved = save_edits(inventory_id, self.user, **checked(EditsSerializer, request.data))
+        entries = [None if entry is None else entry.as_json() for entry in saved.entries]
+        return Response(changed(saved.draft) | {"created": saved.created, "entries": entries})

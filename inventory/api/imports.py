@@ -1,0 +1,113 @@
+from typing import Any
+
+from django.http import FileResponse
+from django.shortcuts import get_object_or_404
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema, extend_schema_field
+from rest_framework import serializers
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from inventory.api.base import InventoryView, Plain, checked
+from inventory.models import Upload
+from inventory.services.imports import read_again, refreshed, start_import
+from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
+
+
+@extend_schema_field(
+    {"oneOf": [{"type": "boolean"}, {"type": "array", "items": {"type": "string"}}]}
+)
+class CorrectField(serializers.Field[bool | list[str], Any, Any, Any]):
+    def to_internal_value(self, data: Any) -> bool | list[str]:
+        if isinstance(data, list):
+            return list(serializers.ListField(child=serializers.CharField()).run_validation(data))
+        return serializers.BooleanField().to_internal_value(data)
+
+
+class ImportOptionsSerializer(Plain):
+    year = serializers.IntegerField(
+        required=False,
+        min_value=EARLIEST_YEAR,
+        max_value=LATEST_YEAR,
+        help_text="The reporting year of a file that names none.",
+    )
+    correct = CorrectField(required=False, help_text="True for all corrections, or their keys.")
+    choices = serializers.DictField(
+        child=serializers.CharField(allow_blank=True, trim_whitespace=False),
+        required=False,
+        help_text="Answers to the preview's `questions`, by key.",
+    )
+    apply = serializers.BooleanField(default=False, help_text="Without it, stop at a preview.")
+
+
+class NewImportSerializer(ImportOptionsSerializer):
+    file = serializers.FileField(allow_empty_file=True, max_length=None)
+
+
+class ImportSerializer(serializers.ModelSerializer[Upload]):
+    class Meta:
+        model = Upload
+        fields = ("id", "filename", "created", "status")
+
+
+class PreviewSerializer(ImportSerializer):
+    options = serializers.DictField()
+    findings = serializers.ListField(child=serializers.DictField())
+    reconciliation = serializers.ListField(child=serializers.DictField())
+
+    class Meta:
+        model = Upload
+        fields = (*ImportSerializer.Meta.fields, "options", "findings", "reconciliation")
+
+
+def _preview(upload: Upload) -> dict[str, Any]:
+    empty: dict[str, Any] = {"findings": [], "reconciliation": [], "options": upload.options}
+    return {**ImportSerializer(upload).data, **empty, **({} if upload.busy else upload.preview)}
+
+
+class Imports(InventoryView):
+    parser_classes = [MultiPartParser]
+
+    @extend_schema(operation_id="imports_list", responses=ImportSerializer(many=True))
+    def get(self, request: Request, inventory_id: int) -> Response:
+        return Response(ImportSerializer(self.inventory.uploads.defer("preview"), many=True).data)
+
+    @extend_schema(request=NewImportSerializer, responses={202: PreviewSerializer})
+    def post(self, request: Request, inventory_id: int) -> Response:
+        """Uploads a file. Poll the import until its status is `ready`, `applied` or `failed`."""
+        options = checked(NewImportSerializer, request.data)
+        file, apply = options.pop("file"), options.pop("apply")
+        upload = start_import(
+            self.inventory, self.user, file.name, file.read(), options, apply=apply
+        )
+        return Response(_preview(upload), 202)
+
+
+class ImportDetail(InventoryView):
+    @extend_schema(responses=PreviewSerializer)
+    def get(self, request: Request, inventory_id: int, upload_id: int) -> Response:
+        """Its status, its findings, and our results beside the file's own."""
+        upload = get_object_or_404(self.inventory.uploads, pk=upload_id)
+        return Response(_preview(refreshed(upload)))
+
+    @extend_schema(request=ImportOptionsSerializer, responses={202: PreviewSerializer})
+    def patch(self, request: Request, inventory_id: int, upload_id: int) -> Response:
+        """Reads the file again with changed options; with `apply`, imports it."""
+        upload = get_object_or_404(self.inventory.uploads, pk=upload_id)
+        options = checked(ImportOptionsSerializer, request.data)
+        apply = options.pop("apply")
+        return Response(_preview(read_again(upload, self.user, options, apply=apply)), 202)
+
+
+class ImportedFile(InventoryView):
+    @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
+    def get(self, request: Request, inventory_id: int, upload_id: int) -> FileResponse:
+        """The file, exactly as it was uploaded."""
+        upload = get_object_or_404(self.inventory.uploads, pk=upload_id)
+        return FileResponse(
+            upload.file.open("rb"),
+            as_attachment=True,
+            filename=upload.filename,
+            content_type="application/octet-stream",
+        )

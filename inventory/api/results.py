@@ -1,0 +1,93 @@
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from django.http import StreamingHttpResponse
+from django.utils.http import content_disposition_header
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.renderers import BaseRenderer, JSONRenderer
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.utils.urls import replace_query_param
+
+from inventory.api.base import InventoryView, Plain, checked
+from inventory.reports.files import file_name
+from inventory.services.overview import sector_totals
+from inventory.services.results import ResultFilter, result_rows
+from inventory.sheets.results import ResultRow
+from inventory.workbooks.results_table import csv_chunks
+
+
+class CsvRenderer(BaseRenderer):
+    """Only lets `?format=csv` be chosen; the view streams the rows itself."""
+
+    media_type = "text/csv"
+    format = "csv"
+
+
+class ResultQuerySerializer(Plain):
+    category = serializers.CharField(required=False)
+    site = serializers.CharField(required=False)
+    year = serializers.IntegerField(required=False, min_value=0, max_value=9999)
+    substance = serializers.CharField(required=False)
+    cursor = serializers.RegexField(r"^[0-9]{1,18}-[0-9]{1,9}$", required=False)
+    page_size = serializers.IntegerField(default=1000, min_value=1, max_value=10_000)
+
+
+class ResultPageSerializer(Plain):
+    stale = serializers.BooleanField()
+    next = serializers.URLField(allow_null=True)
+    results = serializers.ListField(child=serializers.DictField())
+
+
+class Results(InventoryView):
+    renderer_classes = [JSONRenderer, CsvRenderer]
+
+    @extend_schema(
+        parameters=[ResultQuerySerializer],
+        responses={
+            (200, "application/json"): ResultPageSerializer,
+            (200, "text/csv"): OpenApiTypes.STR,
+        },
+    )
+    def get(self, request: Request, inventory_id: int) -> Response | StreamingHttpResponse:
+        """The results table. JSON is paged; CSV is whole, with the header `Wasteledger-Stale`."""
+        query = checked(ResultQuerySerializer, request.query_params)
+        cursor, size = query.pop("cursor", "0-0"), query.pop("page_size")
+        wanted, stale = ResultFilter(**query), self.inventory.stale
+        if request.accepted_renderer.format == "csv":
+            return self._csv((row for _, row in result_rows(self.inventory, wanted)), stale)
+        source, skipped = map(int, cursor.split("-"))
+        rows = list(
+            islice(result_rows(self.inventory, wanted, source), skipped, skipped + size + 1)
+        )
+        page: dict[str, Any] = {"stale": stale, "next": None}
+        if len(rows) > size:
+            following, _ = rows.pop()
+            done = sum(pk == following for pk, _ in rows)
+            if done == size:
+                # The page did not leave the source that it began in.
+                done += skipped
+            url = request.build_absolute_uri()
+            page["next"] = replace_query_param(url, "cursor", f"{following}-{done}")
+        return Response(page | {"results": [row._asdict() for _, row in rows]})
+
+    def _csv(self, rows: Iterator[ResultRow], stale: bool) -> StreamingHttpResponse:
+        name = file_name(f"{self.inventory.name} results{' (stale)' if stale else ''}", "csv")
+        return StreamingHttpResponse(
+            csv_chunks(rows),
+            content_type="text/csv; charset=utf-8",
+            headers={
+                "Content-Disposition": content_disposition_header(True, name) or "",
+                "Wasteledger-Stale": str(stale).lower(),
+            },
+        )
+
+
+class Totals(InventoryView):
+    @extend_schema(responses=OpenApiTypes.OBJECT)
+    def get(self, request: Request, inventory_id: int) -> Response:
+        """The sector in CO2-equivalent, by category and gas. Null is missing, never zero."""
+        return Response(sector_totals(self.inventory))

@@ -1,0 +1,88 @@
+from typing import Any
+
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounts.access import EDITORS
+from inventory.api.base import InventoryView, Plain, checked, id_field
+from inventory.api.changes import ChangedSerializer, changed
+from inventory.models import Source
+from inventory.services.inventories import delete_sources
+from inventory.services.sheets import source_sheet, subject_of
+from inventory.sheets.kinds import KINDS
+
+
+class SourceSerializer(serializers.ModelSerializer[Source]):
+    class Meta:
+        model = Source
+        fields = ("id", "kind", "name", "stale")
+
+
+class SourceFilterSerializer(Plain):
+    kind = serializers.ChoiceField(list(KINDS), required=False)
+    name = serializers.CharField(required=False, trim_whitespace=False)
+
+
+class SheetQuerySerializer(Plain):
+    year = serializers.IntegerField(required=False)
+    across = serializers.BooleanField(default=False)
+
+
+class DeletionSerializer(Plain):
+    sources = serializers.ListField(child=id_field(), allow_empty=False)
+
+
+class Sources(InventoryView):
+    @extend_schema(
+        operation_id="sources_list",
+        parameters=[SourceFilterSerializer],
+        responses=SourceSerializer(many=True),
+    )
+    def get(self, request: Request, inventory_id: int) -> Response:
+        """Its sources. To add one, send edits with `new`."""
+        wanted = checked(SourceFilterSerializer, request.query_params)
+        sources = self.inventory.live_sources.filter(**wanted).order_by("id")
+        return Response(list(sources.values(*SourceSerializer.Meta.fields)))
+
+
+class SourceDetail(InventoryView):
+    @extend_schema(responses=OpenApiTypes.OBJECT)
+    def get(self, request: Request, inventory_id: int, source_id: int) -> Response:
+        """A source, the keys of its sheets, and all that is typed for it."""
+        source = self.source(source_id)
+        subject = subject_of(self.inventory, source)
+        values: list[dict[str, Any]] = [
+            {"quantity": quantity, "year": year, **entry.as_json()}
+            for (quantity, year), entry in subject.source.entries.items()
+        ]
+        values.sort(key=lambda value: (value["quantity"], value["year"] or 0))
+        sheets = [sheet.key for sheet in subject.calculation.declaration.sheets]
+        return Response({**SourceSerializer(source).data, "sheets": sheets, "values": values})
+
+
+class SourceSheet(InventoryView):
+    @extend_schema(parameters=[SheetQuerySerializer], responses=OpenApiTypes.OBJECT)
+    def get(self, request: Request, inventory_id: int, source_id: int, sheet: str) -> Response:
+        """A sheet with all its cells, as the browser draws it."""
+        query = checked(SheetQuerySerializer, request.query_params)
+        return Response(
+            source_sheet(
+                self.inventory,
+                self.source(source_id),
+                sheet,
+                query.get("year"),
+                across=query["across"],
+                editable=self.role in EDITORS,
+            )
+        )
+
+
+class SourceDeletion(InventoryView):
+    @extend_schema(request=DeletionSerializer, responses=ChangedSerializer)
+    def post(self, request: Request, inventory_id: int) -> Response:
+        """Deletes sources. Reverting the change set brings them back."""
+        ids = checked(DeletionSerializer, request.data)["sources"]
+        return Response(changed(delete_sources(inventory_id, self.user, ids)))

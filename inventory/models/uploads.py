@@ -1,0 +1,41 @@
+"""An uploaded file, kept as it came, and how far its import has got."""
+
+from uuid import uuid4
+
+from django.db import models
+
+from accounts.models import User
+from inventory.models.inventories import Inventory
+
+
+def _upload_path(upload: "Upload", filename: str) -> str:
+    # The user's own name for it is data, and never reaches the file system.
+    return f"uploads/{uuid4().hex}"
+
+
+class Upload(models.Model):
+    class Status(models.TextChoices):
+        QUEUED = "queued"
+        RUNNING = "running"
+        READY = "ready"
+        APPLIED = "applied"
+        FAILED = "failed"
+
+    inventory = models.ForeignKey(Inventory, models.CASCADE, related_name="uploads")
+    user = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    created = models.DateTimeField(auto_now_add=True)
+    file = models.FileField(upload_to=_upload_path)
+    filename = models.CharField(max_length=255)
+    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED)
+    options = models.JSONField(default=dict)
+    preview = models.JSONField(default=dict)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.filename
+
+    @property
+    def busy(self) -> bool:
+        return self.status in (self.Status.QUEUED, self.Status.RUNNING)

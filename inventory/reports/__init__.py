@@ -1,0 +1,1 @@
+"""Files built from an inventory, to send or to keep."""

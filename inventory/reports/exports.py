@@ -1,0 +1,67 @@
+"""Orders an export from the worker, and finds the one that is already built."""
+
+from datetime import timedelta
+
+from django.core.files.base import ContentFile
+from django.db import transaction
+
+from inventory.models import Inventory, Job
+from inventory.reports.files import Export, Order
+from inventory.reports.waste_model import WASTE_MODEL
+from inventory.services import blocks, jobs, values
+from inventory.services.refusals import Refusal
+from inventory.sheets.kinds import KINDS
+
+# Long enough for whoever ordered a file to fetch it, although others go on editing.
+KEPT_FOR = timedelta(hours=1)
+EXPORTS: dict[str, Export] = {
+    "waste-model": WASTE_MODEL,
+}
+
+
+def request_export(inventory_id: int, kind: str, year: int | None, source: int | None) -> Job:
+    """The job that builds this file from the inventory as it is now; a new one if there is none."""
+    with transaction.atomic():
+        inventory = values.lock(inventory_id)
+        _check(inventory, EXPORTS[kind], year, source)
+        order = {"export": kind, "year": year, "source": source}
+        stamp = {"revision": inventory.revision, "engine": blocks.engine()}
+        for job in inventory.jobs.filter(kind="export", payload__revision=inventory.revision):
+            if job.payload == order | stamp:
+                if job.status == Job.Status.FAILED:
+                    # Told once, and then tried afresh.
+                    Job.objects.filter(pk=job.pk).delete()
+                return job
+        return jobs.enqueue(inventory, "export", **order, **stamp)
+
+
+def _check(inventory: Inventory, export: Export, year: int | None, source: int | None) -> None:
+    sources = inventory.live_sources
+    if export.kinds and not (sources := sources.filter(kind__in=export.kinds)).exists():
+        raise Refusal(f"This inventory has no {KINDS[export.kinds[0]].noun} to export.")
+    if source is not None and not sources.filter(pk=source).exists():
+        raise Refusal(f"Source {source} is not one that this export can hold.")
+    if year is not None and year not in inventory.years:
+        raise Refusal(f"{year} is not one of this inventory's reporting years.")
+
+
+def run(job: Job) -> None:
+    inventory, sources = values.snapshot(job.inventory_id)
+    order = Order(inventory, sources, job.payload["year"], job.payload["source"])
+    file = EXPORTS[job.payload["export"]].build(order)
+    job.file.save("export", ContentFile(file.content), save=False)
+    if not jobs.held(job).update(file=job.file.name, result={"filename": file.name}):
+        job.file.delete(save=False)
+    _discard_outdated(job)
+
+
+def _discard_outdated(job: Job) -> None:
+    outdated = Job.objects.filter(
+        inventory_id=job.inventory_id,
+        kind="export",
+        payload__revision__lt=job.payload["revision"],
+        created__lt=job.created - KEPT_FOR,
+    )
+    for old in outdated.exclude(status__in=Job.ACTIVE):
+        old.file.delete(save=False)
+        old.delete()

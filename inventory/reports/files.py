@@ -1,0 +1,59 @@
+"""What a report is built from, and what it gives."""
+
+import io
+import re
+import zipfile
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from inventory.models import Inventory
+from inventory.sheets.entries import SourceData
+
+
+@dataclass(frozen=True)
+class Order:
+    """An inventory at one revision, and which part of it is wanted.
+
+    A report calculates from these sources itself, so it can never hold stale results.
+    """
+
+    inventory: Inventory
+    sources: Sequence[SourceData]
+    year: int | None = None
+    source: int | None = None
+
+    def sources_of(self, *kinds: str) -> list[SourceData]:
+        return [s for s in self.sources if s.kind in kinds and self.source in (None, s.id)]
+
+
+class File(NamedTuple):
+    name: str
+    content: bytes
+
+
+@dataclass(frozen=True)
+class Export:
+    label: str
+    description: str
+    # The kinds of source that it needs at least one of; none for any.
+    kinds: Sequence[str]
+    build: Callable[[Order], File]
+    takes_year: bool = False
+
+
+def file_name(stem: str, extension: str) -> str:
+    """A name that every system can save, from a user's text."""
+    plain = re.sub(r"[^\w(),. -]+", "_", stem).strip(" .-")
+    return f"{plain[:120] or 'export'}.{extension}"
+
+
+def one_or_zipped(files: Sequence[File], stem: str) -> File:
+    if len(files) == 1:
+        return files[0]
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for number, file in enumerate(files, start=1):
+            taken = file.name.casefold() in (name.casefold() for name in archive.namelist())
+            archive.writestr(f"{number} {file.name}" if taken else file.name, file.content)
+    return File(file_name(stem, "zip"), packed.getvalue())

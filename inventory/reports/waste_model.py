@@ -1,0 +1,23 @@
+"""Disposal models as working Excel workbooks."""
+
+from inventory.reports.files import Export, File, Order, file_name, one_or_zipped
+from inventory.sheets.disposal import DISPOSAL
+from inventory.workbooks.exported.writer import write_workbook
+
+
+def build(order: Order) -> File:
+    context = order.inventory.context
+    files = [
+        File(file_name(model.name, "xlsx"), write_workbook(context, order.sources, shown=[model]))
+        for model in order.sources_of(DISPOSAL.key)
+    ]
+    return one_or_zipped(files, f"{order.inventory.name} waste models")
+
+
+WASTE_MODEL = Export(
+    "Waste Model workbook",
+    "A working Excel model with live formulas, which imports again without loss. "
+    "Several disposal models come as a zip.",
+    [DISPOSAL.key],
+    build,
+)

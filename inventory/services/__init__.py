@@ -1,0 +1,1 @@
+"""Every write: edit, import, recompute. Views and tasks only call these."""

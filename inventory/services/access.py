@@ -1,0 +1,29 @@
+"""The one way from a user and an id to an inventory."""
+
+from collections.abc import Collection
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import F, QuerySet
+from django.http import Http404
+
+from accounts.models import Role, User
+from inventory.models import Inventory
+
+
+def inventories_of(user: User) -> QuerySet[Inventory]:
+    return Inventory.objects.filter(organisation__memberships__user=user)
+
+
+def inventory_for(user: User, inventory_id: int) -> tuple[Inventory, Role]:
+    """Another organisation's inventory is not found, just like one that does not exist."""
+    found = inventories_of(user).annotate(role=F("organisation__memberships__role"))
+    inventory = found.filter(pk=inventory_id).first()
+    if inventory is None:
+        raise Http404
+    return inventory, Role(inventory.role)
+
+
+def require_role(role: Role | None, allowed: Collection[Role]) -> None:
+    if role not in allowed:
+        who = " or ".join(sorted(allowed))
+        raise PermissionDenied(f"This needs the role of {who}. An owner can change your role.")

@@ -1,0 +1,69 @@
+"""Creates inventories, changes their settings, and deletes sources."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django.db import transaction
+
+from accounts.models import Organisation, User
+from inventory.methods.defaults.places import find_place
+from inventory.models import Inventory
+from inventory.services.refusals import Refusal
+from inventory.services.writing import EXISTS, SETTINGS, Draft, name_fault, writing
+from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
+
+
+def create_inventory(
+    organisation: Organisation, user: User | None, name: str, **settings: Any
+) -> Inventory:
+    with transaction.atomic():
+        inventory = Inventory.objects.create(organisation=organisation, name=name.strip())
+        return change_settings(inventory.pk, user, settings)
+
+
+def change_settings(inventory_id: int, user: User | None, settings: Mapping[str, Any]) -> Inventory:
+    """Values in years that drop out are kept, and count again if those years come back."""
+    with writing(inventory_id, user, "Changed the inventory's settings") as draft:
+        inventory = draft.inventory
+        for name in SETTINGS:
+            if name in settings:
+                setattr(inventory, name, settings[name])
+        _check(inventory)
+    return inventory
+
+
+def _check(inventory: Inventory) -> None:
+    def refuse(field: str, message: str) -> Refusal:
+        return Refusal(message, [{"field": field, "message": message}])
+
+    if fault := name_fault(inventory.name, "inventory"):
+        raise refuse("name", fault)
+    if inventory.place:
+        place = find_place(inventory.place)
+        if place is None:
+            message = f'The Guidelines\' tables have no "{inventory.place}". Choose its region.'
+            raise refuse("place", message)
+        inventory.place = place
+    first, last = inventory.first_year, inventory.last_year
+    if first is None and last is None:
+        return
+    if first is None or last is None:
+        raise refuse("last_year" if first else "first_year", "Give both reporting years.")
+    if not EARLIEST_YEAR <= first <= last <= LATEST_YEAR:
+        message = (
+            f"The reporting years must be in order, between {EARLIEST_YEAR} and {LATEST_YEAR}."
+        )
+        raise refuse("last_year", message)
+
+
+def delete_sources(inventory_id: int, user: User | None, ids: Iterable[int]) -> Draft:
+    wanted = set(ids)
+    with writing(inventory_id, user, f"Deleted {len(wanted):,} sources") as draft:
+        sources = draft.open(wanted)
+        if len(sources) < len(wanted):
+            raise Refusal("Not all of these sources are in this inventory.")
+        for source in sources.values():
+            source.set(EXISTS, None)
+            if len(sources) == 1:
+                draft.summary = f"Deleted {source.source.name}"
+    return draft

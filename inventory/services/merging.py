@@ -1,0 +1,96 @@
+"""How the sources of a file join those that an inventory has."""
+
+from dataclasses import dataclass, field
+
+from inventory.models import Inventory
+from inventory.services import values
+from inventory.services.writing import Draft
+from inventory.sheets.declaration import Context, Setup
+from inventory.sheets.entries import Address, Entries, Entry, SourceData
+from inventory.sheets.findings import Finding
+from inventory.sheets.kinds import KINDS
+from inventory.workbooks.reading import Reading
+
+
+@dataclass
+class Plan:
+    """What applying a file would do, by the names of its sources."""
+
+    new: list[str] = field(default_factory=list)
+    changed: list[str] = field(default_factory=list)
+    unchanged: list[str] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+
+
+def plan_of(inventory: Inventory, reading: Reading) -> Plan:
+    plan = Plan()
+    context = _context_after(inventory, reading)
+    kinds = {source.kind for source in reading.sources}
+    stored = values.load(inventory.live_sources.filter(kind__in=kinds))
+    existing = {(source.kind, source.name): source.entries for source in stored}
+    for source in reading.sources:
+        old = existing.pop((source.kind, source.name), None)
+        if old is None:
+            plan.new.append(source.name)
+        elif _merged(old, source, reading, context) == old:
+            plan.unchanged.append(source.name)
+        else:
+            plan.changed.append(source.name)
+    if reading.whole_sources and plan.new and existing:
+        names = ", ".join(f'"{name}"' for _, name in list(existing)[:5])
+        message = (
+            f'"{plan.new[0]}" is added beside {names}, and their emissions add up. If it is a '
+            "newer version of one of them, import it under that name, which replaces it."
+        )
+        plan.findings.append(Finding("warning", message, code="added-beside"))
+    return plan
+
+
+def merge(draft: Draft, reading: Reading) -> None:
+    inventory = draft.inventory
+    context = _context_after(inventory, reading)
+    inventory.edition, inventory.place = context.edition, context.place
+    draft.cover(reading.context.years)
+    names = inventory.live_sources.values_list("kind", "name", "pk")
+    ids = {(kind, name): pk for kind, name, pk in names}
+    opened = draft.open(ids[key] for s in reading.sources if (key := (s.kind, s.name)) in ids)
+    for source in reading.sources:
+        pk = ids.get((source.kind, source.name))
+        target = opened[pk] if pk else draft.create(source.kind, source.name)
+        entries = _merged(target.entries, source, reading, context)
+        for address in [*entries, *(target.entries.keys() - entries.keys())]:
+            target.set(address, entries.get(address))
+
+
+def _context_after(inventory: Inventory, reading: Reading) -> Context:
+    """An empty inventory takes the file's edition, and its place unless it has one."""
+    if inventory.live_sources.exists():
+        return inventory.context
+    file = reading.context
+    return Context(inventory.years, file.edition, inventory.place or file.place)
+
+
+def _merged(
+    old: Entries, source: SourceData, reading: Reading, context: Context
+) -> dict[Address, Entry]:
+    if reading.whole_sources:
+        return _with_own_defaults(source, reading.context, context)
+    merged = {**old, **source.entries}
+    return {address: entry for address, entry in merged.items() if entry != Entry()}
+
+
+def _with_own_defaults(
+    source: SourceData, file: Context, inventory: Context
+) -> dict[Address, Entry]:
+    """A source keeps the edition and place of its file, so that its defaults do not move."""
+    entries = dict(source.entries)
+    known = KINDS[source.kind].declaration(Setup.of(file, entries)).quantities
+    for key, of_file, of_inventory in (
+        ("setup.edition", str(file.edition), str(inventory.edition)),
+        ("setup.place", file.place, inventory.place),
+    ):
+        if key in known:
+            own = entries.pop((key, None), Entry(text=of_file))
+            if own.text and own != Entry(text=of_inventory):
+                entries[key, None] = own
+    return entries

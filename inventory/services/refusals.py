@@ -1,0 +1,16 @@
+"""How a service says no. Nothing has been written when one of these is raised."""
+
+from collections.abc import Sequence
+from typing import Any
+
+
+class Refusal(Exception):
+    """`errors` has an item, with its own `message`, for each thing that was refused."""
+
+    def __init__(self, message: str, errors: Sequence[dict[str, Any]] = ()) -> None:
+        super().__init__(message)
+        self.errors = errors
+
+
+class Conflict(Refusal):
+    """Someone else got there first."""

@@ -1,0 +1,69 @@
+"""Reads the stored results: as the long table, and as totals."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from django.db.models import QuerySet
+
+from inventory.models import Inventory, ResultBlock
+from inventory.services import blocks
+from inventory.sheets.results import NO_ROW, ResultRow, SourceResult
+
+
+@dataclass(frozen=True)
+class ResultFilter:
+    category: str | None = None
+    site: str | None = None
+    year: int | None = None
+    substance: str | None = None
+
+
+def blocks_of(inventory: Inventory) -> QuerySet[ResultBlock]:
+    found = ResultBlock.objects.filter(source__inventory=inventory, source__deleted=False)
+    return found.select_related("source").order_by("source_id")
+
+
+def result_rows(
+    inventory: Inventory, wanted: ResultFilter, from_source: int = 0
+) -> Iterator[tuple[int, ResultRow]]:
+    """Rows with the id of their source, read a few sources at a time."""
+    found = blocks_of(inventory)
+    if wanted.category is not None:
+        found = found.filter(categories__contains=f",{wanted.category},")
+    if wanted.site is not None:
+        found = found.filter(source__name=wanted.site)
+    while some := list(found.filter(source_id__gte=from_source)[:100]):
+        for block in some:
+            for row in _narrowed(blocks.unpack(block), wanted).rows(block.source.name):
+                yield block.source_id, row
+        from_source = some[-1].source_id + 1
+
+
+def _narrowed(result: SourceResult, wanted: ResultFilter) -> SourceResult:
+    kept = [
+        position
+        for position, series in enumerate(result.series)
+        if wanted.category in (None, series.category)
+        and wanted.substance in (None, series.substance)
+    ]
+    keys = result.keys[kept]
+    if wanted.year is not None:
+        keys = np.where(np.array(result.years) == wanted.year, keys, np.uint8(NO_ROW))
+    series = tuple(result.series[position] for position in kept)
+    return replace(result, series=series, numbers=result.numbers[kept], keys=keys)
+
+
+def ipcc_results(inventory: Inventory) -> list[SourceResult]:
+    return [
+        blocks.unpack(block) for block in blocks_of(inventory).filter(categories__contains=",4")
+    ]
+
+
+def stored_findings(inventory: Inventory) -> Iterator[tuple[int, str, dict[str, Any]]]:
+    """Each finding of the last recompute, with the id and kind of its source."""
+    found = blocks_of(inventory).exclude(findings=[])
+    for source_id, kind, findings in found.values_list("source_id", "source__kind", "findings"):
+        for finding in findings:
+            yield source_id, kind, finding

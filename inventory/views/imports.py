@@ -1,0 +1,131 @@
+"""Uploading a file, and its preview."""
+
+from itertools import groupby
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+
+from inventory.models import Upload
+from inventory.services.imports import read_again, refreshed, start_import
+from inventory.services.refusals import Refusal
+from inventory.views.base import InventoryPage
+from inventory.views.forms import year_field
+from inventory.workbooks.reading import NEEDS_YEAR
+
+FINDINGS_SHOWN = 200
+ROWS_SHOWN = 300
+ANSWER = "answer:"
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(allow_empty_file=True)
+    year = year_field("Reporting year", required=False)
+
+
+class Imports(InventoryPage):
+    def get(self, request: HttpRequest) -> HttpResponse:
+        return self._page(UploadForm())
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        form = UploadForm(request.POST, request.FILES)
+        if not form.is_valid():
+            return self._page(form)
+        file, options = form.cleaned_data["file"], {"year": form.cleaned_data["year"]}
+        upload = start_import(
+            self.inventory, self.user, file.name, file.read(), options, apply=False
+        )
+        return redirect("import", self.inventory.pk, upload.pk)
+
+    def _page(self, form: UploadForm) -> HttpResponse:
+        uploads = self.inventory.uploads.defer("preview").select_related("user")
+        return self.render("imports", form=form, uploads=uploads)
+
+
+class YearForm(forms.Form):
+    year = year_field("Reporting year", required=False)
+
+
+class Preview(InventoryPage):
+    def get(self, request: HttpRequest, upload_id: int) -> HttpResponse:
+        upload = refreshed(get_object_or_404(self.inventory.uploads, pk=upload_id))
+        preview = upload.preview
+        findings = preview.get("findings", [])
+        questions = groupby(preview.get("questions", []), key=lambda question: question["group"])
+        return self.render(
+            "import",
+            upload=upload,
+            preview=preview,
+            open=upload.status == Upload.Status.READY,
+            # Every correction is offered, however many findings there are.
+            findings=[
+                f for at, f in enumerate(findings) if at < FINDINGS_SHOWN or "correction" in f
+            ],
+            finding_count=len(findings),
+            needs_year=any(finding.get("code") == NEEDS_YEAR for finding in findings),
+            question_groups=[(group, list(members)) for group, members in questions],
+            comparisons=[_comparison(each, findings) for each in preview.get("reconciliation", [])],
+            first_source=self.inventory.live_sources.filter(
+                name__in=[*preview.get("new", []), *preview.get("changed", [])][:1]
+            ).first(),
+        )
+
+    def post(self, request: HttpRequest, upload_id: int) -> HttpResponse:
+        upload = get_object_or_404(self.inventory.uploads, pk=upload_id)
+        sent = request.POST
+        answers = {key.removeprefix(ANSWER): sent[key] for key in sent if key.startswith(ANSWER)}
+        options: dict[str, Any] = {
+            "correct": sent.getlist("correct"),
+            "choices": upload.options.get("choices", {}) | answers,
+        }
+        if (form := YearForm(sent)).is_valid() and form.cleaned_data["year"]:
+            options["year"] = form.cleaned_data["year"]
+        try:
+            read_again(upload, self.user, options, apply="apply" in sent)
+        except Refusal as refusal:
+            messages.error(request, str(refusal))
+        return redirect("import", self.inventory.pk, upload.pk)
+
+
+def _comparison(comparison: dict[str, Any], findings: list[dict[str, Any]]) -> dict[str, Any]:
+    places = {
+        f.get("code"): "!".join(filter(None, (f.get("sheet"), f.get("cell")))) for f in findings
+    }
+    rows = [
+        row
+        | {
+            "difference": None
+            if None in (row["ours"], row["theirs"])
+            else row["ours"] - row["theirs"],
+            "places": [places.get(cause) or cause for cause in row["causes"]],
+        }
+        for row in comparison["rows"]
+    ]
+    unexplained = [row for row in rows if row["unexplained"]]
+    explained = [row for row in rows if row["causes"] and not row["unexplained"]]
+    chart = None
+    if comparison["row_heading"] == "Year" and len(rows) > 1:
+        series = [
+            {"name": name, "style": style, "values": [row[key] for row in rows]}
+            for name, style, key in (
+                ("The file", "area", "theirs"),
+                ("Wasteledger", "line", "ours"),
+            )
+        ]
+        chart = comparison | {
+            "rows": None,
+            "years": [row["label"] for row in rows],
+            "series": series,
+        }
+    return comparison | {
+        "count": len(rows),
+        "unexplained": len(unexplained),
+        "explained": len(explained),
+        # Where not all fit, those that differ matter most.
+        "rows": rows
+        if len(rows) <= ROWS_SHOWN
+        else ([*unexplained, *explained] or rows)[:ROWS_SHOWN],
+        "chart": chart,
+    }

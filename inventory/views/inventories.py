@@ -1,0 +1,94 @@
+"""The list of inventories, and an inventory's settings."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views import View
+
+from accounts.access import EDITORS, signed_in
+from accounts.models import Organisation, User
+from inventory.models import Inventory
+from inventory.models.inventories import NAME_LENGTH
+from inventory.services.access import inventories_of
+from inventory.services.inventories import change_settings, create_inventory
+from inventory.services.refusals import Refusal
+from inventory.services.writing import SETTINGS
+from inventory.views.base import InventoryPage, show_refusal
+from inventory.views.forms import place_choices, year_field
+
+
+class NewInventoryForm(forms.Form):
+    name = forms.CharField(label="Name of the new inventory", max_length=NAME_LENGTH)
+    organisation = forms.ModelChoiceField(Organisation.objects.none(), empty_label=None)
+
+    def __init__(self, user: User, data: Any = None) -> None:
+        super().__init__(data)
+        self.organisations = Organisation.objects.filter(
+            memberships__user=user, memberships__role__in=EDITORS
+        )
+        self.fields["organisation"].queryset = self.organisations  # type: ignore[attr-defined]
+
+
+class Home(View):
+    def get(self, request: HttpRequest) -> HttpResponse:
+        return self._page(request, NewInventoryForm(signed_in(request)))
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        user = signed_in(request)
+        form = NewInventoryForm(user, request.POST)
+        if form.is_valid():
+            try:
+                return redirect("overview", create_inventory(user=user, **form.cleaned_data).pk)
+            except Refusal as refusal:
+                show_refusal(form, refusal)
+        return self._page(request, form)
+
+    def _page(self, request: HttpRequest, form: NewInventoryForm) -> HttpResponse:
+        inventories = inventories_of(signed_in(request)).select_related("organisation")
+        return render(request, "inventory/home.html", {"inventories": inventories, "form": form})
+
+
+class SettingsForm(forms.Form):
+    name = forms.CharField(max_length=NAME_LENGTH)
+    place = forms.ChoiceField(
+        label="Country or region",
+        choices=place_choices,
+        required=False,
+        help_text="Chooses the regional defaults.",
+    )
+    first_year = year_field("First reporting year", required=False)
+    last_year = year_field(
+        "Last reporting year",
+        required=False,
+        help_text="Values in years that you leave out are kept.",
+    )
+    edition = forms.TypedChoiceField(
+        label="IPCC guidelines",
+        choices=Inventory.Edition.choices,
+        coerce=int,
+        help_text="Chooses the defaults. What you have typed stays.",
+    )
+    gwp_set = forms.ChoiceField(label="Global warming potentials", choices=Inventory.GwpSet.choices)
+
+
+class Settings(InventoryPage):
+    writers_only = True
+
+    def get(self, request: HttpRequest) -> HttpResponse:
+        initial = {name: getattr(self.inventory, name) for name in SETTINGS}
+        return self.render("settings", form=SettingsForm(initial=initial))
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        form = SettingsForm(request.POST)
+        if form.is_valid():
+            try:
+                change_settings(self.inventory.pk, self.user, form.cleaned_data)
+            except Refusal as refusal:
+                show_refusal(form, refusal)
+            else:
+                messages.success(request, "The settings are saved.")
+                return redirect("overview", self.inventory.pk)
+        return self.render("settings", form=form)

@@ -1,0 +1,34 @@
+"""The sector's categories and their sources, down the left of the screen."""
+
+from dataclasses import dataclass, field
+
+from django.urls import reverse
+
+from inventory.models import Inventory
+from inventory.sheets.kinds import KINDS
+
+
+@dataclass
+class Link:
+    label: str
+    url: str
+
+
+@dataclass
+class Section:
+    title: str
+    links: list[Link] = field(default_factory=list)
+    # The pages that add a source here.
+    additions: list[Link] = field(default_factory=list)
+
+
+def sections(inventory: Inventory) -> list[Section]:
+    found = {kind.section: Section(kind.section) for kind in KINDS.values()}
+    for kind in KINDS.values():
+        url = reverse("new-source", args=[inventory.pk, kind.key])
+        found[kind.section].additions.append(Link(kind.noun, url))
+    sources = inventory.live_sources.order_by("name")
+    for pk, key, name in sources.values_list("pk", "kind", "name"):
+        url = reverse("source", args=[inventory.pk, pk])
+        found[KINDS[key].section].links.append(Link(name, url))
+    return sorted(found.values(), key=lambda section: section.title)

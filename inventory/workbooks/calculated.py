@@ -1,0 +1,65 @@
+"""A file, read and calculated without storing anything."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from inventory.sheets.entries import SourceData
+from inventory.sheets.findings import Finding
+from inventory.sheets.results import ResultRow, SourceResult, calculate
+from inventory.workbooks.reading import FileFinding, Reading, ReadOptions, UnusableFile
+from inventory.workbooks.recognise import read_file
+
+
+@dataclass
+class Calculated:
+    name: str
+    reading: Reading
+    results: list[tuple[SourceData, SourceResult]]
+
+    def rows(self) -> Iterator[ResultRow]:
+        for source, result in self.results:
+            yield from result.rows(source.name)
+
+    def findings(self) -> list[Finding]:
+        """The file's own, and those of the calculation that it has not already reported."""
+        reported = {(finding.code, finding.quantity) for finding in self.reading.findings}
+        checked = (finding for _, result in self.results for finding in result.findings)
+        return [
+            *self.reading.findings,
+            *(f for f in checked if (f.code, f.quantity) not in reported),
+        ]
+
+    def report(self) -> Iterator[str]:
+        yield f"Read as: {self.reading.format}."
+        for finding in self.findings():
+            whose = f"{finding.source}: " if finding.source and len(self.results) > 1 else ""
+            yield f"{finding.severity}: {whose}{finding}"
+            if isinstance(finding, FileFinding):
+                yield from (f"  {line}" for line in _effect_and_correction(finding))
+        for comparison in self.reading.reconciliation:
+            unexplained = sum(row.unexplained for row in comparison.rows)
+            explained = sum(bool(row.causes) and not row.unexplained for row in comparison.rows)
+            same = len(comparison.rows) - unexplained - explained
+            yield (
+                f"{comparison.title}: {same} of the file's results agree with ours, "
+                f"{explained} differ for a cause named above, {unexplained} are unexplained."
+            )
+
+
+def _effect_and_correction(finding: FileFinding) -> Iterator[str]:
+    if effect := finding.effect:
+        yield (
+            f"Effect: {effect.total:+.6g} {effect.unit} over all years, "
+            f"most in {effect.largest_year} ({effect.largest:+.6g})."
+        )
+    if correction := finding.correction:
+        state = "Corrected" if correction.accepted else "With --correct"
+        yield f"{state}: {correction.description}"
+
+
+def calculate_file(content: bytes, name: str, options: ReadOptions) -> Calculated:
+    reading = read_file(content, name, options)
+    if reading.blocked:
+        errors = [finding for finding in reading.findings if finding.severity == "error"]
+        raise UnusableFile(reading.blocked, errors)
+    return Calculated(name, reading, list(calculate(reading.context, reading.sources)))

@@ -1,0 +1,35 @@
+/** Orders an export, waits while the worker builds it, and saves it. */
+
+import { pauses } from "./waiting.js";
+
+export async function download(button) {
+  const status = button.parentElement.querySelector("[data-download-status]");
+  let url = new URL(button.dataset.download, location);
+  for (const [name, value] of button.form ? new FormData(button.form) : []) {
+    if (value) url.searchParams.set(name, value);
+  }
+  button.disabled = true;
+  status.classList.remove("failed");
+  status.textContent = "Preparing the file…";
+  try {
+    for await (const _ of pauses()) {
+      const response = await fetch(url, { cache: "no-store" });
+      if (response.status === 200) {
+        // The browser fetches it again itself, and so shows its own progress.
+        await response.body.cancel();
+        Object.assign(document.createElement("a"), { href: url, download: "" }).click();
+        status.textContent = "";
+        return;
+      }
+      const answer = await response.json();
+      if (!response.ok) throw new Error(answer.message);
+      url = answer.url;
+      if (answer.progress) status.textContent = `Preparing the file… ${Math.round(answer.progress * 100)}%`;
+    }
+  } catch (error) {
+    status.classList.add("failed");
+    status.textContent = error.name === "Error" ? error.message : "The server cannot be reached. Try again.";
+  } finally {
+    button.disabled = false;
+  }
+}

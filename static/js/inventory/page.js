@@ -1,0 +1,33 @@
+/** What the pages of an inventory do, each part switched on by a data attribute. */
+
+import { download } from "./download.js";
+import { acceptDrops } from "./drop.js";
+import { reloadWhen } from "./waiting.js";
+
+const each = (selector, act) => document.querySelectorAll(selector).forEach(act);
+
+each(".sidebar li a", (link) => {
+  const here = "exact" in link.dataset ? location.pathname === link.pathname : location.pathname.startsWith(link.pathname);
+  if (here) {
+    link.setAttribute("aria-current", "page");
+    link.scrollIntoView({ block: "nearest" });
+  }
+});
+
+each("[data-chart]", async (element) => {
+  const { drawChart } = await import("../chart.js");
+  drawChart(element, JSON.parse(document.getElementById(element.dataset.chart).textContent));
+});
+
+each("[data-drop]", acceptDrops);
+each("[data-download]", (button) => button.addEventListener("click", () => download(button)));
+each("[data-submit-on-change]", (form) => form.addEventListener("change", () => form.submit()));
+each("[data-opens]", (button) =>
+  button.addEventListener("click", () => document.getElementById(button.dataset.opens).showModal()),
+);
+each("[data-reload-when-fresh]", (element) =>
+  reloadWhen(element, element.dataset.reloadWhenFresh, (status) => !status.stale || status.failure),
+);
+each("[data-reload-when-read]", (element) =>
+  reloadWhen(element, element.dataset.reloadWhenRead, ({ status }) => !["queued", "running"].includes(status)),
+);

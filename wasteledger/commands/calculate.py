@@ -1,0 +1,96 @@
+"""Calculate workbooks and print their results. Needs no database or account."""
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from wasteledger.commands import CommandError
+
+if TYPE_CHECKING:
+    from inventory.sheets.results import ResultRow
+    from inventory.workbooks.calculated import Calculated
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", metavar="FILE", nargs="+", type=Path)
+    parser.add_argument("--year", type=int, help="the reporting year of a file that names none")
+    parser.add_argument("--correct", action="store_true", help="apply the offered corrections")
+    parser.add_argument("--format", choices=["table", "csv", "json"], default="table")
+    parser.add_argument(
+        "--output", metavar="REPORT.xlsx", type=Path, help="also write a summary workbook"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
+
+    if args.year is not None and not EARLIEST_YEAR <= args.year <= LATEST_YEAR:
+        raise CommandError(f"--year must be between {EARLIEST_YEAR} and {LATEST_YEAR}.")
+    # All files first, so that an unusable one leaves no half of a table behind.
+    files = [_calculated(path, args) for path in args.files]
+    if args.output:
+        _write_summary(args.output, files, args.files)
+    for file in files:
+        for line in file.report():
+            print(f"{file.name}: {line}" if len(files) > 1 else line, file=sys.stderr)
+    rows = (row for file in files for row in file.rows())
+    sys.stdout.reconfigure(encoding="utf-8", newline="")  # type: ignore[union-attr]
+    try:
+        sys.stdout.writelines({"table": _table, "csv": _csv, "json": _json}[args.format](rows))
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader, such as `head`, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _calculated(path: Path, args: argparse.Namespace) -> "Calculated":
+    from inventory.workbooks.calculated import calculate_file
+    from inventory.workbooks.reading import ReadOptions, UnusableFile
+
+    try:
+        return calculate_file(path.read_bytes(), path.name, ReadOptions(args.year, args.correct))
+    except OSError as error:
+        raise CommandError(f"{path}: {error.strerror}.") from error
+    except UnusableFile as error:
+        cells = (f"\n  {finding}" for finding in error.findings if str(finding) not in str(error))
+        raise CommandError(f"{path}: {error}{''.join(cells)}") from error
+
+
+def _write_summary(path: Path, files: list["Calculated"], inputs: list[Path]) -> None:
+    from inventory.workbooks.summary import summary_workbook
+
+    if path.resolve() in (each.resolve() for each in inputs):
+        raise CommandError(f"--output would overwrite {path}. Choose another name.")
+    try:
+        path.write_bytes(summary_workbook(files))
+    except OSError as error:
+        raise CommandError(f"{path}: {error.strerror}.") from error
+
+
+def _csv(rows: Iterable["ResultRow"]) -> Iterator[str]:
+    from inventory.workbooks.results_table import csv_chunks
+
+    return csv_chunks(rows)
+
+
+def _json(rows: Iterable["ResultRow"]) -> Iterator[str]:
+    yield "["
+    for number, row in enumerate(rows):
+        yield ("," if number else "") + "\n" + json.dumps(row._asdict(), ensure_ascii=False)
+    yield "\n]\n"
+
+
+def _table(rows: Iterable["ResultRow"]) -> Iterator[str]:
+    from inventory.sheets.results import ResultRow
+
+    lines: list[tuple[str, ...]] = [ResultRow._fields]
+    lines += [tuple(f"{c:.7g}" if isinstance(c, float) else str(c) for c in row) for row in rows]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    aligns = [">" if name == "value" else "<" for name in ResultRow._fields]
+    layout = "  ".join(f"{{:{align}{width}}}" for align, width in zip(aligns, widths, strict=True))
+    return (layout.format(*line).rstrip() + "\n" for line in lines)
