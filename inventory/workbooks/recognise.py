@@ -19,6 +19,7 @@ class Reader(Protocol):
 # first, because they look like the workbooks that they replace.
 READERS: tuple[str, ...] = (
     # One reader a line.
+    "waste_model",
 )
 
 

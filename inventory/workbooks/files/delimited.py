@@ -91,7 +91,7 @@ def _likely_code_page(content: bytes) -> str:
 
 
 def _delimiter(start: str) -> str:
-    """The one that splits most rows, and most evenly. Commas also occur in numbers, so come last."""
+    """The one that splits most rows most evenly. Commas occur in numbers too, so lose a tie."""
     widths: dict[str, list[int]] = {}
     for delimiter in "\t;,|":
         widths[delimiter] = []

@@ -57,9 +57,8 @@ def year_in(value: Value) -> int | None:
     elif (number := number_in(value)) is None:
         return None
     if not EARLIEST_YEAR <= number <= LATEST_YEAR or number != int(number):
-        raise Refused(
-            f'"{shortened(text_of(value))}" is not a year between {EARLIEST_YEAR} and {LATEST_YEAR}.'
-        )
+        typed = shortened(text_of(value))
+        raise Refused(f'"{typed}" is not a year between {EARLIEST_YEAR} and {LATEST_YEAR}.')
     return int(number)
 
 

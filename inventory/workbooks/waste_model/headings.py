@@ -1,0 +1,189 @@
+"""The headings that identify each sheet of the Waste Model, and the columns under them."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from inventory.methods.defaults import Edition
+from inventory.sheets.disposal.activity import COMPONENTS
+from inventory.workbooks.files import Value
+
+
+class Kind(NamedTuple):
+    """A sheet with a row for each year: its name in the original, and its columns in order.
+
+    Each pattern must match the whole of a heading's `plain` form.
+    """
+
+    name: str
+    columns: Mapping[str, str]
+
+
+def plain(value: Value) -> str:
+    """Letters and digits only, as the original breaks words anywhere: "Uncate-gorised"."""
+    return re.sub(r"[\W_]+", "", value[:200].casefold()) if isinstance(value, str) else ""
+
+
+_PARTS = {key: f"{key.rstrip('s')}s?(waste)?" for key in COMPONENTS}
+_REMARKS = "references?(and)?remarks"
+_SITES = {
+    "unmanaged_shallow": "unmanagedshallow",
+    "unmanaged_deep": "unmanageddeep",
+    "managed_anaerobic": "managed(anaerobic)?",
+    "semi_aerobic": "managed(well)?semiaerobic",
+    "semi_aerobic_poor": "managedpoorlysemiaerobic",
+    "active_aeration": "managedwellactiveaeration",
+    # For industrial waste the original repeats the heading of the column before.
+    "active_aeration_poor": "managed(poorly|well)activeaeration",
+    "uncategorised": "uncategori[sz]ed",
+}
+SITES_OF_2019 = ("semi_aerobic_poor", "active_aeration", "active_aeration_poor")
+
+
+def _mcf(sites: Sequence[str]) -> Kind:
+    columns: dict[str, str] = {}
+    for origin in ("msw", "industrial"):
+        columns |= {f"{origin}.{site}": _SITES[site] for site in sites}
+        columns[f"{origin}.check"] = "distributioncheck"
+    columns["remarks"] = _REMARKS
+    columns["msw.weighted_mcf"] = "weightedaveragemcfformsw"
+    columns["industrial.weighted_mcf"] = "weightedaveragemcfforindustrial.*"
+    return Kind("MCF", columns)
+
+
+MCF: dict[Edition, Kind] = {
+    2006: _mcf([site for site in _SITES if site not in SITES_OF_2019]),
+    2019: _mcf(list(_SITES)),
+}
+ACTIVITY = Kind(
+    "Activity",
+    {
+        "msw.population": "population",
+        "msw.per_capita": "wastepercapita",
+        "msw.generated_waste": "totalmsw",
+        "msw.share_disposed": "toswds",
+        **{f"{key}.share": pattern for key, pattern in _PARTS.items()},
+        "inert.share": "plasticsotherinert",
+        "total": "total",
+        "second year": "year",
+        "industrial.gdp": "gdp",
+        "industrial.rate": "wastegenerationrate",
+        "industrial.generated_waste": "totalindustrialwaste",
+        "industrial.share_disposed": "toswds",
+        "industrial.deposited": "totaltoswds",
+    },
+)
+DEPOSITS = Kind(
+    "Amnt_Deposited",
+    {
+        **_PARTS,
+        "sludge": "sludge",
+        "msw": "depositedmsw",
+        "inert": "inert",
+        "industrial": "industrial",
+    },
+)
+RECOVERY = Kind(
+    "Recovery_OX",
+    {
+        "recovered": "amountofmethanerecovered.*",
+        "recovered remarks": _REMARKS,
+        "share": "fractionrecovered.*",
+        "yearly_oxidation": "methaneoxidi[sz]edox",
+        "yearly_oxidation remarks": _REMARKS,
+    },
+)
+RESULTS = Kind(
+    "Results",
+    {
+        **_PARTS,
+        "sludge": "sludge",
+        "msw": "msw",
+        "industrial": "industrial",
+        "generated": "total",
+        "recovered": "methanerecovery",
+        "emitted": "methaneemissions?",
+    },
+)
+STORED = Kind(
+    "Stored_C",
+    {
+        "msw": "msw",
+        **_PARTS,
+        "sludge": "sludge",
+        "industrial": "cindustry",
+        "industrial paper": "paperindustrysubtotal",
+        "industrial wood": "woodindustrysubtotal",
+        "stored": "longtermstoredc",
+        "accumulated": "longtermstoredcaccumulated",
+    },
+)
+STREAM = Kind(
+    "",
+    {
+        "deposited": "amountdeposited",
+        "mcf": "mcf",
+        "yearly_doc": "doc",
+        "decomposable": "decomposabledoc.*",
+        "remaining": "ddocmnotreacted.*",
+        "first decomposed": "ddocmdecomposeddepositionyear",
+        "accumulated": "ddocmaccumulated.*",
+        "decomposed": "ddocmdecomposed",
+        "generated": "ch4generated",
+    },
+)
+OTHER_KINDS = (ACTIVITY, DEPOSITS, RECOVERY, RESULTS, STORED, STREAM)
+
+
+@lru_cache(maxsize=4096)
+def _matches(patterns: tuple[str, ...], heading: str) -> frozenset[int]:
+    return frozenset(at for at, pattern in enumerate(patterns) if re.fullmatch(pattern, heading))
+
+
+def likeness(kind: Kind, headings: Mapping[int, str]) -> float:
+    """The share of a kind's headings that a row has."""
+    patterns = tuple(kind.columns.values())
+    found = {at for heading in headings.values() for at in _matches(patterns, heading)}
+    return min(len(found), len(headings)) / len(patterns)
+
+
+def align(kind: Kind, headings: Mapping[int, str]) -> dict[str, int]:
+    """The column of each heading that is there. Order tells equal headings apart."""
+    keys, patterns = list(kind.columns), tuple(kind.columns.values())
+    # best[n] is the longest run of matches, in order, among the first n expected headings.
+    best: list[dict[str, int]] = [{} for _ in range(len(keys) + 1)]
+    for column, heading in headings.items():
+        for at in sorted(_matches(patterns, heading), reverse=True):
+            longer = best[at] | {keys[at]: column}
+            for later in range(at + 1, len(best)):
+                if len(longer) > len(best[later]):
+                    best[later] = longer
+    found = best[-1]
+    for column, heading in headings.items():
+        moved = [keys[at] for at in _matches(patterns, heading) if keys[at] not in found]
+        if len(moved) == 1 and column not in found.values():
+            found[moved[0]] = column
+    return found
+
+
+def reworded(kind: Kind, headings: Mapping[int, str], found: Mapping[str, int]) -> dict[str, int]:
+    """Unknown headings that stand exactly in the place of the missing ones."""
+    guessed: dict[str, int] = {}
+    missing: list[str] = []
+    left = 0
+    for key in (*kind.columns, None):
+        if key is not None and key not in found:
+            # Only the MSW sheet has this column, so another heading in its place is a user's own.
+            missing += [key] * (key != "yearly_doc")
+            continue
+        right = found[key] if key else max(headings) + 1
+        between = [
+            column
+            for column, heading in headings.items()
+            if left < column < right and column not in found.values() and heading != "year"
+        ]
+        if len(between) == len(missing):
+            guessed |= dict(zip(missing, between, strict=True))
+        missing, left = [], right
+    return guessed

@@ -1,0 +1,137 @@
+"""The steps of an import, from the workbook's sheets to a source and its proof."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from inventory.methods.defaults.disposal import CLIMATES
+from inventory.sheets.declaration import Context
+from inventory.sheets.disposal import DISPOSAL, settings
+from inventory.sheets.entries import Entry, SourceData
+from inventory.sheets.findings import SEVERITIES, Finding, year_spans
+from inventory.workbooks.files import Workbook
+from inventory.workbooks.reading import Correction, Reading, ReadOptions
+from inventory.workbooks.waste_model import faults, notices, replay
+from inventory.workbooks.waste_model.cells import chains_of
+from inventory.workbooks.waste_model.choices import Choices, find_choices
+from inventory.workbooks.waste_model.draft import Draft, methane_effect
+from inventory.workbooks.waste_model.faults import Fault
+from inventory.workbooks.waste_model.layout import Layout, find_layout
+from inventory.workbooks.waste_model.percentages import percentages
+from inventory.workbooks.waste_model.reconciliation import Reconciliation
+from inventory.workbooks.waste_model.remarks import storable, with_remarks
+from inventory.workbooks.waste_model.streams import Streams, find_streams
+from inventory.workbooks.waste_model.used import Inputs, read_inputs
+
+LONGEST_NAME = 200
+
+
+# An absurd input overflows to a missing result, which the findings report.
+@np.errstate(all="ignore")
+def read(workbook: Workbook, options: ReadOptions) -> Reading:
+    layout = find_layout(workbook)
+    choices = find_choices(workbook, layout.parameters)
+    streams = find_streams(layout)
+    empty = _setup(layout, choices, streams)
+    chains = chains_of(layout, streams, empty.declaration)
+    counted = [stream for stream in empty.counted if stream not in streams.uncounted]
+    inputs, unreadable = read_inputs(chains, empty.declaration, counted, layout.years)
+    typed = empty.changed({address: used.entry for address, used in inputs.used.items()})
+
+    kept, found = _faults(typed.without_defaults(), inputs, layout, streams)
+    offers, corrected = _correct(kept, found, options)
+    final = corrected[-1][1].without_defaults() if corrected else kept
+    steps = [*replay.late_start(kept, inputs), *replay.stored_carbon(kept, layout, workbook)]
+    proof = Reconciliation(layout, streams, kept, steps, corrected)
+    remarked, cut_remarks = with_remarks(final, layout)
+
+    faulty = {address for fault in found for address in fault.entries}
+    findings = [
+        *offers,
+        *proof.findings,
+        *notices.checks(final, inputs, layout, {key for key, _ in faulty}),
+        *layout.findings,
+        *unreadable,
+        *notices.blanks(kept, inputs, choices),
+        *notices.stream_sheets(kept, layout, streams),
+        *notices.eastern_asia(kept, choices),
+        *notices.overrides(kept, inputs, faulty),
+        *cut_remarks,
+    ]
+    findings.sort(key=lambda finding: SEVERITIES.index(finding.severity))
+    name = storable(str(options.choices.get("name") or workbook.stem), LONGEST_NAME)
+    source = SourceData(DISPOSAL.key, name or "Disposal sites", dict(remarked.entries))
+    return Reading(
+        f"IPCC Waste Model ({settings.EDITION_NAMES[str(kept.context.edition)]})",
+        kept.context,
+        [source],
+        _summary(layout, choices, final),
+        [replace(finding, source=source.name) for finding in findings],
+        proof.comparisons,
+    )
+
+
+def _setup(layout: Layout, choices: Choices, streams: Streams) -> Draft:
+    parameters = layout.parameters
+    texts = {
+        settings.CLIMATE.key: choices.climate,
+        settings.OPTION.key: "bulk" if parameters.bulk else "composition",
+        "setup.place": choices.place,
+        "setup.edition": str(parameters.edition),
+    }
+    for number, name in enumerate(streams.own, 1):
+        texts[settings.stream_name(number).key] = storable(name, LONGEST_NAME) or f"Stream {number}"
+    entries = {key: Entry(text=text) for key, text in texts.items() if text}
+    entries[settings.FIRST_YEAR.key] = Entry(float(layout.years.start))
+    context = Context(layout.years, parameters.edition, choices.place)
+    return Draft(context, {(key, None): entry for key, entry in entries.items()})
+
+
+def _faults(
+    typed: Draft, inputs: Inputs, layout: Layout, streams: Streams
+) -> tuple[Draft, list[Fault]]:
+    """The model as the workbook calculated it, and its faults in the order of their mending."""
+    kept, unused = faults.unused_docf(typed, inputs, streams)
+    kept, uncounted = faults.uncounted(kept, layout, streams)
+    return kept, [
+        *uncounted,
+        *percentages(kept, inputs),
+        *unused,
+        *faults.food_delay(kept, inputs),
+        *faults.site_types(kept, inputs),
+        *faults.bulk_docf(kept, inputs),
+    ]
+
+
+def _correct(
+    kept: Draft, found: list[Fault], options: ReadOptions
+) -> tuple[list[Finding], list[tuple[str, Draft]]]:
+    """The findings, each with its effect alone; and the model after each accepted correction."""
+    findings: list[Finding] = []
+    corrected: list[tuple[str, Draft]] = []
+    draft = kept
+    for fault in found:
+        effect = methane_effect(kept, fault.mend(kept))
+        # An impossible value is worth mending even while no result depends on it.
+        if effect is None and fault.finding.severity != "error":
+            continue
+        correction = Correction(fault.key, fault.description, options.accepts(fault.key))
+        findings.append(replace(fault.finding, effect=effect, correction=correction))
+        if correction.accepted:
+            draft = fault.mend(draft)
+            corrected.append((fault.finding.code, draft))
+    return findings, corrected
+
+
+def _summary(layout: Layout, choices: Choices, draft: Draft) -> list[tuple[str, str]]:
+    options = settings.OPTION.choices or {}
+    streams = [o.series.stream for o in draft.declaration.outputs if o.series.measure == "stored"]
+    summary = {
+        "Country": storable(layout.parameters.country, LONGEST_NAME),
+        "Regional defaults": choices.place,
+        "Climate": CLIMATES[choices.climate].partition(" (")[0],
+        "Municipal waste": options[draft.entries[settings.OPTION.key, None].text],
+        "Years": year_spans(layout.years),
+        "Streams": ", ".join(filter(None, streams)),
+    }
+    return [(label, value) for label, value in summary.items() if value]

@@ -1,0 +1,31 @@
+"""The references and remarks typed beside a workbook's values."""
+
+from inventory.sheets.entries import Address, Entry
+from inventory.sheets.findings import Finding
+from inventory.sheets.numbers import shortened
+from inventory.sheets.validation import LONGEST_TEXT
+from inventory.workbooks.files import CellError, text_of
+from inventory.workbooks.waste_model.cells import remark_cells
+from inventory.workbooks.waste_model.draft import Draft
+from inventory.workbooks.waste_model.layout import Layout
+
+
+def storable(text: str, longest: int = LONGEST_TEXT) -> str:
+    return shortened("".join(c if c.isprintable() or c == "\n" else " " for c in text), longest)
+
+
+def with_remarks(draft: Draft, layout: Layout) -> tuple[Draft, list[Finding]]:
+    changes: dict[Address, Entry] = {}
+    findings: list[Finding] = []
+    for address, cell in remark_cells(layout):
+        typed = "" if isinstance(cell.value, CellError) else text_of(cell.value)
+        if not (text := storable(typed)):
+            continue
+        if len(typed) > LONGEST_TEXT:
+            message = f"The remark was cut to {LONGEST_TEXT:,} characters, the most that fit."
+            findings.append(cell.finding("note", "long-remark", message))
+        if address[0] == "site_remarks":
+            changes[address] = Entry(text=text)
+        else:
+            changes[address] = draft.entries.get(address, Entry())._replace(reference=text)
+    return draft.changed(changes), findings

@@ -1,0 +1,102 @@
+"""Which stream each decay sheet is for, and which of them the workbook's total counts."""
+
+from dataclasses import dataclass, field
+from itertools import combinations
+
+import numpy as np
+
+from inventory.sheets.disposal.activity import COMPONENTS, own_key
+from inventory.sheets.disposal.stream_sheets import SHEET_NAMES
+from inventory.sheets.typed import Numbers
+from inventory.workbooks.files import heading_of
+from inventory.workbooks.reading import UnusableFile
+from inventory.workbooks.waste_model.layout import Layout
+from inventory.workbooks.waste_model.parameters import stream_named
+from inventory.workbooks.waste_model.tables import Cell, Table, close, labels
+
+_SYMBOLS = {"doc": "doc", "docf": "docf", "k": "k", "m": "delay", "f": "methane_fraction"}
+_TITLE = "methanecalculationfrom"
+# Every combination of these is tried against the workbook's total.
+MOST_FURTHER_SHEETS = 12
+
+
+@dataclass
+class Streams:
+    # By our key of the stream. A deleted sheet is absent.
+    tables: dict[str, Table] = field(default_factory=dict)
+    # The further streams' names, in the order of their keys.
+    own: list[str] = field(default_factory=list)
+    # The streams that should be in the workbook's total, but are not.
+    uncounted: list[str] = field(default_factory=list)
+
+
+def constants(table: Table) -> dict[str, Cell]:
+    """The cells above a decay table. The one under "delay" holds the start month."""
+    above = labels(table.sheet, 1, table.heading_row - 1)
+    return {_SYMBOLS[text]: cell.beside() for text, cell in above if text in _SYMBOLS}
+
+
+def find_streams(layout: Layout) -> Streams:
+    years = range(layout.years.start, max(layout.results.rows) + 1)
+    generated = {table: table.series("generated", years) for table in layout.streams}
+    reported = {key: layout.results.series(key, years, blank=0) for key in SHEET_NAMES}
+    titles = {table: _title(table) for table in layout.streams}
+
+    def evidence(key: str, table: Table) -> tuple[bool, bool, bool]:
+        return (
+            _shows(reported[key], generated[table]),
+            heading_of(table.sheet.name) == SHEET_NAMES[key].casefold(),
+            titles[table] == key,
+        )
+
+    streams = Streams()
+    pairs = [(evidence(key, table), key, table) for key in SHEET_NAMES for table in layout.streams]
+    for signs, key, table in sorted(pairs, key=lambda p: (sum(p[0]), p[0]), reverse=True):
+        if any(signs) and key not in streams.tables and table not in streams.tables.values():
+            streams.tables[key] = table
+    further = [table for table in layout.streams if table not in streams.tables.values()]
+    if len(further) > MOST_FURTHER_SHEETS:
+        raise UnusableFile(
+            f"The workbook has {len(further)} decay sheets beyond the IPCC's own; at most "
+            f"{MOST_FURTHER_SHEETS} can be read. Delete those that are only copies."
+        )
+
+    published = [*(["msw"] if layout.parameters.bulk else COMPONENTS), "sludge", "industrial"]
+    total = layout.results.series("generated", years)
+    # A column that was deleted adds nothing; one that shows errors leaves the total unknown too.
+    rest = total - sum(np.nan_to_num(reported[key]) for key in published)
+    counted = _adding_up_to(rest, {table: generated[table] for table in further})
+    for number, table in enumerate(further, 1):
+        streams.tables[own_key(number)] = table
+        streams.own.append(table.sheet.name.strip())
+        if table not in counted:
+            streams.uncounted.append(own_key(number))
+    accounted = total - rest + sum(np.nan_to_num(generated[table]) for table in counted)
+    if close(accounted, total, 1e-9).all():
+        streams.uncounted += [key for key in published if not np.nan_to_num(reported[key]).any()]
+    return streams
+
+
+def _title(table: Table) -> str | None:
+    texts = (text for text, _ in labels(table.sheet, 1, table.heading_row - 1))
+    title = next((text for text in texts if text.startswith(_TITLE)), "")
+    return stream_named(title.removeprefix(_TITLE))
+
+
+def _shows(column: Numbers, generated: Numbers) -> bool:
+    """Most years are enough, as single results may have been typed over."""
+    return bool((close(column, generated, 1e-9) & (generated != 0)).mean() > 0.25)
+
+
+def _adding_up_to(rest: Numbers, parts: dict[Table, Numbers]) -> tuple[Table, ...]:
+    """The most parts whose sum is nearest to `rest`."""
+    known = np.isfinite(rest)
+    if not parts or not known.any():
+        return tuple(parts)
+
+    def distance(chosen: tuple[Table, ...]) -> float:
+        gaps = np.abs(rest - sum(np.nan_to_num(parts[table]) for table in chosen))
+        return round(float(gaps[known].sum()), 9)
+
+    sizes = range(len(parts), -1, -1)
+    return min((chosen for size in sizes for chosen in combinations(parts, size)), key=distance)
