@@ -1,7 +1,9 @@
 """What can be wrong in a disposal model although each cell is possible by itself."""
 
+from inventory.methods.defaults import Default
 from inventory.sheets.declaration import Check
 from inventory.sheets.disposal.model import Model
+from inventory.sheets.quantities import Input
 
 # Shares typed to a tenth of a per cent may miss 100% by this much through rounding.
 ROUNDING = 0.00051
@@ -39,6 +41,18 @@ def checks(model: Model) -> list[Check]:
             "({years}). Clear the total to use their sum.",
         ),
     ]
+    if _default_is_zero(disposed := model.activity.msw_share):
+        found.append(
+            Check(
+                "nothing-disposed",
+                "warning",
+                disposed,
+                [disposed, model.activity.deposited["msw"], model.activity.msw],
+                lambda share, deposited, waste: (share == 0) & (deposited == 0) & (waste > 0),
+                "No municipal waste goes to disposal sites in {years}. The default of 0% is for "
+                "one recent year; type the shares of the years before landfilling ended.",
+            )
+        )
     if not model.settings.bulk:
         total = model.activity.total_share
         found.append(
@@ -52,3 +66,7 @@ def checks(model: Model) -> list[Check]:
             )
         )
     return found
+
+
+def _default_is_zero(quantity: Input) -> bool:
+    return isinstance(quantity.default, Default) and quantity.default.value == 0
