@@ -4,16 +4,25 @@ from inventory.models.changes import Change, ChangeSet
 from inventory.models.inventories import Inventory, Source, Value
 from inventory.models.jobs import Job
 from inventory.models.results import Published, ResultBlock
+from inventory.models.review import Acceptance, Comment, SectorFindings, Thread, YearStep
+from inventory.models.submissions import Submission, SubmittedFile
 from inventory.models.uploads import Upload
 
 __all__ = [
+    "Acceptance",
     "Change",
     "ChangeSet",
+    "Comment",
     "Inventory",
     "Job",
     "Published",
     "ResultBlock",
+    "SectorFindings",
     "Source",
+    "Submission",
+    "SubmittedFile",
+    "Thread",
     "Upload",
     "Value",
+    "YearStep",
 ]

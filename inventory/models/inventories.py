@@ -31,7 +31,7 @@ class Inventory(models.Model):
     first_year = models.PositiveSmallIntegerField("first reporting year", null=True, blank=True)
     last_year = models.PositiveSmallIntegerField("last reporting year", null=True, blank=True)
     is_demo = models.BooleanField(default=False)
-    # Counts change sets. Every write locks this row, so revisions are in the order of commits.
+    # Counts writes. Each of them locks this row, so revisions are in the order of commits.
     revision = models.PositiveBigIntegerField(default=0)
     created = models.DateTimeField(auto_now_add=True)
 

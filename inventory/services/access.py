@@ -9,6 +9,10 @@ from django.http import Http404
 from accounts.models import Role, User
 from inventory.models import Inventory
 
+# Those who may comment and accept findings, and those who may approve and reopen years.
+CONTRIBUTORS = frozenset({Role.OWNER, Role.COMPILER, Role.REVIEWER})
+APPROVERS = frozenset({Role.OWNER, Role.REVIEWER})
+
 
 def inventories_of(user: User) -> QuerySet[Inventory]:
     return Inventory.objects.filter(organisation__memberships__user=user)

@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 
 from accounts.models import User
 from inventory.services.history import AUTHORS_NAMED, conflict
+from inventory.services.locks import Locked
 from inventory.services.refusals import Conflict, Refusal
-from inventory.services.writing import EXISTS, NAME, Draft, SourceDraft, name_fault, writing
+from inventory.services.writing import Draft, SourceDraft, name_fault, writing
 from inventory.sheets import quantities as q
 from inventory.sheets.declaration import Declaration, Setup
-from inventory.sheets.entries import Address, Entry
+from inventory.sheets.entries import EXISTS, NAME, Address, Entry
 from inventory.sheets.kinds import KINDS
 from inventory.sheets.numbers import DecimalMark, Refused, decimal_mark_of
 from inventory.sheets.typed import in_force
@@ -57,13 +58,29 @@ def save_edits(
     """Saves all the edits as one change set, or refuses them all and says why of each."""
     if len(edits) > MOST_EDITS:
         raise Refusal(f"At most {MOST_EDITS:,} cells can be saved at once. Import a file instead.")
-    with writing(inventory_id, user, "", reason=reason) as draft:
-        editor = _Editor(draft, edits)
-        editor.run()
-        draft.summary = editor.summary()
+    try:
+        with writing(inventory_id, user, "", reason=reason) as draft:
+            editor = _Editor(draft, edits)
+            editor.run()
+            draft.summary = editor.summary()
+    except Locked as locked:
+        raise _by_edit(locked, edits) from None
     targets = [editor.sources[edit.source] for edit in edits]
     created = [s.source.pk for key, s in editor.sources.items() if isinstance(key, NewSource)]
     return Saved(draft, created, [t.get(e.address) for t, e in zip(targets, edits, strict=True)])
+
+
+def _by_edit(locked: Locked, edits: Sequence[Edit]) -> Locked:
+    """Says which edits were refused, so that the rest of a paste can be sent again."""
+    why = {
+        (cell["source"], cell["quantity"], cell["year"]): cell["message"] for cell in locked.errors
+    }
+    errors = []
+    for index, edit in enumerate(edits):
+        source = edit.source if isinstance(edit.source, int) else None
+        if message := why.get((source, *edit.address)) if why else str(locked):
+            errors.append({"index": index, "message": message})
+    return Locked(str(locked), errors)
 
 
 class _Editor:
@@ -90,6 +107,8 @@ class _Editor:
             except Refused as refusal:
                 self.refused.append({"index": index, "message": str(refusal)})
         self._check_years_and_names()
+        for source in self.sources.values():
+            source.settle(self.draft.inventory.years)
         if self.refused:
             self.refused.sort(key=lambda error: error["index"])
             raise Refusal(self.refused[0]["message"], self.refused)
@@ -201,7 +220,7 @@ class _Editor:
                 unnamed.remove(edit.source)
                 noun = KINDS[self.sources[edit.source].source.kind].noun
                 self.refused.append({"index": index, "message": name_fault("", noun)})
-            elif edit.year is not None and edit.year not in years:
+            elif edit.year is not None and edit.year not in years and edit.input != "":
                 message = (
                     f"{edit.year} is outside {years[0]}–{years[-1]}. "
                     "Widen the reporting years in the inventory's settings first."

@@ -1,14 +1,16 @@
 """Reads the change log, and undoes a change set as a new one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from accounts.models import User
-from inventory.models import Change, ChangeSet
-from inventory.services.refusals import Conflict
-from inventory.services.writing import EXISTS, NAME, Draft, SourceDraft, writing
+from inventory.models import Change, ChangeSet, Inventory
+from inventory.services import values
+from inventory.services.locks import Locked, check_locks
+from inventory.services.refusals import Conflict, Refusal
+from inventory.services.writing import EXISTS, NAME, YES, Draft, SourceDraft, writing
 from inventory.sheets.declaration import Setup
-from inventory.sheets.entries import Address, Entry
+from inventory.sheets.entries import EXISTS, NAME, Address, Entry
 from inventory.sheets.kinds import KINDS
 from inventory.sheets.validation import entry_text
 
@@ -50,6 +52,7 @@ def conflict(draft: Draft, source: SourceDraft, address: Address, authors: bool)
     return {
         "message": f"{by or 'Someone else'} has {did}.",
         "source": source.source.pk,
+        "source_name": source.source.name,
         "quantity": address[0],
         "year": address[1],
         "current": None if current is None else current.as_json(),
@@ -62,24 +65,73 @@ def conflict(draft: Draft, source: SourceDraft, address: Address, authors: bool)
 AUTHORS_NAMED = 20
 
 
-def revert(change_set: ChangeSet, user: User | None, *, overwrite: bool = False) -> Draft:
+def revert(
+    change_set: ChangeSet, user: User | None, *, overwrite: bool = False, reason: str = ""
+) -> Draft:
     """Refuses where a later change touched the same cells, unless told to overwrite those."""
     if change_set.reverts and change_set.summary.startswith("Undid: "):
         summary = f"Redid: {change_set.summary.removeprefix('Undid: ')}"
     else:
         summary = f"Undid: {change_set.summary.removeprefix('Redid: ')}"
-    with writing(change_set.inventory_id, user, summary, reverts=change_set) as draft:
-        changes = list(change_set.changes.all())
-        sources = draft.open(change.source_id for change in changes if change.source_id)
-        conflicts: list[dict[str, Any]] = []
-        for change in changes:
-            if change.source_id is None:
-                conflicts += _revert_settings(draft, change)
-            else:
-                _revert_source(draft, sources[change.source_id], change, conflicts)
+    with writing(
+        change_set.inventory_id, user, summary, reason=reason, reverts=change_set
+    ) as draft:
+        conflicts = _undo(draft, change_set)
         if conflicts and not overwrite:
             raise Conflict(f"This cannot simply be undone. {conflicts[0]['message']}", conflicts)
     return draft
+
+
+class Rehearsal(NamedTuple):
+    """What reverting would meet."""
+
+    conflicts: list[dict[str, Any]]
+    # Why an approved year forbids it, if one does.
+    locked: str
+    changes_anything: bool
+
+
+def rehearse_revert(change_set: ChangeSet) -> Rehearsal:
+    draft = Draft(Inventory.objects.get(pk=change_set.inventory_id), "")
+    conflicts = _undo(draft, change_set)
+    changed = [source for source in draft.sources if source.changes()]
+    try:
+        check_locks(draft.inventory, changed)
+    except Locked as locked:
+        return Rehearsal(conflicts, str(locked), True)
+    return Rehearsal(conflicts, "", bool(changed or draft.setting_changes()))
+
+
+def restore_sources(inventory_id: int, user: User | None, ids: Iterable[int]) -> Draft:
+    """Each comes back as it last was, also one that went because its import was undone."""
+    wanted = set(ids)
+    with writing(inventory_id, user, f"Restored {len(wanted):,} sources") as draft:
+        sources = draft.open(wanted)
+        if len(sources) < len(wanted) or any(source.existed for source in sources.values()):
+            raise Refusal("Not all of these are deleted sources of this inventory.")
+        for chunk in values.chunks(sources):
+            for change in Change.objects.filter(source_id__in=chunk).order_by("-id").iterator(200):
+                source, cells = sources[change.source_id or 0], list(cells_of(change))
+                if source.source.deleted and CellChange(EXISTS, YES, None) in cells:
+                    for address, before, _ in cells:
+                        source.set(address, before)
+        for source in sources.values():
+            source.set(EXISTS, YES)
+            if len(sources) == 1:
+                draft.summary = f"Restored {source.source.name}"
+    return draft
+
+
+def _undo(draft: Draft, change_set: ChangeSet) -> list[dict[str, Any]]:
+    changes = list(change_set.changes.order_by("id"))
+    sources = draft.open(change.source_id for change in changes if change.source_id)
+    conflicts: list[dict[str, Any]] = []
+    for change in changes:
+        if change.source_id is None:
+            conflicts += _revert_settings(draft, change)
+        else:
+            _revert_source(draft, sources[change.source_id], change, conflicts)
+    return conflicts
 
 
 def _revert_settings(draft: Draft, change: Change) -> Iterator[dict[str, Any]]:

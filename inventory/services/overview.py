@@ -5,7 +5,8 @@ from typing import Any
 
 from inventory.methods.warming import GREENHOUSE_GASES, warming_potential
 from inventory.models import Inventory
-from inventory.services.results import ipcc_results, stored_findings
+from inventory.services.quality import FindingFilter, all_findings, with_url
+from inventory.services.results import ipcc_results
 from inventory.sheets.totals import CATEGORIES, listed, totals_of
 
 
@@ -40,10 +41,6 @@ def sector_totals(inventory: Inventory) -> dict[str, Any]:
 
 
 def open_problems(inventory: Inventory, most: int) -> list[dict[str, Any]]:
-    """The first errors and warnings of the last recompute, each with the id of its source."""
-    found = (
-        finding | {"source_id": source_id}
-        for source_id, _, finding in stored_findings(inventory)
-        if finding["severity"] != "note"
-    )
-    return sorted(islice(found, most), key=lambda finding: finding["severity"] != "error")
+    """The gravest errors and warnings of the last recompute that nobody has accepted."""
+    found = FindingFilter("open").of(all_findings(inventory))
+    return [with_url(inventory, f) for f in islice(found, most) if f["severity"] != "note"]

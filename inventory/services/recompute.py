@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from inventory.models import Inventory, Job, Published, ResultBlock, Source
 from inventory.services import blocks, jobs, values
+from inventory.services.sector_checks import check_sector
 from inventory.sheets import results
 from inventory.sheets.calculation import Channels
 from inventory.sheets.declaration import Setup
@@ -37,6 +38,7 @@ def run(job: Job) -> None:
                 jobs.report_progress(job, done / len(stale))
             _recompute(inventory, sources)
             done += len(sources)
+    check_sector(inventory.pk)
     # Nothing is left to know about it, or about any that failed before it.
     inventory.jobs.filter(kind="recompute", status=Job.Status.FAILED).delete()
     jobs.held(job).delete()

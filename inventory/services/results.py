@@ -9,6 +9,9 @@ from django.db.models import QuerySet
 
 from inventory.models import Inventory, ResultBlock
 from inventory.services import blocks
+from inventory.services.links import broken_links
+from inventory.sheets.emissions import Emissions, EmissionSum
+from inventory.sheets.kinds import KINDS
 from inventory.sheets.results import NO_ROW, ResultRow, SourceResult
 
 
@@ -36,12 +39,12 @@ def result_rows(
         found = found.filter(source__name=wanted.site)
     while some := list(found.filter(source_id__gte=from_source)[:100]):
         for block in some:
-            for row in _narrowed(blocks.unpack(block), wanted).rows(block.source.name):
+            for row in narrowed(blocks.unpack(block), wanted).rows(block.source.name):
                 yield block.source_id, row
         from_source = some[-1].source_id + 1
 
 
-def _narrowed(result: SourceResult, wanted: ResultFilter) -> SourceResult:
+def narrowed(result: SourceResult, wanted: ResultFilter) -> SourceResult:
     kept = [
         position
         for position, series in enumerate(result.series)
@@ -61,9 +64,22 @@ def ipcc_results(inventory: Inventory) -> list[SourceResult]:
     ]
 
 
-def stored_findings(inventory: Inventory) -> Iterator[tuple[int, str, dict[str, Any]]]:
-    """Each finding of the last recompute, with the id and kind of its source."""
-    found = blocks_of(inventory).exclude(findings=[])
-    for source_id, kind, findings in found.values_list("source_id", "source__kind", "findings"):
+def stored_emissions(inventory: Inventory) -> Emissions:
+    found = blocks_of(inventory).select_related(None).defer("findings").iterator(100)
+    return EmissionSum(map(blocks.unpack, found)).emissions()
+
+
+def stored_findings(
+    inventory: Inventory, *, problems_only: bool = False
+) -> Iterator[tuple[int, str, dict[str, Any]]]:
+    """Each finding of the last recompute, with the id and kind of its source.
+
+    `problems_only` passes over the sources that have nothing but notes.
+    """
+    for kind in KINDS.values():
+        yield from ((pk, kind.key, f.as_json()) for pk, f in broken_links(inventory, [kind]))
+    found = blocks_of(inventory)
+    found = found.filter(has_problems=True) if problems_only else found.exclude(findings=[])
+    for source_id, key, findings in found.values_list("source_id", "source__kind", "findings"):
         for finding in findings:
-            yield source_id, kind, finding
+            yield source_id, key, finding

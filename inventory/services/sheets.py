@@ -1,14 +1,24 @@
 """Reads a source's sheet, calculated from its values as they are now."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 from django.http import Http404
 from django.urls import reverse
 
 from inventory.models import Inventory, Source
 from inventory.services import values
+from inventory.services.links import link_fault, link_finding
+from inventory.services.marks import with_marks
+from inventory.services.quality import Acceptances
 from inventory.services.recompute import channels_for
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.cells import Json, Subject
 from inventory.sheets.checks import findings_of
+from inventory.sheets.declaration import Kind, Setup
+from inventory.sheets.entries import Entry
+from inventory.sheets.findings import Finding
+from inventory.sheets.kinds import KINDS
 from inventory.sheets.presentation import present_sheet
 from inventory.sheets.results import calculation_of
 
@@ -33,15 +43,22 @@ def source_sheet(
     if sheet is None:
         raise Http404
     (findings,) = findings_of(subject.calculation)
+    findings = Acceptances(inventory).applied(source.pk, findings)
+    kind = KINDS[source.kind]
+    findings = [*_link_findings(inventory, subject), *(_placed(f, subject) for f in findings)]
     subject.mark(findings)
     years = subject.calculation.years
     year = year if year is not None and year in years else years[-1]
-    return present_sheet(subject, sheet, year, across=across, editable=editable) | {
+    presented = present_sheet(subject, sheet, year, across=across, editable=editable)
+    return with_marks(inventory, presented) | {
         "revision": inventory.revision,
         "stale": source.stale,
         "tabs": [
-            {"key": tab.key, "label": tab.name, "url": sheet_url(source, tab.key)}
-            for tab in declaration.sheets
+            *(tab for user in _users(kind) for tab in _sheet_tabs(inventory, user)),
+            *(
+                {"key": tab.key, "label": tab.name, "url": sheet_url(source, tab.key)}
+                for tab in declaration.own_sheets
+            ),
         ],
         "findings": [
             finding.as_json()
@@ -55,6 +72,44 @@ def source_sheet(
     }
 
 
+def _link_findings(inventory: Inventory, subject: Subject) -> Iterator[Finding]:
+    source = subject.source
+    for link in KINDS[source.kind].links:
+        name = source.entries.get((link.quantity, None), Entry()).text
+        if name and (fault := link_fault(inventory, link, name)):
+            yield _placed(link_finding(link, fault, source.name), subject)
+
+
+def _placed(finding: Finding, subject: Subject) -> Finding:
+    """A finding in a register's column, as a cell of the source's own page."""
+    home = subject.calculation.declaration.own_homes.get(finding.quantity)
+    if home is None or home.repeats:
+        return finding
+    return replace(finding, sheet=home.sheet.name, cell=home.cell())
+
+
+def _users(kind: Kind) -> list[Kind]:
+    """The registers that the only source of this kind is a tab of."""
+    users = (each for each in KINDS.values() if each.register and kind.key in each.depends_on)
+    return list(users) if kind.only_name else []
+
+
+def _sheet_tabs(inventory: Inventory, kind: Kind) -> Iterator[Json]:
+    for sheet in kind.declaration(Setup.of(inventory.context, {})).register_sheets:
+        url = reverse("register-sheet", args=[inventory.pk, kind.key, sheet.key])
+        yield {"key": sheet.key, "label": sheet.name, "url": url, "elsewhere": True}
+
+
+def register_tabs(inventory: Inventory, kind: Kind) -> list[Json]:
+    tabs = [tab | {"elsewhere": False} for tab in _sheet_tabs(inventory, kind)]
+    companions = [key for key in kind.depends_on if KINDS[key].only_name]
+    for source in inventory.live_sources.filter(kind__in=companions):
+        for sheet in KINDS[source.kind].declaration(Setup.of(inventory.context, {})).sheets:
+            url = sheet_url(source, sheet.key)
+            tabs.append({"key": sheet.key, "label": sheet.name, "url": url, "elsewhere": True})
+    return tabs
+
+
 def sheet_url(source: Source, key: str) -> str:
     return reverse("sheet", args=[source.inventory_id, source.pk, key])
 
@@ -62,9 +117,11 @@ def sheet_url(source: Source, key: str) -> str:
 def cell_url(source: Source, calculation: Calculation, quantity: str, year: int | None) -> str:
     """The page that shows a quantity's own cell; for one that has none, the first sheet."""
     declaration = calculation.declaration
-    home = declaration.homes.get(quantity)
-    if home is None:
-        return sheet_url(source, declaration.sheets[0].key)
+    home = declaration.own_homes.get(quantity)
+    if home is None or home.sheet not in declaration.own_sheets:
+        first = declaration.own_sheets[0]
+        query = f"?year={year}" if year and first.shows_one_year else ""
+        return sheet_url(source, first.key) + query
     query = f"?year={year}" if year and home.sheet.shows_one_year else ""
     offset = year - calculation.years.start if year and home.table.each == "year" else 0
     return f"{sheet_url(source, home.sheet.key)}{query}#{home.cell(offset)}"

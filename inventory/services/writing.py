@@ -11,17 +11,14 @@ from accounts.models import User
 from inventory.models import Change, ChangeSet, Inventory, Source, Upload
 from inventory.models.inventories import NAME_LENGTH
 from inventory.services import values
+from inventory.services.links import keep_linked
+from inventory.services.locks import check_locks
 from inventory.services.recompute import request_recompute
 from inventory.services.refusals import Refusal
-from inventory.sheets.entries import Address, Entry
+from inventory.sheets.entries import EXISTS, NAME, YES, Address, Entry
 from inventory.sheets.kinds import KINDS, dependents_of
 from inventory.sheets.numbers import Refused
 from inventory.sheets.validation import clean_text
-
-# A source's name and its existence are logged like cells, so they are undone like cells.
-NAME: Address = ("name", None)
-EXISTS: Address = ("exists", None)
-YES = Entry(1)
 
 SETTINGS = ("name", "place", "edition", "gwp_set", "first_year", "last_year")
 _SETTINGS_OF_RESULTS = {"place", "edition", "first_year", "last_year"}
@@ -33,6 +30,11 @@ class SourceDraft:
     entries: dict[Address, Entry] = field(default_factory=dict)
     # What each touched address held when the draft was opened.
     original: dict[Address, Entry | None] = field(default_factory=dict)
+
+    @property
+    def existed(self) -> bool:
+        """Whether it was in the inventory when the draft was opened."""
+        return self.original.get(EXISTS, self.get(EXISTS)) is not None
 
     def get(self, address: Address) -> Entry | None:
         if address == NAME:
@@ -52,6 +54,15 @@ class SourceDraft:
             self.entries.pop(address, None)
         else:
             self.entries[address] = entry
+
+    def settle(self, years: range) -> None:
+        """Lets its kind bring the other entries into line with those that were set."""
+        touched = self.original.keys() - {NAME, EXISTS}
+        before = {**self.entries, **{address: self.original[address] for address in touched}}
+        kept = {address: entry for address, entry in before.items() if entry is not None}
+        settled = KINDS[self.source.kind].settle(kept, self.entries, years)
+        for address, entry in settled.items():
+            self.set(address, entry)
 
     def changes(self) -> list[tuple[Address, Entry | None, Entry | None]]:
         cells = ((address, before, self.get(address)) for address, before in self.original.items())
@@ -124,10 +135,12 @@ def writing(
     with transaction.atomic():
         draft = Draft(values.lock(inventory_id), summary)
         yield draft
+        keep_linked(draft)
         changed = [source for source in draft.sources if source.changes()]
         if not changed and not draft.setting_changes():
             return
         inventory = draft.inventory
+        check_locks(inventory, changed)
         _check_names(inventory, changed)
         inventory.revision += 1
         inventory.save()

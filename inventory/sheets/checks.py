@@ -1,6 +1,6 @@
 """Finds what is missing, impossible or suspect in a calculation."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TypeAlias
 
@@ -9,7 +9,9 @@ from numpy.typing import NDArray
 
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
-from inventory.sheets.findings import SEVERITIES, Finding, Severity, year_spans
+from inventory.sheets.findings import SEVERITIES, Finding, Severity, keyed, year_spans
+from inventory.sheets.plausibility import doubts, worded
+from inventory.sheets.typed import Numbers
 from inventory.sheets.validation import bounds_fault
 
 Mask: TypeAlias = NDArray[np.bool_]
@@ -20,9 +22,10 @@ def findings_of(calculation: Calculation) -> list[list[Finding]]:
     """The findings of each source in the batch, gravest first."""
     found: list[list[Finding]] = [[] for _ in calculation.typed.sources]
     with np.errstate(all="ignore"):
-        for search in (_missing, _out_of_bounds, _partly_estimated, _declared):
+        for search in (_missing, _out_of_bounds, _partly_estimated, _declared, _doubtful):
             for index, finding in search(calculation):
-                found[index].append(finding)
+                found[index].append(finding if finding.key else keyed(finding, None))
+        _add_negative_emissions(calculation, found)
     return [sorted(each, key=lambda f: SEVERITIES.index(f.severity)) for each in found]
 
 
@@ -32,7 +35,57 @@ def _declared(calculation: Calculation) -> Found:
         for index, column, place in places(calculation, check.at, check.fails(*inputs)):
             values = [calculation.numbers(quantity)[index, column] for quantity in check.of]
             message = check.message.format(*values, years=year_spans(place.years))
-            yield index, _said(place, check.severity, check.code, message)
+            finding = _said(place, check.severity, check.code, message)
+            yield index, _judged_by(calculation, index, finding, inputs)
+
+
+def _doubtful(calculation: Calculation) -> Found:
+    for doubt in doubts(calculation):
+        if not doubt.where.any():
+            continue
+        arrays = [np.broadcast_to(each, calculation.shape) for each in doubt.values]
+        for index, column, place in places(calculation, doubt.quantity, doubt.where):
+            values = [float(array[index, column]) for array in arrays]
+            message = worded(doubt, values, place.years, year_spans(place.years[1:]))
+            finding = _said(place, "warning", doubt.code, message)
+            yield index, _judged_by(calculation, index, finding, arrays)
+
+
+def _add_negative_emissions(calculation: Calculation, found: list[list[Finding]]) -> None:
+    """One for a source, and none in years for which another error already names a cause."""
+    for output in calculation.declaration.outputs:
+        if not output.series.is_emission:
+            continue
+        numbers = calculation.values(output.quantity).numbers
+        # Recovering exactly what is generated can leave a rounding error of either sign.
+        negative = numbers < -1e-12
+        if output.when:
+            negative = negative & (calculation.values(output.when).numbers > 0)
+        for index, column, place in places(calculation, output.quantity, negative):
+            errors = [f for f in found[index] if f.severity == "error" and f.code != "missing"]
+            explained = {year for error in errors for year in error.years}
+            if errors and explained.issuperset(place.years):
+                continue
+            message = (
+                f"The emission of {output.series.substance} is negative"
+                f"{f' in {year_spans(place.years)}' if place.years else ''} "
+                f"({calculation.numbers(output.quantity)[index, column]:.6g} {output.series.unit}"
+                f"{' at first' * (len(place.years) > 1)}). Check what is recovered or removed."
+            )
+            finding = _said(place, "error", "negative-emission", message)
+            found[index].append(_judged_by(calculation, index, finding, [numbers]))
+
+
+def _judged_by(
+    calculation: Calculation, index: int, finding: Finding, arrays: Sequence[Numbers]
+) -> Finding:
+    """Keys a finding by these values in its years, to the seven digits that all machines share."""
+    columns = [year - calculation.years.start for year in finding.years] or slice(None)
+    values = np.array([np.broadcast_to(a, calculation.shape)[index, columns] for a in arrays])
+    if not finding.years:
+        # However many years its batch is calculated for.
+        values = np.unique(values)
+    return keyed(finding, values[np.isfinite(values)].astype("<f4").tobytes().hex())
 
 
 def _out_of_bounds(calculation: Calculation) -> Found:
@@ -49,7 +102,8 @@ def _out_of_bounds(calculation: Calculation) -> Found:
             message = bounds_fault(quantity, typed.numbers[index, column])
             if len(place.years) > 1:
                 message += f" This holds for {year_spans(place.years)}."
-            yield index, _said(place, "error", "out-of-bounds", message)
+            finding = _said(place, "error", "out-of-bounds", message)
+            yield index, _judged_by(calculation, index, finding, [typed.numbers])
 
 
 def _partly_estimated(calculation: Calculation) -> Found:
@@ -91,7 +145,7 @@ def _missing(calculation: Calculation) -> Found:
             unexplained = np.zeros_like(where)
         for needed in quantity.inputs:
             unexplained = unexplained & ~want(needed, where)
-        if isinstance(quantity, q.Input) and quantity.optional:
+        if quantity.optional:
             continue
         for index, _, place in places(calculation, quantity, unexplained):
             yield index, _said(place, "error", "missing", _missing_message(quantity, place))

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from inventory.methods.defaults import Edition
-from inventory.sheets.entries import Entries
+from inventory.sheets.entries import Address, Entries, Entry
 from inventory.sheets.findings import Severity
 from inventory.sheets.layout import Placement, Sheet, Tick, quantity_in
 from inventory.sheets.quantities import SETUP, Quantity
@@ -64,6 +64,11 @@ class Series(NamedTuple):
     substance: str
     measure: str
     unit: str
+
+    @property
+    def is_emission(self) -> bool:
+        """Whether it is what a whole source emits, and so adds up to its category."""
+        return self.measure == "emitted" and not self.stream
 
 
 @dataclass(frozen=True)
@@ -128,17 +133,51 @@ class Declaration:
     @cached_property
     def homes(self) -> dict[str, Placement]:
         """Each quantity's own cell: the first that is not an echo or a reference."""
-        homes: dict[str, Placement] = {}
-        for sheet in self.sheets:
-            for place in sheet.placements():
-                content = place.content
-                quantity = content.quantity if isinstance(content, Tick) else content
-                if isinstance(quantity, Quantity):
-                    homes.setdefault(quantity.key, place)
-        return homes
+        return _homes(self.sheets)
+
+    @cached_property
+    def register_sheets(self) -> list[Sheet]:
+        return [sheet for sheet in self.sheets if sheet.is_register]
+
+    @cached_property
+    def own_sheets(self) -> Sequence[Sheet]:
+        """The tabs of one source's page."""
+        return [sheet for sheet in self.sheets if not sheet.is_register] or self.sheets
+
+    @cached_property
+    def own_homes(self) -> dict[str, Placement]:
+        return self.homes | _homes(self.own_sheets)
 
     def sheet(self, key: str) -> Sheet | None:
         return next((sheet for sheet in self.sheets if sheet.key == key), None)
+
+
+def _homes(sheets: Iterable[Sheet]) -> dict[str, Placement]:
+    homes: dict[str, Placement] = {}
+    for sheet in sheets:
+        for place in sheet.placements():
+            content = place.content
+            quantity = content.quantity if isinstance(content, Tick) else content
+            if isinstance(quantity, Quantity):
+                homes.setdefault(quantity.key, place)
+    return homes
+
+
+@dataclass(frozen=True)
+class Link:
+    """A standing text that names a source of another kind, and follows when that is renamed."""
+
+    quantity: str
+    kind: str
+    # Whether a source of that kind, by its entries, takes what those that name it publish.
+    accepted: Callable[[Entries], bool]
+    # What to say, of the name, where there is no such source and where it takes nothing.
+    if_absent: str
+    if_deaf: str
+
+
+# From a source's entries before and after a change, and the reporting years: further changes.
+Settle = Callable[[Entries, Entries, range], Mapping[Address, Entry | None]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,12 +194,23 @@ class Kind:
     depends_on: Sequence[str] = ()
     # The year that its calculation starts in, where that is not the first reporting year.
     first_year: Callable[[Entries], int | None] = lambda entries: None
+    # Its sources are listed on the sheets with a row for each, and not down the left.
+    register: bool = False
+    # The name of its one source, which is added with the first that depends on it.
+    only_name: str = ""
+    # The key of the carried input that marks the years for which a file gave a record.
+    record: str = ""
+    links: Sequence[Link] = ()
+    # For entries that must agree with each other, such as a tick and the value beside it.
+    settle: Settle = lambda before, after, years: {}
 
     def declaration(self, setup: Setup) -> Declaration:
         return _declared(self, setup)
 
     def years(self, context: Context, sources: Iterable[Entries]) -> range:
         first = min(self.first_year(entries) or context.years.start for entries in sources)
+        if self.register and context.years:
+            first = min(first, context.years.start)
         return range(first, max(first + 1, context.years.stop))
 
 

@@ -1,7 +1,8 @@
 """Something that a user should know about a file or an inventory, and where it is."""
 
+import hashlib
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Literal, TypeAlias
 
 Severity: TypeAlias = Literal["error", "warning", "note"]
@@ -19,6 +20,9 @@ class Finding:
     source: str = ""
     quantity: str = ""
     years: tuple[int, ...] = ()
+    # Stands for its substance, so that an acceptance lapses when that changes. See `keyed`.
+    key: str = field(default="", compare=False, kw_only=True)
+    accepted: bool | None = field(default=None, kw_only=True)
 
     @property
     def place(self) -> str:
@@ -29,6 +33,12 @@ class Finding:
 
     def as_json(self) -> dict[str, Any]:
         return {name: value for name, value in asdict(self).items() if value not in ("", (), None)}
+
+
+def keyed(finding: Finding, evidence: object) -> Finding:
+    """Its key changes with its kind, its cells and the values behind it, but not its wording."""
+    substance = repr((finding.code, finding.quantity, finding.years, evidence))
+    return replace(finding, key=hashlib.sha256(substance.encode()).hexdigest()[:16])
 
 
 def year_spans(years: Iterable[int]) -> str:

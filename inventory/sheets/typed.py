@@ -39,6 +39,12 @@ class Typed:
             self._arrays[quantity.key] = self._fill(quantity)
         return self._arrays[quantity.key]
 
+    def referenced(self, quantity: Quantity) -> NDArray[np.bool_]:
+        """Of each source, whether it gives a reference. One in any year serves for the series."""
+        found = np.zeros((len(self.sources), 1), bool)
+        found[[index for index, _, entry in self._by_key[quantity.key] if entry.reference]] = True
+        return found
+
     def _fill(self, quantity: Quantity) -> Values:
         shape = (len(self.sources), len(self.years) if quantity.by_year else 1)
         numbers = np.full(shape, np.nan)

@@ -1,12 +1,20 @@
 """What can be wrong in a disposal model although each cell is possible by itself."""
 
+from typing import Any
+
+import numpy as np
+
 from inventory.methods.defaults import Default
 from inventory.sheets.declaration import Check
 from inventory.sheets.disposal.model import Model
-from inventory.sheets.quantities import Input
+from inventory.sheets.disposal.settings import FIRST_YEAR
+from inventory.sheets.quantities import YEAR, Input
+from inventory.sheets.typed import Numbers
 
 # Shares typed to a tenth of a per cent may miss 100% by this much through rounding.
 ROUNDING = 0.00051
+# IPCC 2006, Volume 5, Section 3.2.1.
+YEARS_OF_HISTORY = 50
 
 
 def checks(model: Model) -> list[Check]:
@@ -40,6 +48,15 @@ def checks(model: Model) -> list[Check]:
             "{0:.6g} Gg of CH4 is recovered, but flaring and energy add up to {1:.6g} Gg "
             "({years}). Clear the total to use their sum.",
         ),
+        Check(
+            "short-history",
+            "warning",
+            FIRST_YEAR,
+            [YEAR, *(stream.deposited for stream in model.counted)],
+            _start_of_short_history,
+            f"Deposits begin only in {{0:.0f}}. Good practice is {YEARS_OF_HISTORY} years of them "
+            "or more, as older waste still emits. Start earlier, and estimate those years.",
+        ),
     ]
     if _default_is_zero(disposed := model.activity.msw_share):
         found.append(
@@ -66,6 +83,12 @@ def checks(model: Model) -> list[Check]:
             )
         )
     return found
+
+
+def _start_of_short_history(year: Numbers, *deposits: Numbers) -> Any:
+    """A missing deposit counts as one, since it has an error of its own."""
+    begun = np.logical_or.accumulate(sum(deposits, 0 * year) != 0, axis=1)
+    return begun & (begun.sum(axis=1, keepdims=True) < YEARS_OF_HISTORY)
 
 
 def _default_is_zero(quantity: Input) -> bool:
