@@ -37,11 +37,32 @@ export function get(url, query = []) {
   return call(address, { headers: { Accept: "application/json" }, cache: "no-store" });
 }
 
-export function post(url, body = {}) {
-  const headers = {
-    Accept: "application/json",
-    "Content-Type": "application/json",
-    "X-CSRFToken": document.querySelector('meta[name="csrf-token"]')?.content ?? "",
+const tokenIn = (page) => page.querySelector('meta[name="csrf-token"]');
+
+/** Signing in again in another tab changes the token, and reloading would lose unsaved edits. */
+async function renewToken() {
+  const html = await fetch(location.href).then(
+    (response) => response.text(),
+    () => "",
+  );
+  const fresh = tokenIn(new DOMParser().parseFromString(html, "text/html"));
+  if (fresh) tokenIn(document).content = fresh.content;
+}
+
+export async function post(url, body = {}) {
+  const send = () => {
+    const headers = {
+      Accept: "application/json",
+      "Content-Type": "application/json",
+      "X-CSRFToken": tokenIn(document)?.content ?? "",
+    };
+    return call(url, { method: "POST", headers, body: JSON.stringify(body) });
   };
-  return call(url, { method: "POST", headers, body: JSON.stringify(body) });
+  try {
+    return await send();
+  } catch (error) {
+    if (error.status !== 403) throw error;
+    await renewToken();
+    return send();
+  }
 }

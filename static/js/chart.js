@@ -68,13 +68,15 @@ function legendHeight(chart, width, font) {
     if (used && used + needed > width) [lines, used] = [lines + 1, 0];
     used += needed;
   }
-  return lines * 21 + 4;
+  return lines * 21 + 8;
 }
 
 function options(element, chart) {
   const fontFamily = getComputedStyle(element).fontFamily;
   const axisLabel = { color: MUTED, fontSize: 11, hideOverlap: true };
   const legend = legendHeight(chart, element.clientWidth, fontFamily);
+  const labels = (element.clientWidth - 50) / 44;
+  const step = [1, 2, 5, 10, 20, 50].find((years) => chart.years.length / years <= labels) ?? 100;
   return {
     animation: false,
     textStyle: { fontFamily },
@@ -82,7 +84,7 @@ function options(element, chart) {
     legend: {
       show: legend > 0,
       left: 0,
-      bottom: 0,
+      bottom: 3,
       padding: 0,
       itemWidth: 14,
       itemHeight: 9,
@@ -102,7 +104,7 @@ function options(element, chart) {
       type: "category",
       data: chart.years,
       boundaryGap: chart.series.some(({ style }) => style === "bar"),
-      axisLabel,
+      axisLabel: { ...axisLabel, interval: (index) => chart.years[index] % step === 0 },
       axisLine: { lineStyle: { color: "#c9c5b9" } },
     },
     yAxis: {

@@ -88,6 +88,15 @@ test("edits outlast a lost connection, in their order", async () => {
   assert.deepEqual(saves.waiting, []);
 });
 
+test("an edit that the server always fails on can be skipped", async () => {
+  const { saves, sent } = connect(new ApiError(500));
+  saves.save([edit(cell(1950), "1")]);
+  setTimeout(() => saves.queue.giveUp());
+  await saves.save([edit(cell(1951), "2")]);
+  assert.equal(sent.length, 2);
+  assert.equal(saves.editAt(cell(1950), 99).status, "refused");
+});
+
 test("a saved edit is shown until the sheet has caught up with it", async () => {
   const { saves } = connect();
   await saves.save([edit(cell(1950), "1")]);

@@ -92,7 +92,6 @@ export class CellBar {
     setText(parts.summary, selection.isSingle ? "" : summary(selection));
     parts.label.title = label;
     parts.value.title = value;
-    parts.hint.parentElement.title = [problem?.message, note].filter(Boolean).join("\n");
     parts.state.dataset.state = edit?.status ?? cell?.state ?? "";
     parts.problem.dataset.severity = problem?.severity ?? "";
     this.#renderReference(cell, seen);

@@ -33,8 +33,8 @@ export class Commands {
   mayEdit() {
     const { selection, notices, store } = this.#context;
     const { cell, table, active } = selection;
+    if (!this.#mayWrite()) return false;
     if (cell?.editable) return true;
-    if (!table || !this.#mayWrite()) return false;
     const name = table.cellName(active.row, active.column);
     if (!table.row(active.row) && store.register) notices.tell(`${name} is still loading.`);
     else
@@ -50,12 +50,16 @@ export class Commands {
     const { table, range, name } = selection;
     const text = () =>
       writeClipboard(this.#grid(range, (row, column) => this.#textAt(table, row, column)));
-    if (table.has(range.top, range.bottom)) {
+    if (table.isCurrent(range.top, range.bottom)) {
       clipboard.setData("text/plain", text());
       return true;
     }
-    // The clipboard event cannot wait for rows, but once they are here a second try needs none.
-    this.#withRows(table, range, () => notices.tell(`${name} is loaded now. Copy it again.`));
+    // The clipboard event cannot wait for rows, and a browser may refuse a later write.
+    table
+      .load(range.top, range.bottom)
+      .then(() => navigator.clipboard.writeText(text()))
+      .then(() => notices.tell(`Copied ${name}.`))
+      .catch(() => notices.warn(`${name} was not loaded in time to be copied. Copy it again.`));
     return false;
   }
 
@@ -135,7 +139,7 @@ export class Commands {
       const cell = table.cell(row, column);
       if (!cell?.editable) continue;
       if (cell.state === "overridden") return "override";
-      if (cell.state === "typed") found = "value";
+      if (cell.state === "typed" && cell.quantity !== "name") found = "value";
       if (found && row > range.top + 200) break;
     }
     return found;
@@ -169,8 +173,11 @@ export class Commands {
 
   #mayWrite() {
     const { store, notices, selection } = this.#context;
-    if (store.sheet?.editable === false) notices.tell("This sheet is read-only for you.");
-    return Boolean(store.sheet?.editable && selection.table);
+    // What is typed just after choosing a tab or a year is not meant for the cells still shown.
+    if (store.opening) notices.tell("The sheet is still loading.");
+    else if (!store.sheet.editable) notices.tell("This sheet is read-only for you.");
+    else return selection.table !== null;
+    return false;
   }
 
   /** Run `action` once a register has the rows; at once if it can, to keep edits in their order. */

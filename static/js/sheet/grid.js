@@ -26,6 +26,9 @@ export class Grid extends EventTarget {
   #layout = "";
   #numbersWidth = 0;
   #revealTimer;
+  #bars = new ResizeObserver((bars) => {
+    requestAnimationFrame(() => bars.forEach(({ target }) => this.#makeRoomFor(target)));
+  });
   /** Where the grid is scrolling to. Its elements follow a frame later. */
   #scrolled = { rgRow: 0, rgCol: 0 };
 
@@ -164,10 +167,15 @@ export class Grid extends EventTarget {
   }
 
   #drawn() {
-    const bar = (direction) => this.#grid.querySelector(`revogr-scroll-virtual.${direction}`);
-    this.element.style.setProperty("--scrollbar", `${bar("horizontal")?.offsetHeight ?? 0}px`);
-    this.element.style.setProperty("--side-scrollbar", `${bar("vertical")?.offsetWidth ?? 0}px`);
+    for (const bar of this.#grid.querySelectorAll("revogr-scroll-virtual")) this.#bars.observe(bar);
     this.dispatchEvent(new Event("draw"));
+  }
+
+  /** A scroll bar adds to the table's size, so that it covers no cell. */
+  #makeRoomFor(bar) {
+    const { style } = this.element;
+    if (bar.matches(".vertical")) style.setProperty("--side-scrollbar", `${bar.offsetWidth}px`);
+    else style.setProperty("--scrollbar", `${bar.offsetHeight}px`);
   }
 
   #measure() {

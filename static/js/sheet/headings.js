@@ -8,7 +8,7 @@ const PADDING = 10;
 
 let context;
 
-export function textWidth(text, font) {
+function textWidth(text, font) {
   context ??= document.createElement("canvas").getContext("2d");
   context.font = `${font} ${getComputedStyle(document.body).fontFamily}`;
   return context.measureText(text).width;
@@ -30,10 +30,12 @@ function lineCount(text, width, font) {
 const HEADING_FONT = "600 11.5px";
 const SMALL_FONT = "11px";
 
-/** The least width at which no word of a column's heading is broken. */
-export function headingWidth({ heading }) {
-  const words = (heading ?? "").split(/\s+/);
-  return Math.ceil(Math.max(...words.map((word) => textWidth(word, HEADING_FONT)))) + PADDING;
+/** The least width at which no word of a column's heading or formula is broken. */
+export function headingWidth({ heading, formula }) {
+  const widest = (text, font) =>
+    Math.max(...text.split(/\s+/).map((word) => textWidth(word, font)));
+  const width = Math.max(widest(heading ?? "", HEADING_FONT), widest(formula ?? "", SMALL_FONT));
+  return Math.ceil(width) + PADDING;
 }
 
 /** The height of each band. RevoGrid positions its headings absolutely, so they cannot grow. */

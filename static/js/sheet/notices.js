@@ -5,6 +5,8 @@ import { counted } from "./format.js";
 
 const TELL_MS = 5000;
 const LISTED = 3;
+const SIGNED_OUT = "Sign in again in another tab of the browser, and then try again here.";
+const REASONS = { 401: SIGNED_OUT, 403: SIGNED_OUT, 404: "It is no longer there. Choose another." };
 
 /** @param {{label: string, run: () => void}[]} actions */
 function notice(kind, lines, actions) {
@@ -83,13 +85,13 @@ export class Notices {
     if (saves.queue.obstacle) {
       const kept =
         "Your edits are kept here and will be sent when it is back. Leave this page open.";
-      return ["warning", [`${saves.queue.obstacle.message} ${kept}`], [retry]];
+      const { message, status } = saves.queue.obstacle;
+      const skip = { label: "Skip this edit", run: () => saves.queue.giveUp() };
+      return ["warning", [`${message} ${kept}`], status === 500 ? [retry, skip] : [retry]];
     }
     if (!store.error || (store.error.passing && !store.opening)) return null;
-    const advice = [401, 403].includes(store.error.status)
-      ? " Sign in again in another tab, then try again."
-      : "";
-    return ["error", [`The sheet could not be loaded. ${store.error.message}${advice}`], [retry]];
+    const reason = REASONS[store.error.status] ?? store.error.message;
+    return ["error", [`The sheet could not be loaded. ${reason}`], [retry]];
   }
 
   #failure() {

@@ -3,7 +3,7 @@
 import { isHeld, isTicked } from "./edits.js";
 import { shownText } from "./format.js";
 
-function textOf(table, cell, column, edit) {
+function textOf(table, cell, decimals, edit) {
   if (cell.format === "tick") {
     if (isHeld(edit) && edit.cell.tick === cell.tick) return String(edit.input);
     return isTicked(cell, edit) ? "✓" : "";
@@ -13,7 +13,7 @@ function textOf(table, cell, column, edit) {
   if (edit) return edit.input === "" && isHeld(edit) ? "(cleared)" : edit.input;
   if (cell.draft && cell.quantity === "name") return `+ New ${table.register.noun}`;
   if (cell.state === "missing" && cell.value == null) return "–";
-  return shownText(cell, table.decimals[column]);
+  return shownText(cell, decimals);
 }
 
 function isText(cell) {
@@ -39,12 +39,12 @@ export function paintCell({ selection, saves, store }, table, row, column) {
   const line = table.row(row);
   const cell = table.cell(row, column);
   const edit = saves.editAt(cell, line?.seen);
-  const text = cell ? textOf(table, cell, column, edit) : "";
+  const text = cell ? textOf(table, cell, table.decimalsAt(row, column), edit) : "";
   const colour = cell && (cell.colour ?? table.columns[column]?.colour);
   const selected = selectionClasses(selection, table, row, column);
   const classes = [
     "cell",
-    !line && "loading",
+    !cell && (line ? "blank" : "loading"),
     line?.style && `row-${line.style}`,
     colour && `colour-${colour}`,
     cell && (edit ? `edit-${edit.status}` : `state-${cell.state}`),

@@ -27,7 +27,12 @@ export class WriteQueue {
   }
 
   retryNow() {
-    this.#wake();
+    this.#wake(true);
+  }
+
+  /** Fail the task that holds the queue up, in case the server will never take it. */
+  giveUp() {
+    this.#wake(false);
   }
 
   async #run() {
@@ -50,10 +55,11 @@ export class WriteQueue {
         this.obstacle = error;
         this.#onChange();
       }
-      await new Promise((resolve) => {
-        const timer = setTimeout(resolve, RETRY_MS[attempt] ?? RETRY_MS.at(-1));
-        this.#wake = () => resolve(clearTimeout(timer));
+      const again = await new Promise((resolve) => {
+        this.#wake = resolve;
+        setTimeout(resolve, RETRY_MS[attempt] ?? RETRY_MS.at(-1), true);
       });
+      if (!again) throw this.obstacle;
     }
   }
 }

@@ -64,9 +64,13 @@ export class Saves extends EventTarget {
       this.#shown.set(slotOf(edit.cell), edit);
     }
     const step = { label, edits: batch, changeSet: null, restores: [] };
-    return this.queue.add(async () => {
+    const sending = this.queue.add(async () => {
       await this.#send(step);
       if (this.#matters(step)) this.#record(step);
+    });
+    return sending.catch((error) => {
+      hold(batch, error);
+      this.#changed();
     });
   }
 

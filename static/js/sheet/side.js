@@ -56,7 +56,8 @@ export class SidePanel {
     parts.noChart.hidden = chart.series.some(({ values }) =>
       values.some((value) => value !== null),
     );
-    // ECharts is large, so the cells do not wait for it.
+    // ECharts is large, so the cells go first.
+    await this.#context.tables.firstDrawn;
     const { drawChart } = await import("../chart.js");
     drawChart(parts.chart, chart);
   }

@@ -176,7 +176,7 @@ export class SheetStore extends EventTarget {
       const { revision, stale, failure } = await get(`${this.#apiUrl}status/`);
       if (this.#reading) return;
       this.failure = failure || null;
-      if (revision !== this.sheet.revision || stale !== this.sheet.stale) return this.refresh();
+      if (revision !== this.sheet.revision || (this.sheet.stale && !stale)) return this.refresh();
       this.#changed();
     } catch (error) {
       this.#fail(error);

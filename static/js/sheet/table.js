@@ -2,13 +2,15 @@
 
 import { columnDecimals } from "./format.js";
 
+// Only down a time series does a column hold values of one size.
+const isYear = (row) => row.source == null && /^\d{4}$/.test(row.key);
+
 export class Table {
   /** @type {{kind: string, noun: string}|null} */
   register = null;
   /** Each row also has `seen`, the revision at which it was read. */
   rows = [];
-  /** The decimals of each column that is lined up. */
-  decimals = [];
+  #decimals = [];
 
   describe({ key, title, frozen, columns, register }) {
     Object.assign(this, { key, title, frozen, columns, register });
@@ -17,12 +19,15 @@ export class Table {
   update(table, revision) {
     this.describe(table);
     this.rows = table.rows.map((row) => ({ ...row, seen: revision }));
-    // Only down a time series does a column hold one quantity.
-    const series = this.rows.filter(({ style }) => !style);
-    const byYear = series.every(({ key }) => /^\d{4}$/.test(key));
-    this.decimals = this.columns.map((_, column) =>
-      byYear ? columnDecimals(series.map(({ cells }) => cells[column])) : undefined,
+    const series = this.rows.filter(isYear);
+    this.#decimals = this.columns.map((_, column) =>
+      columnDecimals(series.map(({ cells }) => cells[column])),
     );
+  }
+
+  /** The decimals that line a cell up with its column, if it is to be lined up. */
+  decimalsAt(row, column) {
+    return isYear(this.row(row)) ? this.#decimals[column] : undefined;
   }
 
   get rowCount() {
@@ -59,6 +64,11 @@ export class Table {
 
   /** Whether rows `top` to `bottom` are here to be read or edited. */
   has() {
+    return true;
+  }
+
+  /** Whether they are also as fresh as the last refresh. */
+  isCurrent() {
     return true;
   }
 }

@@ -9,6 +9,8 @@ const LONG = 20;
 export class Tables extends EventTarget {
   /** @type {Grid[]} */
   grids = [];
+  /** Settles once the first cells are on the screen. */
+  firstDrawn;
   #root;
   #context;
 
@@ -16,6 +18,9 @@ export class Tables extends EventTarget {
     super();
     this.#root = root;
     this.#context = context;
+    this.firstDrawn = new Promise((resolve) => {
+      this.addEventListener("draw", () => root.querySelector(".cell") && resolve());
+    });
     root.addEventListener("scroll", () => this.dispatchEvent(new Event("draw")));
   }
 
