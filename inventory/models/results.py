@@ -20,6 +20,8 @@ class ResultBlock(models.Model):
     numbers = models.BinaryField()
     keys = models.BinaryField()
     findings = models.JSONField(default=list)
+    # Whether any finding is more than a note, so that those are found without reading them all.
+    has_problems = models.BooleanField(default=False, db_index=True)
 
     def __str__(self) -> str:
         return f"Results of source {self.source_id}"

@@ -10,7 +10,7 @@ import numpy as np
 
 from inventory.models import ResultBlock
 from inventory.sheets.declaration import Series
-from inventory.sheets.results import SourceResult
+from inventory.sheets.results import NO_ROW, SourceResult
 
 
 @cache
@@ -27,17 +27,20 @@ def engine() -> str:
 
 def pack(source_id: int, revision: int, result: SourceResult) -> ResultBlock:
     series, categories = _packed_series(result.series)
+    # A source that is first reported late in a long inventory has no rows for most years.
+    start = int((result.keys != NO_ROW).any(axis=0).argmax()) if result.keys.size else 0
     return ResultBlock(
         source_id=source_id,
         revision=revision,
         engine=engine(),
         categories=categories,
-        first_year=result.years.start,
-        year_count=len(result.years),
+        first_year=result.years.start + start,
+        year_count=len(result.years) - start,
         series=series,
-        numbers=result.numbers.astype("<f8").tobytes(),
-        keys=zlib.compress(result.keys.tobytes(), 1),
+        numbers=result.numbers[:, start:].astype("<f8").tobytes(),
+        keys=zlib.compress(result.keys[:, start:].tobytes(), 1),
         findings=[finding.as_json() for finding in result.findings],
+        has_problems=any(finding.severity != "note" for finding in result.findings),
     )
 
 

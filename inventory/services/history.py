@@ -8,9 +8,9 @@ from inventory.models import Change, ChangeSet, Inventory
 from inventory.services import values
 from inventory.services.locks import Locked, check_locks
 from inventory.services.refusals import Conflict, Refusal
-from inventory.services.writing import EXISTS, NAME, YES, Draft, SourceDraft, writing
+from inventory.services.writing import Draft, SourceDraft, writing
 from inventory.sheets.declaration import Setup
-from inventory.sheets.entries import EXISTS, NAME, Address, Entry
+from inventory.sheets.entries import EXISTS, NAME, YES, Address, Entry
 from inventory.sheets.kinds import KINDS
 from inventory.sheets.validation import entry_text
 

@@ -9,8 +9,8 @@ from accounts.models import Organisation, User
 from inventory.methods.defaults.places import find_place
 from inventory.models import Inventory
 from inventory.services.refusals import Refusal
-from inventory.services.writing import EXISTS, SETTINGS, Draft, name_fault, writing
-from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
+from inventory.services.writing import SETTINGS, Draft, name_fault, writing
+from inventory.sheets.entries import EARLIEST_YEAR, EXISTS, LATEST_YEAR
 
 
 def create_inventory(

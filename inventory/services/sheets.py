@@ -97,16 +97,16 @@ def _users(kind: Kind) -> list[Kind]:
 def _sheet_tabs(inventory: Inventory, kind: Kind) -> Iterator[Json]:
     for sheet in kind.declaration(Setup.of(inventory.context, {})).register_sheets:
         url = reverse("register-sheet", args=[inventory.pk, kind.key, sheet.key])
-        yield {"key": sheet.key, "label": sheet.name, "url": url, "elsewhere": True}
+        yield {"key": sheet.key, "label": sheet.name, "url": url}
 
 
 def register_tabs(inventory: Inventory, kind: Kind) -> list[Json]:
-    tabs = [tab | {"elsewhere": False} for tab in _sheet_tabs(inventory, kind)]
+    tabs = list(_sheet_tabs(inventory, kind))
     companions = [key for key in kind.depends_on if KINDS[key].only_name]
     for source in inventory.live_sources.filter(kind__in=companions):
         for sheet in KINDS[source.kind].declaration(Setup.of(inventory.context, {})).sheets:
             url = sheet_url(source, sheet.key)
-            tabs.append({"key": sheet.key, "label": sheet.name, "url": url, "elsewhere": True})
+            tabs.append({"key": sheet.key, "label": sheet.name, "url": url})
     return tabs
 
 

@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from inventory.services.writing import EXISTS, NAME
 from inventory.sheets.declaration import Declaration
-from inventory.sheets.entries import Address, Entry
+from inventory.sheets.entries import EXISTS, NAME, UNCERTAINTY, Address, Entry
 from inventory.sheets.validation import entry_text
 
 _SETTINGS = {
@@ -14,19 +13,23 @@ _SETTINGS = {
     "gwp_set": "Global warming potentials",
     "first_year": "First reporting year",
     "last_year": "Last reporting year",
+    "uncertainty": "Choices for the uncertainty",
 }
 
 
 def cell_change(
     declaration: Declaration | None, address: Address, before: Entry | None, after: Entry | None
 ) -> dict[str, Any]:
-    """With no declaration, a setting of the inventory. An empty text is a cell with nothing typed."""
+    """With no declaration, a setting of the inventory. An empty text means nothing typed."""
     key, year = address
     quantity = declaration.quantities.get(key) if declaration else None
     label = quantity.label if quantity else key if declaration else _SETTINGS.get(key, key)
     texts = [entry_text(quantity, entry) for entry in (before, after)]
     if declaration and address == NAME:
         label = "Name"
+    elif declaration and key.startswith(UNCERTAINTY):
+        about = declaration.quantities.get(key.removeprefix(UNCERTAINTY))
+        label = f"Uncertainty of {about.label}" if about else key
     elif declaration and address == EXISTS:
         label, texts = "In the inventory", ["yes" if entry else "no" for entry in (before, after)]
     old, new = before or Entry(), after or Entry()

@@ -21,6 +21,8 @@ from inventory.sheets.numbers import Refused
 from inventory.sheets.validation import clean_text
 
 SETTINGS = ("name", "place", "edition", "gwp_set", "first_year", "last_year")
+# With the one that has a page of its own.
+ALL_SETTINGS = (*SETTINGS, "uncertainty")
 _SETTINGS_OF_RESULTS = {"place", "edition", "first_year", "last_year"}
 
 
@@ -78,7 +80,7 @@ class Draft:
         self.change_set: ChangeSet | None = None
         self.sources: list[SourceDraft] = []
         self._opened: dict[int, SourceDraft] = {}
-        self._settings = {name: self.setting(name) for name in SETTINGS}
+        self._settings = {name: self.setting(name) for name in ALL_SETTINGS}
 
     def open(self, ids: Iterable[int]) -> dict[int, SourceDraft]:
         """This inventory's sources among `ids`, deleted ones too; other ids are left out."""

@@ -69,7 +69,7 @@ class Calculation:
     def _evaluate(self, quantity: q.Quantity) -> Values:
         untyped = self._untyped(quantity)
         typed = self.typed.values(quantity) if quantity.typeable else None
-        return untyped if typed is None else _overlay(typed, untyped)
+        return untyped if typed is None else overlay(typed, untyped)
 
     def _untyped(self, quantity: q.Quantity) -> Values:
         match quantity:
@@ -85,9 +85,13 @@ class Calculation:
                 return self._stock(quantity)
             case q.Earlier():
                 series = self._over_years(self._values(quantity.of[0]).numbers)
-                shifted = np.zeros(series.shape)
+                shifted = np.zeros_like(series)
                 shifted[:, quantity.lag :] = series[:, : -quantity.lag]
                 return Values(shifted)
+            case q.Earliest():
+                series = self._values(quantity.of[0]).numbers
+                first = np.isfinite(series).argmax(axis=1, keepdims=True)
+                return Values(np.take_along_axis(series, first, axis=1))
             case q.Chosen(of=[q.Input() as choice]):
                 chosen = self._values(choice).numbers == choice_number(choice, quantity.choice)
                 return Values(chosen.astype(float))
@@ -162,7 +166,7 @@ def _constant(value: float) -> Values:
     return Values(np.array([[value]], dtype=float))
 
 
-def _overlay(typed: Values, untyped: Values) -> Values:
+def overlay(typed: Values, untyped: Values) -> Values:
     absent = np.isnan(typed.numbers)
     numbers = np.where(absent, untyped.numbers, typed.numbers)
     if typed.keys is None and untyped.keys is None:

@@ -87,6 +87,8 @@ class Cells:
         if isinstance(quantity, q.Input) and quantity.choices is not None:
             self.choices[quantity.key] = list(quantity.choices.values())
             cell["choices"] = quantity.key
+        if quantity.words:
+            return cell | {"format": "text"}
         return cell if quantity.format == "number" else cell | {"format": quantity.format}
 
     def _describe(self, quantity: q.Quantity) -> int:
@@ -107,14 +109,28 @@ def _value(
         default = quantity.default if isinstance(quantity.default, str) else ""
         text = entry.text if entry and entry.text else default
         return (quantity.choices or {}).get(text, text) or None
-    return subject.calculation.value(quantity, year, subject.index)
+    value = subject.calculation.value(quantity, year, subject.index)
+    return quantity.words[int(value)] if quantity.words and isinstance(value, float) else value
+
+
+def shown_value(subject: Subject, content: Content, year: int) -> bool | float | str | None:
+    """What a cell holds, for sorting and filtering."""
+    quantity = quantity_in(content)
+    if quantity is None or quantity is q.NAME:
+        return subject.source.name if quantity else None
+    when = year if quantity.by_year else None
+    found = in_force(subject.source.entries, quantity, when) if quantity.typeable else None
+    value = _value(subject, quantity, when, found[1] if found else None)
+    if isinstance(content, Tick):
+        return value == (content.quantity.choices or {})[content.choice]
+    return value
 
 
 def _state(quantity: q.Quantity, value: object, entry: Entry | None, carried: bool) -> str:
     if entry is not None and entry.has_value:
         return "carried" if carried else "typed" if isinstance(quantity, q.Input) else "overridden"
     if value is None:
-        return "empty" if isinstance(quantity, q.Input) and quantity.optional else "missing"
+        return "empty" if quantity.optional else "missing"
     return "default" if isinstance(quantity, q.Input | q.Constant) else "derived"
 
 
@@ -122,6 +138,8 @@ def hint(quantity: q.Quantity) -> str:
     """Where a value comes from when nothing is typed."""
     origin = ""
     match quantity:
+        case q.Formula() if quantity.words:
+            pass
         case q.Formula():
             origin = ". ".join(filter(None, (f"= {in_words(quantity)}", citation(quantity)))) + "."
         case q.Input(default=Default() as default) | q.Constant(default=default):

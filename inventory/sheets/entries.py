@@ -54,6 +54,15 @@ class Entry(NamedTuple):
 Address: TypeAlias = tuple[str, int | None]
 Entries: TypeAlias = Mapping[Address, Entry]
 
+# A source's name and its existence are logged like cells, so they are undone like cells.
+NAME: Address = ("name", None)
+EXISTS: Address = ("exists", None)
+YES = Entry(1)
+# Before a quantity's key, for what a user has stated about its uncertainty.
+UNCERTAINTY = "uncertainty."
+# A copy of its name, kept for a source that others link to, whose channels are named after it.
+OWN_NAME: Address = ("setup.own_name", None)
+
 
 @dataclass
 class SourceData:

@@ -13,6 +13,7 @@ import numpy as np
 from inventory.sheets import quantities as q
 
 COMPARISON, SUM, PRODUCT, POWER, ATOM = range(5)
+ABSENT, ALWAYS = "NA()", "TRUE()"
 
 
 class Symbol:
@@ -74,7 +75,7 @@ _FUNCTIONS = {
     "logical_or": "OR({},{})",
     "logical_not": "NOT({})",
 }
-_CONDITIONS = ("AND(", "OR(", "NOT(", "ISNUMBER(", "IFERROR(")
+_CONDITIONS = (ALWAYS, "AND(", "OR(", "NOT(", "ISNUMBER(", "IFERROR(")
 _OPERATORS = {
     "add": ("add", "+", SUM),
     "subtract": ("sub", "-", SUM),
@@ -106,6 +107,14 @@ def call(template: str, *arguments: Symbol | float) -> Symbol:
 def _apply(name: str, *arguments: Symbol | float) -> Symbol:
     if name not in _FUNCTIONS:
         raise TypeError(f"np.{name} has no Excel formula. Use one of: {', '.join(_FUNCTIONS)}.")
+    # What hangs on a value that is known to be absent is settled here, to keep formulas short.
+    first = str(arguments[0]) if isinstance(arguments[0], Symbol) else ""
+    if name == "isnan" and first == ABSENT:
+        return Symbol(ALWAYS)
+    if name == "where" and first == ALWAYS:
+        return symbol(arguments[1])
+    if name == "logical_and" and all(str(argument) == ALWAYS for argument in arguments):
+        return Symbol(ALWAYS)
     return call(_FUNCTIONS[name], *arguments)
 
 
@@ -116,6 +125,8 @@ def _within(part: Symbol, binding: int) -> str:
 def _operate(name: str, left: Symbol | float, right: Symbol | float) -> Symbol:
     _, sign, binding = _OPERATORS[name]
     left, right = symbol(left), symbol(right)
+    if binding != COMPARISON and ABSENT in (left.text, right.text):
+        return Symbol(ABSENT, may_be_missing=True)
     first = _within(left, binding + (binding in (POWER, COMPARISON)))
     text = f"{first}{sign}{_within(right, binding + 1)}"
     may_be_missing = left.may_be_missing or right.may_be_missing
@@ -158,6 +169,8 @@ def formula(quantity: q.Formula, refer: Refer) -> Symbol:
 
 def in_words(quantity: q.Formula) -> str:
     """The formula with the labels of its inputs: "Population × Waste per capita"."""
+    if isinstance(quantity, q.Earliest):
+        return f"the first {quantity.of[0].label}"
     labels: list[str] = []
     # Within "DDOCm, Food" it goes without saying that "MCF, Food" is the food's.
     _, comma, subject = quantity.label.rpartition(", ")
@@ -183,7 +196,7 @@ def spaced(text: str) -> str:
 def citation(quantity: q.Quantity) -> str:
     """The last line of an equation's docstring, where that names a source."""
     if isinstance(quantity, q.Stock) and quantity.survival:
-        return "IPCC 2006, Volume 5, Equations 3.4 and 3A1.14"
+        return quantity.citation
     text = quantity.function.__doc__ if isinstance(quantity, q.Derived) else None
     last = (text or "").strip().rpartition("\n")[2].strip()
     return last.rstrip(".") if last.startswith(("IPCC", "NPI", "EMEP")) else ""

@@ -4,8 +4,16 @@ from collections.abc import Iterable
 
 from inventory.sheets.declaration import Kind
 from inventory.sheets.disposal import DISPOSAL
+from inventory.sheets.landfill import LANDFILL, NPI_FACTORS
 
-KINDS: dict[str, Kind] = {kind.key: kind for kind in (DISPOSAL,)}
+KINDS: dict[str, Kind] = {
+    kind.key: kind
+    for kind in (
+        NPI_FACTORS,
+        LANDFILL,
+        DISPOSAL,
+    )
+}
 
 
 def dependents_of(kinds: Iterable[str]) -> set[str]:

@@ -1,9 +1,10 @@
 """Where quantities stand on a sheet. Letters and row numbers hold on screen and in Excel alike."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
+from inventory.sheets.entries import Entries
 from inventory.sheets.quantities import Input, Quantity
 
 
@@ -124,6 +125,10 @@ class Table:
     frozen: int = 1
 
 
+# The years to show of a source, given its entries and the years that are calculated.
+Span: TypeAlias = Callable[[Entries, range], range]
+
+
 @dataclass(frozen=True)
 class Line:
     name: str
@@ -136,6 +141,7 @@ class Chart:
     title: str
     unit: str
     lines: Sequence[Line]
+    span: Span | None = None
 
 
 @dataclass(frozen=True)
@@ -150,6 +156,11 @@ class Sheet:
     notes: Sequence[str] = ()
     chart: Chart | None = None
     colours: Mapping[str, Colour] = field(default_factory=lambda: COLOURS)
+    span: Span | None = None
+
+    @property
+    def is_register(self) -> bool:
+        return any(table.each == "source" for table in self.tables)
 
     def placements(self) -> Iterator["Placement"]:
         for table in self.tables:

@@ -1,7 +1,9 @@
 """A source's sheet as the browser gets it: see docs/sheet-protocol.md."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from inventory.sheets.calculation import Calculation
 from inventory.sheets.cells import Cells, Json, Subject
 from inventory.sheets.layout import (
     Chart,
@@ -10,12 +12,14 @@ from inventory.sheets.layout import (
     ReferenceOf,
     Row,
     Sheet,
+    Span,
     Table,
     colour_of,
     letters_from,
     quantity_in,
 )
 from inventory.sheets.quantities import Quantity
+from inventory.sheets.typed import Typed
 
 
 def present_sheet(
@@ -23,6 +27,7 @@ def present_sheet(
 ) -> Json:
     """`year` and `across` matter only to a sheet that shows one year at a time."""
     cells = Cells(editable)
+    subject = _over(subject, sheet.span)
     one_year = sheet.shows_one_year
     if one_year and across:
         tables = [_years_across(cells, subject, sheet)]
@@ -34,6 +39,14 @@ def present_sheet(
         "across": across if one_year else None,
         "chart": chart_json(subject, sheet.chart) if sheet.chart else None,
     }
+
+
+def _over(subject: Subject, span: Span | None) -> Subject:
+    if span is None:
+        return subject
+    entries, old = subject.source.entries, subject.calculation
+    typed = Typed([entries], span(entries, old.years))
+    return replace(subject, calculation=Calculation(old.declaration, typed, old.channels), index=0)
 
 
 def sheet_json(sheet: Sheet, cells: Cells, tables: list[Json]) -> Json:
@@ -142,6 +155,7 @@ def _yearly_quantities(sheet: Sheet) -> Iterator[Quantity]:
 
 def chart_json(subject: Subject, chart: Chart) -> Json:
     """A notation key is drawn as a gap, and a series of nothing but gaps is left out."""
+    subject = _over(subject, chart.span)
     years = list(subject.calculation.years)
     series = []
     for line in chart.lines:

@@ -41,6 +41,10 @@ class Quantity:
     hint: str = ""
     # An amount of something, so a notation key may stand in for it.
     activity: bool = False
+    # Absence is no fault: the calculation has another way, or the result is not estimated.
+    optional: bool = False
+    # For a number that stands for a word: what 0, 1, 2 and so on are shown as.
+    words: Sequence[str] = ()
 
     @property
     def inputs(self) -> Sequence["Quantity"]:
@@ -66,8 +70,6 @@ class Input(Quantity):
     # A text is the default of a text or a choice; another quantity lends its value.
     default: Default | Keyed | Quantity | str | None = None
     choices: Mapping[str, str] | None = None
-    # Absence is no fault: the calculation has another way, or the result is not estimated.
-    optional: bool = False
     # A year without an entry takes the last earlier one.
     carried: bool = False
 
@@ -136,6 +138,7 @@ class Stock(Formula):
     """
 
     survival: Quantity | None = None
+    citation: str = "IPCC 2006, Volume 5, Equations 3.4 and 3A1.14"
 
     @property
     def inputs(self) -> Sequence[Quantity]:
@@ -147,6 +150,15 @@ class Earlier(Formula):
     """The one quantity in `of`, `lag` years ago; zero before the first year."""
 
     lag: int = 1
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Earliest(Formula):
+    """The first value that the one quantity in `of` has in any year."""
+
+    @cached_property
+    def by_year(self) -> bool:
+        return False
 
 
 @dataclass(eq=False, repr=False, kw_only=True)

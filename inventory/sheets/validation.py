@@ -42,6 +42,8 @@ def parse_entry(
                 f"A notation key such as {notation} can stand only for an amount."
             )
         return kept._replace(notation=notation)
+    if isinstance(typed, str) and quantity.unit == "%" and quantity.format == "number":
+        typed = typed.strip().removesuffix("%")  # It is held in per cent.
     number = parse_number(typed, decimal_mark) if isinstance(typed, str) else finite(float(typed))
     if isinstance(typed, str) and "%" in typed and not _is_share(quantity):
         raise Refused(f'"{quantity.label}" is not a share, so it cannot be {typed.strip()}.')

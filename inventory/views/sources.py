@@ -51,6 +51,8 @@ class SourceDeletion(InventoryPage):
         source = self.source(source_id)
         delete_sources(self.inventory.pk, self.user, [source.pk])
         messages.success(request, f'"{source.name}" is deleted.')
+        if KINDS[source.kind].register:
+            return redirect("register", self.inventory.pk, source.kind)
         return redirect("overview", self.inventory.pk)
 
 

@@ -81,3 +81,18 @@ def category_1_substances() -> tuple[str, ...]:
     in_gas = (name for name, substance in gas_substances().items() if substance.listed)
     listed = {*waste_contents(), *in_gas, *leachate_substances()}
     return tuple(sorted(listed - {"Mercury", *_CATEGORY_3}))
+
+
+# The manual's tables name an element or one compound where the thresholds name a group.
+COUNTED_AS = {
+    "Chromium": ("Chromium (III)", "Chromium (VI)"),
+    "Fluorine": ("Fluoride compounds",),
+    "Benzo(a)pyrene": ("PAH",),
+}
+
+
+def categories_of(substance: str) -> list[str]:
+    """The categories, other than 1, that make a substance reportable."""
+    names = {substance, *COUNTED_AS.get(substance, ())}
+    found = (each.category for each in THRESHOLDS.values() if names.intersection(each.substances))
+    return list(dict.fromkeys(found))

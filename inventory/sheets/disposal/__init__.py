@@ -12,8 +12,9 @@ from inventory.sheets.quantities import Quantity
 
 def declare(setup: Setup) -> Declaration:
     model = Model(setup)
+    fed = [model.settings.feed.sheet()] if model.settings.feed else []
     return Declaration(
-        sheets=[parameter_sheet(model), *yearly_sheets(model), *stream_sheets(model)],
+        sheets=[parameter_sheet(model), *fed, *yearly_sheets(model), *stream_sheets(model)],
         outputs=_outputs(model),
         checks=checks(model),
     )
@@ -40,5 +41,6 @@ DISPOSAL = Kind(
     "disposal models",
     "4A Solid waste disposal",
     declare,
+    depends_on=["landfill"],
     first_year=first_year,
 )

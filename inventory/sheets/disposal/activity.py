@@ -4,7 +4,7 @@ from inventory.methods import disposal
 from inventory.methods.defaults import Default, waste
 from inventory.sheets.disposal.settings import Settings
 from inventory.sheets.disposal.sites import rest, share
-from inventory.sheets.quantities import FRACTION, Derived, Input, Keyed, Quantity, Total
+from inventory.sheets.quantities import FRACTION, Derived, Input, Keyed, Quantity, Total, Yearly
 
 COMPONENTS = {
     "food": "Food",
@@ -45,6 +45,10 @@ class Activity:
         self.deposited: dict[str, Quantity] = {
             "msw": _deposit("msw", "MSW", self.msw, self.msw_share)
         }
+        if settings.feed:
+            self.deposited["msw"] = Yearly(
+                "msw.deposited", "MSW deposited", "Gg", activity=True, of=[settings.feed.deposited]
+            )
         self._add_composition(settings)
         self._add_industrial()
         self.deposited["sludge"] = _typed_deposit("sludge", "Sludge")

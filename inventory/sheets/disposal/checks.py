@@ -70,6 +70,8 @@ def checks(model: Model) -> list[Check]:
                 "one recent year; type the shares of the years before landfilling ended.",
             )
         )
+    if model.settings.feed:
+        found.append(model.settings.feed.check())
     if not model.settings.bulk:
         total = model.activity.total_share
         found.append(

@@ -27,7 +27,8 @@ class Model:
     def __init__(self, setup: Setup) -> None:
         self.settings = settings = Settings(setup)
         self.activity = Activity(settings)
-        self.msw_sites = SiteMix("msw", "MSW", settings.edition)
+        fed = settings.feed.shares if settings.feed else None
+        self.msw_sites = SiteMix("msw", "MSW", settings.edition, fed)
         self.industrial_sites = SiteMix("industrial", "industrial", settings.edition)
         self._add_parameters()
         self._add_streams()
@@ -105,8 +106,11 @@ class Model:
     def _add_methane(self) -> None:
         parts = [stream.generated for stream in self.counted]
         self.generated = Total("generated", "CH4 generated", "Gg", of=parts)
-        self.flared = _recovery("flared", "CH4 flared", defaults.RECOVERY)
-        self.for_energy = _recovery("for_energy", "CH4 used for energy", defaults.RECOVERY)
+        feed, none = self.settings.feed, defaults.RECOVERY
+        self.flared = _recovery("flared", "CH4 flared", feed.flared if feed else none)
+        self.for_energy = _recovery(
+            "for_energy", "CH4 used for energy", feed.for_energy if feed else none
+        )
         self.recovery_parts = Total(
             "recovery_parts", "Flared and used for energy", "Gg", of=[self.flared, self.for_energy]
         )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from inventory.methods.defaults import Default
 from inventory.sheets.disposal.charts import emission_chart
 from inventory.sheets.disposal.model import WOOD_PRODUCTS, Model
+from inventory.sheets.disposal.register_feed import DEPOSITS_FROM
 from inventory.sheets.disposal.settings import CLIMATE, FIRST_YEAR, FORMULATION, OPTION, stream_name
 from inventory.sheets.layout import Column, Content, Percent, ReferenceOf, Row, Sheet, Table
 from inventory.sheets.numbers import shown
@@ -50,6 +51,7 @@ def _rows(model: Model) -> Iterator[Row]:
     for number, setting in enumerate(choices, start=2):
         yield Row(number, {"B": setting.label, "E": setting})
     yield Row(9, {"B": FIRST_YEAR.label, "E": FIRST_YEAR, "F": ReferenceOf(FIRST_YEAR)})
+    yield Row(10, {"B": DEPOSITS_FROM.label, "E": DEPOSITS_FROM})
 
     offsets = BULK_ROWS if settings.bulk else COMPOSITION_ROWS
     streams = [(offset, model.streams[key]) for key, offset in offsets.items()]

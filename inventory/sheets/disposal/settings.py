@@ -4,6 +4,7 @@ from inventory.methods.defaults import EDITIONS, Default, Edition
 from inventory.methods.defaults.disposal import CLIMATES
 from inventory.methods.defaults.places import places
 from inventory.sheets.declaration import Setup
+from inventory.sheets.disposal.register_feed import DEPOSITS_FROM, RegisterFeed
 from inventory.sheets.entries import Entries
 from inventory.sheets.quantities import Input
 
@@ -73,6 +74,7 @@ class Settings:
         self.climate = setup.text(CLIMATE.key)
         self.bulk = setup.text(OPTION.key) == "bulk"
         self.exact = setup.text(FORMULATION.key) == "exact"
+        self.feed = RegisterFeed(setup) if setup.text(DEPOSITS_FROM.key) == "register" else None
         self.own_streams = setup.members(OWN_STREAMS)
         self.next_stream = setup.next_member(OWN_STREAMS)
 

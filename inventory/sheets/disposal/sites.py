@@ -1,5 +1,7 @@
 """The mix of site types that a kind of waste goes to, and the MCF that follows from it."""
 
+from collections.abc import Mapping
+
 from inventory.methods import disposal
 from inventory.methods.defaults import Default, Edition
 from inventory.methods.defaults import disposal as defaults
@@ -27,7 +29,10 @@ _NONE_KNOWN = Default(
 class SiteMix:
     """All eight site types count under either edition, so that switching never drops waste."""
 
-    def __init__(self, origin: str, label: str, edition: Edition) -> None:
+    def __init__(
+        self, origin: str, label: str, edition: Edition, fed: Mapping[str, Quantity] | None = None
+    ) -> None:
+        """`fed` are the shares of the landfill register, which replace the fixed ones."""
         self.label = label
         self.factors = {
             site: Input(
@@ -44,7 +49,8 @@ class SiteMix:
         for site in list(SITE_HEADINGS)[:-1]:
             key, name = f"{origin}.{site}", f"{SITE_HEADINGS[site]} ({label})"
             self.fixed[site] = share(f"{key}.fixed_share", f"{name}, fixed share", _NONE_KNOWN)
-            self.shares[site] = share(f"{key}.share", name, self.fixed[site], yearly=True)
+            default = (fed or self.fixed)[site]
+            self.shares[site] = share(f"{key}.share", name, default, yearly=True)
         key, name = f"{origin}.uncategorised", f"Uncategorised ({label})"
         self.fixed["uncategorised"] = rest(f"{key}.fixed_share", name, list(self.fixed.values()))
         left = rest(f"{key}.rest", "The rest of the waste", list(self.shares.values()))

@@ -146,6 +146,10 @@ class Composer:
                 return Term(self._chosen(member, choice, quantity.choice, year))
             case q.Earlier(of=[other]):
                 return Term(self._term(member, other, year - quantity.lag, outermost).number)
+            case q.Earliest(of=[other]):
+                if self._term(member, other, year, False).bare.text == MISSING:
+                    return constant(None)
+                return self._fixed(member, quantity, year)
             case q.Received():
                 return Term(self._received(quantity, year))
             case q.Formula():
@@ -258,7 +262,7 @@ class Composer:
                 self._term(m, m.layout.declaration.publishes[channel], year, False).number
                 for m in publishers
             ]
-        elif column := self._column(publishers, channel, year):
+        elif (column := self._column(publishers, channel, year)) is not None:
             parts = [column]
         else:
             return constant(total if math.isfinite(total) else None).bare

@@ -5,15 +5,11 @@ from itertools import count
 
 from inventory.sheets import quantities as q
 from inventory.sheets.declaration import Declaration
-from inventory.sheets.formulas import Symbol, formula
+from inventory.sheets.formulas import ABSENT, Symbol, formula
 from inventory.sheets.layout import Column, Echo, Row, Sheet, Table, Tick, letters_from
 
 # In cells that a formula refers to. Excel refuses a formula of over 8,192 characters.
 LONGEST_INLINED = 24
-
-
-def is_register(sheet: Sheet) -> bool:
-    return any(table.each == "source" for table in sheet.tables)
 
 
 def has_years(sheet: Sheet) -> bool:
@@ -21,7 +17,7 @@ def has_years(sheet: Sheet) -> bool:
 
 
 def workings_sheet(declaration: Declaration, sheets: Sequence[Sheet]) -> Sheet | None:
-    register = any(map(is_register, sheets))
+    register = any(sheet.is_register for sheet in sheets)
     steps = _steps(declaration, sheets, with_stocks=not register and any(map(has_years, sheets)))
     if not steps:
         return None
@@ -57,18 +53,28 @@ def _steps(declaration: Declaration, sheets: Sequence[Sheet], with_stocks: bool)
     contents = [place.content for sheet in sheets for place in sheet.placements()]
     housed = {c.quantity if isinstance(c, Tick) else c for c in contents if not isinstance(c, Echo)}
     needed = housed | {content.quantity for content in contents if isinstance(content, Echo)}
-    needed |= set(declaration.publishes.values())
+    if not any(sheet.is_register for sheet in sheets):
+        # The rows of a register share their columns, whatever each of them publishes.
+        needed |= set(declaration.publishes.values())
     for quantity in reversed(declaration.quantities.values()):
         if quantity in needed:
             needed.update(quantity.inputs)
 
     sizes: dict[q.Quantity, int] = {}
     steps = []
+    # Optional inputs without a cell are nearly always absent, and so is what they alone decide.
+    absent: set[q.Quantity] = set()
+
+    def outline(part: q.Quantity, lag: int) -> Symbol:
+        return Symbol(ABSENT if part in absent else "§" * sizes.get(part, 1))
+
     for quantity in declaration.quantities.values():
         if quantity in housed or quantity not in needed:
             continue
         if isinstance(quantity, q.Formula):
-            text = formula(quantity, lambda part, _: Symbol("§" * sizes.get(part, 1))).text
+            text = formula(quantity, outline).text
+            if text == ABSENT:
+                absent.add(quantity)
             size = max(text.count("§"), 1)
             if size > LONGEST_INLINED or (with_stocks and isinstance(quantity, q.Stock)):
                 steps.append(quantity)
@@ -76,4 +82,6 @@ def _steps(declaration: Declaration, sheets: Sequence[Sheet], with_stocks: bool)
             sizes[quantity] = size
         elif quantity.inputs:
             sizes[quantity] = sizes.get(quantity.inputs[0], 1)
+        elif isinstance(quantity, q.Input) and quantity.optional and quantity.default is None:
+            absent.add(quantity)
     return steps

@@ -8,6 +8,8 @@ export async function download(button) {
   for (const [name, value] of button.form ? new FormData(button.form) : []) {
     if (value) url.searchParams.set(name, value);
   }
+  const year = document.querySelector('[data-part="year"]:not([hidden])')?.value;
+  if (year && "shownYear" in button.dataset) url.searchParams.set("year", year);
   button.disabled = true;
   status.classList.remove("failed");
   status.textContent = "Preparing the file…";

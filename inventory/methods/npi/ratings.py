@@ -1,0 +1,41 @@
+"""The technique and the factor rating that go with a result, each as its place in a list."""
+
+from functools import reduce
+
+import numpy as np
+
+from inventory.methods.arrays import Array
+
+# From best to worst. The first is for a result that rests on no factor.
+RANKS = ("–", "A", "B", "C", "D", "E", "U", "Illegible")
+UNRATED = RANKS.index("U")
+
+
+def rank(rating: str | None) -> int:
+    return RANKS.index(rating) if rating else len(RANKS) - 1
+
+
+def factor_rank(in_use: Array, published: Array, published_rank: Array) -> Array:
+    """A table's rating holds only for the table's value.
+
+    NPI landfill manual 1.1, Section 4.0.
+    """
+    return np.where(np.abs(in_use - published) <= 1e-9 * published, published_rank, UNRATED)
+
+
+def poorest_in_use(*amounts_and_ranks: Array) -> Array:
+    """The poorest rating among the factors whose amount is above zero.
+
+    NPI landfill manual 1.1, Section 4.0.
+    """
+    pairs = zip(amounts_and_ranks[::2], amounts_and_ranks[1::2], strict=True)
+    poorest: Array = reduce(np.maximum, [np.where(amount > 0, each, 0) for amount, each in pairs])
+    return poorest
+
+
+def unless_measured(measured: Array, estimated: Array, of_estimate: Array) -> Array:
+    """The estimate's technique or rating; the first in the list where a measurement replaces it.
+
+    NPI landfill manual 1.1, Sections 3.0 and 4.0.
+    """
+    return np.where(np.isnan(measured), np.where(np.isnan(estimated), np.nan, of_estimate), 0)

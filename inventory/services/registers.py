@@ -1,0 +1,204 @@
+"""Reads a window of a register. Only sorting or filtering by a column looks at every source."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from django.db.models import Exists, OuterRef, Q
+from django.http import Http404
+from django.urls import reverse
+
+from inventory.models import Inventory, Source, Value
+from inventory.services import values
+from inventory.services.links import broken_links
+from inventory.services.marks import with_marks
+from inventory.services.quality import Acceptances
+from inventory.services.recompute import channels_for
+from inventory.services.refusals import Refusal
+from inventory.services.results import blocks_of
+from inventory.services.sheets import register_tabs
+from inventory.sheets.cells import Json, Subject, shown_value
+from inventory.sheets.checks import findings_of
+from inventory.sheets.declaration import Kind, Setup
+from inventory.sheets.entries import SourceData
+from inventory.sheets.kinds import KINDS
+from inventory.sheets.layout import Sheet, quantity_in
+from inventory.sheets.numbers import Refused
+from inventory.sheets.quantities import NAME
+from inventory.sheets.register import (
+    Shown,
+    contents_of,
+    matcher,
+    present_register,
+    sort_key,
+    source_table,
+)
+from inventory.sheets.results import BATCH, Batch, batches
+
+# The list beside the sheet is for reading, so it stops at this many sources.
+SOURCES_WITH_PROBLEMS = 50
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Which rows, in which order."""
+
+    sort: str = ""
+    search: str = ""
+    filters: tuple[str, ...] = ()
+
+
+def register_of(inventory: Inventory, kind_key: str, key: str | None) -> tuple[Kind, Sheet]:
+    """A register's sheet; without a key, its first."""
+    kind = KINDS.get(kind_key)
+    if kind is not None and kind.register:
+        for sheet in kind.declaration(Setup.of(inventory.context, {})).register_sheets:
+            if key in (None, sheet.key):
+                return kind, sheet
+    raise Http404
+
+
+def register_sheet(
+    inventory: Inventory,
+    kind_key: str,
+    key: str,
+    year: int | None,
+    rows: Selection | Sequence[int],
+    *,
+    offset: int,
+    limit: int,
+    editable: bool,
+) -> Json:
+    """`rows` may be the ids of exactly the sources that are wanted."""
+    kind, sheet = register_of(inventory, kind_key, key)
+    years = inventory.years
+    if not years:
+        raise Refusal("This inventory has no reporting years yet. Set them in its settings.")
+    year = year if year is not None and year in years else years[-1]
+    members = inventory.live_sources.filter(kind=kind.key)
+    if not isinstance(rows, Selection):
+        ids, count = list(rows), members.count()
+    elif rows == Selection():
+        ordered = members.order_by("id").values_list("pk", flat=True)
+        ids, count = list(ordered[offset : offset + limit]), members.count()
+    else:
+        state = inventory.created, inventory.revision, _awaits_others(inventory, kind)
+        selected = _selected(inventory, state, kind.key, key, year, rows)
+        ids, count = list(selected[offset : offset + limit]), len(selected)
+    shown = present_register(
+        kind,
+        sheet,
+        _subjects(inventory, list(members.filter(pk__in=ids)), ids),
+        year,
+        offset=offset,
+        row_count=count,
+        editable=editable,
+    )
+    for row in shown["tables"][0]["rows"]:
+        row["url"] = _source_url(inventory, row["source"], year=year)
+    one_year = sheet.shows_one_year
+    return with_marks(inventory, shown) | {
+        "year": year if one_year else None,
+        "years": list(years) if one_year else [],
+        "across": None,
+        "chart": None,
+        "revision": inventory.revision,
+        "stale": inventory.live_sources.filter(
+            stale=True, kind__in=[kind.key, *kind.depends_on]
+        ).exists(),
+        "tabs": register_tabs(inventory, kind),
+        "findings": list(_problems(inventory, kind)),
+    }
+
+
+def _awaits_others(inventory: Inventory, kind: Kind) -> bool:
+    """Whether what it receives from other sources is about to change, at the same revision."""
+    return inventory.live_sources.filter(stale=True, kind__in=kind.depends_on).exists()
+
+
+def _batches(inventory: Inventory, sources: Sequence[SourceData]) -> Iterator[Batch]:
+    return batches(inventory.context, sources, channels_for(inventory, sources))
+
+
+def _subjects(inventory: Inventory, sources: list[Source], order: list[int]) -> list[Subject]:
+    subjects, acceptances = {}, Acceptances(inventory)
+    for batch in _batches(inventory, values.load(sources)):
+        for index, findings in enumerate(findings_of(batch.calculation)):
+            subject = Subject(batch.sources[index], batch.calculation, index)
+            subject.mark(acceptances.applied(subject.source.id, findings))
+            subjects[subject.source.id] = subject
+    return [subjects[pk] for pk in order if pk in subjects]
+
+
+@lru_cache(maxsize=16)
+def _selected(
+    inventory: Inventory, state: object, kind: str, key: str, year: int, selection: Selection
+) -> tuple[int, ...]:
+    """Remembered for each `state` of the inventory, so that scrolling does not sort again."""
+    _, sheet = register_of(inventory, kind, key)
+    columns = {column.letter: column for column in source_table(sheet).columns}
+    sort = selection.sort.removeprefix("-")
+    conditions = [each.partition(":")[::2] for each in selection.filters]
+    letters = {letter for letter, _ in conditions} | ({sort} if sort else set())
+    if unknown := sorted(letters - columns.keys()):
+        raise Refusal(f'This sheet has no column "{unknown[0]}" to sort or filter by.')
+    try:
+        tests = [(letter, matcher(columns[letter], text)) for letter, text in conditions]
+    except Refused as refusal:
+        raise Refusal(str(refusal)) from None
+
+    members = inventory.live_sources.filter(kind=kind).order_by("id")
+    if text := selection.search.strip():
+        typed = Value.objects.filter(source=OuterRef("pk"), text__icontains=text)
+        texts = [c.content for c in columns.values()]
+        keys = [q.key for q in map(quantity_in, texts) if q and q.format == "text"]
+        members = members.filter(Q(name__icontains=text) | Exists(typed.filter(quantity__in=keys)))
+    if all(quantity_in(columns[letter].content) is NAME for letter in letters):
+        names = members.values_list("pk", "name")
+        rows: dict[int, dict[str, Shown]] = {pk: dict.fromkeys(letters, name) for pk, name in names}
+    else:
+        rows = dict(sorted(_column_values(inventory, list(members), sheet, letters, year)))
+
+    kept = [pk for pk, row in rows.items() if all(test(row[letter]) for letter, test in tests)]
+    if not sort:
+        return tuple(kept)
+    filled = [pk for pk in kept if rows[pk][sort] is not None]
+    filled.sort(key=lambda pk: sort_key(rows[pk][sort]), reverse=selection.sort.startswith("-"))
+    return (*filled, *(pk for pk in kept if rows[pk][sort] is None))
+
+
+def _column_values(
+    inventory: Inventory, sources: list[Source], sheet: Sheet, letters: set[str], year: int
+) -> Iterator[tuple[int, dict[str, Shown]]]:
+    for chunk in values.chunks(sources, BATCH):
+        for batch in _batches(inventory, values.load(chunk)):
+            subjects = [Subject(s, batch.calculation, at) for at, s in enumerate(batch.sources)]
+            contents = contents_of(subjects[0], sheet)
+            for subject in subjects:
+                row = {each: shown_value(subject, contents.get(each), year) for each in letters}
+                yield subject.source.id or 0, row
+
+
+def _problems(inventory: Inventory, kind: Kind) -> Iterator[Json]:
+    """The errors and warnings of the last recompute, wherever their rows are."""
+    troubled = blocks_of(inventory).filter(source__kind=kind.key, has_problems=True)
+    stored = troubled.values_list("source_id", "findings")[:SOURCES_WITH_PROBLEMS]
+    found = [
+        *((pk, finding.as_json()) for pk, finding in broken_links(inventory, [kind])),
+        *((pk, f) for pk, findings in stored for f in findings if f["severity"] != "note"),
+    ]
+    acceptances = Acceptances(inventory)
+    found = [(pk, f) for pk, f in found if not acceptances.of(pk, f.get("key", ""))]
+    for pk, finding in sorted(found, key=lambda each: each[1]["severity"] != "error"):
+        year = min(finding.get("years", ()), default=None)
+        yield {
+            "severity": finding["severity"],
+            "message": f"{finding['source']}: {finding['message']}",
+            "code": finding.get("code", ""),
+            "url": _source_url(inventory, pk, quantity=finding.get("quantity"), year=year),
+        }
+
+
+def _source_url(inventory: Inventory, source: int, **query: str | int | None) -> str:
+    given = {name: value for name, value in query.items() if value}
+    return reverse("source", args=[inventory.pk, source], query=given)

@@ -1,0 +1,25 @@
+"""All quantities of a landfill. They are the same for every landfill, so they are built once."""
+
+from functools import cache
+
+from inventory.sheets.landfill.air import Air
+from inventory.sheets.landfill.feed import Feed
+from inventory.sheets.landfill.gas import Gas
+from inventory.sheets.landfill.site import Site
+from inventory.sheets.landfill.thresholds import Thresholds
+from inventory.sheets.landfill.water import Water
+
+
+class Model:
+    def __init__(self) -> None:
+        self.site = Site()
+        self.gas = Gas(self.site)
+        self.air = Air(self.gas)
+        self.water = Water(self.site)
+        self.thresholds = Thresholds(self.air, self.water)
+        self.feed = Feed(self.gas, self.thresholds.methane_weight)
+
+
+@cache
+def model() -> Model:
+    return Model()
