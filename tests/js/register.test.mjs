@@ -57,6 +57,13 @@ test("a row that was on its way during a refresh is read again", async () => {
   assert.equal(register.isCurrent(150, 150), false);
 });
 
+test("the blank row follows a change of year", () => {
+  const { register, window } = open();
+  const columns = [{ letter: "A", blank: { quantity: "rate", year: 2001, editable: true } }];
+  register.update({ ...window(0, 100), columns }, 1);
+  assert.equal(register.cell(1000, 0).year, 2001);
+});
+
 test("one blank row follows the last", () => {
   const { register } = open();
   register.row(1000).draft.source = 1001;

@@ -70,7 +70,7 @@ export class CellBar {
     const column = table.columns[active.column];
     const seen = table.row(active.row)?.seen;
     const edit = saves.editAt(cell, seen);
-    const about = store.sheet.about?.[cell?.about] ?? {};
+    const about = cell?.about ?? {};
     const label = [about.label ?? column?.heading, cell?.year].filter(Boolean).join(", ");
     const isStale = store.stale && cell?.state === "derived";
     const state = edit
@@ -80,7 +80,8 @@ export class CellBar {
     let value = edit ? String(edit.input) : fullText(cell);
     if (cell?.format === "tick") value = isTicked(cell, edit) ? "Ticked" : "Not ticked";
     const hasUnit = typeof cell?.value === "number" && cell.format !== "percent" && !edit;
-    const note = [about.hint, cell?.entry?.note].filter(Boolean).join(" ");
+    const lock = cell?.locked && store.sheet.locks[cell.year];
+    const note = [lock, about.hint, cell?.entry?.note].filter(Boolean).join(" ");
 
     setText(parts.name, selection.name);
     setText(parts.label, label);

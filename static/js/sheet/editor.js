@@ -37,7 +37,7 @@ export class Editor {
     this.input.value = unsaved ? String(unsaved.input) : fullText(cell);
     this.#current.unchanged = unsaved?.status === "refused" ? null : this.input.value;
     this.caretMode = true;
-    this.choices.show(this.#choices(), { current: this.input.value });
+    this.choices.show(this.#current.cell.choices ?? [], { current: this.input.value });
     this.focus();
     if (this.choices.isOpen) this.input.select();
     this.#place();
@@ -80,15 +80,8 @@ export class Editor {
       this.input.value = "";
       return;
     }
-    this.choices.show(this.#choices(), { typed: this.input.value });
+    this.choices.show(this.#current.cell.choices ?? [], { typed: this.input.value });
     this.#place();
-  }
-
-  #choices() {
-    const { cell } = this.#current;
-    return cell.format === "choice"
-      ? (this.#context.store.sheet.choices?.[cell.choices] ?? [])
-      : [];
   }
 
   /** Lie over the cell, and grow with the text. */

@@ -167,7 +167,8 @@ export class Grid extends EventTarget {
   }
 
   #drawn() {
-    for (const bar of this.#grid.querySelectorAll("revogr-scroll-virtual")) this.#bars.observe(bar);
+    for (const bar of this.#grid.querySelectorAll("revogr-scroll-virtual"))
+      this.#bars.observe(bar, { box: "border-box" });
     this.dispatchEvent(new Event("draw"));
   }
 

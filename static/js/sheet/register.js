@@ -42,13 +42,19 @@ export class Register extends Table {
     return [["sort", this.sort], ["search", this.search], ...filters].filter(([, value]) => value);
   }
 
+  describe(table) {
+    super.describe(table);
+    this.#serverCount = table.row_count;
+    if (table.rows.length) this.#firstNumber = table.rows[0].number - table.offset;
+  }
+
   /** Start again from the server's order, of which `table` is one window. */
   update(table, revision, refresh = ++this.#refresh) {
     this.describe(table);
-    this.#serverCount = table.row_count;
-    if (table.rows.length) this.#firstNumber = table.rows[0].number - table.offset;
     this.rows = Array(table.row_count);
-    this.#drafts = this.#drafts.filter(({ draft }) => draft.source == null);
+    // The blank cells are made again, since they name the year that is shown.
+    const unsaved = this.#drafts.filter(({ draft }) => draft.source == null);
+    this.#drafts = unsaved.map(({ draft }) => this.#blankRow(draft));
     this.#place(table, revision, refresh);
     this.grow(this.rows.length + 1);
   }
@@ -77,12 +83,13 @@ export class Register extends Table {
   /** Add blank rows until there are `count` rows. */
   grow(count) {
     while (this.canAdd && this.rowCount < count) {
-      const draft = { id: ++drafts, kind: this.register.kind, source: null };
-      const cells = this.columns.map(
-        ({ blank }) => blank && { ...blank, value: null, state: "empty", draft },
-      );
-      this.#drafts.push({ draft, cells, seen: 0 });
+      this.#drafts.push(this.#blankRow({ id: ++drafts, kind: this.register.kind, source: null }));
     }
+  }
+
+  #blankRow(draft) {
+    const cellOf = ({ blank }) => blank && { ...blank, value: null, state: "empty", draft };
+    return { draft, cells: this.columns.map(cellOf), seen: 0 };
   }
 
   /** Keep new rows where they were typed once they are saved, and drop those that hold nothing. */
@@ -112,7 +119,6 @@ export class Register extends Table {
   advance(table, ownEdit) {
     const keep = ownEdit || table.row_count === this.#serverCount;
     this.describe(table);
-    this.#serverCount = table.row_count;
     this.#refresh++;
     return keep;
   }

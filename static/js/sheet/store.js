@@ -8,6 +8,20 @@ const IDLE_POLL_MS = 5000;
 const FIRST_STALE_POLL_MS = 80;
 const SLOWEST_STALE_POLL_MS = 1500;
 
+/** `about` and `choices` point into one answer, but a register's rows come from many. */
+function withListsInCells(sheet) {
+  for (const { rows, columns } of sheet.tables) {
+    for (const cell of [
+      ...rows.flatMap(({ cells }) => cells),
+      ...columns.map(({ blank }) => blank),
+    ]) {
+      if (cell?.about != null) cell.about = sheet.about[cell.about];
+      if (cell?.choices) cell.choices = sheet.choices[cell.choices];
+    }
+  }
+  return sheet;
+}
+
 /** Fires "change". */
 export class SheetStore extends EventTarget {
   /** The sheet as last read; docs/sheet-protocol.md gives its shape. */
@@ -153,9 +167,10 @@ export class SheetStore extends EventTarget {
     if (!sheet.stale) this.failure = null;
   }
 
-  #fetch({ key, year, across }, query) {
+  async #fetch({ key, year, across }, query) {
     const chosen = Object.entries({ year, across }).filter(([, value]) => value != null);
-    return get(`${this.#sheetsUrl}${encodeURIComponent(key)}/`, [...chosen, ...query]);
+    const url = `${this.#sheetsUrl}${encodeURIComponent(key)}/`;
+    return withListsInCells(await get(url, [...chosen, ...query]));
   }
 
   #schedule() {
