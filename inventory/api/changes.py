@@ -6,8 +6,11 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inventory.api.base import InventoryView, Plain, checked
-from inventory.services.history import revert
+from inventory.api.base import InventoryView, Plain, checked, id_field
+from inventory.api.paging import PageQuerySerializer, page_of, page_response, year_field
+from inventory.services import log
+from inventory.services.history import rehearse_revert, restore_sources, revert
+from inventory.services.refusals import Refusal
 from inventory.services.writing import Draft
 
 
@@ -20,6 +23,23 @@ class RevertSerializer(Plain):
     overwrite = serializers.BooleanField(
         default=False, help_text="Also undo the later changes to the same cells."
     )
+    reason = serializers.CharField(default="", allow_blank=True, max_length=2000)
+
+
+class RehearsalSerializer(Plain):
+    conflicts = serializers.ListField(child=serializers.DictField())
+    locked = serializers.CharField(help_text="Why an approved year forbids it, if one does.")
+    changes_anything = serializers.BooleanField()
+
+
+class HistoryQuerySerializer(PageQuerySerializer):
+    source = id_field(required=False)  # type: ignore[assignment]
+    quantity = serializers.CharField(required=False, help_text="With `source`: one cell.")
+    year = year_field(required=False, help_text="The cell's year, if it has one.")
+
+
+class RestorationSerializer(Plain):
+    sources = serializers.ListField(child=id_field(), allow_empty=False)
 
 
 def changed(draft: Draft) -> dict[str, Any]:
@@ -27,10 +47,63 @@ def changed(draft: Draft) -> dict[str, Any]:
     return {"change_set": change_set, "revision": draft.inventory.revision}
 
 
+class History(InventoryView):
+    @extend_schema(
+        operation_id="changes_list",
+        parameters=[HistoryQuerySerializer],
+        responses=page_of("History"),
+    )
+    def get(self, request: Request, inventory_id: int) -> Response:
+        """The change sets of the inventory, a source or a cell, each with its first few cells."""
+        query = checked(HistoryQuerySerializer, request.query_params)
+        source = cell = None
+        if "source" in query:
+            source = get_object_or_404(self.inventory.sources, pk=query["source"])
+        if query.keys() & {"quantity", "year"}:
+            if source is None or "quantity" not in query:
+                raise Refusal("Name a cell by its source and quantity, and its year if it has one.")
+            cell = (query["quantity"], query.get("year"))
+        return page_response(request, log.history(self.inventory, query["page"], source, cell))
+
+
+class ChangeSetDetail(InventoryView):
+    @extend_schema(
+        parameters=[PageQuerySerializer],
+        responses=page_of("ChangedCell", change_set=serializers.DictField()),
+    )
+    def get(self, request: Request, inventory_id: int, change_set_id: int) -> Response:
+        """All the cells of a change set, before and after."""
+        change_set = get_object_or_404(self.inventory.change_sets, pk=change_set_id)
+        number = checked(PageQuerySerializer, request.query_params)["page"]
+        page = log.changed_cells(self.inventory, change_set, number)
+        return page_response(request, page, change_set=log.heading(change_set))
+
+
 class Revert(InventoryView):
+    @extend_schema(responses=RehearsalSerializer)
+    def get(self, request: Request, inventory_id: int, change_set_id: int) -> Response:
+        """What stands in the way of undoing it. Nothing is changed."""
+        change_set = get_object_or_404(self.inventory.change_sets, pk=change_set_id)
+        return Response(rehearse_revert(change_set)._asdict())
+
     @extend_schema(request=RevertSerializer, responses=ChangedSerializer)
     def post(self, request: Request, inventory_id: int, change_set_id: int) -> Response:
         """Undoes a change set as a new one. Answers 409 with the later changes that conflict."""
         change_set = get_object_or_404(self.inventory.change_sets, pk=change_set_id)
         options = checked(RevertSerializer, request.data)
         return Response(changed(revert(change_set, self.user, **options)))
+
+
+class DeletedSources(InventoryView):
+    @extend_schema(parameters=[PageQuerySerializer], responses=page_of("DeletedSource"))
+    def get(self, request: Request, inventory_id: int) -> Response:
+        number = checked(PageQuerySerializer, request.query_params)["page"]
+        return page_response(request, log.deleted_sources(self.inventory, number))
+
+
+class SourceRestoration(InventoryView):
+    @extend_schema(request=RestorationSerializer, responses=ChangedSerializer)
+    def post(self, request: Request, inventory_id: int) -> Response:
+        """Brings deleted sources back, with their values."""
+        ids = checked(RestorationSerializer, request.data)["sources"]
+        return Response(changed(restore_sources(inventory_id, self.user, ids)))

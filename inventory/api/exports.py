@@ -11,11 +11,13 @@ from inventory.api.base import InventoryView, Plain, checked, id_field
 from inventory.models import Job
 from inventory.reports.exports import EXPORTS, request_export
 from inventory.services.refusals import Refusal
+from inventory.services.submissions import frozen_submission
 
 
 class ExportQuerySerializer(Plain):
-    year = serializers.IntegerField(required=False)
+    year = serializers.IntegerField(required=False, min_value=0, max_value=9999)
     source = id_field(required=False, help_text="One source alone.")  # type: ignore[assignment]
+    submission = id_field(required=False, help_text="As it was submitted, not as it is today.")
     job = id_field(required=False, help_text="From a 202: that file, whatever has changed since.")
 
 
@@ -40,6 +42,14 @@ class Export(InventoryView):
         query = checked(ExportQuerySerializer, request.query_params)
         if "job" in query:
             job = get_object_or_404(self.inventory.jobs, pk=query["job"], payload__export=kind)
+        elif "submission" in query:
+            submission = frozen_submission(self.inventory, query["submission"])
+            year, source = query.get("year"), query.get("source")
+            if kept := submission.files.filter(export=kind, year=year, source=source).first():
+                return FileResponse(
+                    kept.file.open("rb"), as_attachment=True, filename=kept.filename
+                )
+            job = request_export(inventory_id, kind, year, source, submission)
         else:
             job = request_export(inventory_id, kind, query.get("year"), query.get("source"))
         if job.status == Job.Status.FAILED:

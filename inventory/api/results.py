@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -12,10 +13,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
-from inventory.api.base import InventoryView, Plain, checked
+from inventory.api.base import InventoryView, Plain, checked, id_field
 from inventory.reports.files import file_name
+from inventory.services.frozen import frozen_rows
 from inventory.services.overview import sector_totals
 from inventory.services.results import ResultFilter, result_rows
+from inventory.services.submissions import frozen_submission
 from inventory.sheets.results import ResultRow
 from inventory.workbooks.results_table import csv_chunks
 
@@ -32,6 +35,7 @@ class ResultQuerySerializer(Plain):
     site = serializers.CharField(required=False)
     year = serializers.IntegerField(required=False, min_value=0, max_value=9999)
     substance = serializers.CharField(required=False)
+    submission = id_field(required=False, help_text="As they were submitted.")
     cursor = serializers.RegexField(r"^[0-9]{1,18}-[0-9]{1,9}$", required=False)
     page_size = serializers.IntegerField(default=1000, min_value=1, max_value=10_000)
 
@@ -56,13 +60,17 @@ class Results(InventoryView):
         """The results table. JSON is paged; CSV is whole, with the header `Wasteledger-Stale`."""
         query = checked(ResultQuerySerializer, request.query_params)
         cursor, size = query.pop("cursor", "0-0"), query.pop("page_size")
-        wanted, stale = ResultFilter(**query), self.inventory.stale
+        if "submission" in query:
+            submission = frozen_submission(self.inventory, query.pop("submission"))
+            read, stale, name = partial(frozen_rows, submission), False, submission.name
+        else:
+            read, stale = partial(result_rows, self.inventory), self.inventory.stale
+            name = self.inventory.name
+        wanted = ResultFilter(**query)
         if request.accepted_renderer.format == "csv":
-            return self._csv((row for _, row in result_rows(self.inventory, wanted)), stale)
+            return self._csv((row for _, row in read(wanted)), name, stale)
         source, skipped = map(int, cursor.split("-"))
-        rows = list(
-            islice(result_rows(self.inventory, wanted, source), skipped, skipped + size + 1)
-        )
+        rows = list(islice(read(wanted, source), skipped, skipped + size + 1))
         page: dict[str, Any] = {"stale": stale, "next": None}
         if len(rows) > size:
             following, _ = rows.pop()
@@ -74,8 +82,8 @@ class Results(InventoryView):
             page["next"] = replace_query_param(url, "cursor", f"{following}-{done}")
         return Response(page | {"results": [row._asdict() for _, row in rows]})
 
-    def _csv(self, rows: Iterator[ResultRow], stale: bool) -> StreamingHttpResponse:
-        name = file_name(f"{self.inventory.name} results{' (stale)' if stale else ''}", "csv")
+    def _csv(self, rows: Iterator[ResultRow], of: str, stale: bool) -> StreamingHttpResponse:
+        name = file_name(f"{of} results{' (stale)' if stale else ''}", "csv")
         return StreamingHttpResponse(
             csv_chunks(rows),
             content_type="text/csv; charset=utf-8",

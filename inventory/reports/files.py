@@ -5,9 +5,10 @@ import re
 import zipfile
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from inventory.models import Inventory
+from inventory.services.frozen import Frozen
 from inventory.sheets.entries import SourceData
 
 
@@ -22,6 +23,8 @@ class Order:
     sources: Sequence[SourceData]
     year: int | None = None
     source: int | None = None
+    # Where it is of a submission: that, and its findings. `inventory` then has only its settings.
+    frozen: Frozen | None = None
 
     def sources_of(self, *kinds: str) -> list[SourceData]:
         return [s for s in self.sources if s.kind in kinds and self.source in (None, s.id)]
@@ -40,6 +43,15 @@ class Export:
     kinds: Sequence[str]
     build: Callable[[Order], File]
     takes_year: bool = False
+    # Which of its files are built and kept when a submission is made.
+    submitted: Literal["whole", "each year", "never"] = "whole"
+
+    def years_submitted(self, years: range) -> list[int | None]:
+        """None is the file that is ordered with no year."""
+        if self.submitted == "never":
+            return []
+        some = years if self.submitted == "each year" else years[-1:]
+        return [None, *(some if self.takes_year else ())]
 
 
 def file_name(stem: str, extension: str) -> str:

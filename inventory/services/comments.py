@@ -14,15 +14,16 @@ from inventory.sheets import quantities as q
 from inventory.sheets.declaration import Setup
 from inventory.sheets.entries import Entries
 from inventory.sheets.kinds import KINDS
-from inventory.sheets.layout import Sheet
 
 _EMPTY = "Write a comment first."
 
 
-def threads_of(inventory: Inventory, state: str = "all", **place: object) -> QuerySet[Thread]:
+def threads_of(
+    inventory: Inventory, resolved: bool | None = None, **place: object
+) -> QuerySet[Thread]:
     threads = inventory.threads.filter(**place).select_related("source")
-    if state != "all":
-        threads = threads.filter(resolved_at__isnull=state == "open")
+    if resolved is not None:
+        threads = threads.filter(resolved_at__isnull=not resolved)
     return threads.prefetch_related("comments")
 
 
@@ -66,17 +67,13 @@ def open_thread(
                 raise Refusal(f'There is no cell of "{quantity}" for {year or "all years"}.')
             thread.quantity, thread.year = quantity, year
             thread.label = f"{about.label}, {year}" if year else about.label
-        elif (found := declaration.sheet(sheet)) and (source or _is_register(found)):
+        elif (found := declaration.sheet(sheet)) and (source or found.is_register):
             thread.sheet, thread.label = sheet, f"Sheet {found.name}"
         else:
             raise Refusal(f'There is no sheet "{sheet}" to comment on.')
         thread.save()
         thread.comments.create(author=user.email, text=text)
     return thread
-
-
-def _is_register(sheet: Sheet) -> bool:
-    return any(table.each == "source" for table in sheet.tables)
 
 
 def continue_thread(

@@ -12,6 +12,7 @@ from inventory.models import Inventory, Job, Upload
 from inventory.services import jobs, values
 from inventory.services.merging import merge, plan_of
 from inventory.services.refusals import Conflict, Refusal
+from inventory.services.restoring import import_archive, is_archive
 from inventory.services.writing import writing
 from inventory.sheets.findings import SEVERITIES, Finding
 from inventory.workbooks.reading import Reading, ReadOptions, UnusableFile
@@ -72,10 +73,15 @@ def run(job: Job) -> None:
         return
     try:
         with upload.file.open("rb") as file:
-            reading = read_file(file.read(), upload.filename, _read_options(upload.options))
+            content = file.read()
+        user = User.objects.filter(pk=job.payload["user"]).first()
+        if is_archive(content):
+            import_archive(upload, content, user, apply=job.payload["apply"])
+            return
+        reading = read_file(content, upload.filename, _read_options(upload.options))
         jobs.report_progress(job, 0.6)
         if job.payload["apply"] and not reading.blocked:
-            _apply(upload, reading, User.objects.filter(pk=job.payload["user"]).first())
+            _apply(upload, reading, user)
         else:
             preview = _preview(upload.inventory, reading)
             _unfinished(upload).update(status=Upload.Status.READY, preview=preview)
@@ -128,4 +134,5 @@ def _preview(inventory: Inventory, reading: Reading) -> dict[str, Any]:
         "new": plan.new,
         "changed": plan.changed,
         "unchanged": plan.unchanged,
+        "missing": plan.missing,
     }

@@ -11,6 +11,7 @@ from inventory.services.recompute import request_recompute
 from inventory.services.refusals import Conflict, Refusal
 from inventory.services.results import stored_emissions
 from inventory.services.reviewing import reviewing, written
+from inventory.services.sector_checks import MOVED, sector_findings
 from inventory.sheets.emissions import emissions_as_json
 from inventory.sheets.findings import year_spans
 
@@ -31,14 +32,19 @@ class ReportingYear(NamedTuple):
     state: str
     # The latest first.
     steps: list[YearStep]
+    # How its results have moved since it was approved, if they have.
+    moved: str
 
 
 def reporting_years(inventory: Inventory) -> list[ReportingYear]:
     steps: dict[int, list[YearStep]] = {year: [] for year in inventory.years}
     for step in inventory.year_steps.defer("emissions"):
         steps.get(step.year, []).append(step)
+    moved = {
+        f["years"][0]: f["message"] for f in sector_findings(inventory) if f.get("code") == MOVED
+    }
     return [
-        ReportingYear(year, taken[0].state if taken else State.DRAFT, taken)
+        ReportingYear(year, taken[0].state if taken else State.DRAFT, taken, moved.get(year, ""))
         for year, taken in steps.items()
     ]
 

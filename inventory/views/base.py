@@ -12,7 +12,7 @@ from django.views import View
 from accounts.access import EDITORS, signed_in
 from accounts.models import Role, User
 from inventory.models import Inventory, Source
-from inventory.services.access import inventory_for, require_role
+from inventory.services.access import CONTRIBUTORS, inventory_for, require_role
 from inventory.services.refusals import Refusal
 from inventory.views.navigation import sections
 
@@ -38,6 +38,7 @@ class InventoryPage(View):
         shared = {
             "inventory": self.inventory,
             "can_edit": self.role in EDITORS,
+            "can_comment": self.role in CONTRIBUTORS,
             "sections": sections(self.inventory),
             "api_url": self.url("api:inventory"),
         }

@@ -3,24 +3,41 @@
 from collections.abc import Sequence
 
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
 
 from inventory.reports.exports import EXPORTS
+from inventory.services.frozen import thawed
 from inventory.sheets.kinds import KINDS
+from inventory.views.acting import whole_number
 from inventory.views.base import InventoryPage
 
 
 class Downloads(InventoryPage):
     def get(self, request: HttpRequest) -> HttpResponse:
         kinds = set(self.inventory.live_sources.values_list("kind", flat=True).distinct())
+        submissions = self.inventory.submissions.filter(frozen=True)
+        submission, years, query = None, self.inventory.years, ""
+        if asked := request.GET.get("submission"):
+            submission = get_object_or_404(submissions, pk=whole_number(asked))
+            query = f"?submission={submission.pk}"
+            with thawed(submission) as frozen:
+                kinds, years = {source.kind for source in frozen.sources}, frozen.inventory.years
         exports = [
             {
                 "export": export,
-                "url": self.url("api:export", key),
+                "url": self.url("api:export", key) + query,
                 "needs": "" if kinds & set(export.kinds or kinds) else _needs(export.kinds),
             }
             for key, export in EXPORTS.items()
+            if not (submission and export.submitted == "never")
         ]
-        return self.render("downloads", exports=exports, years=self.inventory.years[::-1])
+        return self.render(
+            "downloads",
+            exports=exports,
+            years=years[::-1],
+            submissions=submissions.only("name"),
+            submission=submission,
+        )
 
 
 def _needs(kinds: Sequence[str]) -> str:

@@ -29,5 +29,5 @@ each("[data-reload-when-fresh]", (element) =>
   reloadWhen(element, element.dataset.reloadWhenFresh, (status) => !status.stale || status.failure),
 );
 each("[data-reload-when-read]", (element) =>
-  reloadWhen(element, element.dataset.reloadWhenRead, ({ status }) => !["queued", "running"].includes(status)),
+  reloadWhen(element, element.dataset.reloadWhenRead, ({ status }) => !["queued", "running", "building"].includes(status)),
 );

@@ -37,6 +37,7 @@ export class Commands {
     if (cell?.editable) return true;
     const name = table.cellName(active.row, active.column);
     if (!table.row(active.row) && store.register) notices.tell(`${name} is still loading.`);
+    else if (cell?.locked) notices.tell(store.sheet.locks[cell.year]);
     else
       notices.tell(
         `${name} ${cell?.state === "derived" ? "is calculated, and " : ""}cannot be edited.`,
@@ -199,10 +200,12 @@ export class Commands {
   #write(table, range, label, inputAt) {
     const edits = [];
     const skipped = [];
+    let lock = "";
     for (const [row, column] of positions(range)) {
       const cell = table.cell(row, column);
       const input = inputAt(row, column);
       if (!cell?.editable) {
+        if (cell?.locked) lock = `. ${this.#context.store.sheet.locks[cell.year]}`;
         if (input !== "" && input !== fullText(cell)) skipped.push(table.cellName(row, column));
       } else if (input !== "" || !cell.draft) edits.push(this.editAt(table, row, column, input));
     }
@@ -210,7 +213,7 @@ export class Commands {
     if (!skipped.length) return;
     const names = skipped.slice(0, 4).join(", ") + (skipped.length > 4 ? ", …" : "");
     this.#context.notices.warn(
-      `Skipped ${counted(skipped.length, "cell")} that cannot be edited: ${names}`,
+      `Skipped ${counted(skipped.length, "cell")} that cannot be edited: ${names}${lock}`,
     );
   }
 

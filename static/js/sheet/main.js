@@ -8,6 +8,7 @@
 import { post } from "../api.js";
 import { CellBar } from "./cellbar.js";
 import { Commands } from "./commands.js";
+import { DetailsPanel } from "./details/panel.js";
 import { parts as partsOf } from "./dom.js";
 import { Editor } from "./editor.js";
 import { bindKeyboard } from "./keyboard.js";
@@ -44,6 +45,7 @@ const panels = [
   new CellBar(parts, context),
   registerBar,
   new SidePanel(parts, context),
+  new DetailsPanel(parts, context, root.dataset),
 ];
 bindKeyboard(context);
 bindPointer(parts.tables, context);

@@ -50,6 +50,8 @@ export function paintCell({ selection, saves, store }, table, row, column) {
     cell && (edit ? `edit-${edit.status}` : `state-${cell.state}`),
     cell && (isText(cell) ? "format-text" : `format-${cell.format ?? "number"}`),
     cell?.editable && "editable",
+    cell?.locked && "locked",
+    cell?.comments && "commented",
     cell?.editable && cell.format === "choice" && "has-choices",
     cell?.problem && !edit && `problem-${cell.problem.severity}`,
     cell?.draft && !edit && "placeholder",

@@ -40,7 +40,7 @@ export class SidePanel {
     parts.findingCount.dataset.severity = findings.some(({ severity }) => severity === "error")
       ? "error"
       : "warning";
-    setText(parts.findingCount, String(findings.length));
+    setText(parts.findingCount, String(findings.filter(({ accepted }) => !accepted).length));
     parts.chartPanel.hidden = !hasChart;
     parts.findingsPanel.hidden = !hasFindings;
     redraw(parts.findings, findings, () => findings.map(findingItem));
@@ -63,9 +63,10 @@ export class SidePanel {
   }
 }
 
-function findingItem({ severity, message, sheet, cell, url }) {
+function findingItem({ severity, accepted, message, sheet, cell, url }) {
   const place = [sheet, cell].filter(Boolean).join("!");
-  const heading = element("b", { "data-severity": severity }, SEVERITIES[severity] ?? "Note");
+  const kind = accepted ? "Accepted" : (SEVERITIES[severity] ?? "Note");
+  const heading = element("b", { "data-severity": severity }, kind);
   const content = [heading, element("span", { class: "place" }, place), element("p", {}, message)];
   return element(
     "li",

@@ -104,8 +104,13 @@ export class Toolbar {
     const shown = Object.entries(STATES).filter(
       ([state]) => present.has(state) && !["empty", "derived"].includes(state),
     );
-    redraw(states, shown, () =>
-      shown.map(([state, label]) => item(`state-${state}`, SAMPLES[state] ?? "12", label)),
-    );
+    const marks = [
+      cells.some((cell) => cell?.locked) && ["locked", "Approved and locked"],
+      cells.some((cell) => cell?.comments) && ["commented", "Open comment"],
+    ].filter(Boolean);
+    redraw(states, [shown, marks], () => [
+      ...shown.map(([state, label]) => item(`state-${state}`, SAMPLES[state] ?? "12", label)),
+      ...marks.map(([mark, label]) => item(mark, "", label)),
+    ]);
   }
 }

@@ -1,0 +1,63 @@
+"""The worker's part of a submission: its results, and its reports as files that are kept."""
+
+from collections.abc import Iterator
+from importlib.metadata import version
+from tempfile import TemporaryFile
+from zipfile import ZipFile
+
+from django.core.files import File as StoredFile
+from django.core.files.base import ContentFile
+
+from inventory.models import Job, Submission, SubmittedFile
+from inventory.reports.exports import EXPORTS
+from inventory.reports.files import Order
+from inventory.services import blocks, jobs
+from inventory.services.frozen import Frozen, thawed, write_with_results
+from inventory.services.refusals import Refusal
+from inventory.services.reviewing import reviewing
+
+
+def run(job: Job) -> None:
+    submission = Submission.objects.get(pk=job.payload["submission"])
+    if submission.frozen:
+        return
+    submission.software, submission.engine = version("wasteledger"), blocks.engine()
+    inputs_alone = str(submission.file.name)
+    with TemporaryFile() as record:
+        with thawed(submission) as inputs:
+            write_with_results(record, inputs)
+        with ZipFile(record) as package:
+            reports = list(_reports(job, Frozen(submission, package)))
+        submission.file.save("record", StoredFile(record), save=False)
+    with reviewing(submission.inventory_id):
+        # Under the lock, so a second worker with the same job finds it frozen.
+        first = Submission.objects.filter(pk=submission.pk, frozen=False).exists()
+        if first:
+            submission.frozen = True
+            submission.save(update_fields=["frozen", "file", "software", "engine"])
+            SubmittedFile.objects.bulk_create(reports)
+    ours = [submission.file.name, *(report.file.name for report in reports)]
+    for name in [inputs_alone] if first else ours:
+        submission.file.storage.delete(str(name))
+
+
+def _reports(job: Job, frozen: Frozen) -> Iterator[SubmittedFile]:
+    kinds = {source.kind for source in frozen.sources}
+    wanted = [
+        (key, year)
+        for key, export in EXPORTS.items()
+        if kinds & set(export.kinds or kinds)
+        for year in export.years_submitted(frozen.inventory.years)
+    ]
+    for done, (key, year) in enumerate(wanted):
+        jobs.report_progress(job, done / len(wanted))
+        try:
+            file = EXPORTS[key].build(Order(frozen.inventory, frozen.sources, year, None, frozen))
+        except Refusal:
+            # This inventory has nothing for it. Ordering it later gives the same reason.
+            continue
+        kept = SubmittedFile(
+            submission=frozen.submission, export=key, year=year, filename=file.name
+        )
+        kept.file.save("report", ContentFile(file.content), save=False)
+        yield kept

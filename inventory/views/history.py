@@ -1,0 +1,68 @@
+"""The change log, undoing a change, and deleted sources."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+
+from inventory.services import log
+from inventory.services.history import rehearse_revert, restore_sources, revert
+from inventory.services.refusals import Conflict, Refusal
+from inventory.services.reviewing import written
+from inventory.sheets.kinds import KINDS
+from inventory.views.acting import page_number, same_page, telling, whole_number
+from inventory.views.base import InventoryPage
+
+CONFLICTS_SHOWN = 100
+
+
+class History(InventoryPage):
+    def get(self, request: HttpRequest) -> HttpResponse:
+        source = cell = None
+        if (source_id := whole_number(request.GET.get("source"))) is not None:
+            source = get_object_or_404(self.inventory.sources, pk=source_id)
+            if quantity := request.GET.get("quantity"):
+                cell = (quantity, whole_number(request.GET.get("year")))
+        page = log.history(self.inventory, page_number(request), source, cell)
+        return self.render("history", page=page, source=source, cell=cell)
+
+
+class ChangeSetPage(InventoryPage):
+    def get(self, request: HttpRequest, change_set_id: int) -> HttpResponse:
+        change_set = get_object_or_404(self.inventory.change_sets, pk=change_set_id)
+        rehearsal = rehearse_revert(change_set) if "undo" in request.GET else None
+        return self.render(
+            "change_set",
+            change_set=change_set,
+            page=log.changed_cells(self.inventory, change_set, page_number(request)),
+            rehearsal=rehearsal,
+            conflicts=rehearsal and rehearsal.conflicts[:CONFLICTS_SHOWN],
+        )
+
+    def post(self, request: HttpRequest, change_set_id: int) -> HttpResponse:
+        change_set = get_object_or_404(self.inventory.change_sets, pk=change_set_id)
+        try:
+            # Only the conflicts that the user was shown may be overwritten.
+            seen = whole_number(request.POST.get("conflicts")) or 0
+            if seen and seen != len(rehearse_revert(change_set).conflicts):
+                raise Conflict("More has changed meanwhile. Look at the later changes again.")
+            reason = written(request.POST.get("reason", ""))
+            revert(change_set, self.user, overwrite=seen > 0, reason=reason)
+        except Refusal as refusal:
+            messages.error(request, str(refusal))
+            return redirect(f"{request.path}?undo")
+        messages.success(request, "It is undone, as a new change.")
+        return redirect("history", self.inventory.pk)
+
+
+class DeletedSources(InventoryPage):
+    def get(self, request: HttpRequest) -> HttpResponse:
+        page = log.deleted_sources(self.inventory, page_number(request))
+        for source in page.items:
+            source["noun"] = KINDS[source["kind"]].noun
+        return self.render("deleted", page=page)
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        source_id = whole_number(request.POST.get("source")) or 0
+        with telling(request, "It is back in the inventory."):
+            restore_sources(self.inventory.pk, self.user, [source_id])
+        return same_page(request)

@@ -1,0 +1,109 @@
+"""The pages of a review: quality checks, comments and reporting years."""
+
+from collections import Counter
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+
+from inventory.services import quality
+from inventory.services.access import APPROVERS, CONTRIBUTORS
+from inventory.services.comments import continue_thread, thread_url, threads_of
+from inventory.services.paging import paged
+from inventory.services.recompute import failure_of
+from inventory.services.refusals import Refusal
+from inventory.services.years import State, move_years, reporting_years
+from inventory.views.acting import page_number, same_page, telling, whole_number
+from inventory.views.base import InventoryPage
+
+
+class ReviewPage(InventoryPage):
+    writers = CONTRIBUTORS
+
+
+class Checks(ReviewPage):
+    def get(self, request: HttpRequest) -> HttpResponse:
+        asked = request.GET
+        wanted = quality.FindingFilter(
+            asked.get("state", "open"),
+            asked.get("severity", ""),
+            asked.get("code", ""),
+            whole_number(asked.get("source")),
+            asked.get("search", "").strip(),
+        )
+        checking = quality.being_checked(self.inventory)
+        findings = quality.all_findings(self.inventory)
+        matching = list(wanted.of(findings))
+        page = paged(matching, page_number(request))
+        codes = Counter(finding.get("code", "") for finding in findings)
+        return self.render(
+            "checks",
+            page=page,
+            findings=[quality.with_url(self.inventory, finding) for finding in page.items],
+            count=len(matching),
+            counts=quality.tally(findings),
+            codes=[(code, code.replace("-", " "), n) for code, n in sorted(codes.items()) if code],
+            wanted=wanted,
+            checking=checking,
+            failure=failure_of(self.inventory),
+        )
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        sent = request.POST
+        if "withdraw" in sent:
+            found = get_object_or_404(self.inventory.acceptances, pk=whole_number(sent["withdraw"]))
+            with telling(request, "The acceptance is withdrawn."):
+                quality.withdraw(found, self.user)
+        else:
+            source, key = whole_number(sent.get("source")), sent.get("key", "")
+            with telling(request, "The finding is accepted."):
+                why = sent.get("justification", "")
+                quality.accept(self.inventory.pk, self.user, source, key, why)
+        return same_page(request)
+
+
+class Acceptances(ReviewPage):
+    def get(self, request: HttpRequest) -> HttpResponse:
+        findings = quality.all_findings(self.inventory)
+        return self.render(
+            "acceptances",
+            page=paged(self.inventory.acceptances.select_related("source"), page_number(request)),
+            in_force={each["acceptance"]["id"] for each in findings if each["acceptance"]},
+        )
+
+
+class Comments(ReviewPage):
+    def get(self, request: HttpRequest) -> HttpResponse:
+        resolved = "resolved" in request.GET
+        page = paged(threads_of(self.inventory, resolved), page_number(request))
+        threads = [(thread, thread_url(self.inventory, thread)) for thread in page.items]
+        return self.render("comments", page=page, threads=threads, resolved=resolved)
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        sent = request.POST
+        thread = get_object_or_404(self.inventory.threads, pk=whole_number(sent.get("thread")))
+        resolved = True if "resolve" in sent else False if "reopen" in sent else None
+        done = {True: "It is resolved.", False: "It is open again.", None: "Your answer is added."}
+        with telling(request, done[resolved]):
+            continue_thread(thread, self.user, sent.get("text", ""), resolved)
+        return same_page(request)
+
+
+class Years(ReviewPage):
+    def get(self, request: HttpRequest) -> HttpResponse:
+        return self.render(
+            "years",
+            checking=quality.being_checked(self.inventory),
+            years=reporting_years(self.inventory)[::-1],
+            can_approve=self.role in APPROVERS,
+        )
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        sent = request.POST
+        years = {year for year in map(whole_number, sent.getlist("year")) if year}
+        with telling(request, "The years are moved." if len(years) > 1 else "The year is moved."):
+            if (state := sent.get("state", "")) not in State.values:
+                raise Refusal("Choose what to do with these years.")
+            move_years(
+                self.inventory.pk, self.user, self.role, years, state, sent.get("reason", "")
+            )
+        return same_page(request)
