@@ -80,14 +80,17 @@ class Cells:
                 formula = self._formula(member, place, quantity, year)
                 return Cell(text, self.styles("plain", fill), formula)
             look = "default" if text and not typed and quantity is not q.NAME else "typed"
-            return Cell(text, self.styles(look, fill, "@"))
+            return Cell(text, self.styles(look, fill, "@", shrink=quantity.format == "choice"))
 
         value = self.plan.value(member, quantity, year)
-        numbers = numbers or number_format(quantity, [value])
+        # Under a number format, LibreOffice would save a key to an .xls as 0.
+        numbers = (
+            "General" if isinstance(value, str) else numbers or number_format(quantity, [value])
+        )
         look, formula = "plain", ""
         if is_home and entry and typed:
             look = "typed" if isinstance(quantity, q.Input) else "override"
-            numbers = CONFIDENTIAL if entry.notation == "C" else numbers
+            numbers = CONFIDENTIAL if entry.notation == "C" and value != "C" else numbers
         elif not (is_home and isinstance(quantity, q.Input) and quantity.default is None):
             look = "default" if is_home and isinstance(quantity, q.Input) else "plain"
             formula = self._formula(member, place, quantity, year)

@@ -226,7 +226,7 @@ class Composer:
             ticked = f"COUNTA({ticks[wanted]})" if wanted in ticks else "0"
             if wanted == choice.default:
                 ticked = f"IF({count}=0,1,{ticked})"
-            return Symbol(f"IF({count}>1,{MISSING},{ticked})")
+            return Symbol(f"IF({count}>1,{MISSING},{ticked})" if len(ticks) > 1 else ticked)
         cell = self._cell(member, member.layout.homes.get(choice.key), choice, year)
         if live and cell:
             chosen = f"{cell}={quoted((choice.choices or {})[wanted])}"

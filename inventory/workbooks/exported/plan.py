@@ -2,18 +2,18 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from inventory.sheets import quantities as q
-from inventory.sheets.calculation import Calculation, Channel
+from inventory.sheets.calculation import Calculation
 from inventory.sheets.declaration import Context, Declaration, Setup
 from inventory.sheets.entries import SourceData
 from inventory.sheets.kinds import KINDS
 from inventory.sheets.layout import Echo, Placement, Sheet, Table, Tick
-from inventory.sheets.results import BATCH, add_channels, all_batches, batches
-from inventory.workbooks.exported.workings import has_years, is_register, workings_sheet
+from inventory.sheets.results import BATCH, add_channels, all_batches, batches, published_by
+from inventory.workbooks.exported.workings import has_years, workings_sheet
 
 ABOUT, LISTS, MANIFEST = "About", "Lists", "Wasteledger"
 LONGEST_TAB_NAME = 31
@@ -29,9 +29,9 @@ class Layout:
     def __init__(self, declaration: Declaration, keys: Collection[str] | None) -> None:
         self.declaration = declaration
         sheets = [sheet for sheet in declaration.sheets if keys is None or sheet.key in keys]
-        if keys is None and any(map(is_register, sheets)):
+        if keys is None and declaration.register_sheets:
             # A tab for each of thousands of sources would be of no use to anyone.
-            sheets = [sheet for sheet in sheets if is_register(sheet)]
+            sheets = declaration.register_sheets
         workings = workings_sheet(declaration, sheets) if sheets else None
         self.sheets = {sheet.key: sheet for sheet in (*sheets, workings) if sheet}
         self.homes: dict[str, Placement] = {}
@@ -149,7 +149,7 @@ class Plan:
                 if tab is None:
                     tab = Tab(_free_name(sheet.name, taken), sheet)
                     tabs.append(tab)
-                    if is_register(sheet):
+                    if sheet.is_register:
                         registers[member.source.kind, key] = tab
                 member.tabs[key] = tab, len(tab.members)
                 tab.members.append(member)
@@ -176,14 +176,8 @@ def channel_totals(
     outside: ChannelTotals = {}
     for batch in all_batches(context, sources):
         for index, source in enumerate(batch.sources):
-            values = list(published(batch.calculation, index))
+            values = published_by(batch.calculation, index).items()
             add_channels(channels, values)
             if (source.kind, source.name) not in inside:
                 add_channels(outside, values)
     return channels, outside
-
-
-def published(calculation: Calculation, index: int) -> Iterator[tuple[str, Channel]]:
-    for channel, quantity in calculation.declaration.publishes.items():
-        years: Sequence[int | None] = calculation.years if quantity.by_year else [None]
-        yield channel, dict(zip(years, calculation.numbers(quantity)[index].tolist(), strict=False))

@@ -55,6 +55,10 @@ class Styles:
 
 def number_format(quantity: Quantity, values: Iterable[float | str | None]) -> str:
     """As many decimals as suit the largest of the values."""
+    if 2 <= len(quantity.words) <= 3:
+        # A number format can choose among three texts at most.
+        first, second, *rest = (f'"{word}"' for word in quantity.words)
+        return f"[=0]{first};[=1]{second};{rest[0] if rest else 'General'}"
     if quantity.format in ("percent", "year"):
         return "0.0%" if quantity.format == "percent" else "0"
     numbers = [abs(value) for value in values if isinstance(value, float)]

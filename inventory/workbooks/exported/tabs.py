@@ -76,7 +76,7 @@ class TabWriter:
                 fill = fill_of(place, colour_at(self.first, place, row.style))
                 cells[column] = self.cells.cell(self.first, place, self.plan.year, fill)
                 if isinstance(content, str):
-                    self._fit_label(row, column, content, fill)
+                    self._fit_label(table, row, letter, content, fill)
         quantities = (content for content in row.cells.values() if isinstance(content, q.Quantity))
         if any(quantity.key.startswith(q.SETUP) for quantity in quantities):
             after = max(map(column_number, row.cells)) + 1
@@ -85,13 +85,15 @@ class TabWriter:
             at = after if after < frame.mark_column else frame.side_column
             cells[at] = Cell(NOT_LIVE, self.styles("note"))
 
-    def _fit_label(self, row: Row, column: int, text: str, fill: str) -> None:
-        """A label in a narrow column spreads over the empty one to its left."""
+    def _fit_label(self, table: Table, row: Row, letter: str, text: str, fill: str) -> None:
+        """Where another table has made its column narrower, a label spreads to the left."""
+        column = column_number(letter)
+        wanted = next((each.width for each in table.columns if each.letter == letter), 0)
         frame, cells = self.frame, self.frame.cells[row.number]
         bold = row.style == "total"
         cell = Cell(text, self.styles("plain", fill, text_wrap=True, bold=bold))
         width = frame.width(column)
-        if len(text) * 6 > width and column - 1 in frame.widths and column - 1 not in cells:
+        if wanted > 1.5 * width and column - 1 in frame.widths and column - 1 not in cells:
             del cells[column]
             column, cell = column - 1, cell._replace(span=2)
             width += frame.width(column)

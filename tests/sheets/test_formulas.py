@@ -1,0 +1,44 @@
+"""Equations called with symbols give formulas that mean the same in Excel as in NumPy."""
+
+import numpy as np
+import pytest
+
+from inventory.sheets import quantities as q
+from inventory.sheets.formulas import Symbol, in_words
+
+
+@pytest.mark.parametrize(
+    ("equation", "expected"),
+    [
+        (lambda a, b: (a - b) * (1 - b), "(A-B)*(1-B)"),
+        (lambda a, b: a - (b - 1), "A-(B-1)"),
+        (lambda a, b: a / (b * 2), "A/(B*2)"),
+        (lambda a, b: -(a**2), "-(A^2)"),
+        (lambda a, b: a ** (b**2), "A^(B^2)"),
+        (lambda a, b: a * -1.5e-7, "A*(-1.5E-07)"),
+        (lambda a, b: np.exp(-a * np.maximum(b, 0)), "EXP(-A*MAX(B,0))"),
+        (lambda a, b: np.where((a > 0) & (b <= 1), a, np.nan), "IF(AND(A>0,B<=1),A,NA())"),
+        (lambda a, b: np.where(np.isnan(a), b, a), "IF(NOT(ISNUMBER(A)),B,A)"),
+    ],
+)
+def test_brackets_and_functions(equation, expected):
+    assert equation(Symbol("A"), Symbol("B")).text == expected
+
+
+def test_a_missing_value_compares_as_in_numpy():
+    missing = Symbol("A", may_be_missing=True)
+    assert (missing * 2 > 0).text == "IFERROR(A*2>0,FALSE)"
+    assert (missing != 0).text == "IFERROR(A<>0,TRUE)"
+
+
+def test_what_excel_cannot_do_is_refused():
+    with pytest.raises(TypeError, match=r"np\.where"):
+        bool(Symbol("A") > 0)
+    with pytest.raises(TypeError, match=r"np\.cumsum has no Excel formula"):
+        np.cumsum(Symbol("A"))
+
+
+def test_a_formula_in_words():
+    parts = [q.Input("a", "Generated"), q.Input("b", "Recovered")]
+    emitted = q.Derived("c", "Emitted", function=lambda a, b: (a - b) * 0.9, of=parts)
+    assert in_words(emitted) == "(Generated − Recovered) × 0.9"

@@ -1,0 +1,122 @@
+"""A single sheet is downloaded, filled in, and read back as an update."""
+
+import csv
+import io
+
+import pytest
+
+from inventory.sheets.entries import Entry
+from inventory.sheets.results import calculation_of
+from inventory.workbooks.exported.series_writer import write_sheet
+from inventory.workbooks.reading import UnusableFile
+from inventory.workbooks.recognise import read_file
+from tests.support.exports import CONTEXT, model, opened, saved
+
+SOURCE = model(
+    "=Región",
+    {
+        ("msw.population", 2001): Entry(4.0, notation="NO", note="Kept"),
+        ("recovered", 2003): Entry(0.5, reference="=1+1"),
+        ("recovered", 2004): Entry(0.5, reference="'=quoted"),
+        ("food.doc", None): Entry(0.17, reference="Survey"),
+    },
+)
+FILLED_IN = {
+    ("msw.population", 2000): Entry(1234.5),
+    ("msw.population", 2001): Entry(13.75, note="Kept"),
+    ("msw.population", 2002): Entry(),
+    ("msw.share_disposed", 2003): Entry(0.473),
+    ("industrial.gdp", 2003): Entry(notation="IE,NO"),
+    ("msw.population", 2011): Entry(9.5),
+}
+
+
+def download(key, fmt="csv"):
+    return write_sheet(CONTEXT, [SOURCE], SOURCE, key, fmt)
+
+
+def rows_of(key):
+    return list(csv.reader(io.StringIO(download(key).decode("utf-8-sig"))))
+
+
+def upload(rows, encoding="utf-8", delimiter=","):
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter).writerows(rows)
+    return read_file(text.getvalue().encode(encoding), "sheet.csv")
+
+
+def filled_in(large="1234.5", small="13.75", share="47.3%"):
+    rows = rows_of("activity")
+    gdp = next(at for at, heading in enumerate(rows[4]) if "[industrial.gdp]" in heading)
+    rows[5][1], rows[6][1], rows[7][1], rows[8][4], rows[8][gdp] = large, small, "", share, "no, IE"
+    rows.insert(16, ["2011", "9.5" if "." in small else "9,5"])
+    return rows
+
+
+@pytest.mark.parametrize("fmt", ["csv", "xlsx"])
+def test_every_untouched_sheet_changes_nothing(fmt):
+    for sheet in calculation_of(CONTEXT, SOURCE).declaration.sheets:
+        reading = read_file(download(sheet.key, fmt), f"sheet.{fmt}")
+        assert [(s.name, s.entries) for s in reading.sources] == [("=Región", {})], sheet.key
+        assert [finding.code for finding in reading.findings] == ["no-changes"], sheet.key
+
+
+def test_no_text_would_run_as_a_formula():
+    assert not [cell for row in rows_of("recovery") for cell in row if cell.startswith("=")]
+    cells = opened(download("recovery", "xlsx")).active.iter_rows()
+    assert not [cell for row in cells for cell in row if cell.data_type == "f"]
+
+
+def test_only_what_changed_comes_back():
+    reading = upload(filled_in())
+    assert reading.sources[0].entries == FILLED_IN
+    assert (reading.whole_sources, reading.context.years) == (False, range(2005, 2012))
+
+
+@pytest.mark.parametrize(
+    ("encoding", "delimiter", "numbers"),
+    [
+        ("utf-16", "\t", ("1,234.5", "13.75", "0.473")),
+        ("cp1252", ";", ("1 234,5", "13,75", "47,3 %")),
+    ],
+)
+def test_files_as_people_save_them(encoding, delimiter, numbers):
+    rows = filled_in(*numbers)
+    if delimiter == ";":
+        rows[5:16] = [[cell.replace(".", ",") for cell in row] for row in rows[5:16]]
+    rows[4] = [f" {heading.upper()} " for heading in rows[4]]
+    rows[6][0] = "2001-01-01"
+    rows[17:17] = [["Total", "99"]]
+    rows[9:9] = [[]]
+    assert upload([["Our own title"], *rows], encoding, delimiter).sources[0].entries == FILLED_IN
+
+
+def test_parameters_in_excel():
+    workbook = opened(download("parameters", "xlsx"))
+    rows = {row[0].value.rpartition("[")[2][:-1]: row for row in workbook.active if row[0].value}
+    rows["food.doc"][1].value = None
+    rows["paper.doc"][1].value, rows["paper.doc"][2].value = 0.42, "Sorting study"
+    rows["setup.option"][1].value = "in bulk"
+    assert read_file(saved(workbook), "sheet.xlsx").sources[0].entries == {
+        ("food.doc", None): Entry(reference="Survey"),
+        ("paper.doc", None): Entry(0.42, reference="Sorting study"),
+        ("setup.option", None): Entry(text="bulk"),
+    }
+
+
+@pytest.mark.parametrize(
+    ("row", "column", "text", "message"),
+    [
+        (5, 4, "47", "E6: .*For 47%, type 47% or 0.47"),
+        (5, 1, "#REF!", "B6: .*#REF!"),
+        (6, 0, "2000", "B7: .*also given in B6"),
+        (6, 0, "", "A7: .*no year"),
+        (6, 0, "20001", "A7: .*not a year"),
+        (-1, 0, "", "Download the sheet again"),
+    ],
+)
+def test_what_cannot_be_read_is_named(row, column, text, message):
+    rows = rows_of("activity")
+    rows[row][column] = text
+    with pytest.raises(UnusableFile, match=message):
+        upload(rows)
