@@ -138,6 +138,9 @@ OTHER_KINDS = (ACTIVITY, DEPOSITS, RECOVERY, RESULTS, STORED, STREAM)
 
 @lru_cache(maxsize=4096)
 def _matches(patterns: tuple[str, ...], heading: str) -> frozenset[int]:
+    # Most texts are no heading at all, which one look tells.
+    if not re.fullmatch("|".join(patterns), heading):
+        return frozenset()
     return frozenset(at for at, pattern in enumerate(patterns) if re.fullmatch(pattern, heading))
 
 

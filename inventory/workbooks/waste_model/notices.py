@@ -40,8 +40,8 @@ def blanks(draft: Draft, inputs: Inputs, choices: Choices) -> Iterator[Finding]:
     """Only those that the results depend on, which is tried by filling them in."""
     zeros = {at: used for at, used in inputs.used.items() if draft.entries.get(at) == Entry(0)}
     cells = {at: used.cell for at, used in zeros.items() if used.blank}
-    for key, cell in choices.regional.items():
-        if cell.value is None:
+    for key in ("msw.per_capita", "msw.share_disposed"):
+        if choices.region and (cell := choices.region.cell(key)).value is None:
             cells |= {at: cell for at in zeros if at[0] == key}
     filled = draft.changed(dict.fromkeys(cells, Entry(0.5)))
     for key, addresses in _by_key(cells).items():
@@ -94,9 +94,9 @@ def stream_sheets(draft: Draft, layout: Layout, streams: Streams) -> Iterator[Fi
 
 
 def eastern_asia(draft: Draft, choices: Choices) -> Iterator[Finding]:
-    cell = choices.regional.get("msw.per_capita")
-    if (draft.context.edition, choices.place) != (2006, "Eastern Asia") or not cell:
+    if (draft.context.edition, choices.place) != (2006, "Eastern Asia") or not choices.region:
         return
+    cell = choices.region.cell("msw.per_capita")
     used = close(draft["msw.per_capita"], 550.0) & close(cell.number_or_nan(), 0.55)
     years = tuple(np.array(draft.context.years)[used].tolist())
     printed = draft.changed({("msw.per_capita", year): None for year in years})
@@ -109,17 +109,39 @@ def eastern_asia(draft: Draft, choices: Choices) -> Iterator[Finding]:
         yield replace(finding, effect=effect, quantity="msw.per_capita", years=years)
 
 
+def shifted_region(draft: Draft, choices: Choices) -> Iterator[Finding]:
+    picked, region = choices.picked, choices.region
+    if not picked or not region or picked == region:
+        return
+    meant, changes = picked.defaults(), {}
+    for key, number in region.defaults().items():
+        if (quantity := draft.declaration.quantities.get(key)) and np.isfinite(meant[key]):
+            years = np.array(draft.context.years)[close(draft[key], np.nan_to_num(number))]
+            # A value typed for a year or two can equal the default by chance.
+            for year in years.tolist() if len(years) > 3 else ():
+                changes[key, year if quantity.by_year else None] = Entry(meant[key])
+    if effect := methane_effect(draft, draft.changed(changes)):
+        message = (
+            f"The list on Parameters shows {picked.name}, but the workbook looks its defaults up "
+            f"one row too low, and takes those of {region.name}. They are kept: check the waste "
+            "per capita, the share disposed and the composition."
+        )
+        yield replace(region.label.finding("warning", "shifted-region", message), effect=effect)
+
+
 def checks(
     draft: Draft, inputs: Inputs, layout: Layout, said: Collection[str]
 ) -> Iterator[Finding]:
-    """The model's own checks, such as recovery above generation, at this workbook's cells."""
+    """The errors in the model, such as recovery above generation, at this workbook's cells."""
     totals = {
         "msw.site_total": (layout.mcf, "msw.check"),
         "industrial.site_total": (layout.mcf, "industrial.check"),
         "msw.composition_total": (layout.activity, "total"),
     }
     for finding in findings_of(draft.calculation)[0]:
-        if finding.code == "out-of-bounds" and finding.quantity in said:
+        if finding.severity != "error" or (
+            finding.code == "out-of-bounds" and finding.quantity in said
+        ):
             continue
         cell = inputs.cell(finding.quantity, finding.years)
         table, column = totals.get(finding.quantity, (None, ""))

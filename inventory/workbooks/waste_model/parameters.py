@@ -1,11 +1,14 @@
 """The Parameters sheet, whose rows change meaning with the edition and the option."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from inventory.methods.defaults import Edition
+from inventory.sheets.disposal.model import WOOD_PRODUCTS
+from inventory.sheets.disposal.parameter_sheet import BULK_ROWS, COMPOSITION_ROWS
 from inventory.workbooks.files import Sheet, Workbook, text_of
+from inventory.workbooks.waste_model.headings import plain
 from inventory.workbooks.waste_model.tables import TOP_ROWS, Cell, labels
 
 # How each stream's name starts on Parameters, on Stored_C, and in the title of its sheet.
@@ -88,19 +91,10 @@ def _read(workbook: Workbook, sheet: Sheet) -> Parameters | None:
     value = _first(top, "value$") or _first(top, "countryspecificparameters")
     if not start or not value:
         return None
+    bulk = _is_bulk(workbook, top)
     cells: dict[str, Cell] = {}
-    block = ""
-    for text, label in labels(sheet, value.row, 2 * TOP_ROWS):
-        if label.column != start.column:
-            continue
-        cell = Cell(sheet, label.row, value.column)
-        if key := next((key for key, row in _ROWS.items() if re.match(row, text)), None):
-            cells.setdefault(key, cell)
-            block = ""
-        elif opened := next((key for key, row in _BLOCKS.items() if re.match(row, text)), None):
-            block = opened
-        elif block and (stream := stream_named(text)):
-            cells.setdefault(f"{stream}.{block}", cell)
+    for key, row in _rows(sheet, value.row, start.column, bulk):
+        cells.setdefault(key, Cell(sheet, row, value.column))
     if len(cells) < 5:
         return None
     for key, name in _NAMES.items():
@@ -113,6 +107,34 @@ def _read(workbook: Workbook, sheet: Sheet) -> Parameters | None:
         remarks.column if remarks else None,
         text_of(country.beside().value) if country else "",
     )
+
+
+def _is_bulk(workbook: Workbook, top: Sequence[tuple[str, Cell]]) -> bool:
+    """For where the labels cannot tell: by the option's own cell, or the DOC that it selects."""
+    option, doc = named_cell(workbook, "select2"), _first(top, "bulkmsw$")
+    if option and option.value in (1, 2):
+        return option.value == 2
+    return doc is not None and doc.beside().number_or_nan() > 0
+
+
+def _rows(sheet: Sheet, first: int, column: int, bulk: bool) -> Iterator[tuple[str, int]]:
+    """The labels that change with the option are formulas, and LibreOffice saves their text as 0
+    in .xls files. Those rows are known by their order.
+    """
+    block = ""
+    unlabelled: Iterator[str] = iter(())
+    for row, _ in sheet.rows(first, 2 * TOP_ROWS):
+        label = sheet.value(row, column)
+        text = plain(label)
+        if key := next((key for key, start in _ROWS.items() if re.match(start, text)), None):
+            block = ""
+            yield key, row
+        elif opened := next((key for key, start in _BLOCKS.items() if re.match(start, text)), None):
+            block, unlabelled = opened, iter(BULK_ROWS if bulk else COMPOSITION_ROWS)
+        elif "woodproducts" in text:
+            block, unlabelled = "doc", iter(WOOD_PRODUCTS if bulk else ())
+        elif block and (stream := next(unlabelled, None) if label == 0 else stream_named(text)):
+            yield f"{stream}.{block}", row
 
 
 def _first(texts: Sequence[tuple[str, Cell]], start: str) -> Cell | None:

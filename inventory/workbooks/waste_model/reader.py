@@ -55,6 +55,7 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
         *notices.blanks(kept, inputs, choices),
         *notices.stream_sheets(kept, layout, streams),
         *notices.eastern_asia(kept, choices),
+        *notices.shifted_region(kept, choices),
         *notices.overrides(kept, inputs, faulty),
         *cut_remarks,
     ]

@@ -63,7 +63,7 @@ def stored_carbon(draft: Draft, layout: Layout, workbook: Workbook) -> Iterator[
     published = [stream for stream in parts if stream in layout.deposits.columns]
 
     def total(streams: list[str]) -> Numbers:
-        return np.asarray(np.sum([disposal.stored_carbon(*parts[s].values()) for s in streams], 0))
+        return np.asarray(sum(disposal.stored_carbon(*parts[s].values()) for s in streams))
 
     def step(code: str, column: str, message: str) -> Step:
         cell = table.cell(column, years.start) or table.heading("stored")

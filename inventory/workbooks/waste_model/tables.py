@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from inventory.methods.arrays import Array
 from inventory.sheets.checks import Mask
 from inventory.sheets.findings import Severity
 from inventory.sheets.numbers import Refused
@@ -109,7 +110,7 @@ class Table:
         return found
 
 
-def close(ours: Numbers | float, theirs: Numbers | float, within: float = 1e-12) -> Mask:
+def close(ours: Array, theirs: Array, within: float = 1e-12) -> Mask:
     """Equal but for rounding, as a mask. A missing value equals nothing."""
     with np.errstate(all="ignore"):
         return np.asarray(np.abs(ours - theirs) <= within * np.abs(theirs) + 1e-15)
