@@ -6,6 +6,7 @@ from inventory.models.jobs import Job
 from inventory.models.results import Published, ResultBlock
 from inventory.models.review import Acceptance, Comment, SectorFindings, Thread, YearStep
 from inventory.models.submissions import Submission, SubmittedFile
+from inventory.models.uncertainty import UncertaintyPart, UncertaintyRun
 from inventory.models.uploads import Upload
 
 __all__ = [
@@ -22,6 +23,8 @@ __all__ = [
     "Submission",
     "SubmittedFile",
     "Thread",
+    "UncertaintyPart",
+    "UncertaintyRun",
     "Upload",
     "Value",
     "YearStep",

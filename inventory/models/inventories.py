@@ -30,6 +30,8 @@ class Inventory(models.Model):
     # Empty until the first import or source says which years there are.
     first_year = models.PositiveSmallIntegerField("first reporting year", null=True, blank=True)
     last_year = models.PositiveSmallIntegerField("last reporting year", null=True, blank=True)
+    # The choices of its uncertainty assessment as JSON, in text so that the log can hold them.
+    uncertainty = models.TextField(blank=True)
     is_demo = models.BooleanField(default=False)
     # Counts writes. Each of them locks this row, so revisions are in the order of commits.
     revision = models.PositiveBigIntegerField(default=0)

@@ -1,6 +1,7 @@
 """An invented inventory, to try the product on."""
 
 import json
+from collections.abc import Iterator
 from itertools import pairwise
 
 from django.conf import settings
@@ -9,7 +10,10 @@ from django.db import transaction
 from accounts.models import Organisation
 from inventory.models import Inventory
 from inventory.services.writing import writing
-from inventory.sheets.entries import NOTATION_KEYS, Address, Entry
+from inventory.sheets.declaration import Context
+from inventory.sheets.entries import NOTATION_KEYS, Address, Entry, SourceData
+
+CONTEXT = Context(range(1990, 2025), place="Southern Europe")
 
 
 def install_demo(organisation: Organisation) -> Inventory:
@@ -25,15 +29,22 @@ def install_demo(organisation: Organisation) -> Inventory:
         if not created:
             return inventory
         with writing(inventory.pk, None, "Added the invented demo data") as draft:
-            draft.cover(range(1990, 2025))
-            draft.inventory.place = "Southern Europe"
-            for path in sorted((settings.BASE_DIR / "fixtures" / "demo").glob("*.json")):
-                for invented in json.loads(path.read_text("utf-8")):
-                    source = draft.create(invented["kind"], invented["name"])
-                    for quantity, value in invented["values"].items():
-                        for address, entry in _entries(quantity, value).items():
-                            source.set(address, entry)
+            draft.cover(CONTEXT.years)
+            draft.inventory.place = CONTEXT.place
+            for invented in demo_sources():
+                source = draft.create(invented.kind, invented.name)
+                for address, entry in invented.entries.items():
+                    source.set(address, entry)
         return draft.inventory
+
+
+def demo_sources() -> Iterator[SourceData]:
+    for path in sorted((settings.BASE_DIR / "fixtures" / "demo").glob("*.json")):
+        for invented in json.loads(path.read_text("utf-8")):
+            source = SourceData(invented["kind"], invented["name"])
+            for quantity, value in invented["values"].items():
+                source.entries |= _entries(quantity, value)
+            yield source
 
 
 def _entries(quantity: str, value: float | str | dict[str, float | str]) -> dict[Address, Entry]:

@@ -33,6 +33,8 @@ HANDLERS = {
     "recompute": "inventory.services.recompute.run",
     "import": "inventory.services.imports.run",
     "export": "inventory.reports.exports.run",
+    "uncertainty": "inventory.services.uncertainty.working.run",
+    "submit": "inventory.reports.submitting.run",
 }
 LEASE = timedelta(seconds=12)
 RESEND_AFTER = timedelta(seconds=5)

@@ -1,12 +1,14 @@
 """How the sources of a file join those that an inventory has."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from inventory.models import Inventory
 from inventory.services import values
 from inventory.services.writing import Draft
+from inventory.sheets.carrying import updated
 from inventory.sheets.declaration import Context, Setup
-from inventory.sheets.entries import Address, Entries, Entry, SourceData
+from inventory.sheets.entries import UNCERTAINTY, Address, Entries, Entry, SourceData
 from inventory.sheets.findings import Finding
 from inventory.sheets.kinds import KINDS
 from inventory.workbooks.reading import Reading
@@ -19,6 +21,7 @@ class Plan:
     new: list[str] = field(default_factory=list)
     changed: list[str] = field(default_factory=list)
     unchanged: list[str] = field(default_factory=list)
+    missing: list[str] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 
 
@@ -28,14 +31,24 @@ def plan_of(inventory: Inventory, reading: Reading) -> Plan:
     kinds = {source.kind for source in reading.sources}
     stored = values.load(inventory.live_sources.filter(kind__in=kinds))
     existing = {(source.kind, source.name): source.entries for source in stored}
+    restated = []
     for source in reading.sources:
         old = existing.pop((source.kind, source.name), None)
         if old is None:
             plan.new.append(source.name)
-        elif _merged(old, source, reading, context) == old:
-            plan.unchanged.append(source.name)
-        else:
-            plan.changed.append(source.name)
+            continue
+        merged, record = _merged(old, source, reading, context), KINDS[source.kind].record
+        differing = [at for at in {*old, *merged} if old.get(at) != merged.get(at)]
+        is_changed = any(key != record for key, _ in differing)
+        (plan.changed if is_changed else plan.unchanged).append(source.name)
+        if any(key == record and (y or 0) < reading.context.years.start for key, y in old):
+            known = KINDS[source.kind].declaration(Setup.of(context, merged)).quantities
+            standing = (known[key] for key, year in differing if year is None and key in known)
+            if labels := sorted(each.label for each in standing if each.format != "text"):
+                restated.append(f"{source.name} ({', '.join(labels)})")
+    if reading.lists_all:
+        plan.missing = [name for kind, name in existing if not KINDS[kind].only_name]
+    plan.findings += _knock_on(restated, plan.missing)
     if reading.whole_sources and plan.new and existing:
         names = ", ".join(f'"{name}"' for _, name in list(existing)[:5])
         message = (
@@ -44,6 +57,25 @@ def plan_of(inventory: Inventory, reading: Reading) -> Plan:
         )
         plan.findings.append(Finding("warning", message, code="added-beside"))
     return plan
+
+
+def _knock_on(restated: list[str], missing: list[str]) -> Iterator[Finding]:
+    if restated:
+        message = (
+            "The file changes data that hold for all years, so the earlier years are "
+            f"recalculated too: {_some(restated)}."
+        )
+        yield Finding("warning", message, code="standing-data-changed")
+    if missing:
+        message = (
+            f"Not in this file: {_some(missing)}. They stay in the inventory with their last "
+            "record carried on. Delete any that no longer belong, or stop reporting them."
+        )
+        yield Finding("warning", message, code="missing-from-file")
+
+
+def _some(names: list[str], most: int = 5) -> str:
+    return "; ".join(names[:most]) + f"; and {len(names) - most:,} more" * (len(names) > most)
 
 
 def merge(draft: Draft, reading: Reading) -> None:
@@ -74,9 +106,12 @@ def _merged(
     old: Entries, source: SourceData, reading: Reading, context: Context
 ) -> dict[Address, Entry]:
     if reading.whole_sources:
-        return _with_own_defaults(source, reading.context, context)
-    merged = {**old, **source.entries}
-    return {address: entry for address, entry in merged.items() if entry != Entry()}
+        # A workbook has no cells for stated uncertainties, so it cannot have cleared one.
+        stated = {at: entry for at, entry in old.items() if at[0].startswith(UNCERTAINTY)}
+        return stated | _with_own_defaults(source, reading.context, context)
+    kind = KINDS[source.kind]
+    declaration = kind.declaration(Setup.of(context, {**old, **source.entries}))
+    return updated(old, source.entries, declaration, kind.record)
 
 
 def _with_own_defaults(

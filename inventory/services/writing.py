@@ -1,5 +1,6 @@
 """The one way to change an inventory: a draft, saved with its change set and its recompute."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -24,6 +25,7 @@ SETTINGS = ("name", "place", "edition", "gwp_set", "first_year", "last_year")
 # With the one that has a page of its own.
 ALL_SETTINGS = (*SETTINGS, "uncertainty")
 _SETTINGS_OF_RESULTS = {"place", "edition", "first_year", "last_year"}
+MOST_SOURCES_OF_A_KIND = 100_000
 
 
 @dataclass(eq=False)
@@ -80,6 +82,7 @@ class Draft:
         self.change_set: ChangeSet | None = None
         self.sources: list[SourceDraft] = []
         self._opened: dict[int, SourceDraft] = {}
+        self._created: Counter[str] = Counter()
         self._settings = {name: self.setting(name) for name in ALL_SETTINGS}
 
     def open(self, ids: Iterable[int]) -> dict[int, SourceDraft]:
@@ -93,6 +96,8 @@ class Draft:
         return {pk: self._opened[pk] for pk in wanted if pk in self._opened}
 
     def create(self, kind: str, name: str = "") -> SourceDraft:
+        self._created[kind] += 1
+        _check_count(kind, self._created[kind])
         draft = SourceDraft(Source(inventory=self.inventory, kind=kind, deleted=True))
         draft.set(EXISTS, YES)
         draft.set(NAME, Entry(text=name))
@@ -144,6 +149,7 @@ def writing(
         inventory = draft.inventory
         check_locks(inventory, changed)
         _check_names(inventory, changed)
+        _check_counts(inventory, changed)
         inventory.revision += 1
         inventory.save()
         draft.change_set = ChangeSet.objects.create(
@@ -185,6 +191,22 @@ def _check_names(inventory: Inventory, changed: list[SourceDraft]) -> None:
         taken.add((source.kind, source.name))
     if not inventory.years and (taken or inventory.live_sources.exclude(pk__in=moving).exists()):
         raise Refusal("An inventory with sources needs reporting years. Set them in its settings.")
+
+
+def _check_counts(inventory: Inventory, changed: list[SourceDraft]) -> None:
+    growth: Counter[str] = Counter()
+    for draft in changed:
+        growth[draft.source.kind] += (not draft.source.deleted) - draft.existed
+    for kind, added in (+growth).items():
+        _check_count(kind, inventory.live_sources.filter(kind=kind).count() + added)
+
+
+def _check_count(kind: str, count: int) -> None:
+    if count > MOST_SOURCES_OF_A_KIND:
+        raise Refusal(
+            f"An inventory can hold at most {MOST_SOURCES_OF_A_KIND:,} sources of one kind "
+            f"({KINDS[kind].noun}). Delete some, or divide them between inventories."
+        )
 
 
 def _save_sources(inventory: Inventory, changed: list[SourceDraft]) -> None:

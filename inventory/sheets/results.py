@@ -89,7 +89,7 @@ def all_batches(context: Context, sources: Sequence[SourceData]) -> Iterator[Bat
         for batch in batches(context, (s for s in sources if s.kind == kind), channels):
             yield batch
             for index in range(len(batch.sources)):
-                add_channels(channels, _published(batch.calculation, index).items())
+                add_channels(channels, published_by(batch.calculation, index).items())
 
 
 def calculate(
@@ -119,11 +119,11 @@ def results_of(context: Context, batch: Batch) -> Iterator[tuple[SourceData, Sou
     for index, found in enumerate(findings_of(calculation)):
         source = batch.sources[index]
         findings = [replace(finding, source=source.name) for finding in found]
-        published = _published(calculation, index)
+        published = published_by(calculation, index)
         yield source, SourceResult(series, years, numbers[index], keys[index], findings, published)
 
 
-def _published(calculation: Calculation, index: int) -> dict[str, Channel]:
+def published_by(calculation: Calculation, index: int) -> dict[str, Channel]:
     channels: dict[str, Channel] = {}
     for channel, quantity in calculation.declaration.publishes.items():
         years: Sequence[int | None] = calculation.years if quantity.by_year else [None]

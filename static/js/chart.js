@@ -21,10 +21,26 @@ const DASHES = ["solid", "dashed", "dotted"];
 const MUTED = "#62655c";
 const RULE = "#ebe9e2";
 
+/** A band from `lows` up to `values`: its width, stacked on a floor that is not drawn. */
+function bandOptions(name, lows, values) {
+  const common = { type: "line", stack: name, stackStrategy: "all", showSymbol: false };
+  const hidden = { ...common, color: FILLS[0], lineStyle: { width: 0 } };
+  const data = values.map((high, at) =>
+    high === null
+      ? null
+      : { value: high - lows[at], text: `${formatNumber(lows[at])} to ${formatNumber(high)}` },
+  );
+  return [
+    { ...hidden, data: lows, tooltip: { show: false } },
+    { ...hidden, name, data, areaStyle: { opacity: 0.35 } },
+  ];
+}
+
 function seriesOptions(chart) {
   let fills = 0;
   let lines = 0;
-  return chart.series.map(({ name, style, values }) => {
+  return chart.series.flatMap(({ name, style, values, lows }) => {
+    if (style === "band") return bandOptions(name, lows, values);
     const common = { name, data: values, showSymbol: chart.years.length === 1 };
     if (style === "line") {
       const lineStyle = { width: 2, type: DASHES[lines % DASHES.length] };
@@ -47,7 +63,7 @@ function tooltip(points, unit) {
       "div",
       {},
       create("span", {}, swatch, point.seriesName),
-      create("b", {}, value),
+      create("b", {}, point.data?.text ?? value),
     );
     Object.assign(row.style, { display: "flex", justifyContent: "space-between", gap: "16px" });
     return row;
@@ -134,7 +150,8 @@ function paint(element) {
  * shows the title.
  * @param {HTMLElement} element
  * @param {{title: string, unit: string, years: number[],
- *   series: {name: string, style: "area"|"line"|"bar", values: (number|null)[]}[]}} chart
+ *   series: {name: string, style: "area"|"line"|"bar"|"band", values: (number|null)[],
+ *   lows?: (number|null)[]}[]}} chart
  */
 export function drawChart(element, chart) {
   if (!drawn.has(element)) new ResizeObserver(() => paint(element)).observe(element);

@@ -1,0 +1,1 @@
+"""Stated uncertainties, and the runs that assess an inventory with them."""

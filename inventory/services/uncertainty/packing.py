@@ -1,0 +1,56 @@
+"""A study and its chunks of trials as bytes, for the workers to share through the database."""
+
+import hashlib
+import io
+import json
+import zlib
+from dataclasses import asdict
+
+import numpy as np
+
+from inventory.services import blocks
+from inventory.sheets.declaration import Context
+from inventory.sheets.entries import Entry, SourceData
+from inventory.sheets.uncertainty.monte_carlo import Chunk
+from inventory.sheets.uncertainty.study import Choices, Study
+
+
+def pack_study(study: Study) -> bytes:
+    context = study.context
+    sources = [
+        [
+            s.kind,
+            s.name,
+            s.id,
+            sorted([key, y or 0, entry] for (key, y), entry in s.entries.items()),
+        ]
+        for s in study.sources
+    ]
+    head = [context.years.start, context.years.stop, context.edition, context.place, study.gwp_set]
+    return zlib.compress(json.dumps([*head, asdict(study.choices), sources]).encode(), 1)
+
+
+def unpack_study(packed: bytes) -> Study:
+    start, stop, edition, place, gwp_set, choices, rows = json.loads(zlib.decompress(packed))
+    sources = [
+        SourceData(kind, name, {(key, y or None): Entry(*entry) for key, y, entry in entries}, pk)
+        for kind, name, pk, entries in rows
+    ]
+    return Study(Context(range(start, stop), edition, place), sources, gwp_set, Choices(**choices))
+
+
+def digest_of(packed: bytes) -> str:
+    """Equal for studies that give the same answer."""
+    return hashlib.sha256(blocks.engine().encode() + packed).hexdigest()
+
+
+def pack_chunk(chunk: Chunk) -> bytes:
+    file = io.BytesIO()
+    names = np.array(list(chunk.lines), str)
+    np.savez(file, chunk.total, names, np.array(list(chunk.lines.values())), chunk.floored)
+    return file.getvalue()
+
+
+def unpack_chunk(packed: bytes) -> Chunk:
+    total, names, lines, floored = np.load(io.BytesIO(packed)).values()
+    return Chunk(total, dict(zip(map(tuple, names.tolist()), lines, strict=True)), floored)

@@ -1,0 +1,96 @@
+"""Starts, follows and cancels an assessment, and hands out its results."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from accounts.models import User
+from inventory.models import Inventory, Job, UncertaintyPart, UncertaintyRun
+from inventory.services import blocks, jobs, values
+from inventory.services.refusals import Refusal
+from inventory.services.uncertainty.choices import check_choices, choices_of, choices_text
+from inventory.services.uncertainty.packing import digest_of, pack_study
+from inventory.services.writing import writing
+from inventory.sheets.entries import SourceData
+from inventory.sheets.numbers import Refused
+from inventory.sheets.uncertainty.assessment import Assessment, assess
+from inventory.sheets.uncertainty.study import Study
+
+JOB = "uncertainty"
+RUNNING, DONE = UncertaintyRun.Status.RUNNING, UncertaintyRun.Status.DONE
+
+
+def assessment_for(inventory: Inventory, sources: Sequence[SourceData]) -> Assessment:
+    """For a report, and never stale: a run's of these very inputs, or else calculated here."""
+    study = study_of(inventory, sources)
+    # By the digest alone, which covers the sources' ids: a submission's inventory has no id.
+    if run := UncertaintyRun.objects.filter(
+        digest=digest_of(pack_study(study)), status=DONE
+    ).first():
+        return dict(run.result)
+    try:
+        return assess(study)
+    except Refused as refusal:
+        raise Refusal(str(refusal)) from None
+
+
+def study_of(inventory: Inventory, sources: Sequence[SourceData]) -> Study:
+    return Study(inventory.context, sources, inventory.gwp_set, choices_of(inventory))
+
+
+def stamp_of(inventory: Inventory) -> str:
+    """What the answer depends on that moves no source's revision."""
+    return json.dumps([inventory.gwp_set, inventory.uncertainty, blocks.engine()])
+
+
+def start_run(inventory_id: int, user: User | None, changed: Mapping[str, Any]) -> None:
+    """Saves the choices that are given, and takes the place of a run that is under way."""
+    with transaction.atomic():
+        with writing(inventory_id, user, "Changed the choices for the uncertainty") as draft:
+            inventory = draft.inventory
+            choices = replace(choices_of(inventory), **changed)
+            check_choices(inventory, choices)
+            inventory.uncertainty = choices_text(choices)
+        _jobs(inventory_id).exclude(status=Job.Status.RUNNING).delete()
+        inventory.uncertainty_runs.exclude(status=DONE).delete()
+        run = UncertaintyRun.objects.create(inventory=inventory)
+        jobs.enqueue(inventory, JOB, run=run.pk, part=None)
+
+
+def cancel_run(inventory_id: int) -> None:
+    """Jobs that have begun stop at their next source. Earlier results stay."""
+    with transaction.atomic():
+        running = values.lock(inventory_id).uncertainty_runs.filter(status=RUNNING)
+        UncertaintyPart.objects.filter(run__in=running).delete()
+        running.update(status=UncertaintyRun.Status.CANCELLED, inputs=b"")
+        _jobs(inventory_id).exclude(status=Job.Status.RUNNING).delete()
+
+
+def _jobs(inventory_id: int) -> QuerySet[Job]:
+    return Job.objects.filter(inventory_id=inventory_id, kind=JOB)
+
+
+def progress_of(inventory: Inventory) -> dict[str, Any]:
+    """Of the latest run: "none", "running", "failed", "cancelled" or "done"."""
+    run = inventory.uncertainty_runs.order_by("id").values_list("pk", "status").last()
+    if run is None or run[1] != RUNNING:
+        status = run[1] if run else "none"
+        return {"status": status, "progress": float(status == DONE), "failure": ""}
+    steps = list(_jobs(inventory.pk).filter(payload__run=run[0]))
+    failure = next((job.failure for job in steps if job.status == Job.Status.FAILED), "")
+    progress = sum(job.progress for job in steps) / len(steps) if len(steps) > 1 else 0.0
+    return {"status": "failed" if failure else "running", "progress": progress, "failure": failure}
+
+
+def last_results(inventory: Inventory) -> Assessment | None:
+    """Those of the last run that finished, with `stale` if anything has changed since."""
+    run = inventory.uncertainty_runs.filter(status=DONE).order_by("id").last()
+    if run is None:
+        return None
+    edited = inventory.sources.filter(revision__gt=run.revision).exists()
+    stale = edited or run.stamp != stamp_of(inventory)
+    return dict(run.result) | {"stale": stale, "started": run.started}

@@ -1,0 +1,1 @@
+"""The uncertainty of an inventory, from the same declarations and calculation as its results."""

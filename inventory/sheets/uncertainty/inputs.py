@@ -1,0 +1,113 @@
+"""The uncertain inputs of a source, each with its range and the draw that it takes."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from inventory.methods.defaults import Default
+from inventory.methods.sampling import Spread
+from inventory.sheets import quantities as q
+from inventory.sheets.entries import Entry, SourceData
+from inventory.sheets.numbers import Refused
+from inventory.sheets.typed import Numbers
+from inventory.sheets.uncertainty.statements import address_of, quality_of
+from inventory.sheets.uncertainty.topics import EXACT, Topic
+
+
+@dataclass(eq=False)
+class Uncertain:
+    """The typed cells of one quantity in one source, or the cells that take its default."""
+
+    source: SourceData
+    quantity: q.Quantity
+    topic: Topic
+    # The numbers of the typed cells, with NaN in the others; or else the default.
+    estimate: Numbers | Default
+    # In multiples of the value. For a default of zero alone, it is in the default's unit.
+    spread: Spread | None = None
+    basis: str = ""
+    # What the user has stated, where that applies to these cells.
+    statement: Entry | None = None
+    # A statement is about the typed cells, and about the default only where there are none.
+    takes_statement: bool = True
+
+    @property
+    def is_default(self) -> bool:
+        return isinstance(self.estimate, Default)
+
+    @cached_property
+    def draw(self) -> str:
+        """Inputs with the same draw are one parameter, and have the same error in a trial."""
+        key, estimate = self.quantity.key, self.estimate
+        if isinstance(estimate, Default):
+            # A row of a table with its range is one parameter, whichever quantities look it up.
+            which = (estimate.low, estimate.high) if _has_range(estimate) else key
+            return f"default {estimate.source} {float(estimate.value)} {estimate.unit} {which}"
+        if self.topic.activity:
+            return f"data {self.source.kind} {key} {self.source.name}"
+        numbers = np.unique(estimate[estimate > 0]).tolist()
+        return f"parameter {self.source.kind} {key} {numbers}"
+
+    @property
+    def is_series(self) -> bool:
+        """Activity data typed year by year, whose errors may differ from year to year."""
+        carried = isinstance(self.quantity, q.Input) and self.quantity.carried
+        return self.topic.activity and self.quantity.by_year and not (self.is_default or carried)
+
+
+def default_of(quantity: q.Quantity) -> Default | None:
+    if isinstance(quantity, q.Input | q.Constant) and isinstance(quantity.default, Default):
+        return quantity.default
+    return quantity.otherwise if isinstance(quantity, q.Received) else None
+
+
+def can_be_uncertain(quantity: q.Quantity, topic: Topic) -> bool:
+    is_input = quantity.typeable or default_of(quantity) is not None
+    return is_input and topic is not EXACT and quantity.format in ("number", "percent")
+
+
+def uncertain_parts(
+    source: SourceData,
+    quantity: q.Quantity,
+    topic: Topic,
+    typed: Numbers | None,
+    default: Default | None,
+) -> list[Uncertain]:
+    """`default` is None where no cell takes it. A zero with no range of its own is certain."""
+    if not can_be_uncertain(quantity, topic):
+        return []
+    parts = []
+    if typed is not None and np.nan_to_num(typed).any():
+        parts.append(Uncertain(source, quantity, topic, typed))
+    if default is not None and (default.value or default.high):
+        spread, basis = _published(default, topic)
+        parts.append(
+            Uncertain(source, quantity, topic, default, spread, basis, takes_statement=not parts)
+        )
+    if parts and (entry := source.entries.get(address_of(quantity.key))):
+        # One that cannot be read leaves the input as it was, and is seen to be absent.
+        with suppress(Refused):
+            quality, stated = quality_of(entry.text, topic), parts[0]
+            cited = "; ".join(filter(None, [quality.source, entry.reference]))
+            stated.spread, stated.statement = quality.spread, entry
+            stated.basis = f"{quality.label} ({cited})" if cited else quality.label
+    return parts
+
+
+def _has_range(default: Default) -> bool:
+    return default.low is not None and default.high is not None
+
+
+def _published(default: Default, topic: Topic) -> tuple[Spread | None, str]:
+    if default.low is not None and default.high is not None:
+        value, unit = default.value, default.value or 1
+        low, high = min(default.low, value), max(default.high, value)
+        from_table_3_5 = "; range from Table 3.5" if "Table 3.5" in default.note else ""
+        return Spread.fitting(
+            low / unit, value / unit, high / unit
+        ), default.source + from_table_3_5
+    if quality := topic.of_default:
+        return quality.spread, quality.source
+    return None, ""

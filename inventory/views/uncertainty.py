@@ -1,0 +1,91 @@
+"""The uncertainty of an inventory: its choices, a run under way, and the results."""
+
+from dataclasses import asdict
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from inventory.services.refusals import Refusal
+from inventory.services.uncertainty import runs
+from inventory.services.uncertainty.choices import choices_of
+from inventory.sheets.uncertainty.caveats import caveats, too_wide_for_approach_1
+from inventory.views.base import InventoryPage, show_refusal
+
+DRIVERS_SHOWN = 10
+
+
+class ChoicesForm(forms.Form):
+    base_year = forms.TypedChoiceField(coerce=int, empty_value=None, required=False)
+    year = forms.TypedChoiceField(
+        label="Year assessed", coerce=int, empty_value=None, required=False
+    )
+    activity_correlated = forms.TypedChoiceField(
+        label="Errors in activity data",
+        choices=[(True, "The same every year"), (False, "Different each year")],
+        coerce=lambda text: text == "True",
+        help_text="The same, if one survey or method lies behind all years. Different errors "
+        "narrow a landfill's range, but widen the trend's.",
+    )
+    national_base = forms.FloatField(
+        label="National total, base year",
+        required=False,
+        help_text="Optional, for key categories. Gg CO2-eq, without land use.",
+    )
+    national_latest = forms.FloatField(label="National total, year assessed", required=False)
+    trials = forms.IntegerField(help_text="More give steadier ends to the range.")
+    seed = forms.IntegerField(help_text="The same seed and inputs give the same results.")
+
+    def __init__(self, years: range, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        for name, automatic in (("base_year", "First with a total"), ("year", "Last with a total")):
+            field: Any = self.fields[name]
+            field.choices = [("", automatic), *((year, year) for year in years)]
+
+
+class Uncertainty(InventoryPage):
+    def get(self, request: HttpRequest) -> HttpResponse:
+        initial = asdict(choices_of(self.inventory))
+        return self._page(ChoicesForm(self.inventory.years, initial=initial))
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        if "cancel" in request.POST:
+            runs.cancel_run(self.inventory.pk)
+            return redirect("uncertainty", self.inventory.pk)
+        form = ChoicesForm(self.inventory.years, request.POST)
+        if form.is_valid():
+            try:
+                runs.start_run(self.inventory.pk, self.user, form.cleaned_data)
+            except Refusal as refusal:
+                show_refusal(form, refusal)
+            else:
+                return redirect("uncertainty", self.inventory.pk)
+        return self._page(form)
+
+    def _page(self, form: ChoicesForm) -> HttpResponse:
+        # The run first: if it ends in between, the page then reloads, and is not left behind.
+        run, results = runs.progress_of(self.inventory), runs.last_results(self.inventory)
+        shown = {}
+        if results:
+            shown = {
+                "chart": _chart(results),
+                "drivers": results["drivers"][:DRIVERS_SHOWN],
+                "caveats": caveats(results),
+                "too_wide": too_wide_for_approach_1(results),
+            }
+        return self.render("uncertainty/results", form=form, run=run, results=results, **shown)
+
+
+def _chart(results: dict[str, Any]) -> dict[str, Any]:
+    series = results["series"]
+    estimate = [value if isinstance(value, float) else None for value in series["estimate"]]
+    return {
+        "title": "Emissions of the waste sector with their 95% range",
+        "unit": "Gg CO2-eq",
+        "years": results["years"],
+        "series": [
+            {"name": "Estimate", "style": "line", "values": estimate},
+            {"name": "95% range", "style": "band", "values": series["high"], "lows": series["low"]},
+        ],
+    }
