@@ -110,6 +110,9 @@ class _Writer:
             sheet.write(row + 1, at - 2, label, self.style("subtitle"))
             formula = f"=SQRT({xl_col_to_name(at)}{row + 1})"
             self._cell(sheet, row + 1, at, table[key], PERCENT, formula)
+        label = "Trend uncertainty, with each input followed through both years"
+        sheet.write(row + 2, 11, label, self.style("subtitle", align="right"))
+        self._cell(sheet, row + 2, 12, table["trend_by_input"], PERCENT, "")
 
     def _approach_2(self) -> None:
         results = self.assessment["approach_2"]

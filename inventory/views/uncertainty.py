@@ -11,6 +11,7 @@ from inventory.services.refusals import Refusal
 from inventory.services.uncertainty import runs
 from inventory.services.uncertainty.choices import choices_of
 from inventory.sheets.uncertainty.caveats import caveats, too_wide_for_approach_1
+from inventory.sheets.validation import as_text
 from inventory.views.base import InventoryPage, show_refusal
 
 DRIVERS_SHOWN = 10
@@ -46,7 +47,8 @@ class ChoicesForm(forms.Form):
 
 class Uncertainty(InventoryPage):
     def get(self, request: HttpRequest) -> HttpResponse:
-        initial = asdict(choices_of(self.inventory))
+        choices = asdict(choices_of(self.inventory)).items()
+        initial = {name: as_text(v) if isinstance(v, float) else v for name, v in choices}
         return self._page(ChoicesForm(self.inventory.years, initial=initial))
 
     def post(self, request: HttpRequest) -> HttpResponse:

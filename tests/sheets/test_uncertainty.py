@@ -55,6 +55,8 @@ def test_small_symmetric_errors_agree_with_approach_1_and_a_hand_calculation(cor
     total = found["approach_2"]["total"]
     assert (total["below"] + total["above"]) / 2 == pytest.approx(line["combined"], rel=0.03)
     assert found["approach_1"]["level"] == pytest.approx(np.hypot(activity, 0.03), rel=1e-4)
+    of_trend = (total["trend_high"] - total["trend_low"]) / 2
+    assert found["approach_1"]["trend_by_input"] == pytest.approx(of_trend, rel=0.03, abs=1e-8)
 
 
 def test_a_fully_correlated_factor_cancels_out_of_the_trend():

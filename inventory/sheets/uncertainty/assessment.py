@@ -17,7 +17,13 @@ from inventory.sheets.totals import CATEGORIES, listed, totals_of
 from inventory.sheets.typed import Numbers
 from inventory.sheets.uncertainty.monte_carlo import Chunk, chunk_count, simulate
 from inventory.sheets.uncertainty.propagation import Effect, effects_of
-from inventory.sheets.uncertainty.rankings import drivers, key_categories, number, unstated
+from inventory.sheets.uncertainty.rankings import (
+    drivers,
+    key_categories,
+    number,
+    trend_by_input,
+    unstated,
+)
 from inventory.sheets.uncertainty.study import Study
 
 Assessment: TypeAlias = dict[str, Any]
@@ -98,6 +104,7 @@ def propagated(
             "trend_variance": number(sheet.trend_variance.sum()) if has_trend else None,
             "level": number(sheet.level),
             "trend": number(sheet.trend) if has_trend else None,
+            "trend_by_input": trend_by_input(stated, *totals),
         },
         "drivers": drivers(stated, *totals),
         "unstated": unstated([effect for effect in effects if not effect.first.spread], *totals),

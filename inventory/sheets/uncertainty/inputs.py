@@ -1,5 +1,6 @@
 """The uncertain inputs of a source, each with its range and the draw that it takes."""
 
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,6 +15,8 @@ from inventory.sheets.numbers import Refused
 from inventory.sheets.typed import Numbers
 from inventory.sheets.uncertainty.statements import address_of, quality_of
 from inventory.sheets.uncertainty.topics import EXACT, Topic
+
+_COVERING = {"fossil": "the fossil share", "cod": "the chemical oxygen demand"}
 
 
 @dataclass(eq=False)
@@ -32,6 +35,8 @@ class Uncertain:
     statement: Entry | None = None
     # A statement is about the typed cells, and about the default only where there are none.
     takes_statement: bool = True
+    # What tells a default with no printed range from others of its table with the same value.
+    parameter: str = ""
 
     @property
     def is_default(self) -> bool:
@@ -43,7 +48,7 @@ class Uncertain:
         key, estimate = self.quantity.key, self.estimate
         if isinstance(estimate, Default):
             # A row of a table with its range is one parameter, whichever quantities look it up.
-            which = (estimate.low, estimate.high) if _has_range(estimate) else key
+            which = (estimate.low, estimate.high) if _has_range(estimate) else self.parameter
             return f"default {estimate.source} {float(estimate.value)} {estimate.unit} {which}"
         if self.topic.activity:
             return f"data {self.source.kind} {key} {self.source.name}"
@@ -74,18 +79,24 @@ def uncertain_parts(
     topic: Topic,
     typed: Numbers | None,
     default: Default | None,
+    known: Collection[str],
+    is_share: bool,
 ) -> list[Uncertain]:
-    """`default` is None where no cell takes it. A zero with no range of its own is certain."""
+    """`default` is None where no cell takes it. A zero with no range of its own is certain.
+
+    `known` are the keys of the source's quantities, and `is_share` is for a share of a whole.
+    """
     if not can_be_uncertain(quantity, topic):
         return []
     parts = []
     if typed is not None and np.nan_to_num(typed).any():
         parts.append(Uncertain(source, quantity, topic, typed))
-    if default is not None and (default.value or default.high):
-        spread, basis = _published(default, topic)
-        parts.append(
-            Uncertain(source, quantity, topic, default, spread, basis, takes_statement=not parts)
-        )
+    if default and (default.value or default.high) and default.value != topic.certain_at:
+        spread, basis = _published(source, quantity.key, default, topic, known)
+        # Without the row that it is in, but for shares, which differ by their row alone.
+        name = ".".join(quantity.key.split(".")[-2 if is_share else -1 :])
+        part = Uncertain(source, quantity, topic, default, spread, basis, None, not parts, name)
+        parts.append(part)
     if parts and (entry := source.entries.get(address_of(quantity.key))):
         # One that cannot be read leaves the input as it was, and is seen to be absent.
         with suppress(Refused):
@@ -100,14 +111,18 @@ def _has_range(default: Default) -> bool:
     return default.low is not None and default.high is not None
 
 
-def _published(default: Default, topic: Topic) -> tuple[Spread | None, str]:
-    if default.low is not None and default.high is not None:
+def _published(
+    source: SourceData, key: str, default: Default, topic: Topic, known: Collection[str]
+) -> tuple[Spread | None, str]:
+    low, high = default.low, default.high
+    # A range of no width stands in some tables for none.
+    if low is not None and high is not None and (low < high or not topic.of_default):
         value, unit = default.value, default.value or 1
-        low, high = min(default.low, value), max(default.high, value)
-        from_table_3_5 = "; range from Table 3.5" if "Table 3.5" in default.note else ""
-        return Spread.fitting(
-            low / unit, value / unit, high / unit
-        ), default.source + from_table_3_5
+        spread = Spread.fitting(min(low, value) / unit, value / unit, max(high, value) / unit)
+        return spread, default.source + "; range from Table 3.5" * ("Table 3.5" in default.note)
+    other = f"{key.rpartition('.')[0]}.{topic.covered_by}"
+    if other in known and all(typed != other for typed, _ in source.entries):
+        return Spread.fitting(1, 1, 1), f"Counted in the range of {_COVERING[topic.covered_by]}"
     if quality := topic.of_default:
         return quality.spread, quality.source
     return None, ""

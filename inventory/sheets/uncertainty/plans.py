@@ -111,7 +111,10 @@ class Plan:
             default = None
         if typed is not None or default is not None:
             numbers, topic = typed and typed.numbers, self.shape.topics[quantity]
-            if parts := uncertain_parts(self.source, quantity, topic, numbers, default):
+            known, is_share = self.estimate.declaration.quantities, quantity in self.shape.whole_of
+            if parts := uncertain_parts(
+                self.source, quantity, topic, numbers, default, known, is_share
+            ):
                 self.uncertain[quantity] = parts
         settled = quantity in self.wholly_typed or quantity in self.shape.remainders
         return () if settled else quantity.inputs

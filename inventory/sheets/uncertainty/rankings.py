@@ -33,10 +33,21 @@ def unstated(effects: Sequence[Effect], base: float, latest: float) -> list[dict
     return sorted(rows, key=lambda row: -(row["level"] or 0))
 
 
+def trend_by_input(effects: Sequence[Effect], base: float, latest: float) -> float | None:
+    """The trend's uncertainty with each input followed through both years, unlike Table 3.2."""
+    variance = sum(np.square(_changes(effect, base, latest)[1]).sum() for effect in effects)
+    return number(np.sqrt(variance)) if np.isfinite(latest / base) else None
+
+
+def _changes(effect: Effect, base: float, latest: float) -> tuple[Numbers, Numbers]:
+    """Of the total in year t, and of the trend."""
+    of_base, of_latest = np.sum(list(effect.lines.values()), axis=0).T
+    return of_latest, (of_latest - of_base * latest / base) / base
+
+
 def _row(effect: Effect, base: float, latest: float) -> dict[str, Any]:
     first = effect.first
-    of_base, of_latest = np.sum(list(effect.lines.values()), axis=0).T
-    of_trend = (of_latest - of_base * latest / base) / base
+    of_latest, of_trend = _changes(effect, base, latest)
     return {
         "label": first.quantity.label,
         "also": [label for label in effect.labels if label != first.quantity.label],
@@ -82,7 +93,9 @@ def key_categories(
     return ranked | {"national_too_small": too_small}
 
 
-def _ranked(lines: Sequence[dict[str, Any]], sector: Array, national: Array) -> list[dict[str, Any]]:
+def _ranked(
+    lines: Sequence[dict[str, Any]], sector: Array, national: Array
+) -> list[dict[str, Any]]:
     # A lone category has the sector's trend, and must not be ranked by its rounding error.
     own, national = np.round(np.asarray(sector, np.float64), 12), np.asarray(national)
     if not np.isfinite(own).all():

@@ -1,7 +1,7 @@
 """What the Guidelines say of the uncertainty of each sort of input, by the quality of its data."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from inventory.methods.defaults import Default, disposal, incineration
 from inventory.methods.defaults.wastewater_uncertainty import uncertainties as of_wastewater
@@ -25,6 +25,10 @@ class Topic:
     classes: Mapping[str, Quality] = field(default_factory=dict)
     # For a default whose own table prints no range.
     of_default: Quality | None = None
+    # A default of this value is certain, such as a correction of 1.
+    certain_at: float | None = None
+    # A field of the same row whose default's range is published for both of them together.
+    covered_by: str = ""
 
 
 def _quality(label: str, found: disposal.Uncertainty | Default | None) -> Quality:
@@ -90,11 +94,46 @@ BURNING_FACTOR = Topic(
     {"measured": _burning("Monitored", "measured_factor"), "default": _DEFAULT_FACTOR},
     _DEFAULT_FACTOR,
 )
-DRY_MATTER = _one(False, "Seldom sampled", incineration.uncertainty("dry_matter", 2006))
+# Section 5.7.1 gives one range for the CO2 of default waste, and puts it down to the fossil share.
+FOSSIL = _one(False, "Like a default", incineration.uncertainty("co2_factor", 2006))
+DRY_MATTER = replace(
+    _one(False, "Seldom sampled", incineration.uncertainty("dry_matter", 2006)), certain_at=1
+)
+BULK_DRY_MATTER = replace(DRY_MATTER, covered_by="fossil")
+BULK_CARBON = Topic(covered_by="fossil")
 
-_DOMESTIC = of_wastewater("domestic", "CH4", 2006) | of_wastewater("domestic", "CH4", 2019)
+_DOMESTIC = of_wastewater("domestic", "CH4", 2019) | of_wastewater("domestic", "CH4", 2006)
 _NITROGEN = of_wastewater("domestic", "N2O", 2006)
 _INDUSTRY = of_wastewater("industrial", "CH4", 2006)
 _USUAL = "The Guidelines' range"
 
+
+def _wastewater(activity: bool, **labels: str) -> Topic:
+    """The first class is also that of a default."""
+    classes = {key: _quality(label, _DOMESTIC[key]) for key, label in labels.items()}
+    return Topic(activity, classes, next(iter(classes.values())))
+
+
 POPULATION = _one(True, _USUAL, _DOMESTIC["population"])
+BOD = _one(True, _USUAL, _DOMESTIC["bod"])
+INCOME_GROUP = _one(True, _USUAL, _DOMESTIC["group_share"])
+UTILISATION = _wastewater(True, utilisation="Estimated", utilisation_from_records="Good records")
+CORRECTION = replace(_one(True, _USUAL, _DOMESTIC["correction_collected"]), certain_at=1)
+CAPACITY = _one(False, _USUAL, _DOMESTIC["capacity"])
+PATHWAY_MCF = _wastewater(
+    False,
+    mcf_untreated="Untreated, or latrines",
+    mcf_lagoon="Lagoons, poorly managed plants",
+    mcf_plant="Well-managed plants",
+)
+SLUDGE_MASS = _one(True, _USUAL, _DOMESTIC["sludge_mass"])
+SLUDGE_FACTOR = _one(False, _USUAL, _DOMESTIC["sludge_factor"])
+COMPLIANCE = _wastewater(
+    True, septic_compliance="Estimated", septic_compliance_from_records="Good records"
+)
+PROTEIN = _one(True, _USUAL, _NITROGEN["protein"])
+PLANT_USE = _one(True, _USUAL, _NITROGEN["plant_utilisation"])
+PRODUCTION = _one(True, _USUAL, _INDUSTRY["production"])
+# Table 6.10 has one range for the outflow times its COD.
+LOAD = _one(True, "Like a default", _INDUSTRY["load"])
+OUTFLOW = Topic(True, covered_by="cod")
