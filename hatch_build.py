@@ -17,8 +17,6 @@ VENDORED = {
     "echarts/NOTICE": "echarts/NOTICE",
     "echarts/licenses": "echarts/licenses",
     "zrender/LICENSE": "echarts/licenses/LICENSE-zrender",
-    "htmx.org/dist/htmx.min.js": "htmx/htmx.min.js",
-    "htmx.org/LICENSE": "htmx/LICENSE",
 }
 ASSET_FOLDERS = ("templates", "static", "fixtures")
 

@@ -17,7 +17,6 @@ ASSETS = [
     "vendor/revogrid/revo-grid.esm.js",
     "vendor/revogrid/LICENSE",
     "vendor/echarts/echarts.esm.min.js",
-    "vendor/htmx/htmx.min.js",
     "drf_spectacular_sidecar/swagger-ui-dist/swagger-ui-bundle.js",
 ]
 
