@@ -23,6 +23,7 @@ COMPOSITION_ROWS = {
     "industrial": 8,
 }
 BULK_ROWS = {"msw": 0, "industrial": 1, "sludge": 2}
+HEADING_ROW = 8
 
 COLUMNS = [
     Column("B", "Parameter", width=270),
@@ -39,10 +40,21 @@ def parameter_sheet(model: Model) -> Sheet:
         "parameters",
         "Parameters",
         "Parameters",
-        [Table("parameters", COLUMNS, heading_row=8, rows=list(_rows(model)))],
+        [
+            Table(
+                "parameters", COLUMNS, heading_row=HEADING_ROW, rows=_with_empty_rows(_rows(model))
+            )
+        ],
         notes=["Type national values in column E. A cell that you leave empty takes its default."],
         chart=emission_chart(model),
     )
+
+
+def _with_empty_rows(rows: Iterator[Row]) -> list[Row]:
+    """The workbook's empty rows stay, so that a block copied from it lands on the same rows."""
+    filled = {row.number: row for row in rows}
+    numbers = (number for number in range(min(filled), max(filled) + 1) if number != HEADING_ROW)
+    return [filled.get(number, Row(number, {})) for number in numbers]
 
 
 def _rows(model: Model) -> Iterator[Row]:

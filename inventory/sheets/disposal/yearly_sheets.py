@@ -48,6 +48,11 @@ def _years(columns: list[Column], heading: int, first: int, unit: int | None = N
     return [table]
 
 
+def _empty(letter: str) -> Column:
+    """An empty column of the workbook, so that a block copied from it lands on the same letters."""
+    return Column(letter, "", width=24)
+
+
 def _mcf(model: Model) -> Sheet:
     published: dict[str, Content] = {"B": "IPCC default"}
     factors: dict[str, Content] = {"B": "MCF used"}
@@ -68,7 +73,7 @@ def _mcf(model: Model) -> Sheet:
         add(mix, printed, group, letters)
         columns.append(Column(next(letters), "Distribution check", mix.total, group=group))
     columns.append(Column(next(letters), REMARKS.label, REMARKS, width=160))
-    next(letters), next(letters)
+    columns += [_empty(next(letters)), _empty(next(letters))]
     for mix, heading in zip(mixes, ("MSW", "Industrial"), strict=True):
         columns.append(Column(next(letters), heading, mix.mcf, group="Weighted average MCF"))
     next(letters)
@@ -115,6 +120,8 @@ def _activity(model: Model) -> Sheet:
             for letter, (key, heading) in zip("GHIJKLM", headings.items(), strict=True)
         ),
         Column("N", "Total", activity.total_share, group=composition, width=76),
+        _empty("O"),
+        _empty("P"),
         Column("Q", "Year", Echo(YEAR), group="Industrial waste", width=64),
         *columns("RSTU", "Industrial waste", *industrial),
         Column("V", "Total to SWDS", to_sites, group="Industrial waste"),
