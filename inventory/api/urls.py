@@ -28,6 +28,12 @@ _of_inventory = [
         registers.RegisterSheet.as_view(),
         name="register-sheet",
     ),
+    path(
+        "sources/<int:source_id>/sheets/<slug:sheet>/<slug:extension>/",
+        sources.SheetFile.as_view(),
+        name="sheet-file",
+    ),
+    path("edition/", inventories.EditionPreview.as_view(), name="edition-preview"),
     path("edits/", edits.Edits.as_view(), name="edits"),
     path("changes/<int:change_set_id>/revert/", changes.Revert.as_view(), name="revert"),
     path("uncertainty/", uncertainty.Uncertainty.as_view(), name="uncertainty"),

@@ -5,9 +5,14 @@ from datetime import timedelta
 from django.core.files.base import ContentFile
 from django.db import transaction
 
-from inventory.models import Inventory, Job
+from inventory.models import Inventory, Job, Submission
+from inventory.reports.archive import ARCHIVE
 from inventory.reports.files import Export, Order
+from inventory.reports.labs import LABS
+from inventory.reports.submitted import build_for_submission, check_for_submission
+from inventory.reports.uncertainty import UNCERTAINTY
 from inventory.reports.waste_model import WASTE_MODEL
+from inventory.reports.worksheets import WORKSHEETS
 from inventory.services import blocks, jobs, values
 from inventory.services.refusals import Refusal
 from inventory.sheets.kinds import KINDS
@@ -16,15 +21,29 @@ from inventory.sheets.kinds import KINDS
 KEPT_FOR = timedelta(hours=1)
 EXPORTS: dict[str, Export] = {
     "waste-model": WASTE_MODEL,
+    "labs": LABS,
+    "worksheets": WORKSHEETS,
+    "archive": ARCHIVE,
+    "uncertainty": UNCERTAINTY,
 }
 
 
-def request_export(inventory_id: int, kind: str, year: int | None, source: int | None) -> Job:
+def request_export(
+    inventory_id: int,
+    kind: str,
+    year: int | None,
+    source: int | None,
+    submission: Submission | None = None,
+) -> Job:
     """The job that builds this file from the inventory as it is now; a new one if there is none."""
     with transaction.atomic():
         inventory = values.lock(inventory_id)
-        _check(inventory, EXPORTS[kind], year, source)
         order = {"export": kind, "year": year, "source": source}
+        if submission:
+            check_for_submission(submission, EXPORTS[kind])
+            order["submission"] = submission.pk
+        else:
+            _check(inventory, EXPORTS[kind], year, source)
         stamp = {"revision": inventory.revision, "engine": blocks.engine()}
         for job in inventory.jobs.filter(kind="export", payload__revision=inventory.revision):
             if job.payload == order | stamp:
@@ -46,9 +65,12 @@ def _check(inventory: Inventory, export: Export, year: int | None, source: int |
 
 
 def run(job: Job) -> None:
-    inventory, sources = values.snapshot(job.inventory_id)
-    order = Order(inventory, sources, job.payload["year"], job.payload["source"])
-    file = EXPORTS[job.payload["export"]].build(order)
+    export = EXPORTS[job.payload["export"]]
+    if "submission" in job.payload:
+        file = build_for_submission(job, export)
+    else:
+        inventory, sources = values.snapshot(job.inventory_id)
+        file = export.build(Order(inventory, sources, job.payload["year"], job.payload["source"]))
     job.file.save("export", ContentFile(file.content), save=False)
     if not jobs.held(job).update(file=job.file.name, result={"filename": file.name}):
         job.file.delete(save=False)

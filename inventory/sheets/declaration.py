@@ -10,7 +10,7 @@ from inventory.methods.defaults import Edition
 from inventory.sheets.entries import Address, Entries, Entry
 from inventory.sheets.findings import Severity
 from inventory.sheets.layout import Placement, Sheet, Tick, quantity_in
-from inventory.sheets.quantities import SETUP, Quantity
+from inventory.sheets.quantities import SETUP, Input, Quantity
 
 
 @dataclass(frozen=True)
@@ -136,6 +136,12 @@ class Declaration:
         return _homes(self.sheets)
 
     @cached_property
+    def carried(self) -> frozenset[str]:
+        """The keys of the inputs that hold until a later year changes them."""
+        inputs = (each for each in self.quantities.values() if isinstance(each, Input))
+        return frozenset(each.key for each in inputs if each.carried)
+
+    @cached_property
     def register_sheets(self) -> list[Sheet]:
         return [sheet for sheet in self.sheets if sheet.is_register]
 
@@ -198,6 +204,10 @@ class Kind:
     register: bool = False
     # The name of its one source, which is added with the first that depends on it.
     only_name: str = ""
+    # An inventory has at most one, which users add and which starts with this name.
+    single_name: str = ""
+    # What a source that is added by hand starts with.
+    first_entries: Entries = field(default_factory=dict)
     # The key of the carried input that marks the years for which a file gave a record.
     record: str = ""
     links: Sequence[Link] = ()

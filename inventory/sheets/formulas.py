@@ -3,6 +3,7 @@
 So the formula in an exported workbook, or beside a cell, cannot drift from the calculation.
 """
 
+import re
 from collections.abc import Callable
 from functools import reduce
 from operator import add
@@ -13,7 +14,9 @@ import numpy as np
 from inventory.sheets import quantities as q
 
 COMPARISON, SUM, PRODUCT, POWER, ATOM = range(5)
-ABSENT, ALWAYS = "NA()", "TRUE()"
+ABSENT, ALWAYS, NEVER = "NA()", "TRUE()", "FALSE()"
+_NEVER_MISSING = re.compile(r"[0-9.]+|COUNTA\([^()]*\)")
+_UNLESS_BLANK = re.compile(r"IF\(ISBLANK\(([^()]*)\),NA\(\),\1\)")
 
 
 class Symbol:
@@ -75,7 +78,7 @@ _FUNCTIONS = {
     "logical_or": "OR({},{})",
     "logical_not": "NOT({})",
 }
-_CONDITIONS = (ALWAYS, "AND(", "OR(", "NOT(", "ISNUMBER(", "IFERROR(")
+_CONDITIONS = (ALWAYS, NEVER, "ISBLANK(", "AND(", "OR(", "NOT(", "ISNUMBER(", "IFERROR(")
 _OPERATORS = {
     "add": ("add", "+", SUM),
     "subtract": ("sub", "-", SUM),
@@ -107,15 +110,30 @@ def call(template: str, *arguments: Symbol | float) -> Symbol:
 def _apply(name: str, *arguments: Symbol | float) -> Symbol:
     if name not in _FUNCTIONS:
         raise TypeError(f"np.{name} has no Excel formula. Use one of: {', '.join(_FUNCTIONS)}.")
-    # What hangs on a value that is known to be absent is settled here, to keep formulas short.
-    first = str(arguments[0]) if isinstance(arguments[0], Symbol) else ""
-    if name == "isnan" and first == ABSENT:
-        return Symbol(ALWAYS)
-    if name == "where" and first == ALWAYS:
-        return symbol(arguments[1])
-    if name == "logical_and" and all(str(argument) == ALWAYS for argument in arguments):
-        return Symbol(ALWAYS)
-    return call(_FUNCTIONS[name], *arguments)
+    simpler = _simpler(name, [symbol(argument) for argument in arguments])
+    return call(_FUNCTIONS[name], *arguments) if simpler is None else simpler
+
+
+def _simpler(name: str, parts: list[Symbol]) -> Symbol | None:
+    """Settles what is known as the formula is written, to keep it short enough to read."""
+    texts = [part.text for part in parts]
+    match name, texts:
+        case "isnan", [text] if text == ABSENT or _NEVER_MISSING.fullmatch(text):
+            return Symbol(ALWAYS if text == ABSENT else NEVER)
+        case "isnan", [text] if cell := _UNLESS_BLANK.fullmatch(text):
+            return Symbol(f"ISBLANK({cell[1]})")
+        case "where", [condition, _, _] if condition in (ALWAYS, NEVER):
+            return parts[1 if condition == ALWAYS else 2]
+        case "where", [condition, then, other] if cell := _UNLESS_BLANK.fullmatch(other):
+            if condition == f"ISBLANK({cell[1]})":
+                return Symbol(f"IF({condition},{then},{cell[1]})", may_be_missing=True)
+        case "logical_and", _ if set(texts) == {ALWAYS}:
+            return parts[0]
+        case "logical_or", [first, _] if NEVER in texts:
+            return parts[first == NEVER]
+        case "maximum" | "minimum", _ if ABSENT in texts:
+            return Symbol(ABSENT, may_be_missing=True)
+    return None
 
 
 def _within(part: Symbol, binding: int) -> str:

@@ -36,7 +36,7 @@ def parse_entry(
     if quantity.format == "text":
         return cleared._replace(text=clean_text(as_text(typed)))
     if isinstance(typed, str) and (notation := parse_notation(typed)):
-        if not quantity.activity:
+        if not quantity.takes_keys:
             raise Refused(
                 f'"{quantity.label}" needs a number. '
                 f"A notation key such as {notation} can stand only for an amount."
@@ -61,8 +61,9 @@ def bounds_fault(quantity: Quantity, number: float) -> str:
     low, high = quantity.bounds
     start = f'"{quantity.label}" is {shown(number)}, but must be'
     if quantity.format == "year":
-        if number != int(number) or not EARLIEST_YEAR <= number <= LATEST_YEAR:
-            return f"{start} a whole year between {EARLIEST_YEAR} and {LATEST_YEAR}."
+        latest = high or LATEST_YEAR
+        if number != int(number) or not EARLIEST_YEAR <= number <= latest:
+            return f"{start} a whole year between {EARLIEST_YEAR} and {latest:.0f}."
         return ""
     if (low is None or number >= low) and (high is None or number <= high):
         return ""

@@ -1,5 +1,6 @@
 """Uploading a file, and its preview."""
 
+from collections.abc import Iterable
 from itertools import groupby
 from typing import Any
 
@@ -11,6 +12,7 @@ from django.shortcuts import get_object_or_404, redirect
 from inventory.models import Upload
 from inventory.services.imports import read_again, refreshed, start_import
 from inventory.services.refusals import Refusal
+from inventory.sheets.kinds import KINDS
 from inventory.views.base import InventoryPage
 from inventory.views.forms import year_field
 from inventory.workbooks.reading import NEEDS_YEAR
@@ -53,7 +55,13 @@ class Preview(InventoryPage):
         upload = refreshed(get_object_or_404(self.inventory.uploads, pk=upload_id))
         preview = upload.preview
         findings = preview.get("findings", [])
-        questions = groupby(preview.get("questions", []), key=lambda question: question["group"])
+        asked = (each | {"number": at} for at, each in enumerate(preview.get("questions", [])))
+        questions = groupby(asked, key=lambda question: question["group"])
+        names = [name for key in ("new", "changed", "unchanged") for name in preview.get(key, [])]
+        listed = [key for key, kind in KINDS.items() if not kind.only_name]
+        first_source = self.inventory.live_sources.filter(
+            name__in=names[:2], kind__in=listed
+        ).first()
         return self.render(
             "import",
             upload=upload,
@@ -65,11 +73,10 @@ class Preview(InventoryPage):
             ],
             finding_count=len(findings),
             needs_year=any(finding.get("code") == NEEDS_YEAR for finding in findings),
-            question_groups=[(group, list(members)) for group, members in questions],
+            question_groups=[(group, _lines(members)) for group, members in questions],
             comparisons=[_comparison(each, findings) for each in preview.get("reconciliation", [])],
-            first_source=self.inventory.live_sources.filter(
-                name__in=[*preview.get("new", []), *preview.get("changed", [])][:1]
-            ).first(),
+            first_source=first_source,
+            in_register=first_source and KINDS[first_source.kind].register and len(names) > 1,
         )
 
     def post(self, request: HttpRequest, upload_id: int) -> HttpResponse:
@@ -87,6 +94,15 @@ class Preview(InventoryPage):
         except Refusal as refusal:
             messages.error(request, str(refusal))
         return redirect("import", self.inventory.pk, upload.pk)
+
+
+def _lines(questions: Iterable[dict[str, Any]]) -> list[list[dict[str, Any]]]:
+    lines: list[list[dict[str, Any]]] = []
+    for question in questions:
+        if not (lines and question.get("beside")):
+            lines.append([])
+        lines[-1].append(question)
+    return lines
 
 
 def _comparison(comparison: dict[str, Any], findings: list[dict[str, Any]]) -> dict[str, Any]:

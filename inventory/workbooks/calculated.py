@@ -1,13 +1,15 @@
 """A file, read and calculated without storing anything."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 
 from inventory.sheets.entries import SourceData
 from inventory.sheets.findings import Finding
 from inventory.sheets.results import ResultRow, SourceResult, calculate
 from inventory.workbooks.reading import FileFinding, Reading, ReadOptions, UnusableFile
 from inventory.workbooks.recognise import read_file
+
+MOST_ALIKE = 3
 
 
 @dataclass
@@ -26,7 +28,7 @@ class Calculated:
         checked = (finding for _, result in self.results for finding in result.findings)
         return [
             *self.reading.findings,
-            *(f for f in checked if (f.code, f.quantity) not in reported),
+            *_gathered(f for f in checked if (f.code, f.quantity) not in reported),
         ]
 
     def report(self) -> Iterator[str]:
@@ -44,6 +46,21 @@ class Calculated:
                 f"{comparison.title}: {same} of the file's results agree with ours, "
                 f"{explained} differ for a cause named above, {unexplained} are unexplained."
             )
+
+
+def _gathered(findings: Iterable[Finding]) -> Iterator[Finding]:
+    """A note that holds for many sources is said once."""
+    notes: dict[tuple[str, str], list[Finding]] = {}
+    for finding in findings:
+        if finding.severity == "note":
+            notes.setdefault((finding.code, finding.quantity), []).append(finding)
+        else:
+            yield finding
+    for alike in notes.values():
+        if len(alike) > MOST_ALIKE:
+            more = f" The like holds for {len(alike) - 1:,} more."
+            alike = [replace(alike[0], message=alike[0].message + more)]
+        yield from alike
 
 
 def _effect_and_correction(finding: FileFinding) -> Iterator[str]:

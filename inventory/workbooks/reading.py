@@ -93,6 +93,9 @@ class Question:
     options: tuple[tuple[str, str], ...] = ()
     # The heading that it is listed under.
     group: str = ""
+    hint: str = ""
+    # It stands in one line with the question before it.
+    beside: bool = False
 
 
 @dataclass
@@ -108,6 +111,8 @@ class Reading:
     reconciliation: list[Comparison] = field(default_factory=list)
     # A file of whole sources replaces those of the same name; otherwise it updates its years only.
     whole_sources: bool = True
+    # It is meant to hold every source of its kinds, so one that it lacks is pointed out.
+    lists_all: bool = False
     questions: list[Question] = field(default_factory=list)
     # Why it cannot be applied until a question is answered; empty where it can.
     blocked: str = ""

@@ -19,7 +19,12 @@ class Reader(Protocol):
 # first, because they look like the workbooks that they replace.
 READERS: tuple[str, ...] = (
     # One reader a line.
+    "labs.redated",
+    "exported.reader",
+    "exported.series_reader",
     "waste_model",
+    # Last, because it also takes lists that it knows only a few headings of.
+    "labs",
 )
 
 

@@ -99,9 +99,9 @@ def _form(model: Model) -> Iterator[Item]:
 
 def _site(model: Model, curve: Chart) -> Sheet:
     columns = [
-        Column("A", "Input", width=270),
-        Column("B", "Value", width=170),
-        Column("C", "Unit", width=70),
+        Column("A", "Input", width=250),
+        Column("B", "Value", width=150),
+        Column("C", "Unit", width=64),
         Column("D", "Used", width=96),
         Column("E", "Reference", width=200),
     ]

@@ -13,7 +13,12 @@ from inventory.sheets.quantities import YEAR, Earliest, Input, Quantity, Stock, 
 
 OPENING = standing("opening", "Opening year", format="year")
 CLOSURE = standing(
-    "closure", "Closure year", format="year", hint="Of a working landfill, the proposed year."
+    "closure",
+    "Closure year",
+    format="year",
+    # Real landfills have centuries of capacity left.
+    bounds=(0, 9999),
+    hint="Of a working landfill, the proposed year.",
 )
 TONNAGE = standing(
     "tonnage",

@@ -20,7 +20,8 @@ from inventory.workbooks.exported.plan import Member, Plan
 from inventory.workbooks.exported.shapes import shape_of
 from inventory.workbooks.exported.styles import CONFIDENTIAL, Styles, number_format
 
-TICK = "✓"
+# As LABS has it; a tick sign would not survive being saved as CSV.
+TICK = "x"
 
 
 class Cell(NamedTuple):

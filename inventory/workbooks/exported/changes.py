@@ -79,6 +79,8 @@ class Changes:
             for key in line.spots:
                 by_key[key].append(line)
         for quantity in self.calculation.declaration.quantities.values():
+            if not (quantity.key in by_key or self.unsure or self.unsure_of_others):
+                continue
             inherited = not self.unsure.isdisjoint(quantity.inputs)
             if inherited or (self.unsure_of_others and isinstance(quantity, q.Received)):
                 self.unsure.add(quantity)

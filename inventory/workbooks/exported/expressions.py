@@ -151,7 +151,10 @@ class Composer:
                     return constant(None)
                 return self._fixed(member, quantity, year)
             case q.Received():
-                return Term(self._received(quantity, year))
+                received = self._received(quantity, year)
+                if quantity.if_zero:
+                    return Term(received, f"IFERROR({received}=0,FALSE)", quoted(quantity.if_zero))
+                return Term(received)
             case q.Formula():
                 return self._calculated(member, quantity, year, outermost)
         return constant(year)

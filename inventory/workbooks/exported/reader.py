@@ -54,7 +54,9 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
     reading.findings += _about_the_whole(manifest, located, context)
     changed = _take_changes(manifest, located, reading, workbook.format == "xls")
     blocks = [block for tab in manifest.tabs for block in tab.blocks]
-    if manifest.year is not None and not any(block.each == "year" for block in blocks):
+    # A record holds for the years after it, so those are part of what was exported.
+    has_records = any(KINDS[source.kind].record for source in sources)
+    if manifest.year is not None and not has_records and not any(b.each == "year" for b in blocks):
         reading.context = replace(context, years=range(manifest.year, manifest.year + 1))
     reading.summary = [
         ("Sources", shortened(", ".join(source.name for source in sources[:6]), 120))

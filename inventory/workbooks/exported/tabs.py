@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
+from xlsxwriter.worksheet import Worksheet
+
 from inventory.sheets import quantities as q
 from inventory.sheets.layout import (
     Placement,
@@ -25,11 +27,17 @@ TALLEST_FROZEN, WIDEST_FROZEN = 380, 480
 Repeating = list[tuple[int, Placement, str, str]]
 
 
+class _Worksheet(Worksheet):  # type: ignore[misc]
+    def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
+        """We use none of the newer functions that XlsxWriter searches every formula for."""
+        return formula.removeprefix("=")
+
+
 class TabWriter:
     def __init__(self, workbook: Any, tab: Tab, mark: str, cells: Cells) -> None:
         self.workbook, self.tab, self.mark, self.cells = workbook, tab, mark, cells
         self.plan, self.styles = cells.plan, cells.styles
-        self.worksheet = workbook.add_worksheet(tab.name)
+        self.worksheet = workbook.add_worksheet(tab.name, _Worksheet)
         self.frame = Frame(tab, cells.styles)
         self.first = tab.members[0]
         self._columns: dict[tuple[Layout, str], Repeating] = {}
@@ -41,7 +49,7 @@ class TabWriter:
                 self._add_fixed_row(table, row)
         title = f"{sheet.title}, {self.plan.year}" if sheet.shows_one_year else sheet.title
         colours = [colour_at(self.first, place) for place in sheet.placements()]
-        frame.add_texts(title, sheet.notes, colours)
+        frame.add_texts(title, [*map(": ".join, sheet.header), *sheet.notes], colours)
         for column in range(1, frame.mark_column):
             frame.cells[frame.mark_row][column] = Cell(column_letter(column))
         frame.cells[frame.mark_row][frame.mark_column] = Cell(self.mark)

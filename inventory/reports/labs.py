@@ -1,0 +1,28 @@
+"""The landfill register as a working LABS workbook."""
+
+from inventory.reports.files import Export, File, Order, file_name
+from inventory.sheets.landfill import LANDFILL, NPI_FACTORS
+from inventory.workbooks.exported.writer import write_workbook
+
+SHEETS = ("input", "air", "water", "factors")
+
+
+def build(order: Order) -> File:
+    context = order.inventory.context
+    year = order.year or context.years[-1]
+    landfills = order.sources_of(LANDFILL.key)
+    shown = [*landfills, *(each for each in order.sources if each.kind == NPI_FACTORS.key)]
+    content = write_workbook(context, shown, year=year, sheets=SHEETS)
+    stem = landfills[0].name if order.source else order.inventory.name
+    return File(file_name(f"{stem} LABS {year}", "xlsx"), content)
+
+
+LABS = Export(
+    "LABS workbook",
+    "The landfills' Input, Air Emissions, Water Emissions and Emission Factors for one year, with "
+    "live formulas. It imports again without loss.",
+    [LANDFILL.key],
+    build,
+    takes_year=True,
+    submitted="last year",
+)

@@ -1,0 +1,35 @@
+"""Our own LABS export with a new Current Year typed in, which makes it next year's file."""
+
+from dataclasses import replace
+
+from inventory.sheets.findings import Finding
+from inventory.sheets.landfill import NPI_FACTORS
+from inventory.workbooks.exported import reader as exported
+from inventory.workbooks.files import Workbook
+from inventory.workbooks.labs import reader
+from inventory.workbooks.labs.matching import find_list
+from inventory.workbooks.reading import Reading, ReadOptions
+
+
+def recognises(workbook: Workbook) -> bool:
+    manifest = exported.manifest_of(workbook) if workbook.sheet("Input") else None
+    match = find_list(workbook) if manifest else None
+    if manifest is None or match is None or not (column := match.column_of("year")):
+        return False
+    sheet = match.header.sheet
+    years = (sheet.value(row, column) for row, _ in sheet.rows(match.header.first_row))
+    return any(isinstance(year, float) and year != manifest.year for year in years)
+
+
+def read(workbook: Workbook, options: ReadOptions) -> Reading:
+    names = ("Input", "Air Emissions", "Water Emissions")
+    sheets = [sheet for name in names if (sheet := workbook.sheet(name))]
+    as_exported = exported.read(workbook, options).sources
+    factors = [source for source in as_exported if source.kind == NPI_FACTORS.key]
+    reading = reader.read(replace(workbook, sheets=sheets), options, factors)
+    message = (
+        "The Current Year was changed after the export, so the Input sheet is read as that year's "
+        "record. What has no column there, such as tonnage by year, stays as the inventory has it."
+    )
+    reading.findings.append(Finding("note", message, code="redated"))
+    return reading
