@@ -4,6 +4,7 @@ import datetime
 import io
 import os
 import random
+import struct
 import zipfile
 
 import pytest
@@ -151,6 +152,7 @@ def test_csv_in_any_encoding_and_with_any_delimiter(encoding, delimiter):
 
 def test_a_code_page_is_guessed_aloud_and_can_be_chosen():
     assert rows_of("Полигон;1".encode("cp1251")) == [["Полигон", "1"]]
+    assert rows_of("Süd;Léon;".encode() + b"\xff") == [["Süd", "Léon", "\ufffd"]]
     polish = "sep=;\nŁódź;1".encode("cp1250")
     assert [finding.code for finding in open_workbook(polish, "a.csv").findings] == ["code-page"]
     assert rows_of(polish, encoding="cp1250") == [["Łódź", "1"]]
@@ -201,6 +203,44 @@ def test_unusable_files_get_a_plain_message(case):
     content, message = UNUSABLE[case]
     with pytest.raises(UnusableFile, match=message):
         _ = rows_of(content), read_file(content, "file.xlsx")
+
+
+def container(stream, content, loop=False):
+    """The compound file that .xls is, with one short stream (MS-CFB)."""
+
+    def entry(name, kind, child, first, size):
+        coded = f"{name}\0".encode("utf-16-le")
+        return struct.pack(
+            "<64sHBB3i36x2i4x", coded, len(coded), kind, 1, -1, -1, child, first, size
+        )
+
+    def table(*sectors):
+        return struct.pack(f"<{len(sectors)}i", *sectors).ljust(512, b"\xff")
+
+    header = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(16)
+    header += struct.pack("<5H10x9i", 62, 3, 0xFFFE, 9, 6, 1, 1, 0, 4096, 2, 1, -2, 0, 0)
+    directory = entry("Root Entry", 5, 1, 3, 64) + entry(stream, 2, -1, 0, len(content))
+    sectors = (table(-3, -2, -2, -2), directory, table(0 if loop else -2), content)
+    return header.ljust(512, b"\xff") + b"".join(sector.ljust(512, b"\0") for sector in sectors)
+
+
+BOOK_START = struct.pack("<6H8x", 0x809, 16, 0x600, 5, 0, 0)
+PASSWORD_RECORD = struct.pack("<5H", 0x2F, 6, 0, 0, 0)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (container("EncryptedPackage", b"secret"), "password"),
+        (container("Workbook", BOOK_START + PASSWORD_RECORD), "password"),
+        (container("WordDocument", b"a letter"), "not a spreadsheet"),
+        (container("Workbook", BOOK_START, loop=True), "damaged"),
+    ],
+    ids=["locked xlsx", "locked xls", "doc", "loop"],
+)
+def test_compound_files_that_are_no_readable_workbook(content, message):
+    with pytest.raises(UnusableFile, match=message):
+        open_workbook(content, "file.xls")
 
 
 def test_an_oversized_upload_is_refused():

@@ -23,6 +23,11 @@ CODE_PAGES = {
     "cp1253": "Greek",
     "cp1254": "Turkish",
     "cp1257": "Baltic",
+    "cp1256": "Arabic",
+    "gbk": "Simplified Chinese",
+    "cp932": "Japanese",
+    "cp949": "Korean",
+    "utf-8": "UTF-8",
 }
 # UTF-32's mark begins with UTF-16's.
 _MARKS = (
@@ -86,6 +91,10 @@ def _unicode(content: bytes) -> str | None:
 
 def _likely_code_page(content: bytes) -> str:
     """Accents come singly among plain letters; Cyrillic fills whole words."""
+    # UTF-8 with a stray byte has more letters that read well than bytes that do not.
+    as_utf8 = content[:200_000].decode("utf-8", "replace")
+    if len(re.findall("[^\x00-\x7f\ufffd]", as_utf8)) > as_utf8.count("\ufffd"):
+        return "utf-8"
     runs = [len(run) for run in re.findall(rb"[\xc0-\xff]+", content[:200_000])]
     return "cp1251" if sum(run for run in runs if run > 3) > sum(runs) / 2 else "cp1252"
 

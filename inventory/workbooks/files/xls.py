@@ -5,10 +5,12 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 import xlrd
+from xlrd.compdoc import CompDoc
 
 from inventory.workbooks.files import limits
 from inventory.workbooks.files.cells import CellError, Date, Value, shown_as
 from inventory.workbooks.files.workbook import (
+    DAMAGED,
     ENCRYPTED,
     NOT_A_SPREADSHEET,
     Allowance,
@@ -21,6 +23,7 @@ from inventory.workbooks.reading import UnusableFile
 
 
 def read(content: bytes, filename: str) -> Workbook:
+    _refuse_loops(content)
     try:
         book = xlrd.open_workbook(
             file_contents=content,
@@ -51,6 +54,23 @@ def read(content: bytes, filename: str) -> Workbook:
         for i, name in enumerate(book.sheet_names())
     ]
     return Workbook(filename, "xls", sheets, dict(_names(book)))
+
+
+def _refuse_loops(content: bytes) -> None:
+    """xlrd would follow a circular chain of short sectors until memory runs out."""
+    container = CompDoc(content, logfile=io.StringIO())
+    following = container.SSAT
+    for stream in container.dirlist:
+        if (
+            stream.name.lower() in ("workbook", "book")
+            and stream.tot_size < container.min_size_std_stream
+        ):
+            sector, seen = stream.first_SID, set()
+            while sector >= 0:
+                if sector in seen:
+                    raise UnusableFile(DAMAGED)
+                seen.add(sector)
+                sector = following[sector]
 
 
 def _names(book: xlrd.Book) -> Iterator[tuple[str, Area]]:

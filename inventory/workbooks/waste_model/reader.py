@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from inventory.methods.defaults.disposal import CLIMATES
+from inventory.sheets.basis import EDITION_NAMES
 from inventory.sheets.declaration import Context
 from inventory.sheets.disposal import DISPOSAL, settings
 from inventory.sheets.entries import Entry, SourceData
@@ -63,7 +64,7 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
     name = storable(str(options.choices.get("name") or workbook.stem), LONGEST_NAME)
     source = SourceData(DISPOSAL.key, name or "Disposal sites", dict(remarked.entries))
     return Reading(
-        f"IPCC Waste Model ({settings.EDITION_NAMES[str(kept.context.edition)]})",
+        f"IPCC Waste Model ({EDITION_NAMES[str(kept.context.edition)]})",
         kept.context,
         [source],
         _summary(layout, choices, final),
