@@ -15,6 +15,8 @@ from inventory.sheets import quantities as q
 
 COMPARISON, SUM, PRODUCT, POWER, ATOM = range(5)
 ABSENT, ALWAYS, NEVER = "NA()", "TRUE()", "FALSE()"
+# Excel takes 8,192 characters; a formula is drafted with some more before it is shortened.
+LONGEST = 100_000
 _NEVER_MISSING = re.compile(r"[0-9.]+|COUNTA\([^()]*\)")
 _UNLESS_BLANK = re.compile(r"IF\(ISBLANK\(([^()]*)\),NA\(\),\1\)")
 
@@ -26,6 +28,9 @@ class Symbol:
     """
 
     def __init__(self, text: str, binding: int = ATOM, may_be_missing: bool = False) -> None:
+        if len(text) > LONGEST:
+            # An equation that uses its running result more than once doubles it at every step.
+            raise ValueError(f"A formula is too long for Excel; split its equation: {text[:80]}…")
         self.text = text
         self.binding = binding
         self.may_be_missing = may_be_missing

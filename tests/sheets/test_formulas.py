@@ -1,5 +1,7 @@
 """Equations called with symbols give formulas that mean the same in Excel as in NumPy."""
 
+from functools import reduce
+
 import numpy as np
 import pytest
 
@@ -36,6 +38,11 @@ def test_what_excel_cannot_do_is_refused():
         bool(Symbol("A") > 0)
     with pytest.raises(TypeError, match=r"np\.cumsum has no Excel formula"):
         np.cumsum(Symbol("A"))
+
+
+def test_a_formula_that_doubles_at_every_step_is_refused_before_it_fills_the_memory():
+    with pytest.raises(ValueError, match="too long"):
+        reduce(lambda total, _: total + total, range(60), Symbol("A"))
 
 
 def test_a_formula_in_words():
