@@ -1,7 +1,8 @@
 from allauth.account import views as allauth
+from allauth.mfa.base import views as mfa
 from django.urls import URLPattern, URLResolver, include, path, re_path
 
-from accounts.views import joining, organisations, signing_in, tokens
+from accounts.views import joining, organisations, signing_in, tokens, two_step
 
 organisation_pages = [
     path("", organisations.detail, name="organisation"),
@@ -41,5 +42,11 @@ urlpatterns = [
         allauth.password_reset_from_key,
         name="account_reset_password_from_key",
     ),
+    path("reauthenticate/", allauth.reauthenticate, name="account_reauthenticate"),
+    path("two-step/", mfa.index, name="mfa_index"),
+    path("two-step/code/", two_step.authenticate, name="mfa_authenticate"),
+    path("two-step/confirm/", mfa.reauthenticate, name="mfa_reauthenticate"),
+    path("two-step/app/", include("allauth.mfa.totp.urls")),
+    path("two-step/recovery-codes/", include("allauth.mfa.recovery_codes.urls")),
     path("", include((our_pages, "accounts"))),
 ]

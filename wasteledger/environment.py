@@ -84,7 +84,8 @@ def database(folder: Path) -> dict[str, Any]:
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
         }
     else:
-        defaults = {"connect_timeout": 10}
+        # Without keepalives, a query to a server that has lost power waits for two hours.
+        defaults = {"connect_timeout": 10, "keepalives_idle": 30, "keepalives_interval": 5}
     config["OPTIONS"] = defaults | config.get("OPTIONS", {})
     return config
 

@@ -3,11 +3,13 @@
 {"message": "…", "errors": [{"message": "…", "field": "…"}]}
 """
 
+import sys
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from django.core.exceptions import DisallowedHost
 from django.core.exceptions import ValidationError as DjangoValidationError
+from django.db import InterfaceError, OperationalError
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from rest_framework import exceptions
@@ -98,5 +100,8 @@ def too_many_requests(request: HttpRequest) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    if isinstance(sys.exception(), OperationalError | InterfaceError):
+        message = "The database did not answer. What was saved before is safe. Try again shortly."
+        return refusal(request, 503, "The database is away", message)
     message = "The server could not finish this request. Its log has the cause. Please try again."
     return refusal(request, 500, "Something went wrong", message)

@@ -1,9 +1,11 @@
 """Guards that apply to every request."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponseBase
+from django.db.models import BigIntegerField
+from django.http import Http404, HttpRequest, HttpResponseBase
+from django.utils.deprecation import MiddlewareMixin
 
 from wasteledger.errors import refusal
 
@@ -33,3 +35,17 @@ def limit_body_size(get_response: Handler) -> Handler:
         return get_response(request)
 
     return middleware
+
+
+class RefuseUnstorable(MiddlewareMixin):
+    """An address with a NUL or an oversized id would fail in the database, whatever the view."""
+
+    def process_view(
+        self, request: HttpRequest, view: object, args: object, kwargs: Mapping[str, object]
+    ) -> HttpResponseBase | None:
+        ids = [part for part in kwargs.values() if isinstance(part, int)]
+        if max(ids, default=0) > BigIntegerField.MAX_BIGINT:
+            raise Http404
+        if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
+            return refusal(request, 400, "Bad request", "The address has a NUL (%00). Remove it.")
+        return None

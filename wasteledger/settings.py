@@ -33,6 +33,7 @@ INSTALLED_APPS = [
     "inventory",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
     "rest_framework",
     "drf_spectacular",
     "drf_spectacular_sidecar",
@@ -46,6 +47,8 @@ MIDDLEWARE = [
     "wasteledger.middleware.limit_body_size",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "wasteledger.rates.RateLimit",
+    "wasteledger.middleware.RefuseUnstorable",
     # A page is private unless its view says otherwise.
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
@@ -104,6 +107,10 @@ CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "max_retries": 1
 MAX_UPLOAD_BYTES = 50 * 2**20
 DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_UPLOAD_BYTES + 2**16  # With room for the form around a file.
 FILE_UPLOAD_PERMISSIONS = 0o600
+STORAGES = {
+    "default": {"BACKEND": "wasteledger.storage.DurableStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
 
 # The network
 
@@ -126,6 +133,9 @@ if BEHIND_TLS_PROXY:
     SECURE_HSTS_PRELOAD = True
     SESSION_COOKIE_SECURE = True
     CSRF_COOKIE_SECURE = True
+
+# High enough that a script may poll without a pause.
+REQUESTS_A_MINUTE = {"reads": 30_000, "writes": 6_000, "requests without signing in": 1_200}
 
 CONTENT_SECURITY_POLICY = {
     "default-src": "'self'",
@@ -176,6 +186,9 @@ ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "[Wasteledger] "
 ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
 ACCOUNT_SESSION_REMEMBER = True
+MFA_TOTP_ISSUER = "Wasteledger"
+MFA_TOTP_TOLERANCE = 1  # A phone's clock may be half a minute out.
+MFA_ALLOW_UNVERIFIED_EMAIL = True  # There is no sign-up, so no stranger can claim an address.
 
 # The API
 
@@ -183,6 +196,11 @@ REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
         "accounts.authentication.TokenAuthentication",
         "rest_framework.authentication.SessionAuthentication",
+    ],
+    "DEFAULT_PARSER_CLASSES": [
+        "wasteledger.parsers.JSONParser",
+        "rest_framework.parsers.FormParser",
+        "rest_framework.parsers.MultiPartParser",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],

@@ -32,7 +32,7 @@ def set_up_django() -> None:
 def migrate() -> None:
     from django.core.management import call_command
 
-    with _migration_lock():
+    with migration_lock():
         if _migrations_are_due():
             call_command("migrate", interactive=False, verbosity=0)
 
@@ -61,7 +61,7 @@ def _migrations_are_due() -> bool:
 
 
 @contextmanager
-def _migration_lock() -> Iterator[None]:
+def migration_lock() -> Iterator[None]:
     """One process migrates at a time. Either lock ends with the process that holds it."""
     from django.conf import settings
     from django.db import connection

@@ -189,6 +189,10 @@ def _check_names(inventory: Inventory, changed: list[SourceDraft]) -> None:
         if (source.kind, source.name) in taken:
             raise Refusal(f'Another {noun} is called "{source.name}". Give each its own name.')
         taken.add((source.kind, source.name))
+    for kind in {source.kind for source in named if KINDS[source.kind].single_name}:
+        others = inventory.live_sources.filter(kind=kind).exclude(pk__in=moving - {None})
+        if others.count() + sum(s.kind == kind and not s.deleted for s in named) > 1:
+            raise Refusal(f"An inventory has one {KINDS[kind].noun}. Add rows to that instead.")
     if not inventory.years and (taken or inventory.live_sources.exclude(pk__in=moving).exists()):
         raise Refusal("An inventory with sources needs reporting years. Set them in its settings.")
 

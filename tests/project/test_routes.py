@@ -3,6 +3,7 @@
 The routes come from the URL configuration, so a new one fails here until it is in `WHO_MAY`.
 """
 
+from dataclasses import replace
 from http.cookies import SimpleCookie
 
 import pytest
@@ -13,6 +14,7 @@ from django.urls import URLResolver, get_resolver, reverse
 from accounts.models import Role
 from accounts.services.invitations import invite
 from accounts.services.tokens import create_token
+from inventory.reports.exports import EXPORTS
 from inventory.services.registers import register_of
 from tests.support.cast import add_member
 from tests.support.inventories import download, upload
@@ -32,6 +34,7 @@ REVIEW = {"post": CONTRIBUTORS}
 OPEN = {"get": ANYONE}
 OPEN_FORM = OPEN | {"post": ANYONE}
 OWN = {"get": SIGNED_IN, "post": SIGNED_IN}
+OWN_FORM = OWN | {"put": SIGNED_IN}
 
 WHO_MAY = {
     "healthz": OPEN,
@@ -41,11 +44,20 @@ WHO_MAY = {
     "account_login": OPEN_FORM | {"put": ANYONE},
     "account_logout": OPEN_FORM,
     "account_inactive": OPEN,
-    "account_change_password": OWN | {"put": SIGNED_IN},
+    "account_change_password": OWN_FORM,
     "account_reset_password": OPEN_FORM,
     "account_reset_password_done": OPEN,
     "account_reset_password_from_key": OPEN_FORM | {"put": ANYONE},
     "account_reset_password_from_key_done": OPEN,
+    "account_reauthenticate": OWN_FORM,
+    "mfa_index": {"get": SIGNED_IN},
+    "mfa_authenticate": OPEN_FORM,
+    "mfa_reauthenticate": OWN_FORM,
+    "mfa_activate_totp": OWN_FORM,
+    "mfa_deactivate_totp": OWN_FORM,
+    "mfa_view_recovery_codes": {"get": SIGNED_IN},
+    "mfa_generate_recovery_codes": OWN_FORM,
+    "mfa_download_recovery_codes": {"get": SIGNED_IN},
     "accounts:welcome": {"get": set(), "post": set()},  # Only until the first user exists.
     "accounts:join": OPEN,
     "accounts:organisations": {"get": SIGNED_IN},
@@ -101,7 +113,9 @@ WHO_MAY = {
     "api:delete-sources": EDIT,
     "api:source": READ,
     "api:sheet": READ,
+    "api:sheet-file": READ,
     "api:register-sheet": READ,
+    "api:edition-preview": READ,
     "api:edits": EDIT,
     "api:imports": READ | EDIT,
     "api:import": READ | {"patch": EDITORS},
@@ -127,6 +141,11 @@ WHO_MAY = {
     "api:submission": READ,
     "api:recalculation": READ,
     "api:recalculation-causes": READ,
+}
+
+QUERIES = {
+    "api:recalculation-causes": {"category": "4A", "substance": "CH4", "year": 2001},
+    "api:edition-preview": {"edition": 2019},
 }
 
 
@@ -185,6 +204,7 @@ class World:
             "key": "spent",
             "kind": "disposal",
             "sheet": "activity",
+            "extension": "csv",
         }
         token = create_token(owner, "Spare")[0].pk
         landfills = {"kind": "landfill", "sheet": register_sheet(inventory)}
@@ -210,8 +230,7 @@ class World:
     def call(self, client, name, method, **ids):
         ids = self.ids | self.other_ids.get(name, {}) | ids
         url = reverse(name, kwargs={parameter: ids[parameter] for parameter in ROUTES[name][1]})
-        cause = {"category": "4A", "substance": "CH4", "year": 2001}
-        data = self.body if method != "get" else cause if name.endswith("causes") else {}
+        data = QUERIES.get(name, {}) if method == "get" else self.body
         with transaction.atomic():
             if url.startswith("/api/") and method != "get" and name != "api:imports":
                 response = getattr(client, method)(url, data, content_type="application/json")
@@ -228,7 +247,10 @@ def register_sheet(inventory):
 
 
 @pytest.fixture
-def world(organisation, owner, api_as):
+def world(organisation, owner, api_as, monkeypatch):
+    # Only so that its submissions are quick.
+    for key in EXPORTS.keys() - {"waste-model"}:
+        monkeypatch.setitem(EXPORTS, key, replace(EXPORTS[key], submitted="never"))
     return World(organisation, owner, api_as)
 
 

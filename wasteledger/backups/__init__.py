@@ -1,0 +1,1 @@
+"""A whole installation in one file, and back. The format is in docs/running.md."""
