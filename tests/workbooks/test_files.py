@@ -243,6 +243,11 @@ def test_compound_files_that_are_no_readable_workbook(content, message):
         open_workbook(content, "file.xls")
 
 
+def test_a_picture_does_not_count_towards_the_unpacked_size():
+    picture = {"xl/media/image1.wmf": bytes(20 * limits.MEGABYTE)}
+    assert rows_of(zipped(parts_of(xlsx(every_kind)) | picture))[0][0] == 1.5
+
+
 def test_an_oversized_upload_is_refused():
     with pytest.raises(UnusableFile, match="larger than 50 MB"):
         open_workbook(bytes(limits.UPLOAD_BYTES + 1), "a.csv")

@@ -21,7 +21,10 @@ class Package:
     def __init__(self, content: bytes) -> None:
         self._zip = zipfile.ZipFile(io.BytesIO(content))
         members = self._zip.infolist()
-        limits.check_unpacked(len(content), sum(member.file_size for member in members))
+        self._packed, self._parsed = len(content), 0
+        # Pictures are never unpacked, and one in the IPCC's Waste Model packs 66 to 1.
+        data = (m for m in members if m.filename.lower().endswith((".xml", ".rels")))
+        limits.check_unpacked(self._packed, sum(member.file_size for member in data))
         if any(member.flag_bits & 1 for member in members):
             raise UnusableFile(ENCRYPTED)
         # Other methods unpack without a bound on memory, and no spreadsheet program uses them.
@@ -36,6 +39,7 @@ class Package:
         return self._parts[part.lower()].file_size
 
     def pieces(self, part: str) -> Iterator[bytes]:
+        limits.check_unpacked(self._packed, self.size(part))
         with self._zip.open(self._parts[part.lower()]) as stream:
             while piece := stream.read(_PIECE):
                 yield piece
@@ -48,6 +52,9 @@ class Package:
         text: Callable[[str], None] | None = None,
     ) -> Iterator[None]:
         """Calls the handlers for a part's tags, and yields after each piece."""
+        # A part can have any name, and many sheets can refer to the same one.
+        self._parsed += self.size(part)
+        limits.check_unpacked(self._packed, self._parsed)
         parser = expat.ParserCreate()
         parser.buffer_text = True
         parser.StartDoctypeDeclHandler = _refuse_entities
