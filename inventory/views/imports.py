@@ -15,7 +15,7 @@ from inventory.services.refusals import Refusal
 from inventory.sheets.kinds import KINDS
 from inventory.views.base import InventoryPage
 from inventory.views.forms import year_field
-from inventory.workbooks.reading import NEEDS_YEAR
+from inventory.workbooks.reading import NEEDS_YEAR, Compared
 
 FINDINGS_SHOWN = 200
 ROWS_SHOWN = 300
@@ -115,12 +115,13 @@ def _comparison(comparison: dict[str, Any], findings: list[dict[str, Any]]) -> d
             "difference": None
             if None in (row["ours"], row["theirs"])
             else row["ours"] - row["theirs"],
+            "verdict": Compared(**row).verdict,
             "places": [places.get(cause) or cause for cause in row["causes"]],
         }
         for row in comparison["rows"]
     ]
-    unexplained = [row for row in rows if row["unexplained"]]
-    explained = [row for row in rows if row["causes"] and not row["unexplained"]]
+    unexplained = [row for row in rows if row["verdict"] == "unexplained"]
+    explained = [row for row in rows if row["verdict"] == "explained"]
     chart = None
     if comparison["row_heading"] == "Year" and len(rows) > 1:
         series = [
@@ -139,6 +140,8 @@ def _comparison(comparison: dict[str, Any], findings: list[dict[str, Any]]) -> d
         "count": len(rows),
         "unexplained": len(unexplained),
         "explained": len(explained),
+        "agreeing": sum(row["verdict"] == "agrees" for row in rows),
+        "unchecked": sum(row["verdict"] == "unchecked" for row in rows),
         # Where not all fit, those that differ matter most.
         "rows": rows
         if len(rows) <= ROWS_SHOWN

@@ -1,5 +1,6 @@
 """A file, read and calculated without storing anything."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
@@ -10,6 +11,13 @@ from inventory.workbooks.reading import FileFinding, Reading, ReadOptions, Unusa
 from inventory.workbooks.recognise import read_file
 
 MOST_ALIKE = 3
+
+VERDICTS = (
+    ("agrees", "agree"),
+    ("explained", "differ for a cause named above"),
+    ("unexplained", "differ with no known cause"),
+    ("unchecked", "are not in the file"),
+)
 
 
 @dataclass
@@ -39,13 +47,9 @@ class Calculated:
             if isinstance(finding, FileFinding):
                 yield from (f"  {line}" for line in _effect_and_correction(finding))
         for comparison in self.reading.reconciliation:
-            unexplained = sum(row.unexplained for row in comparison.rows)
-            explained = sum(bool(row.causes) and not row.unexplained for row in comparison.rows)
-            same = len(comparison.rows) - unexplained - explained
-            yield (
-                f"{comparison.title}: {same} of the file's results agree with ours, "
-                f"{explained} differ for a cause named above, {unexplained} are unexplained."
-            )
+            counts = Counter(row.verdict for row in comparison.rows)
+            said = (f"{counts[verdict]} {words}" for verdict, words in VERDICTS if counts[verdict])
+            yield f"{comparison.title}, the file's results against ours: {', '.join(said)}."
 
 
 def _gathered(findings: Iterable[Finding]) -> Iterator[Finding]:

@@ -72,6 +72,12 @@ class Compared:
     causes: tuple[str, ...] = ()
     unexplained: bool = False
 
+    @property
+    def verdict(self) -> str:
+        if self.unexplained:
+            return "unexplained"
+        return "explained" if self.causes else "unchecked" if self.theirs is None else "agrees"
+
 
 @dataclass(frozen=True)
 class Comparison:
