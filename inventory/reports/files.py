@@ -43,8 +43,11 @@ class Export:
     kinds: Sequence[str]
     build: Callable[[Order], File]
     takes_year: bool = False
-    # Which of its files are built and kept when a submission is made.
-    submitted: Literal["whole", "each year", "never"] = "whole"
+    # Which of its files are built and kept when a submission is made. "last year" is for one that,
+    # ordered with no year, gives that of the last.
+    submitted: Literal["whole", "each year", "last year", "never"] = "whole"
+    # With more of its sources than this it would hold a submission up, so it waits to be ordered.
+    most_submitted: int | None = None
 
     def years_submitted(self, years: range) -> list[int | None]:
         """None is the file that is ordered with no year."""

@@ -25,4 +25,5 @@ LABS = Export(
     build,
     takes_year=True,
     submitted="last year",
+    most_submitted=500,
 )

@@ -1,7 +1,9 @@
 """The worker's part of a submission: its results, and its reports as files that are kept."""
 
+from collections import Counter
 from collections.abc import Iterator
 from importlib.metadata import version
+from math import inf
 from tempfile import TemporaryFile
 from zipfile import ZipFile
 
@@ -10,7 +12,7 @@ from django.core.files.base import ContentFile
 
 from inventory.models import Job, Submission, SubmittedFile
 from inventory.reports.exports import EXPORTS
-from inventory.reports.files import Order
+from inventory.reports.files import File, Order
 from inventory.services import blocks, jobs
 from inventory.services.frozen import Frozen, thawed, write_with_results
 from inventory.services.refusals import Refusal
@@ -42,20 +44,26 @@ def run(job: Job) -> None:
 
 
 def _reports(job: Job, frozen: Frozen) -> Iterator[SubmittedFile]:
-    kinds = {source.kind for source in frozen.sources}
+    counts = Counter(source.kind for source in frozen.sources)
     wanted = [
         (key, year)
         for key, export in EXPORTS.items()
-        if kinds & set(export.kinds or kinds)
+        if 0
+        < sum(counts[kind] for kind in export.kinds or counts)
+        <= (export.most_submitted or inf)
         for year in export.years_submitted(frozen.inventory.years)
     ]
+    whole: dict[str, File] = {}
     for done, (key, year) in enumerate(wanted):
         jobs.report_progress(job, done / len(wanted))
+        order = Order(frozen.inventory, frozen.sources, year, None, frozen)
         try:
-            file = EXPORTS[key].build(Order(frozen.inventory, frozen.sources, year, None, frozen))
+            file = whole.get(key) or EXPORTS[key].build(order)
         except Refusal:
             # This inventory has nothing for it. Ordering it later gives the same reason.
             continue
+        if EXPORTS[key].submitted == "last year":
+            whole[key] = file
         kept = SubmittedFile(
             submission=frozen.submission, export=key, year=year, filename=file.name
         )

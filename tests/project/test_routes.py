@@ -143,6 +143,8 @@ WHO_MAY = {
     "api:recalculation-causes": READ,
 }
 
+# These show the caller's own authenticator, and none of the cast has one.
+NOTHING_TO_SHOW = {"mfa_deactivate_totp", "mfa_view_recovery_codes", "mfa_download_recovery_codes"}
 QUERIES = {
     "api:recalculation-causes": {"category": "4A", "substance": "CH4", "year": 2001},
     "api:edition-preview": {"edition": 2019},
@@ -277,7 +279,9 @@ def test_each_caller_gets_what_their_role_allows(
                     session
                 )  # Signing out is rolled back, but not its cookie.
                 status = world.call(client, name, method)
-                if caller in allowed:
+                if caller in allowed and name in NOTHING_TO_SHOW:
+                    expected = {404}
+                elif caller in allowed:
                     expected = (
                         {200, 202, 302} if method == "get" else {200, 201, 202, 204, 302, 400, 409}
                     )
@@ -290,7 +294,7 @@ def test_each_caller_gets_what_their_role_allows(
                     expected = {404} if caller == "outsider" or "token" in name else {403}
                 if status not in expected:
                     wrong.append(f"{caller}: {method} {name} gave {status}")
-    assert wrong == []
+    assert not wrong, "\n".join(wrong)
 
 
 def test_an_id_of_another_inventory_is_not_found_under_ones_own(world, outsider):

@@ -1,6 +1,14 @@
 import pytest
 
+from inventory.reports.exports import EXPORTS
 from tests.support.review import Member, small_inventory
+
+
+@pytest.fixture(autouse=True)
+def _few_reports(monkeypatch):
+    """A submission builds every report, which the cycle in the browser does once for all."""
+    for key in EXPORTS.keys() - {"waste-model", "labs", "archive"}:
+        monkeypatch.delitem(EXPORTS, key)
 
 
 @pytest.fixture

@@ -130,3 +130,15 @@ def test_an_archive_that_cannot_be_restored_whole_restores_nothing(me, elsewhere
         assert elsewhere.get("changes/")["results"] == []
 
     assert "empty inventory" in restore(me, archive)["findings"][0]["message"]
+
+
+def test_an_archive_is_restored_from_its_preview_page(me, elsewhere, client, outsider):
+    archive = download(me.client, me.inventory, "archive")
+    preview = upload(elsewhere.client, elsewhere.inventory, "a.zip", archive)
+    url = f"/inventories/{elsewhere.inventory.pk}/imports/{preview['id']}/"
+    client.force_login(outsider)
+    assert "Test inventory" in client.get(url).content.decode()
+    client.post(url, {"apply": ""})
+    run_pending()
+    assert client.get(url).status_code == 200
+    assert [each["name"] for each in elsewhere.get("sources/")] == ["Model"]

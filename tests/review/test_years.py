@@ -73,6 +73,13 @@ def test_no_way_of_writing_changes_an_approved_year(me):
     assert me.cell("deposited", "msw.deposited", 2003)["editable"]
 
 
+def test_the_page_says_why_a_source_cannot_be_deleted(me, client, owner):
+    me.approve(2002)
+    client.force_login(owner)
+    page = client.post(f"/inventories/{me.inventory.pk}/sources/{me.source}/delete/", follow=True)
+    assert "(locked: 2002)" in page.content.decode()
+
+
 def test_a_deleted_source_cannot_be_restored_into_an_approved_year(me):
     me.post("sources/delete/", sources=[me.source])
     me.approve(2002)
