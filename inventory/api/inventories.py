@@ -1,4 +1,5 @@
 from django.http import Http404
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -7,8 +8,10 @@ from rest_framework.response import Response
 from accounts.access import EDITORS, organisations_of, role_in
 from accounts.models import Organisation
 from inventory.api.base import InventoryView, Plain, View, checked, id_field
+from inventory.methods.defaults import EDITIONS
 from inventory.models import Inventory
 from inventory.services.access import inventories_of, require_role
+from inventory.services.editions import edition_preview
 from inventory.services.inventories import change_settings, create_inventory
 from inventory.services.recompute import failure_of
 from inventory.services.refusals import Refusal
@@ -82,6 +85,18 @@ class InventoryDetail(InventoryView):
         return Response(
             InventorySerializer(change_settings(inventory_id, self.user, settings)).data
         )
+
+
+class EditionSerializer(Plain):
+    edition = serializers.ChoiceField(EDITIONS)
+
+
+class EditionPreview(InventoryView):
+    @extend_schema(parameters=[EditionSerializer], responses=OpenApiTypes.OBJECT)
+    def get(self, request: Request, inventory_id: int) -> Response:
+        """What switching to this edition would change. To switch, patch the inventory."""
+        edition = checked(EditionSerializer, request.query_params)["edition"]
+        return Response(edition_preview(self.inventory.pk, edition))
 
 
 class Status(InventoryView):

@@ -1,7 +1,9 @@
+from io import BytesIO
 from typing import Any
 
+from django.http import FileResponse, Http404
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -10,6 +12,7 @@ from accounts.access import EDITORS
 from inventory.api.base import InventoryView, Plain, checked, id_field
 from inventory.api.changes import ChangedSerializer, changed
 from inventory.models import Source
+from inventory.reports.single_sheet import sheet_file
 from inventory.services.inventories import delete_sources
 from inventory.services.sheets import source_sheet, subject_of
 from inventory.sheets.kinds import KINDS
@@ -78,6 +81,21 @@ class SourceSheet(InventoryView):
                 editable=self.role in EDITORS,
             )
         )
+
+
+class SheetFile(InventoryView):
+    @extend_schema(
+        parameters=[OpenApiParameter("extension", str, OpenApiParameter.PATH, enum=["csv", "xlsx"])],
+        responses={(200, "application/octet-stream"): OpenApiTypes.BINARY},
+    )
+    def get(
+        self, request: Request, inventory_id: int, source_id: int, sheet: str, extension: str
+    ) -> FileResponse:
+        """A sheet with all its years as a plain table, to fill in and import."""
+        if extension not in ("csv", "xlsx"):
+            raise Http404
+        file = sheet_file(self.source(source_id), sheet, "csv" if extension == "csv" else "xlsx")
+        return FileResponse(BytesIO(file.content), as_attachment=True, filename=file.name)
 
 
 class SourceDeletion(InventoryView):

@@ -181,6 +181,8 @@ class _Editor:
             if key.kind not in KINDS:
                 raise Refused(f'There is no kind of source called "{key.kind}".')
             self.sources[key] = self.draft.create(key.kind)
+            for address, entry in KINDS[key.kind].first_entries.items():
+                self.sources[key].set(address, entry)
         source = self.sources.get(key)
         if source is None or source.get(EXISTS) is None:
             raise Refused("This source is not in the inventory. Someone may have deleted it.")

@@ -27,6 +27,7 @@ class Plan:
 
 def plan_of(inventory: Inventory, reading: Reading) -> Plan:
     plan = Plan()
+    _take_single_names(inventory, reading)
     context = _context_after(inventory, reading)
     kinds = {source.kind for source in reading.sources}
     stored = values.load(inventory.live_sources.filter(kind__in=kinds))
@@ -34,6 +35,8 @@ def plan_of(inventory: Inventory, reading: Reading) -> Plan:
     restated = []
     for source in reading.sources:
         old = existing.pop((source.kind, source.name), None)
+        if reading.join:
+            plan.findings += reading.join(old or {}, source, context)[1]
         if old is None:
             plan.new.append(source.name)
             continue
@@ -59,6 +62,14 @@ def plan_of(inventory: Inventory, reading: Reading) -> Plan:
     return plan
 
 
+def _take_single_names(inventory: Inventory, reading: Reading) -> None:
+    """Where an inventory has only one source of a kind, that is the one, whatever it is called."""
+    single = {source.kind for source in reading.sources if KINDS[source.kind].single_name}
+    names = dict(inventory.live_sources.filter(kind__in=single).values_list("kind", "name"))
+    for source in reading.sources:
+        source.name = names.get(source.kind, source.name)
+
+
 def _knock_on(restated: list[str], missing: list[str]) -> Iterator[Finding]:
     if restated:
         message = (
@@ -80,6 +91,7 @@ def _some(names: list[str], most: int = 5) -> str:
 
 def merge(draft: Draft, reading: Reading) -> None:
     inventory = draft.inventory
+    _take_single_names(inventory, reading)
     context = _context_after(inventory, reading)
     inventory.edition, inventory.place = context.edition, context.place
     draft.cover(reading.context.years)
@@ -89,6 +101,7 @@ def merge(draft: Draft, reading: Reading) -> None:
     for source in reading.sources:
         pk = ids.get((source.kind, source.name))
         target = opened[pk] if pk else draft.create(source.kind, source.name)
+        target.origin = source.origin
         entries = _merged(target.entries, source, reading, context)
         for address in [*entries, *(target.entries.keys() - entries.keys())]:
             target.set(address, entries.get(address))
@@ -96,7 +109,7 @@ def merge(draft: Draft, reading: Reading) -> None:
 
 def _context_after(inventory: Inventory, reading: Reading) -> Context:
     """An empty inventory takes the file's edition, and its place unless it has one."""
-    if inventory.live_sources.exists():
+    if reading.join or inventory.live_sources.exists():
         return inventory.context
     file = reading.context
     return Context(inventory.years, file.edition, inventory.place or file.place)
@@ -105,6 +118,8 @@ def _context_after(inventory: Inventory, reading: Reading) -> Context:
 def _merged(
     old: Entries, source: SourceData, reading: Reading, context: Context
 ) -> dict[Address, Entry]:
+    if reading.join:
+        return reading.join(old, source, context)[0]
     if reading.whole_sources:
         # A workbook has no cells for stated uncertainties, so it cannot have cleared one.
         stated = {at: entry for at, entry in old.items() if at[0].startswith(UNCERTAINTY)}

@@ -16,7 +16,7 @@ from inventory.sheets.calculation import Calculation
 from inventory.sheets.cells import Json, Subject
 from inventory.sheets.checks import findings_of
 from inventory.sheets.declaration import Kind, Setup
-from inventory.sheets.entries import Entry
+from inventory.sheets.entries import Entry, last_year_typed
 from inventory.sheets.findings import Finding
 from inventory.sheets.kinds import KINDS
 from inventory.sheets.presentation import present_sheet
@@ -48,7 +48,7 @@ def source_sheet(
     findings = [*_link_findings(inventory, subject), *(_placed(f, subject) for f in findings)]
     subject.mark(findings)
     years = subject.calculation.years
-    year = year if year is not None and year in years else years[-1]
+    year = year if year is not None and year in years else last_year_typed([subject.source], years)
     presented = present_sheet(subject, sheet, year, across=across, editable=editable)
     return with_marks(inventory, presented) | {
         "revision": inventory.revision,

@@ -1,7 +1,7 @@
 """The one way to change an inventory: a draft, saved with its change set and its recompute."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
@@ -14,6 +14,7 @@ from inventory.models.inventories import NAME_LENGTH
 from inventory.services import values
 from inventory.services.links import keep_linked
 from inventory.services.locks import check_locks
+from inventory.services.origins import packed_origins
 from inventory.services.recompute import request_recompute
 from inventory.services.refusals import Refusal
 from inventory.sheets.entries import EXISTS, NAME, YES, Address, Entry
@@ -34,6 +35,8 @@ class SourceDraft:
     entries: dict[Address, Entry] = field(default_factory=dict)
     # What each touched address held when the draft was opened.
     original: dict[Address, Entry | None] = field(default_factory=dict)
+    # The cell of the imported file that an entry comes from.
+    origin: Callable[[Address], str | None] | None = None
 
     @property
     def existed(self) -> bool:
@@ -237,6 +240,8 @@ def _save_cells(
     for draft in changed:
         changes = draft.changes()
         log.append(Change(change_set=change_set, source=draft.source, cells=_logged(changes)))
+        if draft.origin:
+            log[-1].origins = packed_origins(draft.origin(address) for address, _, _ in changes)
         for address, before, after in changes:
             if address not in (NAME, EXISTS):
                 if before is not None:

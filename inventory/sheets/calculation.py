@@ -26,6 +26,7 @@ class Calculation:
     ) -> None:
         self.declaration = declaration
         self.typed = typed
+        typed.fill_gaps(declaration.quantities)
         self.years = typed.years
         self.channels = channels or {}
         self._known: dict[q.Quantity, Values] = {}
@@ -59,6 +60,12 @@ class Calculation:
             return key_text(bits)
         number = _at(numbers, index, column)
         return number if np.isfinite(number) else None
+
+    def assuming(self, given: Mapping[q.Quantity, Numbers]) -> "Calculation":
+        """The same with other numbers for some quantities; for one source, a row for each case."""
+        other = Calculation(self.declaration, self.typed, self.channels)
+        other._known = {quantity: Values(numbers) for quantity, numbers in given.items()}
+        return other
 
     def _values(self, quantity: q.Quantity) -> Values:
         known = self._known.get(quantity)
@@ -142,7 +149,10 @@ class Calculation:
         channel = self.channels.get(quantity.channel, {})
         otherwise = quantity.otherwise.value if quantity.otherwise else np.nan
         years: Sequence[int | None] = self.years if quantity.by_year else [None]
-        return Values(np.array([[channel.get(year, otherwise) for year in years]], dtype=float))
+        numbers = np.array([[channel.get(year, otherwise) for year in years]], dtype=float)
+        if not quantity.if_zero:
+            return Values(numbers)
+        return Values(numbers, ((numbers == 0) * key_bits(quantity.if_zero)).astype(np.uint8))
 
     def _over_years(self, numbers: Numbers) -> Numbers:
         if numbers.shape[-1] == len(self.years):

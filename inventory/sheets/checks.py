@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import reduce
 from typing import TypeAlias
 
 import numpy as np
@@ -9,7 +10,10 @@ from numpy.typing import NDArray
 
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
+from inventory.sheets.entries import KEY_BITS
 from inventory.sheets.findings import SEVERITIES, Finding, Severity, keyed, year_spans
+from inventory.sheets.gaps.faults import faults_of
+from inventory.sheets.gaps.rules import fillable
 from inventory.sheets.plausibility import doubts, worded
 from inventory.sheets.typed import Numbers
 from inventory.sheets.validation import bounds_fault
@@ -22,7 +26,7 @@ def findings_of(calculation: Calculation) -> list[list[Finding]]:
     """The findings of each source in the batch, gravest first."""
     found: list[list[Finding]] = [[] for _ in calculation.typed.sources]
     with np.errstate(all="ignore"):
-        for search in (_missing, _out_of_bounds, _partly_estimated, _declared, _doubtful):
+        for search in (_missing, _unfilled, _out_of_bounds, _partly_estimated, _declared, _doubtful):
             for index, finding in search(calculation):
                 found[index].append(finding if finding.key else keyed(finding, None))
         _add_negative_emissions(calculation, found)
@@ -88,6 +92,17 @@ def _judged_by(
     return keyed(finding, values[np.isfinite(values)].astype("<f4").tobytes().hex())
 
 
+def _unfilled(calculation: Calculation) -> Found:
+    known = calculation.declaration.quantities
+    for index, fills in calculation.typed.fills.items():
+        for key in (key for key in fills.rules if key in known):
+            for years, message in faults_of(fills, key, calculation.years):
+                where = np.zeros(calculation.shape, bool)
+                where[index] = np.isin(calculation.years, years) if years else True
+                for _, _, place in places(calculation, known[key], where):
+                    yield index, _said(place, "warning", "not-filled", message)
+
+
 def _out_of_bounds(calculation: Calculation) -> Found:
     """Typing refuses these, but an import keeps what the workbook really used."""
     for quantity in calculation.declaration.quantities.values():
@@ -107,16 +122,31 @@ def _out_of_bounds(calculation: Calculation) -> Found:
 
 
 def _partly_estimated(calculation: Calculation) -> Found:
-    """An activity that may be left out altogether is easily left half filled."""
-    for quantity in calculation.declaration.quantities.values():
-        if not isinstance(quantity, q.Input) or not isinstance(quantity.default, q.Keyed):
+    """An activity that may be left out altogether is easily left half filled.
+
+    Years for which a source has no activity at all are named once, in a note.
+    """
+    activities = {
+        quantity: np.isnan(typed.numbers)
+        for quantity in calculation.declaration.quantities.values()
+        if quantity.activity and quantity.typeable and quantity.by_year
+        if (typed := calculation.typed.values(quantity)) is not None
+    }
+    empty = reduce(np.logical_and, activities.values(), np.ones(calculation.shape, bool))
+    noted = set()
+    for quantity, absent in activities.items():
+        keys = calculation.values(quantity).keys
+        if not isinstance(quantity, q.Input) or keys is None:
             continue
-        if (typed := calculation.typed.values(quantity)) is None:
+        left_out = absent & ~absent.all(1, keepdims=True) & (keys == KEY_BITS["NE"])
+        for index, _, place in places(calculation, quantity, left_out & empty):
+            if index not in noted:
+                noted.add(index)
+                message = f"There are no data for {year_spans(place.years)}: not estimated."
+                yield index, _said(place, "note", "years-without-data", message)
+        if quantity.optional:
             continue
-        absent = np.isnan(typed.numbers)
-        for index, _, place in places(
-            calculation, quantity, absent & ~absent.all(1, keepdims=True)
-        ):
+        for index, _, place in places(calculation, quantity, left_out & ~empty):
             message = (
                 f'"{quantity.label}" has nothing for {year_spans(place.years)}, so those years '
                 "are not estimated. Type the amounts, or NO where there was none."
@@ -148,7 +178,11 @@ def _missing(calculation: Calculation) -> Found:
         if quantity.optional:
             continue
         for index, _, place in places(calculation, quantity, unexplained):
-            yield index, _said(place, "error", "missing", _missing_message(quantity, place))
+            message = _missing_message(quantity, place)
+            typed = calculation.typed.values(quantity) if fillable(quantity) else None
+            if typed is not None and not np.isnan(typed.numbers[index]).all():
+                message += " Type the values, or estimate them under Fill gaps."
+            yield index, _said(place, "error", "missing", message)
 
 
 def _missing_message(quantity: q.Quantity, place: Finding) -> str:

@@ -102,6 +102,10 @@ class Declaration:
     checks: Sequence[Check] = ()
     # By channel, for the `Received` quantities of other sources.
     publishes: Mapping[str, Quantity] = field(default_factory=dict)
+    # To tell which years' waste gives a gas: what is laid down each year, and by the key of each
+    # result to tell it of, the gas generated.
+    deposits: Sequence[Quantity] = ()
+    generated: Mapping[str, Quantity] = field(default_factory=dict)
 
     @cached_property
     def quantities(self) -> dict[str, Quantity]:

@@ -1,6 +1,6 @@
 """What a user has typed: the only thing that is stored about a source."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
@@ -60,6 +60,8 @@ EXISTS: Address = ("exists", None)
 YES = Entry(1)
 # Before a quantity's key, for what a user has stated about its uncertainty.
 UNCERTAINTY = "uncertainty."
+# Before a number and a quantity's key, for a rule that fills its gaps.
+FILL = "fill."
 # A copy of its name, kept for a source that others link to, whose channels are named after it.
 OWN_NAME: Address = ("setup.own_name", None)
 
@@ -72,3 +74,11 @@ class SourceData:
     name: str
     entries: dict[Address, Entry] = field(default_factory=dict)
     id: int | None = None
+    # Of one read from a file: the cell that an entry stood in, as "Activity!C12".
+    origin: Callable[[Address], str | None] | None = field(default=None, compare=False, repr=False)
+
+
+def last_year_typed(sources: Iterable[SourceData], years: range) -> int:
+    """The year to show of sheets that show one: the last with data, or else the last of all."""
+    typed = (year for source in sources for _, year in source.entries if year and year in years)
+    return max(typed, default=years[-1])

@@ -5,12 +5,14 @@ from collections.abc import Iterable
 from inventory.sheets.declaration import Kind
 from inventory.sheets.disposal import DISPOSAL
 from inventory.sheets.landfill import LANDFILL, NPI_FACTORS
+from inventory.sheets.worksheets import WORKSHEET_KINDS
 
 KINDS: dict[str, Kind] = {
     kind.key: kind
     for kind in (
         NPI_FACTORS,
         LANDFILL,
+        *WORKSHEET_KINDS,
         DISPOSAL,
     )
 }

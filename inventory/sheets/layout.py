@@ -157,6 +157,8 @@ class Sheet:
     chart: Chart | None = None
     colours: Mapping[str, Colour] = field(default_factory=lambda: COLOURS)
     span: Span | None = None
+    # The block of labels and values at the head of a printed worksheet.
+    header: Sequence[tuple[str, str]] = ()
 
     @property
     def is_register(self) -> bool:

@@ -18,7 +18,7 @@ from inventory.sheets.layout import (
     letters_from,
     quantity_in,
 )
-from inventory.sheets.quantities import Quantity
+from inventory.sheets.quantities import Quantity, Yearly
 from inventory.sheets.typed import Typed
 
 
@@ -33,12 +33,22 @@ def present_sheet(
         tables = [_years_across(cells, subject, sheet)]
     else:
         tables = [_table(cells, subject, table, year) for table in sheet.tables]
+    if sheet.header:
+        _calm(tables)
     return sheet_json(sheet, cells, tables) | {
         "year": year if one_year else None,
         "years": list(subject.calculation.years) if one_year else [],
         "across": across if one_year else None,
         "chart": chart_json(subject, sheet.chart) if sheet.chart else None,
     }
+
+
+def _calm(tables: list[Json]) -> None:
+    """A worksheet prints rows that a team does not use. What they lack is not missing."""
+    for row in (row for table in tables for row in table["rows"]):
+        for cell in filter(None, row["cells"]):
+            if cell["state"] == "missing" and cell.get("editable") and "problem" not in cell:
+                cell["state"] = "empty"
 
 
 def _over(subject: Subject, span: Span | None) -> Subject:
@@ -65,6 +75,7 @@ def sheet_json(sheet: Sheet, cells: Cells, tables: list[Json]) -> Json:
     return {
         "key": sheet.key,
         "title": sheet.title,
+        "header": [list(line) for line in sheet.header],
         "notes": list(sheet.notes),
         "editable": cells.editable,
         "legend": legend,
@@ -129,19 +140,36 @@ def _fixed_row(
 def _years_across(cells: Cells, subject: Subject, sheet: Sheet) -> Json:
     """Each yearly quantity of a one-year sheet as a row, for pasting a whole series."""
     years = subject.calculation.years
-    columns = [Column("A", "Quantity", width=300), Column("B", "Unit", width=90)]
+    columns = [Column("A", "Quantity", width=360), Column("B", "Unit", width=110)]
     columns += [
         Column(letter, str(year), colour="plain", width=80)
         for year, letter in zip(years, letters_from("C"), strict=False)
     ]
     rows = []
-    for number, quantity in enumerate(dict.fromkeys(_yearly_quantities(sheet)), start=1):
+    listed = _by_column(subject, sheet) if sheet.header else _yearly_quantities(sheet)
+    for number, quantity in enumerate(dict.fromkeys(listed), start=1):
         labels: list[Content] = [quantity.label, quantity.unit]
         row = [cells.cell(subject, label, None) for label in labels]
         colour = {"colour": colour_of(quantity)}
         row += [(cells.cell(subject, quantity, year) or {}) | colour for year in years]
         rows.append({"key": quantity.key, "number": number, "cells": row})
     return table_json(Table("across", columns, heading_row=0, frozen=2), rows)
+
+
+def _by_column(subject: Subject, sheet: Sheet) -> Iterator[Quantity]:
+    """A worksheet's column stays together, so that a block of series can be pasted at once.
+
+    A row's copy of a value that the sheet has elsewhere is left out until it is typed over.
+    """
+    on_sheet = set(_yearly_quantities(sheet))
+    typed = {key for key, _ in subject.source.entries}
+    for table in sheet.tables:
+        for column in table.columns:
+            for row in table.rows:
+                quantity = quantity_in(row.cells.get(column.letter))
+                is_copy = isinstance(quantity, Yearly) and quantity.of[0] in on_sheet
+                if quantity and quantity in on_sheet and (quantity.key in typed or not is_copy):
+                    yield quantity
 
 
 def _yearly_quantities(sheet: Sheet) -> Iterator[Quantity]:

@@ -41,10 +41,16 @@ class Quantity:
     hint: str = ""
     # An amount of something, so a notation key may stand in for it.
     activity: bool = False
+    # No amount, yet a key may stand in for it: a factor that a team has not estimated.
+    may_be_keyed: bool = False
     # Absence is no fault: the calculation has another way, or the result is not estimated.
     optional: bool = False
     # For a number that stands for a word: what 0, 1, 2 and so on are shown as.
     words: Sequence[str] = ()
+
+    @property
+    def takes_keys(self) -> bool:
+        return self.activity or self.may_be_keyed
 
     @property
     def inputs(self) -> Sequence["Quantity"]:
@@ -182,6 +188,8 @@ class Received(Quantity):
     channel: str
     yearly: bool = True
     otherwise: Default | None = None
+    # The notation key that a sum of nothing is, so that it does not pass for an estimate.
+    if_zero: str = ""
 
     @cached_property
     def by_year(self) -> bool:

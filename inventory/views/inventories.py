@@ -13,6 +13,7 @@ from accounts.models import Organisation, User
 from inventory.models import Inventory
 from inventory.models.inventories import NAME_LENGTH
 from inventory.services.access import inventories_of
+from inventory.services.editions import edition_preview
 from inventory.services.inventories import change_settings, create_inventory
 from inventory.services.refusals import Refusal
 from inventory.services.writing import SETTINGS
@@ -69,7 +70,7 @@ class SettingsForm(forms.Form):
         label="IPCC guidelines",
         choices=Inventory.Edition.choices,
         coerce=int,
-        help_text="Chooses the defaults. What you have typed stays.",
+        help_text="Before a switch you see what it changes. What you have typed stays.",
     )
     gwp_set = forms.ChoiceField(label="Global warming potentials", choices=Inventory.GwpSet.choices)
 
@@ -84,6 +85,12 @@ class Settings(InventoryPage):
     def post(self, request: HttpRequest) -> HttpResponse:
         form = SettingsForm(request.POST)
         if form.is_valid():
+            edition = form.cleaned_data["edition"]
+            switches = edition != self.inventory.edition and self.inventory.live_sources.exists()
+            if switches and "confirmed" not in request.POST:
+                preview = edition_preview(self.inventory.pk, edition)
+                name = Inventory.Edition(edition).label
+                return self.render("edition", form=form, preview=preview, edition_name=name)
             try:
                 change_settings(self.inventory.pk, self.user, form.cleaned_data)
             except Refusal as refusal:

@@ -24,16 +24,17 @@ class Section:
 
 def sections(inventory: Inventory) -> list[Section]:
     found = {kind.section: Section(kind.section) for kind in KINDS.values()}
+    listed = [key for key, kind in KINDS.items() if not (kind.register or kind.only_name)]
+    stored = inventory.live_sources.filter(kind__in=listed).order_by("name")
+    sources = list(stored.values_list("pk", "kind", "name"))
     for kind in KINDS.values():
+        own = [(pk, name) for pk, key, name in sources if key == kind.key]
+        for pk, name in own:
+            found[kind.section].links.append(Link(name, reverse("source", args=[inventory.pk, pk])))
         if kind.register:
             url = reverse("register", args=[inventory.pk, kind.key])
             found[kind.section].links.append(Link(kind.plural[0].upper() + kind.plural[1:], url))
-        elif not kind.only_name:
+        elif not kind.only_name and not (own and kind.single_name):
             url = reverse("new-source", args=[inventory.pk, kind.key])
             found[kind.section].additions.append(Link(kind.noun, url))
-    listed = [key for key, kind in KINDS.items() if not (kind.register or kind.only_name)]
-    sources = inventory.live_sources.filter(kind__in=listed).order_by("name")
-    for pk, key, name in sources.values_list("pk", "kind", "name"):
-        url = reverse("source", args=[inventory.pk, pk])
-        found[KINDS[key].section].links.append(Link(name, url))
     return sorted(found.values(), key=lambda section: section.title)

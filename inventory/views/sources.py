@@ -1,20 +1,25 @@
 """A source's sheets, and adding and deleting sources."""
 
+from typing import Any
 from urllib.parse import urlencode
 
 from django import forms
 from django.contrib import messages
+from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
+from inventory.models import Inventory
 from inventory.models.inventories import NAME_LENGTH
 from inventory.reports.exports import EXPORTS
 from inventory.services.edits import Edit, NewSource, save_edits
-from inventory.services.inventories import delete_sources
+from inventory.services.inventories import change_settings, delete_sources
 from inventory.services.refusals import Refusal
 from inventory.services.sheets import cell_url, subject_of
+from inventory.sheets.declaration import Kind
 from inventory.sheets.kinds import KINDS
 from inventory.views.base import InventoryPage, show_refusal
+from inventory.views.forms import place_choices, year_field
 
 
 class SourceStart(InventoryPage):
@@ -49,36 +54,63 @@ class SourceSheet(InventoryPage):
 class SourceDeletion(InventoryPage):
     def post(self, request: HttpRequest, source_id: int) -> HttpResponse:
         source = self.source(source_id)
-        delete_sources(self.inventory.pk, self.user, [source.pk])
+        try:
+            delete_sources(self.inventory.pk, self.user, [source.pk])
+        except Refusal as refusal:
+            messages.error(request, str(refusal))
+            return redirect("source", self.inventory.pk, source.pk)
         messages.success(request, f'"{source.name}" is deleted.')
         if KINDS[source.kind].register:
             return redirect("register", self.inventory.pk, source.kind)
         return redirect("overview", self.inventory.pk)
 
 
-class NameForm(forms.Form):
+class NewSourceForm(forms.Form):
+    """It also asks for what the inventory needs before its first source, and still lacks."""
+
     name = forms.CharField(max_length=NAME_LENGTH)
+    first_year = year_field("First reporting year")
+    last_year = year_field("Last reporting year")
+    place = forms.ChoiceField(
+        label="Country or region",
+        choices=place_choices,
+        required=False,
+        help_text="Chooses the regional defaults.",
+    )
+
+    def __init__(self, inventory: Inventory, data: Any = None, name: str = "") -> None:
+        super().__init__(data, initial={"name": name})
+        if inventory.years:
+            del self.fields["first_year"], self.fields["last_year"]
+        if inventory.years or inventory.place:
+            del self.fields["place"]
 
 
 class SourceAddition(InventoryPage):
     writers_only = True
 
     def get(self, request: HttpRequest, kind: str) -> HttpResponse:
-        return self._page(kind, NameForm())
+        found = _kind(kind)
+        form = NewSourceForm(self.inventory, name=found.single_name)
+        return self.render("new_source", form=form, kind=found)
 
     def post(self, request: HttpRequest, kind: str) -> HttpResponse:
-        form = NameForm(request.POST)
+        found, form = _kind(kind), NewSourceForm(self.inventory, request.POST)
         if form.is_valid():
-            naming = Edit(NewSource(kind, 0), "name", None, form.cleaned_data["name"])
+            settings = dict(form.cleaned_data)
+            naming = Edit(NewSource(kind, 0), "name", None, settings.pop("name"))
             try:
-                (created,) = save_edits(self.inventory.pk, self.user, [naming]).created
+                with transaction.atomic():
+                    change_settings(self.inventory.pk, self.user, settings)
+                    (created,) = save_edits(self.inventory.pk, self.user, [naming]).created
             except Refusal as refusal:
                 show_refusal(form, refusal)
             else:
                 return redirect("source", self.inventory.pk, created)
-        return self._page(kind, form)
+        return self.render("new_source", form=form, kind=found)
 
-    def _page(self, kind: str, form: NameForm) -> HttpResponse:
-        if kind not in KINDS:
-            raise Http404
-        return self.render("new_source", form=form, kind=KINDS[kind])
+
+def _kind(key: str) -> Kind:
+    if key not in KINDS:
+        raise Http404
+    return KINDS[key]

@@ -1,11 +1,11 @@
 """What reading a file gives: sources, findings, and the comparison with its own results."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from inventory.sheets.declaration import Context
-from inventory.sheets.entries import SourceData
+from inventory.sheets.entries import Address, Entries, Entry, SourceData
 from inventory.sheets.findings import Finding
 
 # The code of the finding with which a reader asks for `ReadOptions.year`.
@@ -104,6 +104,9 @@ class Question:
     beside: bool = False
 
 
+Join = Callable[[Entries, SourceData, Context], tuple[dict[Address, Entry], list[Finding]]]
+
+
 @dataclass
 class Reading:
     # As users know it: "IPCC Waste Model (2006 Guidelines)".
@@ -119,6 +122,8 @@ class Reading:
     whole_sources: bool = True
     # It is meant to hold every source of its kinds, so one that it lacks is pointed out.
     lists_all: bool = False
+    # Its own way to join a source to the entries that the inventory has for it, if any.
+    join: Join | None = None
     questions: list[Question] = field(default_factory=list)
     # Why it cannot be applied until a question is answered; empty where it can.
     blocked: str = ""

@@ -23,6 +23,7 @@ READERS: tuple[str, ...] = (
     "exported.reader",
     "exported.series_reader",
     "waste_model",
+    "worksheets",
     # Last, because it also takes lists that it knows only a few headings of.
     "labs",
 )

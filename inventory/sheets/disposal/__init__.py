@@ -13,10 +13,14 @@ from inventory.sheets.quantities import Quantity
 def declare(setup: Setup) -> Declaration:
     model = Model(setup)
     fed = [model.settings.feed.sheet()] if model.settings.feed else []
+    sheets = [parameter_sheet(model), *fed, *yearly_sheets(model), *stream_sheets(model)]
     return Declaration(
-        sheets=[parameter_sheet(model), *fed, *yearly_sheets(model), *stream_sheets(model)],
-        outputs=_outputs(model),
-        checks=checks(model),
+        sheets=[*sheets, model.fires.sheet()],
+        outputs=[*_outputs(model), *model.fires.outputs()],
+        deposits=[each.decomposable for each in model.streams.values()],
+        generated={each.generated.key: each.generated for each in model.streams.values()}
+        | {each.key: model.generated for each in (model.generated, model.oxidised, model.emitted)},
+        checks=[*checks(model), *model.fires.checks],
     )
 
 
@@ -41,6 +45,6 @@ DISPOSAL = Kind(
     "disposal models",
     "4A Solid waste disposal",
     declare,
-    depends_on=["landfill"],
+    depends_on=["landfill", "open-burning"],
     first_year=first_year,
 )

@@ -5,6 +5,7 @@ from inventory.methods.defaults import Default, waste
 from inventory.methods.defaults import disposal as defaults
 from inventory.sheets.declaration import Setup
 from inventory.sheets.disposal.activity import COMPONENTS, Activity, own_key
+from inventory.sheets.disposal.fires import AirAndFires
 from inventory.sheets.disposal.settings import WASTE_MODEL, Settings
 from inventory.sheets.disposal.sites import SiteMix, share
 from inventory.sheets.disposal.stream import DELAY_BOUNDS, Common, Stream
@@ -27,6 +28,7 @@ class Model:
     def __init__(self, setup: Setup) -> None:
         self.settings = settings = Settings(setup)
         self.activity = Activity(settings)
+        self.fires = AirAndFires(settings, self.activity)
         fed = settings.feed.shares if settings.feed else None
         self.msw_sites = SiteMix("msw", "MSW", settings.edition, fed)
         self.industrial_sites = SiteMix("industrial", "industrial", settings.edition)
@@ -89,7 +91,7 @@ class Model:
             key,
             name,
             label,
-            self.activity.deposited[key],
+            self.fires.decaying[key],
             _fraction(f"{key}.doc", f"DOC, {label}", self._doc(key) if published else None),
             k or Input(f"{key}.k", f"k, {label}", "1/yr", default=rate),
             self.docf_classes.get(docf_class, self.docf),

@@ -1,8 +1,8 @@
 """The choices that give a disposal model its shape and its defaults."""
 
-from inventory.methods.defaults import EDITIONS, Default, Edition
+from inventory.methods.defaults import Default
 from inventory.methods.defaults.disposal import CLIMATES
-from inventory.methods.defaults.places import places
+from inventory.sheets.basis import Basis
 from inventory.sheets.declaration import Setup
 from inventory.sheets.disposal.register_feed import DEPOSITS_FROM, RegisterFeed
 from inventory.sheets.entries import Entries
@@ -10,7 +10,6 @@ from inventory.sheets.quantities import Input
 
 WASTE_MODEL = "IPCC Waste Model"
 OWN_STREAMS = "streams"
-EDITION_NAMES = {"2006": "2006 Guidelines", "2019": "2019 Refinement"}
 
 FIRST_YEAR = Input(
     "setup.first_year",
@@ -48,29 +47,10 @@ def first_year(entries: Entries) -> int:
     return int(entry.number) if entry and entry.number else 1950
 
 
-class Settings:
-    """A model follows its inventory's place and edition unless it has its own."""
-
+class Settings(Basis):
     def __init__(self, setup: Setup) -> None:
-        self.place_input = Input(
-            "setup.place",
-            "Country or region",
-            format="choice",
-            choices={place: place for place in places()},
-            default=setup.place or None,
-            optional=True,
-            hint="Chooses the default generation rate, share disposed and composition.",
-        )
-        self.edition_input = Input(
-            "setup.edition",
-            "Defaults from",
-            format="choice",
-            choices=EDITION_NAMES,
-            default=str(setup.edition),
-        )
-        self.place = setup.text(self.place_input.key, setup.place)
-        chosen = setup.text(self.edition_input.key)
-        self.edition: Edition = next((e for e in EDITIONS if str(e) == chosen), setup.edition)
+        hint = "Chooses the default generation rate, share disposed and composition."
+        super().__init__(setup, hint)
         self.climate = setup.text(CLIMATE.key)
         self.bulk = setup.text(OPTION.key) == "bulk"
         self.exact = setup.text(FORMULATION.key) == "exact"

@@ -43,6 +43,7 @@ class Composer:
     member: Member
     place: Placement
     _slots: list[Slot] = field(default_factory=list)
+    _rows: dict[tuple[Member, str, int], str] = field(default_factory=dict)
     _has_values: bool = False
     # Cells that must not be empty, since Excel would take them for zero.
     _required: dict[str, None] = field(default_factory=dict)
@@ -116,7 +117,8 @@ class Composer:
             # One template serves many rows, so it cannot depend on the years that were typed.
             return quantity.key in member.typed_without_cell or quantity.key in member.layout.homes
         found = in_force(member.source.entries, quantity, year)
-        return found is not None and found[1].has_value
+        is_typed = found is not None and found[1].has_value
+        return is_typed or self.plan.is_filled(member, quantity, year)
 
     def _reference(self, cell: str, quantity: q.Quantity, typeable: bool, required: bool) -> Term:
         missing = terms.may_be_missing(quantity)
@@ -211,7 +213,10 @@ class Composer:
         elif quantity.by_year and year != self.plan.year:
             return ""
         elif each == "source":
-            cell = place.letter + self._gap(member, lambda m: str(place.row + m.tabs[key][1]))
+            row = member, key, place.row
+            if row not in self._rows:
+                self._rows[row] = self._gap(member, lambda m: str(place.row + m.tabs[key][1]))
+            cell = place.letter + self._rows[row]
         else:
             cell = f"${place.letter}${place.row}"
         return self._on(member.tabs[key][0], cell)

@@ -62,7 +62,8 @@ class Frame:
         return self.heights.get(row, THIN_ROW if thin else LINE_HEIGHT + 2)
 
     def fit(self, row: int, text: str, width: int) -> None:
-        lines = len(wrap(text, max(4, (width - 6) // LETTER_WIDTH)))
+        length = max(4, (width - 6) // LETTER_WIDTH)
+        lines = sum(len(wrap(line, length)) for line in text.splitlines())
         self.heights[row] = max(self.heights.get(row, 0), max(lines, 1) * LINE_HEIGHT + 2)
 
     def add_texts(self, title: str, notes: Sequence[str], colours: Sequence[str]) -> None:

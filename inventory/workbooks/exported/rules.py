@@ -44,7 +44,7 @@ def _validation(quantity: q.Quantity, cell: str, lists: Lists) -> dict[str, Any]
     test, message = f"AND({','.join(tests)})", "Type a number"
     if words:
         message += f" that is {' and '.join(words)}"
-    if quantity.activity:
+    if quantity.takes_keys:
         test = f"OR({test},COUNTIF(KeyLists,{cell})>0)"
         message += ", or a notation key: NO, NE, NA, IE or C"
     return {

@@ -10,6 +10,7 @@ from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry, SourceData
+from inventory.sheets.gaps.rules import rules_of
 from inventory.sheets.layout import COLOURS, Echo, ReferenceOf, Sheet, quantity_in
 from inventory.sheets.results import calculation_of
 from inventory.sheets.typed import in_force
@@ -34,7 +35,7 @@ Value: TypeAlias = float | str | None
 @dataclass
 class Row:
     values: Sequence[Value]
-    look: Literal["title", "note", "heading", "plain"] = "plain"
+    look: Literal["title", "note", "heading", "plain", "hidden"] = "plain"
     # The positions of the cells for typing.
     typeable: Sequence[int] = ()
 
@@ -52,6 +53,16 @@ def write_sheet(
     sheet = calculation.declaration.sheet(sheet_key)
     if sheet is None:
         raise KeyError(sheet_key)
+    return write_calculated_sheet(context, source, sheet, calculation, fmt)
+
+
+def write_calculated_sheet(
+    context: Context,
+    source: SourceData,
+    sheet: Sheet,
+    calculation: Calculation,
+    fmt: Literal["csv", "xlsx"],
+) -> bytes:
     rows = list(_Table(source, sheet, calculation).rows(context))
     return _csv(rows) if fmt == "csv" else _xlsx(rows)
 
@@ -73,7 +84,9 @@ class _Table:
         yield from self._standing([each for each in self.shown if not each.by_year])
         yield from self._yearly([each for each in self.shown if each.by_year])
         yield Row([])
-        yield Row([BASELINE, manifest.VERSION, *manifest.encode(self._baseline(context))], "note")
+        # In the first column, which is the one that nobody deletes.
+        for number, chunk in enumerate(manifest.encode(self._baseline(context)), start=1):
+            yield Row([f"{BASELINE} {manifest.VERSION}.{number}{chunk}"], "hidden")
 
     def _standing(self, quantities: list[q.Quantity]) -> Iterator[Row]:
         if quantities:
@@ -92,6 +105,7 @@ class _Table:
             return
         typeable = [quantity for quantity in quantities if quantity in self.typeable]
         referenced = [quantity for quantity in typeable if quantity in self.referenced]
+        ruled = rules_of(self.source.entries)
         worked_out = [
             quantity
             for quantity in quantities
@@ -99,6 +113,7 @@ class _Table:
             or not isinstance(quantity, q.Input)
             or quantity.default is not None
             or quantity.carried
+            or quantity.key in ruled
         ]
         headings = [
             *(f"{_heading(quantity)} [{quantity.key}]" for quantity in typeable),
@@ -187,9 +202,12 @@ def _xlsx(rows: list[Row]) -> bytes:
     for number, row in enumerate(rows, start=1):
         if row.look in ("heading", "title"):
             worksheet.set_row_pixels(number - 1, 70 if row.values[0] == YEAR else 28)
+        look = row.look
+        if look == "hidden":
+            worksheet.set_row(number - 1, None, None, {"hidden": True})
+            look = "note"
         for at, value in enumerate(row.values):
             fill = COLOURS["input"].fill if at in row.typeable else ""
-            put(worksheet, number, at + 1, Cell(value, styles(row.look, fill)))
-    worksheet.set_row(len(rows) - 1, None, None, {"hidden": True})
+            put(worksheet, number, at + 1, Cell(value, styles(look, fill)))
     workbook.close()
     return file.getvalue()

@@ -68,11 +68,13 @@ def as_number(piece: Symbol) -> Symbol:
 
 @lru_cache(maxsize=50_000)
 def may_be_key(quantity: q.Quantity) -> bool:
-    if quantity.typeable and quantity.activity:
+    if quantity.typeable and quantity.takes_keys:
         return True
     match quantity:
         case q.Input(default=q.Keyed()):
             return True
+        case q.Received():
+            return bool(quantity.if_zero)
         case q.Derived(keys_from=keys_from):
             return any(map(may_be_key, quantity.of if keys_from is None else keys_from))
         case q.Total():

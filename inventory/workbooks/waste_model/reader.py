@@ -63,6 +63,9 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
     findings.sort(key=lambda finding: SEVERITIES.index(finding.severity))
     name = storable(str(options.choices.get("name") or workbook.stem), LONGEST_NAME)
     source = SourceData(DISPOSAL.key, name or "Disposal sites", dict(remarked.entries))
+    # A value that a correction has changed is no longer the one in its cell.
+    as_read = (at for at, used in inputs.used.items() if final.entries.get(at) == used.entry)
+    source.origin = {at: str(inputs.used[at].cell) for at in as_read}.get
     return Reading(
         f"IPCC Waste Model ({EDITION_NAMES[str(kept.context.edition)]})",
         kept.context,

@@ -31,3 +31,11 @@ each("[data-reload-when-fresh]", (element) =>
 each("[data-reload-when-read]", (element) =>
   reloadWhen(element, element.dataset.reloadWhenRead, ({ status }) => !["queued", "running", "building"].includes(status)),
 );
+each("[data-sheet-file]", (button) =>
+  button.addEventListener("click", () => {
+    // The tabs change the page's address without loading it again.
+    const [sheet] = location.pathname.split("/").slice(-2);
+    const href = `${button.parentElement.dataset.source}sheets/${sheet}/${button.dataset.sheetFile}/`;
+    Object.assign(document.createElement("a"), { href, download: "" }).click();
+  }),
+);

@@ -81,7 +81,7 @@ export class CellBar {
     if (cell?.format === "tick") value = isTicked(cell, edit) ? "Ticked" : "Not ticked";
     const hasUnit = typeof cell?.value === "number" && cell.format !== "percent" && !edit;
     const lock = cell?.locked && store.sheet.locks[cell.year];
-    const note = [lock, about.hint, cell?.entry?.note].filter(Boolean).join(" ");
+    const note = [lock, cell?.entry?.note && `Note: ${cell.entry.note}`, about.hint].filter(Boolean).join(" ");
 
     setText(parts.name, selection.name);
     setText(parts.label, label);

@@ -16,6 +16,10 @@ function textWidth(text, font) {
 
 function lineCount(text, width, font) {
   if (!text) return 0;
+  const paragraphs = text.split("\n");
+  if (paragraphs.length > 1) {
+    return paragraphs.reduce((lines, each) => lines + lineCount(each, width, font), 0);
+  }
   const space = textWidth(" ", font);
   let lines = 1;
   let used = 0;
@@ -99,7 +103,7 @@ export function headingTemplate(h, table, widths, index) {
     groupBand(h, table, widths, index),
     h(
       "div",
-      { class: "head-heading", title, "data-sort": table.register ? "" : undefined },
+      { class: { "head-heading": true, lettered: column.heading.includes("\n") }, title, "data-sort": table.register ? "" : undefined },
       column.heading,
     ),
     h("div", { class: "head-formula", title: column.formula }, column.formula),

@@ -65,6 +65,11 @@ export class Toolbar {
     parts.clear.disabled = !clears;
     setText(parts.clear, clears === "override" ? "Remove override" : "Back to default");
     this.#renderNotes(sheet.notes ?? []);
+    const header = sheet.header ?? [];
+    parts.header.hidden = !header.length;
+    redraw(parts.header, header, () =>
+      header.map(([label, value]) => element("div", {}, element("dt", {}, label), element("dd", {}, value))),
+    );
     this.#renderYears(sheet);
     this.#renderLegend(sheet.legend ?? []);
   }

@@ -1,0 +1,41 @@
+"""The bookkeeping between published equations: parts, remainders and shares."""
+
+from functools import reduce
+from operator import sub
+
+import numpy as np
+
+from inventory.methods.arrays import Array
+
+
+def part_of(whole: Array, share: Array) -> Array:
+    return whole * share
+
+
+def rest_of(whole: Array, share: Array) -> Array:
+    return whole * (1 - share)
+
+
+def whole_of(part: Array, share: Array) -> Array:
+    return part / share
+
+
+def share_of(part: Array, whole: Array) -> Array:
+    """Nothing is no share of nothing."""
+    return np.where(whole == 0, 0, part / whole)
+
+
+def less(whole: Array, *parts: Array) -> Array:
+    return reduce(sub, parts, whole)
+
+
+def share_left(*shares: Array) -> Array:
+    return less(1, *shares)
+
+
+def smaller(one: Array, other: Array) -> Array:
+    return np.minimum(one, other)
+
+
+def same(value: Array) -> Array:
+    return value

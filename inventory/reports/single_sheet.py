@@ -1,0 +1,22 @@
+"""One sheet as a plain table, to fill in and upload again."""
+
+from typing import Literal
+
+from django.http import Http404
+
+from inventory.models import Source
+from inventory.reports.files import File, file_name
+from inventory.services import values
+from inventory.services.recompute import channels_for
+from inventory.sheets.results import calculation_of
+from inventory.workbooks.exported.series_writer import write_calculated_sheet
+
+
+def sheet_file(source: Source, key: str, extension: Literal["csv", "xlsx"]) -> File:
+    inventory = source.inventory
+    (data,) = values.load([source])
+    calculation = calculation_of(inventory.context, data, channels_for(inventory, [data]))
+    if (sheet := calculation.declaration.sheet(key)) is None:
+        raise Http404
+    content = write_calculated_sheet(inventory.context, data, sheet, calculation, extension)
+    return File(file_name(f"{source.name} - {sheet.name}", extension), content)

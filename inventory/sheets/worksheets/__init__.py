@@ -1,0 +1,24 @@
+"""Categories 4B to 4E: the worksheets of Annex 1 and of the 2019 Refinement, and the facilities."""
+
+from inventory.sheets.worksheets.biological import BIOLOGICAL, BIOLOGICAL_PLANT
+from inventory.sheets.worksheets.incineration import INCINERATION, INCINERATOR
+from inventory.sheets.worksheets.industrial import INDUSTRIAL
+from inventory.sheets.worksheets.open_burning import OPEN_BURNING
+from inventory.sheets.worksheets.other import INDIRECT, OTHER
+from inventory.sheets.worksheets.wastewater import DOMESTIC
+from inventory.sheets.worksheets.wastewater_plants import DOMESTIC_PLANT, INDUSTRIAL_PLANT
+
+# Each after those that it receives values from.
+WORKSHEET_KINDS = (
+    BIOLOGICAL_PLANT,
+    BIOLOGICAL,
+    INCINERATOR,
+    INCINERATION,
+    OPEN_BURNING,
+    DOMESTIC_PLANT,
+    DOMESTIC,
+    INDUSTRIAL_PLANT,
+    INDUSTRIAL,
+    OTHER,
+    INDIRECT,
+)

@@ -1,0 +1,134 @@
+"""Finds the 18 worksheets by their titles, and their columns by the letters printed over them."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from inventory.sheets.findings import Finding
+from inventory.workbooks.files import Sheet, Value, heading_of
+from inventory.workbooks.reading import UnusableFile
+
+# A title and its letters stand within this many rows of the top.
+HEAD_ROWS = 30
+
+
+class Form(NamedTuple):
+    """A printed worksheet. The last of its `fields` is its result."""
+
+    title: str
+    tab: str
+    letters: str
+    fields: str
+    # Fields that repeat what another sheet holds or works out.
+    linked: str = ""
+
+    @property
+    def by_letter(self) -> dict[str, str]:
+        return dict(zip(self.letters, self.fields.split(), strict=True))
+
+    @property
+    def result(self) -> str:
+        return self.fields.split()[-1]
+
+
+_CARBON = "amount dry_matter carbon fossil oxidation conversion own_co2"
+_CH4, _N2O = "ch4_amount ch4_factor all_ch4", "n2o_amount n2o_factor all_n2o"
+_FACTOR = "capacity mcf factor"
+FORMS: Mapping[str, Form] = {
+    "4B CH4": Form(
+        "ch4 emissions from biological",
+        "4b_ch4",
+        "ABCDE",
+        "amount ch4_factor generated recovery ch4",
+        "generated",
+    ),
+    "4B N2O": Form(
+        "n2o emissions from biological", "4b_n2o", "ABC", "n2o_amount n2o_factor n2o", "n2o_amount"
+    ),
+    "4C1 liquid": Form(
+        "fossil liquid", "4c1_co2_fossil", "ABCDE", "amount carbon oxidation conversion all_co2"
+    ),
+    "4C1 CO2": Form("co2 emissions from incineration", "4c1_co2_inc", "ABCDEFG", _CARBON),
+    "4C1 CH4": Form("ch4 emissions from incineration", "4c1_ch4", "ABC", _CH4, "ch4_amount"),
+    "4C1 N2O": Form("n2o emissions from incineration", "4c1_n2o", "ABC", _N2O, "n2o_amount"),
+    "4C2 amount": Form(
+        "amount of waste open.burn",
+        "4c2_amount",
+        "ABCDEF",
+        "population burning_share generation burnt_share days burnt",
+    ),
+    "4C2 CO2": Form("co2 emissions from open", "4c2_co2", "FGHIJKL", _CARBON, "amount"),
+    "4C2 CH4": Form("ch4 emissions from open", "4c2_ch4", "FGH", _CH4, "ch4_amount"),
+    "4C2 N2O": Form("n2o emissions from open", "4c2_n2o", "FGH", _N2O, "n2o_amount"),
+    "4D1 TOW": Form(
+        "degradable material in domestic", "4d1_tow", "ABCD", "population bod correction organics"
+    ),
+    "4D1 factor": Form("emission factor.*domestic", "4d1_ch4_ef", "ABC", _FACTOR),
+    "4D1 CH4": Form(
+        "ch4 emissions from domestic",
+        "4d1_ch4_dom",
+        "ABCDEFG",
+        "group_share utilisation factor organics sludge recovery net",
+        "factor organics",
+    ),
+    "4D2 TOW": Form(
+        "degradable material.*industry", "4d2_tow", "ABCD", "production outflow cod organics"
+    ),
+    "4D2 factor": Form("emission factor.*industrial", "4d2_ch4_ef", "ABC", _FACTOR),
+    "4D2 CH4": Form(
+        "ch4 emissions from industrial",
+        "4d2_ch4_ind",
+        "ABCDE",
+        "organics sludge factor recovery net",
+        "organics factor",
+    ),
+    "4D1 nitrogen": Form(
+        "nitrogen in effluent",
+        "4d1_n_eff",
+        "ABCDEFH",
+        "population protein in_protein non_consumed co_discharged sludge effluent",
+    ),
+    "4D1 N2O": Form(
+        "indirect n2o",
+        "4d1_indirect",
+        "ABCDE",
+        "discharged factor conversion plants total",
+        "discharged",
+    ),
+}
+_TITLE = re.compile(r"\b(estimation of|total organic degradable)")
+
+
+def _plain(value: Value) -> str:
+    return unicodedata.normalize("NFKC", heading_of(value))
+
+
+def form_of(sheet: Sheet) -> str | None:
+    """By its title, and where that is translated or gone, by the name of its tab."""
+    texts = (_plain(value) for _, _, value in sheet.cells(1, 12))
+    title = next((text for text in texts if _TITLE.search(text)), "")
+    by_title = (key for key, form in FORMS.items() if re.search(form.title, title))
+    by_tab = (key for key, form in FORMS.items() if _plain(sheet.name).startswith(form.tab))
+    return next(by_title, None) or next(by_tab, None)
+
+
+def lettered_columns(sheet: Sheet, form: Form) -> tuple[int, dict[str, int]]:
+    """The row of letters, and the column of each field."""
+    wanted = form.by_letter
+    for row, values in sheet.rows(1, HEAD_ROWS):
+        found: dict[str, int] = {}
+        for column, value in enumerate(values, start=1):
+            if re.fullmatch("[a-z]", heading_of(value)):
+                found.setdefault(heading_of(value).upper(), column)
+        # The nitrogen sheet's letters skip G, which users mend.
+        if "G" not in wanted and "H" in wanted and "G" in found:
+            found.setdefault("H", found.pop("G"))
+        if found.keys() == wanted.keys():
+            return row, {field: found[letter] for letter, field in wanted.items()}
+    message = (
+        f"The row with the column letters {', '.join(form.letters)} of the 2006 worksheet is not "
+        "there, so it is not certain what each column holds. Put it back above the headings."
+    )
+    finding = Finding("error", message, sheet.name, code="no-letters")
+    raise UnusableFile(str(finding), [finding])

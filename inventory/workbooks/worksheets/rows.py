@@ -1,0 +1,127 @@
+"""The filled rows of one worksheet."""
+
+import re
+from dataclasses import dataclass, field
+
+from inventory.sheets.numbers import Refused, parse_notation
+from inventory.workbooks.files import Needed, Sheet, Unsaved, cell_name, number_in, text_of
+from inventory.workbooks.worksheets.layout import Form, lettered_columns
+
+Figure = float | str
+_TOTAL = re.compile(r"((sub-?|grand )?totals?\W*|sum of regions.*)", re.IGNORECASE | re.DOTALL)
+_PLACEHOLDER = re.compile(r"add as needed|etc\.?|units", re.IGNORECASE)
+_RATIO = re.compile(r"=?\s*(\d+)\s*/\s*([1-9]\d*)")
+_DASHES = ("-", "–", "—")
+# What users merge over the rows that share it, on the sheet of income groups.
+_SHARED = ("group_share", "organics", "sludge")
+
+
+@dataclass
+class FileRow:
+    sheet: str
+    number: int
+    # The first is taken from the rows above where it is blank beside a second.
+    labels: list[str]
+    columns: dict[str, int]
+    values: dict[str, Figure] = field(default_factory=dict)
+    # The linked fields that hold a formula with no saved result.
+    unsaved: list[str] = field(default_factory=list)
+    # Its amount is still the blank workbook's remark that the previous sheet gives it.
+    points_back: bool = False
+
+    @property
+    def name(self) -> str:
+        return next(filter(None, reversed(self.labels)), f"Row {self.number}")
+
+    def cell(self, field: str) -> str:
+        return cell_name(self.number, self.columns[field])
+
+    def figure(self, field: str) -> float | None:
+        value = self.values.get(field)
+        return value if isinstance(value, float) else None
+
+
+@dataclass
+class Filled:
+    """`total` is the last row that is labelled as one, if it holds anything."""
+
+    form: Form
+    name: str = ""
+    rows: list[FileRow] = field(default_factory=list)
+    total: FileRow | None = None
+
+
+def read_rows(sheet: Sheet, form: Form, needed: Needed) -> Filled:
+    top, columns = lettered_columns(sheet, form)
+    filled, above = Filled(form, sheet.name), ""
+    first = min(columns.values())
+    for number, values in sheet.rows(_first_data_row(sheet, top, columns)):
+        labels = [" ".join(text_of(value).split()) for value in values[: first - 1]]
+        labels = ["" if _PLACEHOLDER.fullmatch(each) else each for each in labels]
+        labels += [""] * (first - 1 - len(labels))
+        is_total = any(_TOTAL.fullmatch(each) for each in (*labels, *map(text_of, values)))
+        if len(labels) > 1 and not is_total:
+            labels[0] = above = labels[0] or above
+        row = FileRow(sheet.name, number, labels or [""], columns)
+        row.points_back = _is_pointer(text_of(sheet.value(number, first)))
+        for name, column in columns.items():
+            spare = is_total or name == form.result
+            value = _figure(sheet, number, column, name, None if spare else needed, form)
+            if value is not None:
+                row.values[name] = value
+            elif name in form.linked.split() and isinstance(sheet.value(number, column), Unsaved):
+                row.unsaved.append(name)
+        if is_total:
+            filled.total = row if row.values.get(form.result) else filled.total
+        elif _is_used(row, form):
+            filled.rows.append(row)
+    return filled
+
+
+def _is_pointer(text: str) -> bool:
+    return "from previous" in text.casefold()
+
+
+def _first_data_row(sheet: Sheet, top: int, columns: dict[str, int]) -> int:
+    """Below the printed formula, or where that is gone, at the first figure."""
+    for number in range(top + 1, top + 12):
+        values = [sheet.value(number, column) for column in columns.values()]
+        if isinstance(values[-1], str) and re.match(r"\s*[A-Z]\s*=", values[-1]):
+            return number + 1
+        if isinstance(values[0], float | Unsaved) or isinstance(values[-1], float | Unsaved):
+            return number
+    return top + 1
+
+
+def _is_used(row: FileRow, form: Form) -> bool:
+    """Factors and formulas that were filled in ahead of the data do not make a row used."""
+    driver = "utilisation" if "utilisation" in row.columns else form.fields.split()[0]
+    if driver in row.values or row.values.get(form.result):
+        return True
+    return driver in row.unsaved or (row.points_back and "dry_matter" in row.values)
+
+
+def _figure(
+    sheet: Sheet, row: int, column: int, field: str, needed: Needed | None, form: Form
+) -> Figure | None:
+    """Without `needed`, the cell is only compared with, so one that cannot be read is a blank."""
+    value = sheet.value(row, column)
+    if value is None and field in _SHARED and "utilisation" in form.fields:
+        areas = (a for a in sheet.merged if a.left == column and a.top < row <= a.bottom)
+        row = next((area.top for area in areas), row)
+        value = sheet.value(row, column)
+    text = sheet.formula(row, column) or "" if isinstance(value, Unsaved) else text_of(value)
+    if field == "conversion" and (ratio := _RATIO.fullmatch(text)):
+        return int(ratio[1]) / int(ratio[2])
+    if (
+        text in _DASHES
+        or _is_pointer(text)
+        or (isinstance(value, Unsaved) and field in form.linked.split())
+    ):
+        return None
+    try:
+        if isinstance(value, str) and (key := parse_notation(value)):
+            return key
+        return number_in(value, sheet.decimal_mark if isinstance(value, str) else None)
+    except Refused:
+        return needed.number(sheet, row, column) if needed else None
