@@ -7,6 +7,8 @@ from dataclasses import replace
 from http.cookies import SimpleCookie
 
 import pytest
+from allauth.mfa.recovery_codes.internal.auth import RecoveryCodes
+from allauth.mfa.totp.internal.auth import TOTP, generate_totp_secret
 from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
@@ -143,8 +145,6 @@ WHO_MAY = {
     "api:recalculation-causes": READ,
 }
 
-# These show the caller's own authenticator, and none of the cast has one.
-NOTHING_TO_SHOW = {"mfa_deactivate_totp", "mfa_view_recovery_codes", "mfa_download_recovery_codes"}
 QUERIES = {
     "api:recalculation-causes": {"category": "4A", "substance": "CH4", "year": 2001},
     "api:edition-preview": {"edition": 2019},
@@ -269,6 +269,9 @@ def test_each_caller_gets_what_their_role_allows(
     users = {
         user.email.split("@")[0]: user for user in (owner, compiler, reviewer, viewer, outsider)
     }
+    for user in users.values():
+        TOTP.activate(user, generate_totp_secret())
+        RecoveryCodes.activate(user)
     wrong = []
     for caller, user in (users | {"anonymous": None}).items():
         client = client_of(user)
@@ -279,9 +282,7 @@ def test_each_caller_gets_what_their_role_allows(
                     session
                 )  # Signing out is rolled back, but not its cookie.
                 status = world.call(client, name, method)
-                if caller in allowed and name in NOTHING_TO_SHOW:
-                    expected = {404}
-                elif caller in allowed:
+                if caller in allowed:
                     expected = (
                         {200, 202, 302} if method == "get" else {200, 201, 202, 204, 302, 400, 409}
                     )
