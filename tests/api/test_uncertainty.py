@@ -3,8 +3,9 @@ import json
 
 import openpyxl
 import pytest
+from django.test import Client
 
-from inventory.models import Job, UncertaintyPart
+from inventory.models import Job, UncertaintyPart, Value
 from inventory.services import values
 from inventory.services.jobs import run_job, run_pending
 from inventory.services.uncertainty.runs import study_of
@@ -148,6 +149,29 @@ def test_roles_and_other_organisations(api_as, inventory, viewer, outsider):
     theirs = stored_inventory(outsider.memberships.get().organisation, source(VALUES))
     crossed = api_url(theirs, f"uncertainty/inputs/{inventory.sources.first().pk}/")
     assert client.post(crossed, {"statements": [TYPICAL]}, format="json").status_code == 404
+
+
+def test_pages_for_each_role(inventory, compiler, viewer, outsider):
+    page = f"/inventories/{inventory.pk}/uncertainty/"
+    inputs = f"{page}inputs/{inventory.sources.first().pk}/"
+    choices = {"activity_correlated": "True", "trials": 1000, "seed": 1}
+    stated = {"msw.deposited-how": "high", "whole_kind": "on"}
+    for user, reading, writing in [(compiler, 200, 302), (viewer, 200, 403), (outsider, 404, 404)]:
+        browser = Client()
+        browser.force_login(user)
+        assert browser.post(inputs, stated).status_code == writing
+        assert browser.post(page, choices).status_code == writing
+        run_pending()
+        assert [browser.get(url).status_code for url in (page, inputs)] == [reading] * 2
+    assert Value.objects.filter(quantity="uncertainty.msw.deposited", text="high").count() == 2
+
+
+def test_a_newer_workbook_keeps_the_statements(client, organisation):
+    inventory = stored_inventory(organisation, source(VALUES))
+    unstated = download(client, inventory, "waste-model")
+    state(client, inventory, TYPICAL)
+    assert upload(client, inventory, "m.xlsx", unstated, apply=True)["status"] == "applied"
+    assert ranges(client, inventory)["msw.deposited"] == "±30%"
 
 
 @pytest.mark.parametrize(("kind", "name"), [("waste-model", "m.xlsx"), ("archive", "a.zip")])

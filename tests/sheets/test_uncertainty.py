@@ -141,7 +141,7 @@ def test_recovery_beyond_generation_emits_nothing_and_is_reported():
     # About 40 Gg are generated in 2005.
     found = assess(study(model(stated={"msw.deposited": "typical"}, recovered={2005: 36})))
     assert found["approach_2"]["total"]["low"] == 0
-    assert "more than it generated" in caveats(found)[-1]
+    assert "counts as zero there. Most often: Model." in caveats(found)[-1]
 
 
 def test_key_categories_against_a_national_total():

@@ -52,6 +52,66 @@ def test_the_errors_of_landfills_reach_the_model_that_they_feed(correlated):
     assert [row["source_name"] for row in found["drivers"]] == ["Large", "Small"]
 
 
+def of_one_year(*sources):
+    """`sources` are kinds and values. A number is that of 2000, and a text holds for all years."""
+    built = [
+        source({k: v if isinstance(v, str) else {2000: v} for k, v in values.items()}, kind, str(n))
+        for n, (kind, values) in enumerate(sources)
+    ]
+    context = Context(range(2000, 2001), place="Southern Europe")
+    return assess(Study(context, built, "AR5", Choices()))
+
+
+def test_plants_and_the_worksheets_share_a_default_and_add_up_to_the_national_statistic():
+    plant = {"source.amount": 30, "uncertainty.source.amount": "typical"}
+    national = {
+        "setup.waste.1": "Compost",
+        "class.composting_msw.stated": 100,
+        "uncertainty.class.composting_msw.stated": "high",
+    }
+    found = of_one_year(("biological-plant", plant), ("biological", national))
+    methane = next(line for line in found["approach_1"]["lines"] if line["gas"] == "CH4")
+    # What the plant gains the remainder loses. Table 4.1 has 4 g/kg, from 0.03 to 8.
+    assert (methane["activity"], methane["factor"]) == pytest.approx((0.1, 1), rel=1e-4)
+    assert widths(found)["4B", "CH4"][1] == pytest.approx(1, rel=0.04)
+    assert found["total"]["trend"] is None
+
+
+def test_burning_default_waste_has_the_ranges_of_section_5_7():
+    found = of_one_year(("open-burning", {"msw.amount": 50, "uncertainty.msw.amount": "high"}))
+    factors = {line["gas"]: line["factor"] for line in found["approach_1"]["lines"]}
+    assert factors["CH4"] == pytest.approx(1)
+    ranges = {row["quantity"]: row["range"] for row in found["drivers"]}
+    assert ranges["msw.fossil"] == "±40%"
+    assert "msw.carbon" not in ranges
+    assert not found["unstated"]
+
+
+def test_an_industrys_pathways_keep_their_sum_and_a_default_of_zero_keeps_its_range():
+    values = {
+        "setup.industry.1": "Brewery",
+        "setup.pathway.1": "First",
+        "setup.pathway.2": "Second",
+        "setup.industry1.pathway1": "rest",
+        "setup.industry1.pathway2": "part",
+        "industry1.production": 1000,
+        "industry1.outflow": 5,
+        "industry1.cod": 3,
+        "pathway1.factor": 0.2,
+        "pathway2.factor": 0.2,
+        "industry1.pathway2.share": 0.7,
+        "uncertainty.industry1.pathway2.share": "utilisation",
+    }
+    # With one factor for both pathways, only a wrong sum could move the methane.
+    assert widths(of_one_year(("industrial-wastewater", values)))["4D2", "CH4"] == pytest.approx(
+        (0, 0), abs=1e-9
+    )
+    plant = {f"source.{key}": 1 for key in ("production", "outflow", "cod")}
+    found = of_one_year(("industrial-plant", plant | {"uncertainty.source.mcf": "mcf_plant"}))
+    # An aerobic plant's MCF is 0, up to 0.1: 1 kg of COD then gives 0.025 kg of methane.
+    assert found["approach_2"]["total"]["high"] == pytest.approx(0.025e-6 * 28, rel=0.1)
+
+
 def test_the_approaches_agree_on_the_demo_when_every_error_is_small():
     sources = list(demo_sources())
     for plan in plans_of(CONTEXT, sources):

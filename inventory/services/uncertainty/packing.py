@@ -4,6 +4,7 @@ import hashlib
 import io
 import json
 import zlib
+from collections import Counter
 from dataclasses import asdict
 
 import numpy as np
@@ -47,10 +48,12 @@ def digest_of(packed: bytes) -> str:
 def pack_chunk(chunk: Chunk) -> bytes:
     file = io.BytesIO()
     names = np.array(list(chunk.lines), str)
-    np.savez(file, chunk.total, names, np.array(list(chunk.lines.values())), chunk.floored)
+    lines, sources = np.array(list(chunk.lines.values())), json.dumps(chunk.floored_sources)
+    np.savez(file, chunk.total, names, lines, chunk.floored, sources)
     return file.getvalue()
 
 
 def unpack_chunk(packed: bytes) -> Chunk:
-    total, names, lines, floored = np.load(io.BytesIO(packed)).values()
-    return Chunk(total, dict(zip(map(tuple, names.tolist()), lines, strict=True)), floored)
+    total, names, lines, floored, sources = np.load(io.BytesIO(packed)).values()
+    by_line = dict(zip(map(tuple, names.tolist()), lines, strict=True))
+    return Chunk(total, by_line, floored, Counter(json.loads(sources.item())))

@@ -3,6 +3,7 @@
 Emissions are in Gg CO2-equivalent and uncertainties are fractions. None is missing.
 """
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, fields, replace
 from typing import Any, TypeAlias
@@ -140,12 +141,14 @@ def with_trials(assessment: Assessment, chunks: Sequence[Chunk]) -> Assessment:
         trials = np.hstack(changes) + _column([line["base"], line["latest"]])[:, None]
         lines.append(line | _ranges(line, trials, has_trend))
     columns = [assessment["years"].index(choices[year]) for year in ("base_year", "year")]
+    floored = sum((chunk.floored_sources for chunk in chunks), Counter[str]())
     return assessment | {
         "series": {"estimate": estimate, "low": low, "mean": mean, "high": high},
         "approach_2": {
             "lines": lines,
             "total": assessment["total"] | _ranges(assessment["total"], totals[columns], has_trend),
             "floored_share": float(np.hstack([chunk.floored for chunk in chunks]).mean()),
+            "floored_sources": [name for name, _ in floored.most_common(3)],
         },
     }
 

@@ -25,7 +25,8 @@ def caveats(assessment: Assessment) -> list[str]:
     if (share := assessment["approach_2"]["floored_share"]) >= 0.001:
         found.append(
             f"In {share:.1%} of the trials a source would have emitted less than nothing, as when "
-            "it recovers more than it generated. Its emissions count as zero there."
+            "it recovers more than it generated. It counts as zero there. Most often: "
+            f"{', '.join(assessment['approach_2']['floored_sources'])}."
         )
     if assessment["key_categories"]["national_too_small"]:
         found.append(

@@ -83,7 +83,7 @@ _INCINERATION = Coverage(_BURNING | {_AMOUNT: t.INCINERATED}, [rf"{_COMPONENT}\.
 _OPEN_BURNING = Coverage(_BURNING | {_AMOUNT: t.GENERATION}, _INCINERATION.wholes)
 _WASTEWATER = Coverage(
     {
-        r".+\.(conversion|to_kilograms|everyone|advanced_share)|source\.share": t.EXACT,
+        r".+\.(conversion|to_\w+grams|everyone|advanced_share)|source\.share": t.EXACT,
         r".+\.population": t.POPULATION,
         r".+\.bod": t.BOD,
         r".+\.group_share": t.INCOME_GROUP,
@@ -100,7 +100,7 @@ _WASTEWATER = Coverage(
         r".+\.(production|stated)": t.PRODUCTION,
         r".+\.cod": t.LOAD,
         r".+\.outflow": t.OUTFLOW,
-        r".+\.(organics|nitrogen)": t.ACTIVITY,
+        r".+\.((own_)?organics|nitrogen|effluent|discharged)": t.ACTIVITY,
         r"digestion\.amount": t.SLUDGE_MASS,
     },
     [r"\w+\.group_share", r"(\w+)\.pathway\d+\.utilisation", r"(industry\d+)\.pathway\d+\.share"],

@@ -1,6 +1,6 @@
 """The uncertain inputs of a source, each with its range and the draw that it takes."""
 
-from collections.abc import Collection
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -79,12 +79,12 @@ def uncertain_parts(
     topic: Topic,
     typed: Numbers | None,
     default: Default | None,
-    known: Collection[str],
+    known: Mapping[str, q.Quantity],
     is_share: bool,
 ) -> list[Uncertain]:
     """`default` is None where no cell takes it. A zero with no range of its own is certain.
 
-    `known` are the keys of the source's quantities, and `is_share` is for a share of a whole.
+    `known` are the source's quantities, and `is_share` is for a share of a whole.
     """
     if not can_be_uncertain(quantity, topic):
         return []
@@ -95,9 +95,14 @@ def uncertain_parts(
         spread, basis = _published(source, quantity.key, default, topic, known)
         # Without the row that it is in, but for shares, which differ by their row alone.
         name = ".".join(quantity.key.split(".")[-2 if is_share else -1 :])
-        part = Uncertain(source, quantity, topic, default, spread, basis, None, not parts, name)
-        parts.append(part)
-    if parts and (entry := source.entries.get(address_of(quantity.key))):
+        # A statement is in per cent, which would take away the range of a zero.
+        takes = not parts and default.value != 0
+        parts.append(Uncertain(source, quantity, topic, default, spread, basis, None, takes, name))
+    if (
+        parts
+        and parts[0].takes_statement
+        and (entry := source.entries.get(address_of(quantity.key)))
+    ):
         # One that cannot be read leaves the input as it was, and is seen to be absent.
         with suppress(Refused):
             quality, stated = quality_of(entry.text, topic), parts[0]
@@ -112,7 +117,7 @@ def _has_range(default: Default) -> bool:
 
 
 def _published(
-    source: SourceData, key: str, default: Default, topic: Topic, known: Collection[str]
+    source: SourceData, key: str, default: Default, topic: Topic, known: Mapping[str, q.Quantity]
 ) -> tuple[Spread | None, str]:
     low, high = default.low, default.high
     # A range of no width stands in some tables for none.
@@ -121,7 +126,9 @@ def _published(
         spread = Spread.fitting(min(low, value) / unit, value / unit, max(high, value) / unit)
         return spread, default.source + "; range from Table 3.5" * ("Table 3.5" in default.note)
     other = f"{key.rpartition('.')[0]}.{topic.covered_by}"
-    if other in known and all(typed != other for typed, _ in source.entries):
+    covering = default_of(known[other]) if other in known else None
+    is_typed = any(typed == other for typed, _ in source.entries) if covering else False
+    if covering and covering.value and not _has_range(covering) and not is_typed:
         return Spread.fitting(1, 1, 1), f"Counted in the range of {_COVERING[topic.covered_by]}"
     if quality := topic.of_default:
         return quality.spread, quality.source

@@ -4,6 +4,7 @@ Trials come in chunks. A chunk depends on its number and the study alone, so chu
 calculated anywhere and in any order. Within one, each source is added in and then forgotten.
 """
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -20,6 +21,7 @@ from inventory.sheets.uncertainty.varied import Varied
 
 # Trials in one array and one job. Changing it changes what a seed gives.
 CHUNK = 2500
+_KEPT_BYTES = 30 * 2**20
 
 
 @dataclass
@@ -32,6 +34,8 @@ class Chunk:
     lines: dict[Line, Numbers]
     # Of each trial: whether some source would have emitted less than nothing in one of those years.
     floored: NDArray[np.bool_]
+    # By name, the trials in which each such source would have.
+    floored_sources: Counter[str]
 
 
 def chunk_count(choices: Choices) -> int:
@@ -40,8 +44,10 @@ def chunk_count(choices: Choices) -> int:
 
 def simulate(study: Study, number: int, tick: Callable[[float], None] = lambda _: None) -> Chunk:
     """`tick` is told the share that is done, and may raise to stop."""
+    # Freeing one large block makes glibc keep freed memory, which spares each array's page faults.
+    np.empty(_KEPT_BYTES, np.uint8)
     size = min(CHUNK, study.choices.trials - number * CHUNK)
-    chunk = Chunk(np.zeros((len(study.context.years), size)), {}, np.zeros(size, bool))
+    chunk = Chunk(np.zeros((len(study.context.years), size)), {}, np.zeros(size, bool), Counter())
     channels: dict[str, Numbers] = {}
     for done, plan in enumerate(plans_of(study.context, study.sources)):
         tick(done / len(study.sources))
@@ -56,8 +62,12 @@ def _add_emissions(study: Study, varied: Varied, chunk: Chunk) -> None:
     for line, estimate, change in varied.emission_changes(study.context.years):
         # A source emits no less than nothing, unless its estimate does, which a finding reports.
         least = np.where(estimate < 0, -np.inf, -estimate)
-        chunk.floored |= (change[:, study.columns] < least[:, study.columns]).any(axis=1)
-        change = np.maximum(change, least).T * study.potentials[line[1]]
+        floored = (change[:, study.columns] < least[:, study.columns]).any(axis=1)
+        chunk.floored |= floored
+        if floored.any():
+            chunk.floored_sources[varied.plan.source.name] += int(floored.sum())
+        change = np.maximum(change, least).T
+        change *= study.potentials[line[1]]
         chunk.total += change
         so_far = chunk.lines.get(line, np.zeros((2, len(chunk.floored))))
         chunk.lines[line] = so_far + change[study.columns]

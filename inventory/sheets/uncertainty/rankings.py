@@ -97,7 +97,8 @@ def _ranked(
     lines: Sequence[dict[str, Any]], sector: Array, national: Array
 ) -> list[dict[str, Any]]:
     # A lone category has the sector's trend, and must not be ranked by its rounding error.
-    own, national = np.round(np.asarray(sector, np.float64), 12), np.asarray(national)
+    own: Numbers = np.asarray(np.round(sector, 12), np.float64)
+    national = np.asarray(national)
     if not np.isfinite(own).all():
         return []
     cumulative, key = method.cumulative_shares(own), method.are_key(own)

@@ -9,6 +9,7 @@ from inventory.methods.defaults import Default
 from inventory.methods.sampling import rescaling
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation, overlay
+from inventory.sheets.gaps.trials import following_their_data
 from inventory.sheets.typed import Numbers, Values
 from inventory.sheets.uncertainty.inputs import Uncertain
 from inventory.sheets.uncertainty.plans import Line, Plan
@@ -70,7 +71,8 @@ class Varied(Calculation):
         parts = {p.is_default: p for p in plan.uncertain.get(quantity, ()) if p in self.inputs}
         typed = plan.typed.get(quantity)
         if typed is not None and False in parts:
-            typed = Values(self.vary(parts[False], typed.numbers), typed.keys)
+            varied = self.vary(parts[False], typed.numbers)
+            typed = Values(following_their_data(self.typed, quantity, varied), typed.keys)
         if typed is not None and quantity in plan.wholly_typed:
             return typed
         if quantity in plan.shape.remainders:
