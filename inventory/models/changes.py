@@ -42,6 +42,9 @@ class Change(models.Model):
     change_set = models.ForeignKey(ChangeSet, models.CASCADE, related_name="changes")
     source = models.ForeignKey(Source, models.CASCADE, null=True, related_name="changes")
     cells = models.JSONField()
+    # Of an import, for each of `cells`, where the file had it: "Input!C12", "D12" on the sheet
+    # last named, or "" for nowhere.
+    origins = models.JSONField(default=list)
 
     def __str__(self) -> str:
         return f"{len(self.cells)} cells"

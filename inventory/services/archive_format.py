@@ -54,7 +54,7 @@ TABLES = (
         "changes",
         models.Change,
         "change_set__inventory",
-        ("cells",),
+        ("cells", "origins"),
         {"change_set": "change_sets", "source": SOURCES},
     ),
     Table(

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, Protocol
 
@@ -11,6 +12,7 @@ from inventory.services.wording import cell_change
 from inventory.sheets.declaration import Declaration, Setup
 from inventory.sheets.emissions import Emission
 from inventory.sheets.entries import EXISTS, YES, Address, Entry, SourceData
+from inventory.sheets.gaps.filling import Fills
 from inventory.sheets.influence import Influence, influence_on, influence_on_emission
 from inventory.sheets.kinds import KINDS
 
@@ -49,6 +51,10 @@ class Causes:
         self._declarations[found] = None
         return found
 
+    def _with_fills(self, state: State, source: SourceData) -> SourceData:
+        fills = Fills(source.entries, self._declaration(state, source).quantities)
+        return replace(source, entries=fills.as_typed()) if fills.rules else source
+
     def _note(self, declaration: Declaration, address: Address, cell: _Cell) -> None:
         self._changes[declaration].setdefault(address, []).append(cell)
 
@@ -58,6 +64,8 @@ class Causes:
             self._note(declaration, EXISTS, (new, None, YES, False))
             return
         if old.entries != new.entries:
+            # A rule acts through the values that it gives.
+            old, new = self._with_fills(self.before, old), self._with_fills(self.after, new)
             for address in {**old.entries, **new.entries}:
                 was, now = _value(old, address), _value(new, address)
                 if was != now:

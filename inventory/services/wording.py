@@ -4,6 +4,7 @@ from typing import Any
 
 from inventory.sheets.declaration import Declaration
 from inventory.sheets.entries import EXISTS, NAME, UNCERTAINTY, Address, Entry
+from inventory.sheets.gaps.rules import rule_in, series_of
 from inventory.sheets.validation import entry_text
 
 _SETTINGS = {
@@ -30,6 +31,9 @@ def cell_change(
     elif declaration and key.startswith(UNCERTAINTY):
         about = declaration.quantities.get(key.removeprefix(UNCERTAINTY))
         label = f"Uncertainty of {about.label}" if about else key
+    elif declaration and (series := declaration.quantities.get(series_of(key))):
+        label, rules = f"Gap filling of {series.label}", map(rule_in, (before, after))
+        texts = [rule.described(declaration.quantities) if rule else "" for rule in rules]
     elif declaration and address == EXISTS:
         label, texts = "In the inventory", ["yes" if entry else "no" for entry in (before, after)]
     old, new = before or Entry(), after or Entry()

@@ -10,6 +10,7 @@ from inventory.sheets.calculation import Calculation
 from inventory.sheets.entries import NOTATION_KEYS, Entry, SourceData
 from inventory.sheets.findings import Finding
 from inventory.sheets.formulas import citation, in_words
+from inventory.sheets.gaps.rules import METHODS
 from inventory.sheets.layout import Content, Percent, ReferenceOf, Tick, quantity_in
 from inventory.sheets.numbers import shown
 from inventory.sheets.typed import in_force
@@ -63,6 +64,8 @@ class Cells:
             return cell | {"value": reference or None, "state": "typed" if reference else "empty"}
         value = _value(subject, quantity, year, entry)
         cell["state"] = _state(quantity, value, entry, carried=typed_year != year)
+        if fill := subject.calculation.typed.fill_at(subject.index, quantity, year):
+            cell |= {"state": "filled", "method": METHODS[fill.rule.method]}
         if isinstance(content, Tick):
             value = value == (content.quantity.choices or {})[content.choice]
             cell["state"] = cell["state"] if value else "empty"
@@ -103,7 +106,8 @@ class Cells:
 def _value(
     subject: Subject, quantity: q.Quantity, year: int | None, entry: Entry | None
 ) -> float | str | None:
-    if entry and entry.notation:
+    typed = subject.calculation.typed
+    if entry and entry.notation and not typed.fill_at(subject.index, quantity, year):
         return entry.notation
     if isinstance(quantity, q.Input) and quantity.format in ("text", "choice"):
         default = quantity.default if isinstance(quantity.default, str) else ""

@@ -1,13 +1,14 @@
 """The entries of a batch of sources, as arrays of sources by years."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from inventory.sheets.entries import Entries, Entry, key_bits
+from inventory.sheets.entries import FILL, Entries, Entry, key_bits
+from inventory.sheets.gaps.filling import Fill, Fills
 from inventory.sheets.quantities import Input, Quantity
 
 Numbers: TypeAlias = NDArray[np.float64]
@@ -30,6 +31,18 @@ class Typed:
             for (key, year), entry in entries.items():
                 self._by_key[key].append((index, year, entry))
         self._arrays: dict[str, Values] = {}
+        # By index, of the sources that have rules for filling gaps.
+        self.fills: dict[int, Fills] = {}
+
+    def fill_gaps(self, known: Mapping[str, Quantity]) -> None:
+        """From now on a filled value counts as typed."""
+        rules = (cells for key, cells in self._by_key.items() if key.startswith(FILL))
+        for index in {index for cells in rules for index, _, _ in cells} - self.fills.keys():
+            self.fills[index] = Fills(self.sources[index], known)
+
+    def fill_at(self, index: int, quantity: Quantity, year: int | None) -> Fill | None:
+        fills = self.fills.get(index)
+        return fills.cells.get((quantity.key, year)) if fills else None
 
     def values(self, quantity: Quantity) -> Values | None:
         """What was typed for a quantity, or None where no source has anything."""
@@ -68,6 +81,12 @@ class Typed:
             if keys is not None:
                 keys[index, columns] = bits
             numbers[index, columns] = 0 if bits else _number(quantity, entry)
+        for index, fills in self.fills.items():
+            for year in self.years if quantity.key in fills.rules else ():
+                if fill := fills.cells.get((quantity.key, year)):
+                    numbers[index, year - self.years.start] = fill.number
+                    if keys is not None:
+                        keys[index, year - self.years.start] = 0
         return Values(numbers, keys)
 
 

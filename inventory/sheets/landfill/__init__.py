@@ -1,7 +1,6 @@
 """A landfill as Australia's NPI manual estimates it, in the layout of the LABS spreadsheet."""
 
 from collections.abc import Iterator
-from functools import cache
 
 from inventory.methods.npi import records
 from inventory.sheets.declaration import Check, Declaration, Kind, Output, Series, Setup
@@ -11,6 +10,7 @@ from inventory.sheets.landfill.checks import Checks, feed_checks
 from inventory.sheets.landfill.factors import NPI_FACTORS, SECTION
 from inventory.sheets.landfill.feed import LINK, MODEL
 from inventory.sheets.landfill.model import Model, model
+from inventory.sheets.landfill.once import once
 from inventory.sheets.landfill.page_sheets import page_sheets
 from inventory.sheets.landfill.parts import derived
 from inventory.sheets.landfill.register_sheets import register_sheets
@@ -22,15 +22,19 @@ AIR, WATER = "npi-air", "npi-water"
 def declare(setup: Setup) -> Declaration:
     outputs, checks = _outputs_and_checks()
     channels = model().feed.channels(setup)
+    site = model().site
+    methane = site.from_history, site.generated, site.methane, site.curve
     return Declaration(
         sheets=[*register_sheets(), *page_sheets()],
         outputs=outputs,
         checks=[*checks, *(feed_checks(model()) if channels else ())],
         publishes=channels,
+        deposits=[site.history],
+        generated={each.key: each for each in methane},
     )
 
 
-@cache
+@once
 def _outputs_and_checks() -> tuple[list[Output], list[Check]]:
     return list(_outputs(model())), Checks(model()).found
 

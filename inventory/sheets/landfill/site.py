@@ -7,6 +7,7 @@ from inventory.methods.defaults import Default, npi
 from inventory.methods.npi import fallbacks, methane, records, tonnage
 from inventory.methods.npi.choices import known_or
 from inventory.sheets.entries import Entries
+from inventory.sheets.gaps.rules import rules_of
 from inventory.sheets.landfill import ticks
 from inventory.sheets.landfill.parts import chosen, constant, derived, record, standing
 from inventory.sheets.quantities import YEAR, Earliest, Input, Quantity, Stock, earlier
@@ -52,6 +53,8 @@ def history_start(entries: Entries) -> int | None:
     """The opening year, or the first with a tonnage if that is earlier."""
     opening = entries.get((OPENING.key, None))
     years = [year for key, year in entries if key == TONNAGE.key and year]
+    if years:
+        years += [r.first_year for r in rules_of(entries).get(TONNAGE.key, {}).values() if r]
     if opening and opening.number:
         years.append(int(opening.number))
     return min(years, default=None)

@@ -23,6 +23,9 @@ from inventory.workbooks.exported.styles import CONFIDENTIAL, Styles, number_for
 # As LABS has it; a tick sign would not survive being saved as CSV.
 TICK = "x"
 
+# Excel takes a workbook with a longer one for damaged.
+LONGEST_FORMULA = 8192
+
 
 class Cell(NamedTuple):
     value: float | str | None
@@ -89,7 +92,9 @@ class Cells:
             "General" if isinstance(value, str) else numbers or number_format(quantity, [value])
         )
         look, formula = "plain", ""
-        if is_home and entry and typed:
+        if is_home and self.plan.is_filled(member, quantity, year):
+            look = "filled"
+        elif is_home and entry and typed:
             look = "typed" if isinstance(quantity, q.Input) else "override"
             numbers = CONFIDENTIAL if entry.notation == "C" and value != "C" else numbers
         elif not (is_home and isinstance(quantity, q.Input) and quantity.default is None):
@@ -117,6 +122,8 @@ class Cells:
         if template is None:
             return ""
         formula = template.fill(member)
+        if len(formula) > LONGEST_FORMULA:
+            raise ValueError(f"The formula of {quantity!r} is too long for Excel; give its parts cells.")
         if is_home and quantity.typeable and (template.has_values or not known):
             self.shapes[quantity.key].add(shape_of(formula))
         return formula

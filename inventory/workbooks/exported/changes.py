@@ -11,8 +11,9 @@ from dataclasses import dataclass, field, replace
 
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
-from inventory.sheets.entries import Address, Entry, SourceData
+from inventory.sheets.entries import FILL, Address, Entry, SourceData
 from inventory.sheets.findings import Finding, Severity, year_spans
+from inventory.sheets.gaps.filling import Fills
 from inventory.sheets.numbers import Refused, finite, parse_notation
 from inventory.sheets.typed import Typed, in_force
 from inventory.sheets.validation import bounds_fault, clean_text, is_ticked
@@ -35,6 +36,11 @@ _MESSAGES: dict[str, tuple[Severity, str]] = {
         "warning",
         '"{}" does not hold what we calculate{}. Only the cells for typing are imported, so if '
         "you changed this one, change the cells that it comes from instead.",
+    ),
+    "refilled": (
+        "note",
+        '"{}" is filled again{}, because the data under it were changed. The workbook held those '
+        "years as fixed numbers, so its saved results are those of the old ones.",
     ),
     "setting-changed": (
         "warning",
@@ -70,10 +76,16 @@ class Changes:
     removed: set[Address] = field(default_factory=set)
     # Quantities whose cells cannot be expected to hold our values.
     unsure: set[q.Quantity] = field(default_factory=set)
+    # The cell that each entry stands in.
+    origins: dict[Address, str] = field(default_factory=dict)
+    # The values that rules had filled in, which the workbook holds as fixed numbers.
+    _filled: dict[Address, Entry] = field(default_factory=dict)
     _noted: dict[tuple[str, str], Finding] = field(default_factory=dict)
     _stale: bool = False
 
     def find(self) -> None:
+        if fills := self.calculation.typed.fills.get(self.index):
+            self._filled = {address: Entry(fill.number) for address, fill in fills.cells.items()}
         by_key: dict[str, list[Line]] = defaultdict(list)
         for line in sorted(self.lines, key=lambda line: line.year or 0):
             for key in line.spots:
@@ -89,6 +101,18 @@ class Changes:
                 for line in by_key.get(quantity.key, ()):
                     self._read(quantity, line, inherited)
                 self._check_copies(quantity, by_key.get(quantity.key, []))
+        if fills and self.count:
+            self._note_refilled(Fills(self.source.entries, fills.known))
+
+    def _note_refilled(self, fills: Fills) -> None:
+        now, moved = fills.as_typed(), defaultdict(list)
+        for key, year in sorted(fills.cells.keys() | self._filled.keys()):
+            is_same = now.get((key, year)) == self._filled.get((key, year))
+            if not (is_same or self._is_typed((key, year))):
+                moved[key].append(year or 0)
+        for key, years in moved.items():
+            said = Finding("note", fills.known[key].label, code="refilled", quantity=key)
+            self._noted[said.code, key] = replace(said, source=self.source.name, years=tuple(years))
 
     def findings(self) -> Iterator[Finding]:
         for finding in self._noted.values():
@@ -98,10 +122,17 @@ class Changes:
     def ours(self, quantity: q.Quantity, year: int | None) -> float | str | None:
         if self._stale:
             old = self.calculation
-            typed = Typed([self.source.entries], old.years)
+            entries = self.source.entries
+            if self._filled:
+                fixed = {at: e for at, e in self._filled.items() if not self._is_typed(at)}
+                entries = {at: e for at, e in entries.items() if not at[0].startswith(FILL)} | fixed
+            typed = Typed([entries], old.years)
             self.calculation, self.index = Calculation(old.declaration, typed, old.channels), 0
             self._stale = False
         return self.calculation.value(quantity, year if quantity.by_year else None, self.index)
+
+    def _is_typed(self, address: Address) -> bool:
+        return self.source.entries.get(address, Entry()).has_value
 
     def holds_ours(self, saved: Value, quantity: q.Quantity, year: int | None) -> bool:
         ours = self.ours(quantity, year)
@@ -114,7 +145,10 @@ class Changes:
         if not quantity.typeable or (quantity.by_year and line.year is None):
             return
         found = in_force(self.source.entries, quantity, line.year)
+        address = quantity.key, line.year if quantity.by_year else None
         entry = before = found[1] if found else Entry()
+        if address in self._filled:
+            entry = before = typing_in.without_value(entry)
         ticks = [(spot, column) for spot, column in spots if spot.role == "tick"]
         for spot, column in spots:
             try:
@@ -132,6 +166,10 @@ class Changes:
                 named = quantity.label in str(refusal)
                 message = str(refusal) if named else f'"{quantity.label}": {refusal}'
                 self.errors.append(replace(finding, message=message))
+        if entry.has_value:
+            own = (c for s, c in spots if s.role == "value" or s.choice == entry.text != "")
+            if at := next(own, 0):
+                self.origins[address] = f"{line.sheet.name}!{cell_name(line.row, at)}"
         if entry != before:
             self._store(quantity, line, spots[0][1], entry)
 
@@ -193,7 +231,8 @@ class Changes:
                 self._check(quantity, line, column)
             return typing_in.without_value(entry)
         if typing_in.is_blank(value):
-            if not (isinstance(quantity, q.Input) and quantity.default is None):
+            is_filled = (quantity.key, line.year) in self._filled
+            if is_filled or not (isinstance(quantity, q.Input) and quantity.default is None):
                 self.unsure.add(quantity)
                 if not line.added:
                     self._note("cleared", quantity, line, column)

@@ -139,6 +139,10 @@ class Plan:
         calculation, index = self.calculation(member)
         return calculation.value(quantity, year if quantity.by_year else None, index)
 
+    def is_filled(self, member: Member, quantity: q.Quantity, year: int) -> bool:
+        calculation, index = self.calculation(member)
+        return calculation.typed.fill_at(index, quantity, year) is not None
+
     def _tabs(self) -> list[Tab]:
         tabs: list[Tab] = []
         registers: dict[tuple[str, str], Tab] = {}

@@ -84,6 +84,7 @@ def _take_changes(manifest: Manifest, located: Locator, reading: Reading, is_xls
                 name, lines = source.name, located.lines[positions[id(source)]]
                 changes = Changes(manifest, source, lines, batch.calculation, index, unsure, is_xls)
                 changes.find()
+                source.origin = changes.origins.get
                 final = batch.calculation, index
                 if changes.count:
                     settled = replace(source, entries={**source.entries, **changes.settings})

@@ -80,11 +80,10 @@ def _compared(
     numbers = [float(each) if isinstance(each, float) else None for each in (saved, ours)]
     if agrees(saved, ours):
         return Compared("", numbers[0], numbers[1])
-    if changes.holds_ours(saved, quantity, line.year):
-        return Compared(
-            "", numbers[0], numbers[1], ("setting-changed",) if changes.settings else ()
-        )
     codes = {finding.code for finding in changes.findings()}
+    if changes.holds_ours(saved, quantity, line.year):
+        known = ["setting-changed"] * bool(changes.settings) + ["refilled"] * ("refilled" in codes)
+        return Compared("", numbers[0], numbers[1], tuple(known))
     if saved == NOT_AVAILABLE and quantity in changes.unsure and "cleared" in codes:
         return Compared("", numbers[0], numbers[1], ("cleared",))
     causes = ("not-typeable",) if quantity in changes.unsure and "not-typeable" in codes else ()

@@ -11,7 +11,7 @@ from inventory.sheets.findings import Finding, Severity, year_spans
 from inventory.sheets.kinds import KINDS
 from inventory.sheets.numbers import Refused, shortened
 from inventory.workbooks.exported import typing_in
-from inventory.workbooks.exported.manifest import Manifest, decode
+from inventory.workbooks.exported.manifest import VERSION, Manifest, decode
 from inventory.workbooks.exported.series_writer import (
     BASELINE,
     PARAMETER,
@@ -29,14 +29,14 @@ from inventory.workbooks.files import (
     Workbook,
     cell_name,
     heading_of,
-    number_in,
     text_of,
 )
 from inventory.workbooks.reading import Reading, ReadOptions, UnusableFile
 
 # Excel saves about ten digits of a number in a CSV file, which is no change to it.
 CSV_PRECISION = 1e-9
-_KEY = re.compile(rf"\[([^\[\]\s]+)( {REFERENCE.lower()})?\]$")
+_KEY = re.compile(rf"\[([^\[\]]+?)( {REFERENCE.lower()})?\]$")
+_BASELINE = re.compile(rf"{re.escape(BASELINE)} (\d{{1,4}})\.(\d{{1,4}})(:[A-Za-z0-9+/=]+)")
 _TOTALS = re.compile(r"(grand )?(totals?|sums?|average|mean)\b.*")
 
 
@@ -77,7 +77,7 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
     return Reading(
         "Sheet downloaded from Wasteledger",
         replace(context, years=range(context.years.start, last + 1)),
-        [SourceData(source.kind, update.name, update.changed)],
+        [SourceData(source.kind, update.name, update.changed, origin=update.origin)],
         summary=[
             ("Source", update.name),
             ("Values changed since the download", f"{len(update.changed):,}"),
@@ -89,19 +89,29 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
 
 
 def _baseline(sheet: Sheet) -> Manifest:
-    for _, values in sheet.rows():
-        filled = [value for value in values if not typing_in.is_blank(value)]
-        if len(filled) > 2 and heading_of(filled[0]) == BASELINE.lower():
-            try:
-                baseline = decode(number_in(filled[1]), [text_of(value) for value in filled[2:]])
-            except (UnusableFile, Refused):
-                break
+    found = filter(None, (_baseline_in(value) for _, _, value in sheet.cells()))
+    pieces = sorted((int(match[2]), int(match[1]), match[3]) for match in found)
+    if pieces:
+        version = pieces[0][1]
+        try:
+            baseline = decode(version, [chunk for _, _, chunk in pieces])
             if len(baseline.sources) == 1:
                 return baseline
+        except UnusableFile:
+            if version > VERSION:
+                raise
     raise UnusableFile(
         f'The last row, "{BASELINE}", is missing or has been changed, so it is not known what this '
         "sheet belongs to or what is new in it. Download the sheet again, and copy your values in."
     )
+
+
+def _baseline_in(value: Value) -> re.Match[str] | None:
+    return _BASELINE.search(value) if isinstance(value, str) else None
+
+
+def _plain(key: str) -> str:
+    return re.sub(r"[\W_]+", "", key.casefold())
 
 
 class _Update:
@@ -124,6 +134,10 @@ class _Update:
         self._seen: dict[tuple[Address, bool], str] = {}
         self._unread: set[int] = set()
 
+    def origin(self, address: Address) -> str | None:
+        cell = self._seen.get((address, False))
+        return cell and f"{self.sheet.name}!{cell}"
+
     def say(self, severity: Severity, code: str, message: str, cell: str = "") -> None:
         findings = self.needed.findings if severity == "error" else self.findings
         findings.append(Finding(severity, message, self.sheet.name, cell, code))
@@ -131,7 +145,7 @@ class _Update:
     def read_row(self, row: int, values: Sequence[Value]) -> None:
         texts = [heading_of(value) for value in values]
         first = next((text for text in texts if text), "")
-        if first == BASELINE.lower() or all(map(typing_in.is_blank, values)):
+        if any(map(_baseline_in, values)) or all(map(typing_in.is_blank, values)):
             return
         has_keys = any(_KEY.search(text) or text.endswith(READ_ONLY) for text in texts)
         if (YEAR.lower() in texts and has_keys) or {PARAMETER.lower(), VALUE.lower()} <= set(texts):
@@ -171,7 +185,9 @@ class _Update:
         if is_remark or _TOTALS.fullmatch(heading_of(label)):
             return
         if typing_in.is_blank(label):
-            self.say("error", "no-year", "This row has values but no year. Type one.", cell)
+            cells = zip(self.headings, values, strict=False)
+            if any(_KEY.search(heading) and not typing_in.is_blank(v) for heading, v in cells):
+                self.say("error", "no-year", "This row has values but no year. Type one.", cell)
             return
         if (year := self.needed.year(self.sheet, row, column)) is None:
             return
@@ -210,6 +226,9 @@ class _Update:
     def _take(self, key: str, year: int | None, row: int, column: int, is_reference: bool) -> None:
         value, cell = self._value(row, column), cell_name(row, column)
         quantity = self.quantities.get(key)
+        if quantity is None:
+            alike = [each for known, each in self.quantities.items() if _plain(known) == _plain(key)]
+            quantity = alike[0] if len(alike) == 1 else None
         if quantity is None or quantity.by_year != (year is not None):
             if not typing_in.is_blank(value):
                 message = f"[{shortened(key)}] is not a value that can be typed here."

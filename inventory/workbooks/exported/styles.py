@@ -22,6 +22,7 @@ LOOKS: dict[str, dict[str, Any]] = {
     "plain": CELL,
     "typed": CELL,
     "default": {**CELL, "italic": True, "font_color": MUTED},
+    "filled": {**CELL, "italic": True, "underline": 1, "font_color": "#0B6B62"},
     "override": {**CELL, "bold": True, "font_color": "#A8480A"},
 }
 # Laid over a cell for as long as it is typed over, or lacks a value.

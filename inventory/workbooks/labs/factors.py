@@ -8,7 +8,7 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 
-from inventory.sheets.entries import Entry, SourceData
+from inventory.sheets.entries import Address, Entry, SourceData
 from inventory.sheets.findings import Finding, Severity
 from inventory.sheets.landfill.factors import NPI_FACTORS, factors
 from inventory.sheets.landfill.parts import slug
@@ -27,7 +27,8 @@ _MATURE = re.compile(r"\b(mature|old|older|over|after|more than)\b")
 
 class Factors:
     def __init__(self) -> None:
-        self.source = SourceData(NPI_FACTORS.key, NPI_FACTORS.only_name)
+        self._cells: dict[Address, str] = {}
+        self.source = SourceData(NPI_FACTORS.key, NPI_FACTORS.only_name, origin=self._cells.get)
         self.findings: list[Finding] = []
 
     def read(self, sheet: Sheet, last_row: int | None = None, medium: str = "") -> None:
@@ -77,7 +78,8 @@ class Factors:
         if math.isclose(number, usual[0], rel_tol=1e-6):
             self.source.entries.setdefault(address, Entry())
         elif earlier is None:
-            self.source.entries[address] = Entry(number, reference="!".join(place))
+            self._cells[address] = "!".join(place)
+            self.source.entries[address] = Entry(number, reference=self._cells[address])
             message = (
                 f'"{each.own.label}" is {shown(number)} {each.default.unit}, where the manual has '
                 f"{shown(usual[0])}. It becomes the inventory's factor, for all years."

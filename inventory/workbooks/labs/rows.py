@@ -2,11 +2,13 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
-from inventory.sheets.entries import Address, Entry, SourceData
+from inventory.sheets.entries import Address, Entries, Entry, SourceData
 from inventory.sheets.landfill import LANDFILL, ticks
+from inventory.sheets.layout import column_letter
 from inventory.sheets.numbers import Refused, shortened, shown
 from inventory.sheets.quantities import Quantity
 from inventory.sheets.validation import bounds_fault, clean_text, is_ticked
@@ -38,12 +40,25 @@ class Landfill(NamedTuple):
     source: SourceData
 
 
+def spaced(value: Value) -> str:
+    """With single plain spaces, so that a name matches next year's however it was pasted."""
+    return " ".join(text_of(value).split())
+
+
 def name_in(value: Value) -> str:
     if isinstance(value, CellError | Unsaved):
         number_in(value)
-    if name := clean_text(text_of(value), LONGEST_NAME):
+    if name := clean_text(spaced(value), LONGEST_NAME):
         return name
     raise Refused("The landfill has no name.")
+
+
+def _cell_of(
+    columns: Mapping[tuple[str, str], str], entries: Entries, row: int, address: Address
+) -> str | None:
+    key = address[0]
+    column = columns.get((key, "")) or columns.get((key, entries.get(address, BLANK).text))
+    return column and f"{column}{row}"
 
 
 class Rows:
@@ -53,6 +68,12 @@ class Rows:
         self._seen: dict[str, int] = {}
         self._plain: list[tuple[int, Field, Quantity]] = []
         self._ticks: dict[Quantity, list[tuple[int, str]]] = defaultdict(list)
+        # By quantity and tick: "Input!AE".
+        self._columns = {
+            (field.quantity.key, field.tick or ""): f"{mapping.sheet.name}!{column_letter(column)}"
+            for column, field in mapping.columns.items()
+            if field.quantity and field.quantity.typeable
+        }
         for column, field in mapping.columns.items():
             if field.quantity and field.tick:
                 self._ticks[field.quantity].append((column, field.tick))
@@ -116,7 +137,9 @@ class Rows:
         self._check_dates()
         self._settle_ticks(year)
         self._complete(year)
-        return Landfill(self.row, year, SourceData(LANDFILL.key, name, self.entries))
+        source = SourceData(LANDFILL.key, name, self.entries)
+        source.origin = partial(_cell_of, self._columns, self.entries, self.row)
+        return Landfill(self.row, year, source)
 
     def _name(self) -> str:
         try:

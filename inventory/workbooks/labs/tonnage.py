@@ -1,17 +1,18 @@
 """A table of tonnage by site and year: a row for each pair, or years along one side."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from inventory.sheets.declaration import Context
-from inventory.sheets.entries import Entry, SourceData
+from inventory.sheets.entries import Address, Entry, SourceData
 from inventory.sheets.findings import year_spans
 from inventory.sheets.landfill import LANDFILL
 from inventory.sheets.landfill.site import TONNAGE
 from inventory.sheets.numbers import Refused
 from inventory.sheets.validation import bounds_fault
-from inventory.workbooks.files import Sheet, Value, Workbook, text_of, year_in
+from inventory.workbooks.files import Sheet, Value, Workbook, cell_name, text_of, year_in
 from inventory.workbooks.labs.fields import Field, labs_fields
 from inventory.workbooks.labs.header import DEEPEST, candidates, header_of
 from inventory.workbooks.labs.mapping import ColumnMapping
@@ -100,11 +101,15 @@ class TonnageReader:
         if "name" not in self.by_key and not self.table.sites:
             hint = "A landfill of this name gets the tonnage; otherwise one is added."
             reading.questions.insert(0, Question("site", "Landfill", self.site, hint=hint))
+        sheet = self.table.match.header.sheet
+        cells: dict[str, dict[Address, str]] = defaultdict(dict)
         for row, values in self.mending.rows(self.by_key.get("name") or self.by_key[YEAR.key]):
             amounts = list(self._amounts(row, values, unit))
-            for name, year, tonnes in amounts if self.mending.accepts(row) else ():
+            for name, year, tonnes, column in amounts if self.mending.accepts(row) else ():
                 source = self.sources.setdefault(name, SourceData(LANDFILL.key, name))
                 source.entries[TONNAGE.key, year] = Entry(tonnes)
+                cells[name][TONNAGE.key, year] = f"{sheet.name}!{cell_name(row, column)}"
+                source.origin = cells[name].get
         reading.sources = list(self.sources.values())
         years = {year for source in reading.sources for _, year in source.entries if year}
         reading.summary = [("Landfills", f"{len(self.sources):,}"), ("Years", year_spans(years))]
@@ -141,7 +146,7 @@ class TonnageReader:
 
     def _amounts(
         self, row: int, values: Sequence[Value], unit: Unit
-    ) -> Iterator[tuple[str, int, float]]:
+    ) -> Iterator[tuple[str, int, float, int]]:
         table, by_key = self.table, self.by_key
         cells: dict[int, Value] = dict(enumerate(values, 1))
         columns = [*table.years, *table.sites] or [by_key[AMOUNT.key]]
@@ -166,4 +171,4 @@ class TonnageReader:
                 if at != column:
                     return
             else:
-                yield name, year, unit.converted(number)
+                yield name, year, unit.converted(number), column
