@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import Http404
 from django.urls import reverse
 
@@ -24,7 +24,7 @@ from inventory.sheets.entries import SourceData
 from inventory.sheets.kinds import KINDS
 from inventory.sheets.layout import Sheet, quantity_in
 from inventory.sheets.numbers import Refused
-from inventory.sheets.quantities import NAME
+from inventory.sheets.quantities import NAME, SETUP
 from inventory.sheets.register import (
     Shown,
     contents_of,
@@ -37,6 +37,7 @@ from inventory.sheets.results import BATCH, Batch, batches
 
 # The list beside the sheet is for reading, so it stops at this many sources.
 SOURCES_WITH_PROBLEMS = 50
+Row = dict[str, Shown]
 
 
 @dataclass(frozen=True)
@@ -82,9 +83,8 @@ def register_sheet(
         ordered = members.order_by("id").values_list("pk", flat=True)
         ids, count = list(ordered[offset : offset + limit]), members.count()
     else:
-        state = inventory.created, inventory.revision, _awaits_others(inventory, kind)
-        selected = _selected(inventory, state, kind.key, key, year, rows)
-        ids, count = list(selected[offset : offset + limit]), len(selected)
+        selected = _selected(inventory, kind, sheet, year, rows)
+        ids, count = selected[offset : offset + limit], len(selected)
     shown = present_register(
         kind,
         sheet,
@@ -111,11 +111,6 @@ def register_sheet(
     }
 
 
-def _awaits_others(inventory: Inventory, kind: Kind) -> bool:
-    """Whether what it receives from other sources is about to change, at the same revision."""
-    return inventory.live_sources.filter(stale=True, kind__in=kind.depends_on).exists()
-
-
 def _batches(inventory: Inventory, sources: Sequence[SourceData]) -> Iterator[Batch]:
     return batches(inventory.context, sources, channels_for(inventory, sources))
 
@@ -130,12 +125,9 @@ def _subjects(inventory: Inventory, sources: list[Source], order: list[int]) -> 
     return [subjects[pk] for pk in order if pk in subjects]
 
 
-@lru_cache(maxsize=16)
 def _selected(
-    inventory: Inventory, state: object, kind: str, key: str, year: int, selection: Selection
-) -> tuple[int, ...]:
-    """Remembered for each `state` of the inventory, so that scrolling does not sort again."""
-    _, sheet = register_of(inventory, kind, key)
+    inventory: Inventory, kind: Kind, sheet: Sheet, year: int, selection: Selection
+) -> list[int]:
     columns = {column.letter: column for column in source_table(sheet).columns}
     sort = selection.sort.removeprefix("-")
     conditions = [each.partition(":")[::2] for each in selection.filters]
@@ -147,7 +139,7 @@ def _selected(
     except Refused as refusal:
         raise Refusal(str(refusal)) from None
 
-    members = inventory.live_sources.filter(kind=kind).order_by("id")
+    members = inventory.live_sources.filter(kind=kind.key).order_by("id")
     if text := selection.search.strip():
         typed = Value.objects.filter(source=OuterRef("pk"), text__icontains=text)
         texts = [c.content for c in columns.values()]
@@ -155,28 +147,69 @@ def _selected(
         members = members.filter(Q(name__icontains=text) | Exists(typed.filter(quantity__in=keys)))
     if all(quantity_in(columns[letter].content) is NAME for letter in letters):
         names = members.values_list("pk", "name")
-        rows: dict[int, dict[str, Shown]] = {pk: dict.fromkeys(letters, name) for pk, name in names}
+        rows: dict[int, Row] = {pk: dict.fromkeys(letters, name) for pk, name in names}
     else:
-        rows = dict(sorted(_column_values(inventory, list(members), sheet, letters, year)))
+        rows = _column_values(inventory, kind, members, sheet, frozenset(letters), year)
 
     kept = [pk for pk, row in rows.items() if all(test(row[letter]) for letter, test in tests)]
     if not sort:
-        return tuple(kept)
+        return kept
     filled = [pk for pk in kept if rows[pk][sort] is not None]
     filled.sort(key=lambda pk: sort_key(rows[pk][sort]), reverse=selection.sort.startswith("-"))
-    return (*filled, *(pk for pk in kept if rows[pk][sort] is None))
+    return [*filled, *(pk for pk in kept if rows[pk][sort] is None)]
+
+
+@lru_cache(maxsize=8)
+def _remembered(*what: object) -> dict[int, tuple[int, Row]]:
+    """Rows with their source's revision, so that after an edit only that one is calculated."""
+    return {}
 
 
 def _column_values(
-    inventory: Inventory, sources: list[Source], sheet: Sheet, letters: set[str], year: int
-) -> Iterator[tuple[int, dict[str, Shown]]]:
-    for chunk in values.chunks(sources, BATCH):
-        for batch in _batches(inventory, values.load(chunk)):
+    inventory: Inventory,
+    kind: Kind,
+    members: QuerySet[Source],
+    sheet: Sheet,
+    letters: frozenset[str],
+    year: int,
+) -> dict[int, Row]:
+    revisions = dict(members.values_list("pk", "revision"))
+    # What its sources receive from others can still change at the same revision.
+    waits = inventory.live_sources.filter(stale=True, kind__in=kind.depends_on).exists()
+    known = _remembered(inventory.pk, inventory.created, kind, sheet.key, letters, year, waits)
+    outdated = [pk for pk, revision in revisions.items() if known.get(pk, (-1,))[0] != revision]
+    for ids in values.chunks(outdated, BATCH):
+        keys = _needed(inventory, kind, ids, sheet, letters)
+        sources = values.load(Source.objects.filter(pk__in=ids), keys)
+        for batch in _batches(inventory, sources):
             subjects = [Subject(s, batch.calculation, at) for at, s in enumerate(batch.sources)]
             contents = contents_of(subjects[0], sheet)
             for subject in subjects:
                 row = {each: shown_value(subject, contents.get(each), year) for each in letters}
-                yield subject.source.id or 0, row
+                pk = subject.source.id or 0
+                known[pk] = revisions[pk], row
+    return {pk: known[pk][1] for pk in revisions}
+
+
+def _needed(
+    inventory: Inventory, kind: Kind, ids: list[int], sheet: Sheet, letters: frozenset[str]
+) -> set[str]:
+    """The keys of the values that these columns rest on, under any setup of these sources."""
+    default = kind.declaration(Setup.of(inventory.context, {}))
+    typed = Value.objects.filter(source_id__in=ids, quantity__startswith=SETUP)
+    settings = set(typed.values_list("quantity", flat=True))
+    with_setup = values.load(Source.objects.filter(pk__in=typed.values("source_id")), settings)
+    declarations = {kind.declaration(Setup.of(inventory.context, s.entries)) for s in with_setup}
+    keys = set(settings)
+    for declaration in {default, *declarations}:
+        columns = source_table(declaration.sheet(sheet.key) or sheet).columns
+        needed = {quantity_in(column.content) for column in columns if column.letter in letters}
+        for quantity in reversed(declaration.quantities.values()):
+            if quantity in needed:
+                needed.update(quantity.inputs)
+                if quantity.typeable:
+                    keys.add(quantity.key)
+    return keys
 
 
 def _problems(inventory: Inventory, kind: Kind) -> Iterator[Json]:

@@ -1,6 +1,6 @@
 """Moves entries between the database and memory, in bulk."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -21,10 +21,12 @@ def chunks(items: Iterable[T], size: int = 500) -> Iterator[list[T]]:
         yield chunk
 
 
-def load(sources: Iterable[Source]) -> list[SourceData]:
+def load(sources: Iterable[Source], keys: Collection[str] | None = None) -> list[SourceData]:
+    """With `keys`, only the entries of those quantities."""
     loaded = {s.pk: SourceData(s.kind, s.name, id=s.pk) for s in sources}
     for ids in chunks(loaded):
         rows = Value.objects.filter(source_id__in=ids)
+        rows = rows if keys is None else rows.filter(quantity__in=keys)
         for source, quantity, year, *entry in rows.values_list(
             "source_id", "quantity", "year", *Entry._fields
         ):

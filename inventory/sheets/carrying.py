@@ -34,6 +34,9 @@ def updated(
     What only repeats the year before is not stored, except for `record`. A later year that the
     source already has a record of keeps its values.
     """
+    if not old and len({year for _, year in new if year}) < 2:
+        # Most of a large import: one record of a new source, which has nothing to clear.
+        return {address: entry for address, entry in new.items() if entry != BLANK}
     merged = dict(old)
     before, after, given = (_Carried(each, declaration) for each in (old, old, new))
     for (key, year), entry in new.items():

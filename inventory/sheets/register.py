@@ -52,7 +52,7 @@ def present_register(
         row = [cells.cell(subject, contents.get(column.letter), year) for column in table.columns]
         source = subject.source.id
         rows.append({"key": str(source), "number": number, "source": source, "cells": row})
-    shown = table_json(table, rows) | {
+    shown: Json = table_json(table, rows) | {
         "register": {"kind": kind.key, "noun": kind.noun},
         "row_count": row_count,
         "offset": offset,

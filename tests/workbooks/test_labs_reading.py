@@ -65,6 +65,8 @@ FORMS = {
     "moved down and right": as_xlsx([["Title"], [], *([None, None, *row] for row in ROWS)]),
     "a column added": as_xlsx([[*r[:5], new, *r[5:]] for r, new in zip(ROWS, "ab", strict=True)]),
     "columns moved": as_xlsx([[*row[20:], *row[:20]] for row in ROWS]),
+    "no calculated capacity": as_xlsx(labs_rows(FULL_ROW | {"M": None})),
+    "columns reversed": as_xlsx([row[::-1] for row in ROWS]),
     "one heading changed": as_xlsx([[h.replace("Depth", "Tiefe") for h in HEADINGS], ROWS[1]]),
     "another language": as_xlsx([[f"Spalte {h[::-1]}" for h in HEADINGS], ROWS[1]]),
     "totals and a note": as_xlsx([*ROWS, [], ["Total", None, None, None, 40_000], ["See p. 2"]]),
@@ -177,3 +179,10 @@ def test_a_year_given_twice_is_a_bad_row():
     reading = read(as_csv([["year", "waste_t"], [2000, 1], [2000, 2]]), "t.csv")
     assert reading.blocked
     assert places(reading, "bad-row") == ["A3"]
+
+
+def test_a_number_with_two_readings_is_asked_about():
+    content = b"year;waste_t\n2000;20.665\n"
+    assert "decimal-mark" in [finding.code for finding in read(content, "t.csv").findings]
+    (source,) = read(content, "t.csv", choices={"decimal_mark": ","}).sources
+    assert typed(source) == {"tonnage": 20_665}

@@ -1,7 +1,6 @@
 """The inventory's own emission factors and limits, which all of its landfills receive."""
 
 from collections.abc import Iterator
-from functools import cache
 from itertools import count
 from typing import NamedTuple
 
@@ -10,6 +9,7 @@ from inventory.methods.defaults import npi_factors as tables
 from inventory.methods.defaults.npi_thresholds import THRESHOLDS
 from inventory.sheets.declaration import Declaration, Kind, Setup
 from inventory.sheets.landfill.colours import COLOURS
+from inventory.sheets.landfill.once import once
 from inventory.sheets.landfill.parts import PER_CENT, chosen, in_per_cent, slug
 from inventory.sheets.layout import Column, Content, ReferenceOf, Row, Sheet, Table
 from inventory.sheets.quantities import NOT_NEGATIVE, Input, Received
@@ -42,7 +42,7 @@ class Factor(NamedTuple):
     received: Received
 
 
-@cache
+@once
 def factors() -> dict[str, Factor]:
     found = {}
     for group, key, name, what, default in _published():

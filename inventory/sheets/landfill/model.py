@@ -1,10 +1,9 @@
 """All quantities of a landfill. They are the same for every landfill, so they are built once."""
 
-from functools import cache
-
 from inventory.sheets.landfill.air import Air
 from inventory.sheets.landfill.feed import Feed
 from inventory.sheets.landfill.gas import Gas
+from inventory.sheets.landfill.once import once
 from inventory.sheets.landfill.site import Site
 from inventory.sheets.landfill.thresholds import Thresholds
 from inventory.sheets.landfill.water import Water
@@ -20,6 +19,6 @@ class Model:
         self.feed = Feed(self.gas, self.thresholds.methane_weight)
 
 
-@cache
+@once
 def model() -> Model:
     return Model()

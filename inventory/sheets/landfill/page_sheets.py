@@ -1,7 +1,6 @@
 """The sheets of one landfill's page."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cache
 from typing import TypeAlias
 
 from inventory.methods.defaults.npi_thresholds import THRESHOLDS, categories_of
@@ -9,6 +8,7 @@ from inventory.sheets.entries import LATEST_YEAR, Entries, Entry
 from inventory.sheets.landfill import ticks
 from inventory.sheets.landfill.feed import MODEL, SITE_TYPE
 from inventory.sheets.landfill.model import Model, model
+from inventory.sheets.landfill.once import once
 from inventory.sheets.landfill.parts import Emission
 from inventory.sheets.landfill.site import CLOSURE, OPENING, TONNAGE, history_start
 from inventory.sheets.layout import (
@@ -171,7 +171,8 @@ def _test_rows(model: Model) -> Iterator[Item]:
     yield "Thresholds"
     for key, test in found.tests.items():
         threshold = THRESHOLDS[key]
-        amounts = {"D": Echo(test.amount), "E": test.limit, "F": threshold.limit.unit}
+        unit = threshold.limit.unit
+        amounts: dict[str, Content] = {"D": Echo(test.amount), "E": test.limit, "F": unit}
         yield {"A": threshold.amount, "B": test.tripped, "C": threshold.category, **amounts}
     yield "Substances to report"
     for name, reportable in found.reportable.items():
@@ -192,7 +193,7 @@ _TEST_COLUMNS = [
 _RATINGS = "Ratings run from A (excellent) to E (poor); U is unrated, as any value of your own is."
 
 
-@cache
+@once
 def page_sheets() -> list[Sheet]:
     landfill = model()
     lines = [

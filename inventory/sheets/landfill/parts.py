@@ -3,13 +3,13 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache
 from typing import Any
 
 from inventory.methods.arrays import Array
 from inventory.methods.defaults import Default
 from inventory.methods.defaults.npi import TECHNIQUES, cite
 from inventory.methods.npi import measurement, ratings, records
+from inventory.sheets.landfill.once import once
 from inventory.sheets.quantities import Bounds, Chosen, Constant, Derived, Input, Quantity
 
 PER_CENT: Bounds = (0, 100)
@@ -42,7 +42,7 @@ def yes_or_no(key: str, label: str, hint: str = "") -> Input:
     return record(key, label, format="choice", choices={"yes": "Yes"}, hint=hint)
 
 
-@cache
+@once
 def chosen(choice: Input, option: str) -> Chosen:
     label = f"{choice.label}: {(choice.choices or {})[option]}"
     return Chosen(f"{choice.key}={option}", label, of=[choice], choice=option)

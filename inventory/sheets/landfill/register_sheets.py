@@ -1,12 +1,12 @@
 """The sheets with a row for each landfill. Input has LABS's 60 columns, under LABS's letters."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
 
 from inventory.sheets.landfill import ticks
 from inventory.sheets.landfill.colours import COLOURS
 from inventory.sheets.landfill.feed import MODEL, SITE_TYPE
 from inventory.sheets.landfill.model import Model, model
+from inventory.sheets.landfill.once import once
 from inventory.sheets.landfill.site import CLOSURE, OPENING
 from inventory.sheets.layout import Column, Content, Echo, Sheet, Table, Tick, letters_from
 from inventory.sheets.quantities import NAME, YEAR, Input
@@ -186,7 +186,7 @@ def _sheet(
     return Sheet(key, name, title, [table], notes=notes, colours=COLOURS)
 
 
-@cache
+@once
 def register_sheets() -> list[Sheet]:
     landfill = model()
     return [

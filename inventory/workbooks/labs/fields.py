@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 
+from inventory.sheets.landfill.once import once
 from inventory.sheets.landfill.register_sheets import register_sheets
 from inventory.sheets.layout import Column, Tick, quantity_in
 from inventory.sheets.quantities import Quantity
@@ -110,7 +111,7 @@ def _field(column: Column) -> Field:
     )
 
 
-@cache
+@once
 def labs_fields() -> tuple[Field, ...]:
     """In the order of the 60 columns."""
     return tuple(map(_field, register_sheets()[0].tables[0].columns))

@@ -92,7 +92,7 @@ def header_of(sheet: Sheet, rows: list[int]) -> Header:
     }
     width = max((column for _, column in cells), default=0)
     for area in sheet.merged:
-        if text := cells.get((area.top, area.left)):
+        if text := cells.get((area.top, area.left), ""):
             for column in range(area.left, min(area.right, width) + 1):
                 cells[area.top, column] = text
     texts: dict[int, list[str]] = {}

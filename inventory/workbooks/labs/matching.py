@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from itertools import pairwise
 
-from inventory.workbooks.files import Sheet, Workbook, text_of
+from inventory.workbooks.files import Sheet, Value, Workbook, text_of
 from inventory.workbooks.labs.fields import (
     SUFFIX,
     Field,
@@ -22,6 +22,7 @@ from inventory.workbooks.labs.units import plain
 
 # With this many of LABS's own headings, a sheet is taken to be in its layout.
 ENOUGH_FOR_LABS = 16
+SAMPLE = 50
 _OF_LANDFILLS = {"capacity", "depth", "opening", "closure", "rate", "collected=yes", "lined=yes"}
 _OTHER_PLANTS = re.compile(r"compost|digest|inciner|wastewater|sewage")
 
@@ -151,12 +152,33 @@ def _by_heading(header: Header) -> dict[int, Field]:
             beside = [
                 each
                 for each in free
-                if placed.get(column - 1) == each - 1 or placed.get(column + 1) == each + 1
+                if placed.get(column - 1) == each - 1
+                or placed.get(column + 1) == each + 1
+                or (placed.get(column - 1), placed.get(column + 1)) == (each + 1, each - 1)
             ]
             if column not in placed and (fitting := beside if strict else beside or free):
+                if len(fitting) > 1:
+                    fitting = [each for each in fitting if _suits(header, column, each)] or fitting
                 before = placed.get(max((c for c in placed if c < column), default=0), -1)
                 placed[column] = next((each for each in fitting if each > before), fitting[0])
     return {column: labs_fields()[placed[column]] for column in sorted(placed)}
+
+
+def _suits(header: Header, column: int, position: int) -> bool:
+    """Whether a column's first values are of the kind that a field holds."""
+    sheet, each = header.sheet, labs_fields()[position]
+    rows = [row for row, _ in sheet.rows(header.first_row, header.first_row + SAMPLE)]
+
+    def filled(at: int) -> list[Value]:
+        return [value for row in rows if text_of(value := sheet.value(row, at))]
+
+    if each.key in ("capacity", "capacity.used"):
+        # The calculated capacity is there wherever the stated one is.
+        twins = [c for c, texts in header.texts.items() if words_of(texts[-1]) in each.headings]
+        fewest = min((count for twin in twins if (count := len(filled(twin)))), default=0)
+        return (len(filled(column)) == fewest) == (each.key == "capacity")
+    numbers = [is_number(value) for value in filled(column) if text_of(value) not in ("0", "1")]
+    return not numbers or any(numbers) != bool(each.tick)
 
 
 def _fill_by_position(match: Match) -> None:

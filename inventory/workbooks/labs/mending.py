@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from inventory.sheets.findings import Finding, Severity
-from inventory.sheets.numbers import Refused, shortened
+from inventory.sheets.numbers import DecimalMark, Refused, shortened
 from inventory.workbooks.files import (
     Sheet,
     Value,
@@ -29,6 +29,8 @@ BAD_ROWS = "Rows to mend or leave out"
 MOST_ASKED, MOST_OF_A_KIND = 100, 25
 _ROW_OPTIONS = (("mend", "Import it, as mended here"), ("leave", "Leave it out"))
 _CELL_ANSWER = re.compile(r"cell:([A-Z]{1,3}[0-9]{1,7})")
+_TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_MARKS: dict[str, DecimalMark] = {".": ".", ",": ","}
 _TOTAL = re.compile(r"(grand |sub-?)?totals?( \(.*\))?:?|sum|all (landfills|sites)", re.IGNORECASE)
 
 
@@ -47,6 +49,9 @@ class Mending:
         self._names: dict[int, str] = {}
         self._remarks: list[Finding] = []
         self._counts: Counter[str] = Counter()
+        self._mark = _MARKS.get(options.choices.get("decimal_mark", ""))
+        # The first number that only its decimal mark can settle.
+        self._ambiguous = ""
 
     def rows(self, label_column: int) -> Iterator[tuple[int, Sequence[Value]]]:
         """The rows of values as mended, without totals, notes and repeated headings."""
@@ -73,7 +78,11 @@ class Mending:
     def number(self, value: Value) -> float | None:
         if isinstance(value, str) and "?" in value:
             raise Refused('The cell still shows "?". Type the value.')
-        return number_in(value, self.sheet.decimal_mark if isinstance(value, str) else None)
+        if not isinstance(value, str):
+            return number_in(value)
+        if self.sheet.decimal_mark is None and _TWO_READINGS.fullmatch(value.strip()):
+            self._ambiguous = self._ambiguous or value.strip()
+        return number_in(value, self.sheet.decimal_mark or self._mark)
 
     def bad(self, row: int, columns: Sequence[int], message: str) -> None:
         self._faults[row].append((columns, message))
@@ -92,6 +101,7 @@ class Mending:
             self._remarks.append(Finding(severity, message, self.sheet.name, cell, code))
 
     def report(self, reading: Reading) -> None:
+        self._ask_for_mark(reading)
         all_out = self.options.accepts(LEAVE_OUT)
         chosen = {r for r in self.left_out if self.options.choices.get(f"row:{r}") == "leave"}
         undecided = [row for row in self.left_out if row not in chosen]
@@ -127,6 +137,22 @@ class Mending:
                 )
         if self.left_out:
             reading.summary.append(("Rows left out", f"{len(self.left_out):,}"))
+
+    def _ask_for_mark(self, reading: Reading) -> None:
+        if not self._ambiguous:
+            return
+        options = (("", "Not stated"), (".", "A point: 1,234.5"), (",", "A comma: 1.234,5"))
+        reading.questions.append(
+            Question("decimal_mark", "Decimal mark", self._mark or "", options)
+        )
+        if self._mark is None and "." in self._ambiguous:
+            message = (
+                f'"{self._ambiguous}" is read with a decimal point. If the point marks thousands, '
+                "choose the decimal mark in the preview."
+            )
+            reading.findings.append(
+                Finding("warning", message, self.sheet.name, "", "decimal-mark")
+            )
 
     def _findings(self, row: int, is_out: bool) -> Iterator[Finding]:
         name = shortened(self._names.get(row, ""), 60)

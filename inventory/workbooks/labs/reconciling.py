@@ -15,7 +15,7 @@ from inventory.sheets.results import all_batches
 from inventory.workbooks.files import Percent, Sheet, cell_name, number_in, text_of
 from inventory.workbooks.labs.header import DEEPEST
 from inventory.workbooks.labs.mapping import ColumnMapping
-from inventory.workbooks.labs.rows import Landfill
+from inventory.workbooks.labs.rows import Landfill, spaced
 from inventory.workbooks.labs.substances import substance_in
 from inventory.workbooks.labs.units import plain
 from inventory.workbooks.reading import Compared, Comparison, Reading
@@ -49,7 +49,7 @@ def input_results(mapping: ColumnMapping, landfills: Sequence[Landfill]) -> Resu
 
 def emission_results(sheet: Sheet, medium: str, landfills: Sequence[Landfill]) -> Results | None:
     names = {each.source.name for each in landfills}
-    start = next(((r, c) for r, c, v in sheet.cells(last=DEEPEST) if text_of(v) in names), None)
+    start = next(((r, c) for r, c, v in sheet.cells(last=DEEPEST) if spaced(v) in names), None)
     if start is None:
         return None
     substances: dict[int, str] = {}
@@ -67,7 +67,7 @@ def emission_results(sheet: Sheet, medium: str, landfills: Sequence[Landfill]) -
             columns[column] = quantity
     rows: dict[str, int] = {}
     for row, _ in sheet.rows(start[0]):
-        rows.setdefault(text_of(sheet.value(row, start[1])), row)
+        rows.setdefault(spaced(sheet.value(row, start[1])), row)
     return Results(sheet.name, sheet, columns, rows) if columns else None
 
 
