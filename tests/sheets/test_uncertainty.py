@@ -163,6 +163,7 @@ def test_memory_does_not_grow_with_the_sources():
     def peak(count):
         one = model(stated={"msw.deposited": "typical", "msw.k": FACTOR_OF_TWO})
         many = study(*(replace(one, name=str(number)) for number in range(count)))
+        simulate(study(one), 0)  # What is set up only once must not count.
         tracemalloc.start()
         simulate(many, 0)
         try:

@@ -7,7 +7,7 @@ calculated anywhere and in any order. Within one, each source is added in and th
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,7 +21,6 @@ from inventory.sheets.uncertainty.varied import Varied
 
 # Trials in one array and one job. Changing it changes what a seed gives.
 CHUNK = 2500
-_KEPT_BYTES = 30 * 2**20
 
 
 @dataclass
@@ -44,8 +43,7 @@ def chunk_count(choices: Choices) -> int:
 
 def simulate(study: Study, number: int, tick: Callable[[float], None] = lambda _: None) -> Chunk:
     """`tick` is told the share that is done, and may raise to stop."""
-    # Freeing one large block makes glibc keep freed memory, which spares each array's page faults.
-    np.empty(_KEPT_BYTES, np.uint8)
+    _keep_freed_memory()
     size = min(CHUNK, study.choices.trials - number * CHUNK)
     chunk = Chunk(np.zeros((len(study.context.years), size)), {}, np.zeros(size, bool), Counter())
     channels: dict[str, Numbers] = {}
@@ -56,6 +54,12 @@ def simulate(study: Study, number: int, tick: Callable[[float], None] = lambda _
         for channel, change in varied.channel_changes(study.all_years):
             channels[channel] = channels[channel] + change if channel in channels else change
     return chunk
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """Once a large block is freed, glibc keeps smaller ones, which spares their page faults."""
+    np.empty(30 * 2**20, np.uint8)
 
 
 def _add_emissions(study: Study, varied: Varied, chunk: Chunk) -> None:
