@@ -58,7 +58,7 @@ def of_one_year(*sources):
         source({k: v if isinstance(v, str) else {2000: v} for k, v in values.items()}, kind, str(n))
         for n, (kind, values) in enumerate(sources)
     ]
-    context = Context(range(2000, 2001), place="Southern Europe")
+    context = Context(range(2000, 2001), place="Eastern Europe")
     return assess(Study(context, built, "AR5", Choices()))
 
 
