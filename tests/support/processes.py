@@ -5,7 +5,7 @@ import signal
 import socket
 import subprocess
 import time
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 
 
 def free_port():
@@ -26,11 +26,12 @@ def wait_until(condition, what, timeout=90):
 class Process:
     """A command in a process group of its own. It is up once it has written `ready_text`."""
 
-    def __init__(self, command, log_path, ready_text, env=None):
+    def __init__(self, command, log_path, ready_text, env=None, user=None):
         self.command = [str(part) for part in command]
         self.log_path = log_path
         self.ready_text = ready_text
         self.env = env
+        self.user = user
         self.popen = None
         self._earlier_starts = 0
         log_path.touch()
@@ -51,6 +52,7 @@ class Process:
                 self.command,
                 cwd=self.log_path.parent,
                 env=self.env,
+                user=self.user,
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=subprocess.STDOUT,
@@ -73,6 +75,14 @@ class Process:
                 os.killpg(self.popen.pid, signal.SIGKILL)
             self.popen.wait()
             self.popen = None
+
+    @contextmanager
+    def paused(self):
+        os.killpg(self.popen.pid, signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            os.killpg(self.popen.pid, signal.SIGCONT)
 
     def restart(self):
         self.kill()

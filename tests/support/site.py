@@ -2,10 +2,16 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
+import tempfile
 import urllib.error
 import urllib.request
+from functools import cache
+from pathlib import Path
+
+from django.conf import settings
 
 from tests.support import browser
 from tests.support.cast import PASSWORD
@@ -14,11 +20,11 @@ from tests.support.processes import Process, free_port
 COMMAND = (sys.executable, "-m", "wasteledger")
 
 
-def clean_environment(**settings):
-    """This process's environment without what belongs to the test run, and with `settings`."""
+def clean_environment(**variables):
+    """This process's environment without what belongs to the test run, and with `variables`."""
     ours = ("DJANGO_", "WASTELEDGER_", "DATABASE_URL", "REDIS_URL", "PYTHONPATH")
     kept = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
-    return kept | {name: str(value) for name, value in settings.items()}
+    return kept | {name: str(value) for name, value in variables.items()}
 
 
 class Site:
@@ -87,17 +93,22 @@ class Site:
         return done.stdout.splitlines()[-1]
 
     def add_owner(self):
-        self.token = self.add_user(self.email)
+        if self.database_url or self.command != COMMAND or self.data_dir.exists():
+            self.token = self.add_user(self.email)
+        else:
+            template = _site_with_owner()
+            shutil.copytree(template.data_dir, self.data_dir)
+            self.token = template.token
 
     def sign_in(self, page, email=None):
         browser.sign_in(page, self.url, email or self.email, self.password)
 
-    def fetch(self, path, body=None, method=None):
-        """The status and content of a request made with the owner's token; `body` goes as JSON."""
-        headers = {"Content-Type": "application/json"}
+    def fetch(self, path, body=None, method=None, content_type="application/json"):
+        """The status and content of a request with the owner's token. `body` is bytes or JSON."""
+        headers = {"Content-Type": content_type}
         if self.token:
             headers["Authorization"] = f"Token {self.token}"
-        data = None if body is None else json.dumps(body).encode()
+        data = body if isinstance(body, bytes | None) else json.dumps(body).encode()
         request = urllib.request.Request(self.url + path, data, headers, method=method)
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         try:
@@ -105,3 +116,11 @@ class Site:
                 return response.status, response.read()
         except urllib.error.HTTPError as error:
             return error.code, error.read()
+
+
+@cache
+def _site_with_owner():
+    """Migrated once for a run of the tests, and then copied."""
+    site = Site(Path(tempfile.mkdtemp(dir=settings.DATA_DIR)))
+    site.token = site.add_user(site.email)
+    return site

@@ -50,7 +50,8 @@ def restore(path: Path, *, replace: bool) -> Manifest:
             _fill_tables(archive, manifest)
             for name in manifest.files:
                 _put_file(archive, name, undo)
-        undo.pop_all()
+            # Before the commit: one that seems to fail may yet have happened, and needs its files.
+            undo.pop_all()
     return manifest
 
 

@@ -17,13 +17,17 @@ Model = type[models.Model]
 # A session is signed with the secret key, which stays with its installation.
 LEFT_OUT = {"django_session"}
 _AS_THEY_ARE = (
-    models.BooleanField | models.CharField | models.FloatField | models.IntegerField
-) | models.TextField
+    models.BooleanField,
+    models.CharField,
+    models.FloatField,
+    models.IntegerField,
+    models.TextField,
+)
 
 
 def models_at(migrations: Collection[Migration]) -> dict[str, Model]:
     """The tables as these migrations leave them, whatever the models have since become."""
-    state = MigrationLoader(None).project_state(list(migrations))  # type: ignore[arg-type]
+    state = MigrationLoader(None).project_state(list(migrations))
     return {
         model._meta.db_table: model
         for model in state.apps.get_models(include_auto_created=True)
