@@ -85,7 +85,9 @@ class SourceSheet(InventoryView):
 
 class SheetFile(InventoryView):
     @extend_schema(
-        parameters=[OpenApiParameter("extension", str, OpenApiParameter.PATH, enum=["csv", "xlsx"])],
+        parameters=[
+            OpenApiParameter("extension", str, OpenApiParameter.PATH, enum=["csv", "xlsx"])
+        ],
         responses={(200, "application/octet-stream"): OpenApiTypes.BINARY},
     )
     def get(

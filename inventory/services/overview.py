@@ -7,13 +7,15 @@ from inventory.methods.warming import GREENHOUSE_GASES, warming_potential
 from inventory.models import Inventory
 from inventory.services.quality import FindingFilter, all_findings, with_url
 from inventory.services.results import ipcc_results
+from inventory.sheets.memo import beside_the_total, gaps
 from inventory.sheets.totals import CATEGORIES, listed, totals_of
 
 
 def sector_totals(inventory: Inventory) -> dict[str, Any]:
     """Gg CO2-equivalent by year: a number, notation keys, or None where it is missing."""
     stale = inventory.stale
-    totals = totals_of(ipcc_results(inventory), inventory.years)
+    results = ipcc_results(inventory)
+    totals = totals_of(results, inventory.years)
 
     def values(category: str = "", gas: str = "") -> list[float | str | None] | None:
         found = totals.in_co2_equivalent(inventory.gwp_set, category, gas)
@@ -37,6 +39,8 @@ def sector_totals(inventory: Inventory) -> dict[str, Any]:
             for category, name in CATEGORIES.items()
         ],
         "gases": {gas: values(gas=gas) for gas in gases},
+        "gaps": list(gaps(totals)) if results else [],
+        **beside_the_total(results, inventory.years),
     }
 
 

@@ -51,16 +51,17 @@ def totals_of(results: Iterable[SourceResult], years: range) -> Totals:
     return Totals(years, {key: total(parts[key]) for key in sorted(parts)})
 
 
-def over_years(result: SourceResult, position: int, years: range) -> Values:
-    """One series on other years. Before a source begins, its emissions do not occur."""
+def over_years(result: SourceResult, position: int, years: range, absent: str = "NO") -> Values:
+    """One series on other years, `absent` where it has no row. Before it begins, none occur."""
     numbers = np.zeros((1, len(years)))
     keys = np.full(numbers.shape, key_bits("NO"), np.uint8)
     for column, year in enumerate(years):
         if year >= result.years.stop:
             numbers[0, column], keys[0, column] = np.nan, 0
-        elif year in result.years and result.keys[position, year - result.years.start] != NO_ROW:
+        elif year in result.years:
             at = position, year - result.years.start
-            numbers[0, column], keys[0, column] = result.numbers[at], result.keys[at]
+            row = result.numbers[at], result.keys[at]
+            numbers[0, column], keys[0, column] = (0, key_bits(absent)) if row[1] == NO_ROW else row
     return Values(numbers, keys)
 
 

@@ -2,13 +2,13 @@
 
 from django.http import HttpRequest, HttpResponse
 
-from inventory.methods.defaults.tables import reference_tables
+from inventory.methods.defaults.category_tables import all_tables
 from inventory.views.base import InventoryPage
 
 
 class Defaults(InventoryPage):
     def get(self, request: HttpRequest) -> HttpResponse:
-        tables = reference_tables(self.inventory.context.edition)
+        tables = all_tables(self.inventory.context.edition)
         numbers = [str(number) for number in range(len(tables))]
         chosen = numbers.index(asked) if (asked := request.GET.get("table")) in numbers else 0
         return self.render("defaults", tables=tables, chosen=chosen, table=tables[chosen])

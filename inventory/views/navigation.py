@@ -27,7 +27,8 @@ def sections(inventory: Inventory) -> list[Section]:
     listed = [key for key, kind in KINDS.items() if not (kind.register or kind.only_name)]
     stored = inventory.live_sources.filter(kind__in=listed).order_by("name")
     sources = list(stored.values_list("pk", "kind", "name"))
-    for kind in KINDS.values():
+    # A category's worksheets come before its registers.
+    for kind in sorted(KINDS.values(), key=lambda kind: kind.register):
         own = [(pk, name) for pk, key, name in sources if key == kind.key]
         for pk, name in own:
             found[kind.section].links.append(Link(name, reverse("source", args=[inventory.pk, pk])))

@@ -1,14 +1,25 @@
 """An inventory's first page: the sector's totals, or the two ways to begin."""
 
+from functools import partial
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 
+from inventory.services.explaining.sums import explain_url
 from inventory.services.overview import open_problems, sector_totals
 from inventory.services.recompute import failure_of
 from inventory.views.base import InventoryPage
 
 PROBLEMS_SHOWN = 8
+# The kind of source that starts a category.
+_WORKSHEETS = {
+    "4A": "disposal",
+    "4B": "biological",
+    "4C1": "incineration",
+    "4C2": "open-burning",
+    "4D1": "domestic-wastewater",
+    "4D2": "industrial-wastewater",
+}
 
 
 class Overview(InventoryPage):
@@ -20,12 +31,16 @@ class Overview(InventoryPage):
         year = _chosen_year(request, totals)
         column = years.index(year)
 
-        def row(label: str, values: list[Any] | None, gases: dict[str, Any]) -> dict[str, Any]:
-            cells = [*gases.values(), values]
+        def row(label: str, values: Any, gases: dict[str, Any], category: str) -> dict[str, Any]:
+            cells = {**gases, "": values}
+            explain = partial(explain_url, self.inventory, "total", year=year, category=category)
             return {
                 "label": label,
                 "absent": values is None,
-                "cells": ["" if series is None else series[column] for series in cells],
+                "cells": [
+                    ("", "") if series is None else (series[column], explain(gas=gas))
+                    for gas, series in cells.items()
+                ],
             }
 
         categories = totals["categories"]
@@ -33,23 +48,41 @@ class Overview(InventoryPage):
             "overview",
             totals=totals,
             year=year,
-            rows=[row(f"{c['category']} {c['name']}", c["values"], c["gases"]) for c in categories],
-            total=row("Waste sector", totals["total"], totals["gases"]),
+            rows=[
+                row(f"{c['category']} {c['name']}", c["values"], c["gases"], c["category"])
+                for c in categories
+            ],
+            total=row("Waste sector", totals["total"], totals["gases"], ""),
             by_category=_chart(
                 years, {f"{c['category']} {c['name']}": c["values"] for c in categories}
             ),
             by_gas=_chart(years, totals["gases"]),
+            gaps=[gap | {"kind": _WORKSHEETS.get(gap["category"])} for gap in totals["gaps"]],
+            memo=[(item["name"], item["values"][column]) for item in totals["memo_items"]],
+            air=_air_table(totals, column),
             problems=open_problems(self.inventory, PROBLEMS_SHOWN),
             failure=failure_of(self.inventory) if totals["stale"] else "",
         )
 
 
 def _chosen_year(request: HttpRequest, totals: dict[str, Any]) -> int:
-    """The one asked for, or else the last that has a total."""
+    """The one asked for, or else the last of those with a number for the most categories."""
     years: list[int] = totals["years"]
     asked = [year for year in years if str(year) == request.GET.get("year")]
-    whole = [y for y, total in zip(years, totals["total"] or [], strict=False) if total is not None]
-    return (asked or whole or years)[-1]
+    series = [category["values"] for category in totals["categories"] if category["values"]]
+    counts = [sum(isinstance(each[at], float) for each in series) for at in range(len(years))]
+    return asked[0] if asked else max(zip(counts, years, strict=True))[1]
+
+
+def _air_table(totals: dict[str, Any], column: int) -> dict[str, Any]:
+    pollutants = totals["air_pollutants"]
+    codes = sorted({code for each in pollutants for code in each["categories"]})
+    rows = []
+    for each in pollutants:
+        parts = [each["categories"].get(code) for code in codes]
+        cells = [part[column] if part else "NE" for part in (*parts, each["values"])]
+        rows.append((each["substance"], cells))
+    return {"categories": codes, "rows": rows}
 
 
 def _chart(years: list[int], series: dict[str, list[Any] | None]) -> dict[str, Any]:

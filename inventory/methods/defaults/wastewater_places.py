@@ -4,6 +4,7 @@ A place may be spelt in any way that `places.find_place` knows. An unknown place
 """
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from inventory.methods.defaults import Default, Edition
 from inventory.methods.defaults.places import Row, find_place, printed_rows, region_of
@@ -107,7 +108,12 @@ def bod(place: str, edition: Edition) -> Default | None:
     if row is None:
         return None
     note = "" if row == name else f"The row for {row}."
-    return cited(_BOD[row], "g BOD/person/day", edition, "Table 6.4", note)
+    return replace(bod_row(row, edition), note=note)
+
+
+def bod_row(row: str, edition: Edition) -> Default:
+    """One of `BOD_ROWS`, as Table 6.4 prints it."""
+    return cited(_BOD[row], "g BOD/person/day", edition, "Table 6.4")
 
 
 def sanitation_countries() -> tuple[str, ...]:

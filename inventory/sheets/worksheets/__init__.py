@@ -22,3 +22,12 @@ WORKSHEET_KINDS = (
     OTHER,
     INDIRECT,
 )
+
+__all__ = [
+    "BIOLOGICAL",
+    "DOMESTIC",
+    "INCINERATION",
+    "INDUSTRIAL",
+    "OPEN_BURNING",
+    "WORKSHEET_KINDS",
+]

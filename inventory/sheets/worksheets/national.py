@@ -103,7 +103,7 @@ class Balance:
         declare: Callable[[Part, Quantity | Keyed], Quantity],
     ) -> Part:
         """`declare` gives a row its amount with this default, and returns it in our unit."""
-        unit, each = self.unit, Part(f"class.{key}", name)
+        unit, each = self.unit, Part(f"class.{key}", f"{name}, all")
         hint = "Facilities included. If you type it, leave this type's first worksheet row empty."
         stated = each.amount("stated", "National statistic", unit, optional=True, hint=hint)
         channel = f"{self.register}/amount/{key}"

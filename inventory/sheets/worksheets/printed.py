@@ -79,7 +79,7 @@ def worksheet(
     """`number` is the printed "1 of 3"; a sheet that the Guidelines do not print has none."""
     header = [("Sector", "Waste"), ("Category", CATEGORY_NAMES[code]), ("Category code", code)]
     if number:
-        header.append(("Sheet", number))
+        header.append(("Sheet", f"{number}: {title}"))
     key = "-".join(name.lower().split())
     return Sheet(
         key, f"{code} {name}", title, tables_of(grids), notes=notes, chart=chart, header=header

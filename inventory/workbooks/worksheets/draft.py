@@ -79,7 +79,7 @@ class Draft:
         """A cell that repeats another sheet's value. It is kept only if it differs."""
         self._links.append(Result(row, field, key))
         if field in row.unsaved:
-            message = "Its formula has no saved result, so the other worksheet's value is used."
+            message = "Its formula gives no number, so the other worksheet's value is used."
             self.say("warning", "unsaved-link", message, row, field)
 
     def product(

@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator
 
 from inventory.sheets.basis import OWN_EDITION
+from inventory.sheets.calculation import Calculation
 from inventory.sheets.declaration import Context, Declaration, Setup
 from inventory.sheets.entries import Address, Entries, Entry, SourceData
 from inventory.sheets.findings import Finding
 from inventory.sheets.kinds import KINDS
 from inventory.sheets.layout import quantity_in
 from inventory.sheets.quantities import SETUP, Input
-from inventory.sheets.typed import in_force
+from inventory.sheets.typed import Typed, in_force
 from inventory.sheets.worksheets import names
 from inventory.workbooks.reading import UnusableFile
 from inventory.workbooks.worksheets.draft import plain
@@ -41,8 +42,9 @@ def join(
     for key in _printed_keys(declaration):
         merged.pop((key, year), None)
     given = {key: entry for (key, when), entry in new.items() if when}
+    without = Calculation(declaration, Typed([merged], range(year, year + 1)))
     for key in declaration.quantities:
-        if old and _SHARES.fullmatch(key):
+        if _SHARES.fullmatch(key) and isinstance(without.value(key, year), float):
             given.setdefault(key, Entry(notation="NO"))
     for key, entry in given.items():
         kept = old.get((key, year), Entry())
@@ -117,7 +119,7 @@ def _next_year_as_it_was(
     declaration: Declaration, old: Entries, merged: Entries, year: int
 ) -> dict[Address, Entry]:
     """The file's factors must not be carried on into years that already have data."""
-    restored = {}
+    restored: dict[Address, Entry] = {}
     for key, quantity in declaration.quantities.items():
         if isinstance(quantity, Input) and quantity.carried:
             before, after = (in_force(each, quantity, year + 1) for each in (old, merged))

@@ -88,6 +88,7 @@ FORMS: Mapping[str, Form] = {
         "4d1_n_eff",
         "ABCDEFH",
         "population protein in_protein non_consumed co_discharged sludge effluent",
+        "population",
     ),
     "4D1 N2O": Form(
         "indirect n2o",

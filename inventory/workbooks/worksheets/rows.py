@@ -4,7 +4,15 @@ import re
 from dataclasses import dataclass, field
 
 from inventory.sheets.numbers import Refused, parse_notation
-from inventory.workbooks.files import Needed, Sheet, Unsaved, cell_name, number_in, text_of
+from inventory.workbooks.files import (
+    CellError,
+    Needed,
+    Sheet,
+    Unsaved,
+    cell_name,
+    number_in,
+    text_of,
+)
 from inventory.workbooks.worksheets.layout import Form, lettered_columns
 
 Figure = float | str
@@ -24,7 +32,7 @@ class FileRow:
     labels: list[str]
     columns: dict[str, int]
     values: dict[str, Figure] = field(default_factory=dict)
-    # The linked fields that hold a formula with no saved result.
+    # The linked fields that hold a formula with an error, or with no saved result.
     unsaved: list[str] = field(default_factory=list)
     # Its amount is still the blank workbook's remark that the previous sheet gives it.
     points_back: bool = False
@@ -55,21 +63,25 @@ def read_rows(sheet: Sheet, form: Form, needed: Needed) -> Filled:
     top, columns = lettered_columns(sheet, form)
     filled, above = Filled(form, sheet.name), ""
     first = min(columns.values())
+    # Columns that users inserted, and left empty or numbered, name no row.
+    cells = sheet.cells(top + 1)
+    named = sorted({at for _, at, value in cells if at < first and isinstance(value, str)})
     for number, values in sheet.rows(_first_data_row(sheet, top, columns)):
-        labels = [" ".join(text_of(value).split()) for value in values[: first - 1]]
+        labels = [" ".join(text_of(sheet.value(number, at)).split()) for at in named]
         labels = ["" if _PLACEHOLDER.fullmatch(each) else each for each in labels]
-        labels += [""] * (first - 1 - len(labels))
         is_total = any(_TOTAL.fullmatch(each) for each in (*labels, *map(text_of, values)))
         if len(labels) > 1 and not is_total:
             labels[0] = above = labels[0] or above
         row = FileRow(sheet.name, number, labels or [""], columns)
         row.points_back = _is_pointer(text_of(sheet.value(number, first)))
         for name, column in columns.items():
-            spare = is_total or name == form.result
+            spare = is_total or name in (form.result, "generated")
             value = _figure(sheet, number, column, name, None if spare else needed, form)
             if value is not None:
                 row.values[name] = value
-            elif name in form.linked.split() and isinstance(sheet.value(number, column), Unsaved):
+            elif name in form.linked.split() and isinstance(
+                sheet.value(number, column), Unsaved | CellError
+            ):
                 row.unsaved.append(name)
         if is_total:
             filled.total = row if row.values.get(form.result) else filled.total
@@ -96,8 +108,12 @@ def _first_data_row(sheet: Sheet, top: int, columns: dict[str, int]) -> int:
 def _is_used(row: FileRow, form: Form) -> bool:
     """Factors and formulas that were filled in ahead of the data do not make a row used."""
     driver = "utilisation" if "utilisation" in row.columns else form.fields.split()[0]
-    if driver in row.values or row.values.get(form.result):
+    driver = "mcf" if "mcf" in row.columns else driver
+    if row.values.get(form.result):
         return True
+    if driver in row.values:
+        # A formula that repeats an empty cell of another sheet shows as zero.
+        return bool(row.values[driver]) or driver not in form.linked.split()
     return driver in row.unsaved or (row.points_back and "dry_matter" in row.values)
 
 
@@ -116,7 +132,7 @@ def _figure(
     if (
         text in _DASHES
         or _is_pointer(text)
-        or (isinstance(value, Unsaved) and field in form.linked.split())
+        or (isinstance(value, Unsaved | CellError) and field in form.linked.split())
     ):
         return None
     try:

@@ -52,13 +52,19 @@ def read_biological(draft: Draft, sheets: Sheets) -> None:
             draft.put(f"{part}.generated", "NE")
             _say_absent(draft, row, "n2o_amount", "CH4")
         draft.product(part, row, ["n2o_amount", "n2o_factor", "n2o"], linked=["n2o_amount"])
-    _leave_out(draft, known, set(partners.values()), "N2O")
+    _leave_out(draft, known, set(partners.values()), "N2O", "n2o")
 
 
-def _leave_out(draft: Draft, known: Mapping[str, FileRow], present: set[str], gas: str) -> None:
+def _leave_out(
+    draft: Draft, known: Mapping[str, FileRow], present: set[str], gas: str, result: str
+) -> None:
     """What the file does not estimate, the import does not estimate either."""
     for part, row in known.items():
-        if part not in present and not isinstance(row.values.get("amount"), str):
+        if part in present or isinstance(row.values.get("amount"), str):
+            continue
+        if row.figure("amount") == 0:
+            draft.put(f"{part}.{result}", 0)
+        else:
             draft.put(f"{part}.{gas.lower()}_amount", "NE")
             _say_absent(draft, row, "amount", gas)
 
@@ -141,7 +147,7 @@ class _Burning:
             if "amount" not in row.columns and part not in partners.values():
                 draft.put(f"{part}.{amount}", "NE")
         on_carbon = {part: row for part, row in self.known.items() if "amount" in row.columns}
-        _leave_out(draft, on_carbon, set(partners.values()), gas)
+        _leave_out(draft, on_carbon, set(partners.values()), gas, sheet.form.result)
         if "msw" not in self.known and draft.has("msw.own_co2"):
             draft.put(f"msw.{amount}", "NE")
 

@@ -35,7 +35,7 @@ class _Listed:
             lambda _, its: not name and value and its == value,
         )
         for test in tests:
-            if len(found := [part for part, each in free.items() if test(*each)]) == 1:  # type: ignore[no-untyped-call]
+            if len(found := [part for part, each in free.items() if test(*each)]) == 1:
                 return found[0]
         name = name or f"Row {row.number}"
         part = self.draft.add_row(self.group, name)
