@@ -41,6 +41,7 @@ _of_inventory = [
     path("sources/<int:source_id>/delete/", sources.SourceDeletion.as_view(), name="delete-source"),
     path("sources/<int:source_id>/<slug:sheet>/", sources.SourceSheet.as_view(), name="sheet"),
     path("", include("inventory.review_urls")),
+    path("", include("inventory.analysis_urls")),
 ]
 
 urlpatterns = [

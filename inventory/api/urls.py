@@ -48,6 +48,7 @@ _of_inventory = [
     path("totals/", results.Totals.as_view(), name="totals"),
     path("exports/<slug:kind>/", exports.Export.as_view(), name="export"),
     path("", include("inventory.api.review_urls")),
+    path("", include("inventory.api.analysis_urls")),
 ]
 
 urlpatterns = [

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from urllib.parse import urlencode
 
 from django.http import Http404
 from django.urls import reverse
@@ -14,7 +15,7 @@ from inventory.services.quality import Acceptances
 from inventory.services.recompute import channels_for
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.cells import Json, Subject
-from inventory.sheets.checks import findings_of
+from inventory.sheets.checks import findings_of, is_about_gaps
 from inventory.sheets.declaration import Kind, Setup
 from inventory.sheets.entries import Entry, last_year_typed
 from inventory.sheets.findings import Finding
@@ -67,9 +68,19 @@ def source_sheet(
                     source, subject.calculation, finding.quantity, min(finding.years, default=None)
                 )
             }
+            | _way_to_fill(source, finding)
             for finding in findings
         ],
     }
+
+
+def _way_to_fill(source: Source, finding: Finding) -> Json:
+    return {"gaps_url": gaps_url(source, finding.quantity)} if is_about_gaps(finding) else {}
+
+
+def gaps_url(source: Source, key: str) -> str:
+    page = reverse("gaps", args=[source.inventory_id, source.pk])
+    return f"{page}?{urlencode({'quantity': key})}"
 
 
 def _link_findings(inventory: Inventory, subject: Subject) -> Iterator[Finding]:

@@ -61,10 +61,10 @@ class Calculation:
         number = _at(numbers, index, column)
         return number if np.isfinite(number) else None
 
-    def assuming(self, given: Mapping[q.Quantity, Numbers]) -> "Calculation":
-        """The same with other numbers for some quantities; for one source, a row for each case."""
+    def assuming(self, given: Mapping[q.Quantity, Values]) -> "Calculation":
+        """The same with other values for some quantities; for one source, a row for each case."""
         other = Calculation(self.declaration, self.typed, self.channels)
-        other._known = {quantity: Values(numbers) for quantity, numbers in given.items()}
+        other._known = dict(given)
         return other
 
     def _values(self, quantity: q.Quantity) -> Values:

@@ -21,12 +21,20 @@ from inventory.sheets.validation import bounds_fault
 Mask: TypeAlias = NDArray[np.bool_]
 Found: TypeAlias = Iterator[tuple[int, Finding]]
 
+_OR_FILL = " Type the values, or estimate them under Fill gaps."
+
+
+def is_about_gaps(finding: Finding) -> bool:
+    codes = "not-filled", "partly-estimated", "tonnage-missing"
+    return finding.code in codes or finding.message.endswith(_OR_FILL)
+
 
 def findings_of(calculation: Calculation) -> list[list[Finding]]:
     """The findings of each source in the batch, gravest first."""
     found: list[list[Finding]] = [[] for _ in calculation.typed.sources]
+    searches = _missing, _unfilled, _out_of_bounds, _partly_estimated, _declared, _doubtful
     with np.errstate(all="ignore"):
-        for search in (_missing, _unfilled, _out_of_bounds, _partly_estimated, _declared, _doubtful):
+        for search in searches:
             for index, finding in search(calculation):
                 found[index].append(finding if finding.key else keyed(finding, None))
         _add_negative_emissions(calculation, found)
@@ -181,7 +189,7 @@ def _missing(calculation: Calculation) -> Found:
             message = _missing_message(quantity, place)
             typed = calculation.typed.values(quantity) if fillable(quantity) else None
             if typed is not None and not np.isnan(typed.numbers[index]).all():
-                message += " Type the values, or estimate them under Fill gaps."
+                message += _OR_FILL
             yield index, _said(place, "error", "missing", message)
 
 

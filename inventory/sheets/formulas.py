@@ -220,6 +220,9 @@ def citation(quantity: q.Quantity) -> str:
     """The last line of an equation's docstring, where that names a source."""
     if isinstance(quantity, q.Stock) and quantity.survival:
         return quantity.citation
-    text = quantity.function.__doc__ if isinstance(quantity, q.Derived) else None
-    last = (text or "").strip().rpartition("\n")[2].strip()
+    return cited_in(quantity.function) if isinstance(quantity, q.Derived) else ""
+
+
+def cited_in(function: Callable[..., Any]) -> str:
+    last = (function.__doc__ or "").strip().rpartition("\n")[2].strip()
     return last.rstrip(".") if last.startswith(("IPCC", "NPI", "EMEP")) else ""

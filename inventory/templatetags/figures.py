@@ -4,7 +4,10 @@ import math
 
 from django import template
 
+from inventory.sheets.findings import year_spans
+
 register = template.Library()
+register.filter("spans", year_spans)
 
 
 @register.filter

@@ -36,7 +36,8 @@ class DisposalForm(forms.Form):
         strip=False,
         widget=forms.Textarea({"rows": 9, "placeholder": "1950\t4.10\n1951\t4.16\n1952\t4.22\n…"}),
         help_text="Paste years and values from Excel, or values alone from the first year on. "
-        "Where waste is collected in towns only, use the urban population.",
+        "Where waste is collected in towns only, use the urban population. A few years will do: "
+        "estimate the others afterwards under Fill gaps.",
     )
     unit = forms.ChoiceField(label="The population is in", choices=[(u, u) for u in PEOPLE_IN])
 

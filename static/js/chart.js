@@ -18,6 +18,11 @@ const FILLS = [
 ];
 const LINES = ["#22261f", "#b4451f", "#2563a8", "#6b4fa1"];
 const DASHES = ["solid", "dashed", "dotted"];
+const POINTS = [
+  ["circle", "#123a8c"],
+  ["diamond", "#0b8b7a"],
+  ["triangle", "#b4451f"],
+];
 const MUTED = "#62655c";
 const RULE = "#ebe9e2";
 
@@ -39,9 +44,14 @@ function bandOptions(name, lows, values) {
 function seriesOptions(chart) {
   let fills = 0;
   let lines = 0;
+  let points = 0;
   return chart.series.flatMap(({ name, style, values, lows }) => {
     if (style === "band") return bandOptions(name, lows, values);
     const common = { name, data: values, showSymbol: chart.years.length === 1 };
+    if (style === "points") {
+      const [symbol, color] = POINTS[points++ % POINTS.length];
+      return { name, data: values, type: "scatter", symbol, symbolSize: 7, color, z: 4 };
+    }
     if (style === "line") {
       const lineStyle = { width: 2, type: DASHES[lines % DASHES.length] };
       return { ...common, type: "line", lineStyle, color: LINES[lines++ % LINES.length], z: 3 };
@@ -107,7 +117,9 @@ function options(element, chart) {
       itemGap: 10,
       textStyle: { color: MUTED, fontSize: 11 },
       data: chart.series.map(({ name, style }) =>
-        style === "line" ? { name, itemStyle: { opacity: 0 } } : { name, icon: "roundRect" },
+        style === "line"
+          ? { name, itemStyle: { opacity: 0 } }
+          : { name, icon: style === "points" ? undefined : "roundRect" },
       ),
     },
     tooltip: {
@@ -150,7 +162,7 @@ function paint(element) {
  * shows the title.
  * @param {HTMLElement} element
  * @param {{title: string, unit: string, years: number[],
- *   series: {name: string, style: "area"|"line"|"bar"|"band", values: (number|null)[],
+ *   series: {name: string, style: "area"|"line"|"bar"|"band"|"points", values: (number|null)[],
  *   lows?: (number|null)[]}[]}} chart
  */
 export function drawChart(element, chart) {

@@ -85,6 +85,7 @@ def test_from_an_import_to_a_recalculation(sqlite_site, page, tmp_path):
     type_in("2")
     page.keyboard.press("ArrowUp")
     press("Details")
+    part("detailsTabs").get_by_role("button", name="History").click()
     sees(part("details"), "2000 → 2")
     sees(part("details"), "Imported from Model.xlsx")
     part("note").click()

@@ -19,8 +19,10 @@ from accounts.services.tokens import create_token
 from inventory.reports.exports import EXPORTS
 from inventory.services.registers import register_of
 from tests.support.cast import add_member
-from tests.support.inventories import download, upload
-from tests.support.review import Member, small_inventory
+from tests.support.disposal import bulk_values, source
+from tests.support.inventories import download, stored_inventory, upload
+from tests.support.landfills import metered_landfill
+from tests.support.review import DEPOSITS, Member, small_inventory
 
 OWNER = {"owner"}
 EDITORS = OWNER | {"compiler"}
@@ -97,6 +99,8 @@ WHO_MAY = {
     "uncertainty": READ | EDIT,
     "uncertain-inputs-start": READ,
     "uncertain-inputs": READ | EDIT,
+    "gaps": READ | EDIT,
+    "calibration": READ | EDIT,
     "history": READ,
     "deleted": READ | EDIT,
     "change-set": READ | EDIT,
@@ -128,6 +132,14 @@ WHO_MAY = {
     "api:uncertainty": READ,
     "api:uncertainty-run": READ | EDIT | {"delete": EDITORS},
     "api:uncertain-inputs": READ | EDIT,
+    "api:explain-cell": READ,
+    "api:explain-result": READ,
+    "api:explain-total": READ,
+    "api:gaps": READ | EDIT,
+    "api:gaps-preview": EDIT,
+    "api:gaps-removal": EDIT,
+    "api:metered": READ,
+    "api:calibration": READ | EDIT,
     "api:history": READ,
     "api:change-set": READ,
     "api:revert": READ | EDIT,
@@ -148,6 +160,8 @@ WHO_MAY = {
 QUERIES = {
     "api:recalculation-causes": {"category": "4A", "substance": "CH4", "year": 2001},
     "api:edition-preview": {"edition": 2019},
+    "api:explain-result": {"category": "4A", "substance": "CH4", "year": 2001},
+    "api:explain-total": {"year": 2001},
 }
 
 
@@ -183,7 +197,9 @@ class World:
     """An organisation with one of everything that an address can name."""
 
     def __init__(self, organisation, owner, api_as):
-        me = Member(api_as(owner), small_inventory(organisation))
+        metered = metered_landfill("Hill", {1999: 900}, {2000: 1, 2001: 1, 2002: 1}, 0.1, 70)
+        stored = stored_inventory(organisation, source(bulk_values(DEPOSITS)), metered)
+        me = Member(api_as(owner), stored)
         inventory = me.inventory
         workbook = download(me.client, inventory, "waste-model")
         invitation, link = invite(owner, organisation, "invited@example.org", Role.VIEWER)
@@ -220,6 +236,10 @@ class World:
             "register-sheet": landfills,
             "api:register-sheet": landfills,
         }
+        self.queries = QUERIES | {
+            "api:explain-cell": {"source": me.source, "quantity": "docf"},
+            "api:calibration": {"sources": metered.id},
+        }
         # Enough to get past the checks of the body, which some views make before that of the role.
         self.body = {
             "name": "New",
@@ -232,7 +252,7 @@ class World:
     def call(self, client, name, method, **ids):
         ids = self.ids | self.other_ids.get(name, {}) | ids
         url = reverse(name, kwargs={parameter: ids[parameter] for parameter in ROUTES[name][1]})
-        data = QUERIES.get(name, {}) if method == "get" else self.body
+        data = self.queries.get(name, {}) if method == "get" else self.body
         with transaction.atomic():
             if url.startswith("/api/") and method != "get" and name != "api:imports":
                 response = getattr(client, method)(url, data, content_type="application/json")

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 
 import openpyxl
 
@@ -88,3 +89,26 @@ def as_csv(rows):
     text = io.StringIO()
     csv.writer(text).writerows(rows)
     return text.getvalue().encode()
+
+
+def metered_landfill(name, tonnage, errors, k, lo):
+    """Its meter reads, in the years of `errors`, 70% of a gas that is half methane, times those."""
+
+    def methane(year):
+        earlier = ((year - 1 - laid, tonnes) for laid, tonnes in tonnage.items() if laid < year)
+        return sum(lo * tonnes * math.exp(-k * age) * (1 - math.exp(-k)) for age, tonnes in earlier)
+
+    first = min(errors)
+    values = {
+        "opening": min(tonnage),
+        "closure": max(tonnage) + 1,
+        "tonnage": tonnage,
+        "collected": {first: "yes"},
+        "device": {first: "flare"},
+        "collection": {first: 70},
+        "methane_share": {first: 50},
+        "other_share": {first: 50},
+        "minutes": {first: 500_000},
+        "flow": {y: methane(y) * error * 0.7 / 0.5 / 500_000 for y, error in errors.items()},
+    }
+    return landfill(values, name)

@@ -58,10 +58,11 @@ def tripped(amount: Array, limit: Array) -> Array:
     return above(amount, limit)
 
 
-def either_tripped(first: Array, second: Array) -> Array:
-    """Whether either of two thresholds is tripped, as 1 or 0.
+def either_tripped(first: Array, *others: Array) -> Array:
+    """Whether any of several thresholds is tripped, as 1 or 0.
 
     One that is tripped settles it; otherwise one that is unknown leaves it unknown.
     NPI landfill manual 1.1, Section 2.2.3.
     """
-    return np.where(known_or(first, 0) + known_or(second, 0) > 0, 1.0, first + second)
+    tripped = sum((known_or(each, 0) for each in others), known_or(first, 0))
+    return np.where(tripped > 0, 1.0, sum(others, first))

@@ -16,8 +16,9 @@ from inventory.sheets.gaps.filling import numbers_in, typed_years
 from inventory.sheets.landfill import ticks
 from inventory.sheets.landfill.model import model
 from inventory.sheets.numbers import Refused, shown
+from inventory.sheets.quantities import Quantity
 from inventory.sheets.results import calculation_of
-from inventory.sheets.typed import Numbers
+from inventory.sheets.typed import Numbers, Values
 
 Json = dict[str, Any]
 
@@ -36,7 +37,10 @@ class Metered:
     def modelled(self, rates: Sequence[float] | Numbers, potential: float = 1) -> Numbers:
         """For each rate a row, of all the years of the calculation."""
         site = model().site
-        given = {site.k: np.array(rates, float)[:, None], site.lo: np.array([[potential]], float)}
+        given: dict[Quantity, Values] = {
+            site.k: Values(np.array(rates, float)[:, None]),
+            site.lo: Values(np.array([[potential]], float)),
+        }
         numbers = self.calculation.assuming(given).values(site.generated).numbers
         return np.broadcast_to(numbers, (len(rates), len(self.calculation.years)))
 

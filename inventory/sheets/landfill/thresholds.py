@@ -1,9 +1,7 @@
 """Which NPI thresholds a landfill trips in a year, and which substances it must then report."""
 
-from functools import reduce
 from typing import NamedTuple
 
-from inventory.methods.arrays import Array
 from inventory.methods.defaults import Default, npi
 from inventory.methods.defaults import npi_factors as tables
 from inventory.methods.defaults.npi_thresholds import (
@@ -26,16 +24,8 @@ class Test(NamedTuple):
     tripped: Quantity
 
 
-def any_tripped(*tests: Array) -> Array:
-    """Whether any of these is tripped, as 1 or 0; unknown if none is and one is unknown.
-
-    NPI landfill manual 1.1, Section 2.2.3.
-    """
-    return reduce(thresholds.either_tripped, tests)
-
-
 def _any(key: str, label: str, tests: list[Quantity]) -> Quantity:
-    return derived(key, label, "", any_tripped, *tests, words=YES_NO)
+    return derived(key, label, "", thresholds.either_tripped, *tests, words=YES_NO)
 
 
 def _none_recorded(key: str, label: str, unit: str) -> Quantity:

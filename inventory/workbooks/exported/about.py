@@ -10,7 +10,11 @@ LETTERING = (
     ("typed", "0.15", "A value that was typed."),
     ("default", "0.15", "A default. Type over it to use your own value."),
     ("override", "0.15", "A value that was typed over a formula."),
-    ("filled", "0.15", "A gap filled by a rule. It is fixed here, and follows its data once imported."),
+    (
+        "filled",
+        "0.15",
+        "Filled by a rule. It is fixed here, and follows its data once imported.",
+    ),
     ("plain", "NE", "A notation key. Sums pass over it; what is worked out from it shows the key."),
     ("plain", "#N/A", "Missing: a cell that it needs is empty. It is never counted as zero."),
 )

@@ -22,6 +22,10 @@ each("[data-chart]", async (element) => {
 each("[data-drop]", acceptDrops);
 each("[data-download]", (button) => button.addEventListener("click", () => download(button)));
 each("[data-submit-on-change]", (form) => form.addEventListener("change", () => form.submit()));
+// What is saved must be what the preview showed.
+each("[data-until-changed]", (button) => button.form.addEventListener("input", ({ target }) => {
+  if (target.name !== "reference") button.disabled = true;
+}));
 each("[data-opens]", (button) =>
   button.addEventListener("click", () => document.getElementById(button.dataset.opens).showModal()),
 );

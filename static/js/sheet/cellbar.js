@@ -9,6 +9,7 @@ export const STATES = {
   typed: "Typed",
   default: "Default",
   carried: "From an earlier year",
+  filled: "Filled",
   overridden: "Overridden",
   derived: "Calculated",
   missing: "Missing",
@@ -37,6 +38,14 @@ function summary({ table, range }) {
     formatNumber(isPercent ? value * 100 : value, { significant: 6 }) + (isPercent ? "%" : "");
   return `Count ${cells.length} · Sum ${shown(sum)} · Mean ${shown(sum / cells.length)}`;
 }
+
+const PROMPTS = {
+  reference: ["Reference ", "Where this value comes from"],
+  note: ["Explanation of the key ", "Why this key applies"],
+};
+
+/** A notation key has an explanation where a value has a reference. */
+const partBeside = (cell) => (cell?.entry?.notation ? "note" : "reference");
 
 export class CellBar {
   #parts;
@@ -75,7 +84,7 @@ export class CellBar {
     const isStale = store.stale && cell?.state === "derived";
     const state = edit
       ? EDITS[edit.status]
-      : (STATES[cell?.state] ?? "") + (isStale ? ", out of date" : "");
+      : (STATES[cell?.state] ?? "") + (cell?.method ? `: ${cell.method.toLowerCase()}` : "") + (isStale ? ", out of date" : "");
     const problem = isHeld(edit) ? { severity: "error", message: edit.message } : cell?.problem;
     let value = edit ? String(edit.input) : fullText(cell);
     if (cell?.format === "tick") value = isTicked(cell, edit) ? "Ticked" : "Not ticked";
@@ -104,8 +113,10 @@ export class CellBar {
   #renderReference(cell, seen) {
     if (this.#reference) return;
     const { reference } = this.#parts;
-    const unsaved = cell && this.#context.saves.editAt({ ...cell, part: "reference" }, seen);
-    reference.value = unsaved?.input ?? cell?.entry?.reference ?? "";
+    const part = partBeside(cell);
+    const unsaved = cell && this.#context.saves.editAt({ ...cell, part }, seen);
+    reference.value = unsaved?.input ?? cell?.entry?.[part] ?? "";
+    [reference.previousSibling.textContent, reference.placeholder] = PROMPTS[part];
     reference.readOnly = !cell?.editable;
     const applies = cell?.quantity && cell.quantity !== "name" && !cell.part && !cell.draft;
     reference.parentElement.hidden = !applies || !(cell.editable || reference.value);
@@ -120,7 +131,7 @@ export class CellBar {
       selection.active.column,
       "",
     );
-    const cell = { ...edit.cell, part: "reference", tick: undefined };
+    const cell = { ...edit.cell, part: partBeside(edit.cell), tick: undefined };
     this.#reference = { edit: { ...edit, cell }, unchanged: this.#parts.reference.value };
   }
 
@@ -129,7 +140,7 @@ export class CellBar {
     const input = this.#parts.reference.value;
     this.#reference = null;
     if (edit && input !== unchanged)
-      this.#context.saves.save([{ ...edit, input }], `the reference of ${edit.name}`);
+      this.#context.saves.save([{ ...edit, input }], `the ${edit.cell.part} of ${edit.name}`);
     this.render();
   }
 }

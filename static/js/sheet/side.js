@@ -63,7 +63,7 @@ export class SidePanel {
   }
 }
 
-function findingItem({ severity, accepted, message, sheet, cell, url }) {
+function findingItem({ severity, accepted, message, sheet, cell, url, gaps_url }) {
   const place = [sheet, cell].filter(Boolean).join("!");
   const kind = accepted ? "Accepted" : (SEVERITIES[severity] ?? "Note");
   const heading = element("b", { "data-severity": severity }, kind);
@@ -72,5 +72,6 @@ function findingItem({ severity, accepted, message, sheet, cell, url }) {
     "li",
     {},
     url ? element("a", { href: url }, ...content) : element("div", {}, ...content),
+    gaps_url ? element("a", { href: gaps_url, class: "sheet-fill-link" }, "Fill gaps…") : null,
   );
 }

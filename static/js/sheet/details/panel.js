@@ -8,10 +8,11 @@
 
 import { element, redraw, setText } from "../dom.js";
 import { commentsTab } from "./comments.js";
+import { explainTab } from "./explain.js";
 import { historyTab } from "./history.js";
 import { NoteField } from "./note.js";
 
-const TABS = [historyTab, commentsTab];
+const TABS = [explainTab, historyTab, commentsTab];
 const CHOICE = "wasteledger.details";
 /** Long enough that running through cells with an arrow key fetches nothing. */
 const SETTLE_MS = 120;
@@ -67,7 +68,7 @@ export class DetailsPanel {
     TABS.forEach((each, at) => parts.detailsTabs.children[at].setAttribute("aria-pressed", each === tab));
 
     const subject = JSON.stringify([tab.label, place]);
-    const wanted = `${subject} ${store.sheet.revision}`;
+    const wanted = `${subject} ${store.sheet.revision} ${store.stale}`;
     if (wanted === this.#wanted) return;
     // What is shown belongs to another cell, and must not be read or answered as this one's.
     if (!this.#wanted.startsWith(subject)) this.#say("Loading…");

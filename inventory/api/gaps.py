@@ -1,0 +1,86 @@
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from inventory.api.base import InventoryView, Plain, checked, id_field
+from inventory.api.paging import year_field
+from inventory.services.gaps import add_rule, gaps_of, preview_rule, remove_rule
+from inventory.services.writing import Draft
+from inventory.sheets.gaps.rules import METHODS
+
+
+class FillRuleSerializer(Plain):
+    quantity = serializers.CharField()
+    method = serializers.ChoiceField(list(METHODS))
+    first_year = year_field()
+    last_year = year_field()
+    driver = serializers.CharField(required=False, help_text="The key of another series.")
+    series = serializers.CharField(
+        required=False,
+        trim_whitespace=False,
+        max_length=50_000,
+        help_text="In place of `driver`: lines of a year and its value.",
+    )
+    basis = year_field(required=False, help_text="How many of the nearest years of data to use.")
+    reference = serializers.CharField(required=False, allow_blank=True)
+
+
+class FillRuleAddressSerializer(Plain):
+    quantity = serializers.CharField()
+    number = id_field()
+
+
+class GappedSeriesSerializer(Plain):
+    quantity = serializers.CharField()
+    label = serializers.CharField()  # type: ignore[assignment]
+    unit = serializers.CharField(allow_blank=True)
+    typed = serializers.ListField(child=serializers.IntegerField())
+    gaps = serializers.ListField(child=serializers.IntegerField())
+    rules = serializers.ListField(child=serializers.DictField())
+    warnings = serializers.ListField(child=serializers.CharField())
+
+
+class FillPreviewSerializer(Plain):
+    values = serializers.ListField(child=serializers.DictField())
+    warnings = serializers.ListField(child=serializers.CharField())
+    chart = serializers.DictField()
+
+
+class WrittenSerializer(Plain):
+    change_set = serializers.IntegerField(allow_null=True)
+    revision = serializers.IntegerField()
+
+
+def written(draft: Draft) -> Response:
+    change_set = draft.change_set and draft.change_set.pk
+    return Response({"change_set": change_set, "revision": draft.inventory.revision})
+
+
+class Gaps(InventoryView):
+    @extend_schema(responses=GappedSeriesSerializer(many=True))
+    def get(self, request: Request, inventory_id: int, source_id: int) -> Response:
+        """A source's yearly series, with their gaps and the rules that fill them."""
+        return Response(gaps_of(self.inventory, self.source(source_id)).listed())
+
+    @extend_schema(request=FillRuleSerializer, responses=WrittenSerializer)
+    def post(self, request: Request, inventory_id: int, source_id: int) -> Response:
+        """Adds a rule, as a change set."""
+        source, given = self.source(source_id), checked(FillRuleSerializer, request.data)
+        return written(add_rule(source, self.user, given["quantity"], given))
+
+
+class Preview(InventoryView):
+    @extend_schema(request=FillRuleSerializer, responses=FillPreviewSerializer)
+    def post(self, request: Request, inventory_id: int, source_id: int) -> Response:
+        """What a rule would fill. Nothing is saved."""
+        source, given = self.source(source_id), checked(FillRuleSerializer, request.data)
+        return Response(preview_rule(self.inventory, source, given["quantity"], given))
+
+
+class Removal(InventoryView):
+    @extend_schema(request=FillRuleAddressSerializer, responses=WrittenSerializer)
+    def post(self, request: Request, inventory_id: int, source_id: int) -> Response:
+        """Removes a rule, as a change set."""
+        source, given = self.source(source_id), checked(FillRuleAddressSerializer, request.data)
+        return written(remove_rule(source, self.user, given["quantity"], given["number"]))

@@ -1,0 +1,144 @@
+"""A cell's step of the calculation, with what only the database knows: who, when and from whom."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from django.http import Http404
+from django.urls import reverse
+
+from inventory.models import Inventory, Published, Source
+from inventory.services import values
+from inventory.services.explaining.sums import Part, explain_url, summed
+from inventory.services.origins import Origin, origins_of
+from inventory.services.quality import link
+from inventory.services.refusals import Refusal
+from inventory.services.sheets import gaps_url, subject_of
+from inventory.sheets import quantities as q
+from inventory.sheets.calculation import Calculation
+from inventory.sheets.cells import Json, Subject
+from inventory.sheets.declaration import Declaration, Setup
+from inventory.sheets.entries import Address
+from inventory.sheets.explaining import equations
+from inventory.sheets.explaining.steps import step
+from inventory.sheets.explaining.vintages import vintages
+from inventory.sheets.gaps.rules import address_of, fillable
+from inventory.sheets.kinds import KINDS
+from inventory.sheets.typed import Typed
+
+# Below these there is nothing more to open.
+_ENDS = ("start", "rule", "year")
+
+
+def explain_cell(
+    inventory: Inventory, source: Source, key: str, year: int | None, skip: int = 0
+) -> Json:
+    subject = subject_of(inventory, source)
+    quantity = subject.calculation.declaration.quantities.get(key)
+    if quantity is None or quantity is q.NAME:
+        raise Http404
+    if quantity.by_year:
+        subject = _covering(subject, quantity, year)
+    found = step(subject, quantity, year)
+    cells = [found, *found["inputs"]]
+    _add_authors(inventory, source, cells)
+    for cell in cells:
+        if cell is found or cell["origin"]["kind"] not in _ENDS:
+            at = {name: cell[name] for name in ("source", "quantity", "year")}
+            cell["url"] = explain_url(inventory, "cell", **at)
+    if key in subject.calculation.declaration.own_homes:
+        found["cell_url"] = link(inventory, source.pk, key, found["year"])
+    typed = subject.calculation.typed.values(quantity) if fillable(quantity) else None
+    if typed is not None and found["origin"]["kind"] != "typed":
+        found["gaps_url"] = gaps_url(source, key)
+    found["vintages"] = vintages(subject.calculation, quantity, found["year"])
+    if isinstance(quantity, q.Received) and found["origin"]["kind"] == "received":
+        found = _received(inventory, found, quantity, skip)
+    # What other sources give is as of their last recompute.
+    return found | {"stale": bool(subject.calculation.channels) and source.stale}
+
+
+def _covering(subject: Subject, quantity: q.Quantity, year: int | None) -> Subject:
+    """A landfill's tonnage sheet shows years of its own, beyond those that are reported."""
+    if year is None:
+        raise Refusal(f'"{quantity.label}" needs a year.')
+    old, entries = subject.calculation, subject.source.entries
+    if year in old.years:
+        return subject
+    for years in (s.span(entries, old.years) for s in old.declaration.sheets if s.span):
+        if year in years:
+            wider = Calculation(old.declaration, Typed([entries], years), old.channels)
+            return replace(subject, calculation=wider)
+    if year >= old.years.stop:
+        raise Refusal(f"{year} is outside {old.years[0]}–{old.years[-1]}.")
+    return subject
+
+
+def _add_authors(inventory: Inventory, source: Source, cells: Sequence[Json]) -> None:
+    addresses: list[tuple[Json, Address]] = []
+    for cell in cells:
+        origin = cell["origin"]
+        if origin["kind"] == "typed":
+            addresses.append((origin, (cell["quantity"], origin["typed_for"])))
+        elif origin["kind"] == "filled":
+            addresses.append((origin, address_of(cell["quantity"], origin["rule"])))
+    origins = origins_of(source.pk, [address for _, address in addresses])
+    for origin, address in addresses:
+        if address in origins:
+            origin |= _authored(inventory, origin, origins[address])
+
+
+def _authored(inventory: Inventory, origin: Json, found: Origin) -> Json:
+    change_set, upload = found.change_set, found.change_set.upload
+    said = "Typed." if origin["kind"] == "typed" else ""
+    if upload:
+        said = f"Imported from {', '.join(filter(None, [upload.filename, found.cell]))}."
+    return {
+        "text": f"{said} {origin['text']}".strip(),
+        "author": change_set.author,
+        "at": change_set.at,
+        "upload": upload and {"id": upload.pk, "filename": upload.filename, "cell": found.cell},
+        "change_set": change_set.pk,
+        "change_url": reverse("change-set", args=[inventory.pk, change_set.pk]),
+    }
+
+
+def _received(inventory: Inventory, found: Json, quantity: q.Received, skip: int) -> Json:
+    published = Published.objects.filter(
+        channel=quantity.channel, source__inventory=inventory, source__deleted=False
+    )
+    by_source = {pk: dict(pairs) for pk, pairs in published.values_list("source_id", "values")}
+    year = found["year"]
+    parts = [
+        Part(pk, None if given[year] is None else float(given[year]))
+        for pk, given in by_source.items()
+        if year in given
+    ]
+    if not parts:
+        return found | {"origin": {"kind": "assumed", "text": "No source gives it for this year."}}
+    describe = of_sources(inventory, year, lambda each: each.publishes.get(quantity.channel))
+    return summed(found, parts, skip, describe)
+
+
+def of_sources(
+    inventory: Inventory, year: int | None, find: Callable[[Declaration], q.Quantity | None]
+) -> Callable[[Sequence[Part]], list[Json]]:
+    """Describes the parts of a sum. `find` gives the quantity that a source adds to it."""
+
+    def describe(parts: Sequence[Part]) -> list[Json]:
+        wanted = inventory.sources.filter(pk__in=[part.source_id for part in parts])
+        sources = {source.id: source for source in values.load(wanted)}
+        described = []
+        for part in parts:
+            source = sources[part.source_id]
+            setup = Setup.of(inventory.context, source.entries)
+            quantity = find(KINDS[source.kind].declaration(setup))
+            # A source that has changed since the last recompute may have it no more.
+            said, unit = (f"{quantity.label}.", quantity.unit) if quantity else ("", "")
+            cell = equations.plain(source.name, part.value, unit, "source", said)
+            if quantity:
+                at = {"source": source.id, "quantity": quantity.key, "year": year}
+                cell |= at | {"url": explain_url(inventory, "cell", **at)}
+            described.append(cell)
+        return described
+
+    return describe

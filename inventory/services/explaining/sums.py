@@ -1,0 +1,63 @@
+"""A sum over sources, of which there may be thousands: the largest first, and then the rest."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+from urllib.parse import urlencode
+
+from django.urls import reverse
+
+from inventory.models import Inventory
+from inventory.sheets.cells import Json
+from inventory.sheets.entries import key_bits, key_text
+from inventory.sheets.explaining import equations
+
+SHOWN = 20
+Value = float | str | None
+
+
+class Part(NamedTuple):
+    source_id: int
+    value: Value
+
+
+def explain_url(inventory: Inventory, what: str, **query: object) -> str:
+    given = {name: value for name, value in query.items() if value not in (None, "")}
+    return f"{reverse(f'api:explain-{what}', args=[inventory.pk])}?{urlencode(given)}"
+
+
+def sum_of(parts: Sequence[Part]) -> Value:
+    """Missing where a part is, and notation keys where all parts are."""
+    if any(part.value is None for part in parts):
+        return None
+    if numbers := [part.value for part in parts if isinstance(part.value, float)]:
+        return math.fsum(numbers)
+    return key_text(key_bits(",".join({k for p in parts for k in str(p.value).split(",")}))) or "NO"
+
+
+def summed(
+    whole: Json, parts: Sequence[Part], skip: int, describe: Callable[[Sequence[Part]], list[Json]]
+) -> Json:
+    """`whole` is what is summed, with its `url`. With `skip`, the sum of all but so many parts."""
+    ranked = sorted(parts, key=_rank)[skip:]
+    if skip:
+        whole = _rest(whole, ranked)
+    inputs = describe(ranked[:SHOWN])
+    if rest := ranked[SHOWN:]:
+        inputs.append(_rest(whole, rest) | {"url": f"{whole['url']}&skip={skip + SHOWN}"})
+    equation = equations.of_sum(len(inputs), "The sum over the sources, the largest first.")
+    return whole | {"equation": equation, "inputs": equations.lettered(inputs)}
+
+
+def _rank(part: Part) -> tuple[float, int]:
+    """A missing part goes first, as it is why the sum is missing."""
+    size = (
+        math.inf if part.value is None else -1 if isinstance(part.value, str) else abs(part.value)
+    )
+    return -size, part.source_id
+
+
+def _rest(whole: Json, parts: Sequence[Part]) -> Json:
+    label = f"{len(parts):,} further source{'s' * (len(parts) != 1)}"
+    rest = equations.plain(label, sum_of(parts), whole["unit"], "sum", "Their sum.")
+    return rest | {"url": whole["url"], "year": whole.get("year")}

@@ -1,0 +1,101 @@
+"""A row of the results table, and a total in CO2-equivalent, from the stored results."""
+
+from collections.abc import Iterator
+
+from django.http import Http404
+
+from inventory.methods.warming import GREENHOUSE_GASES, co2_equivalent, warming_potential
+from inventory.models import Inventory
+from inventory.services import blocks
+from inventory.services.explaining.cells import explain_cell, of_sources
+from inventory.services.explaining.sums import Part, explain_url, sum_of, summed
+from inventory.services.results import blocks_of, ipcc_results
+from inventory.sheets.cells import Json
+from inventory.sheets.declaration import Declaration, Series
+from inventory.sheets.explaining import equations
+from inventory.sheets.explaining.steps import cited
+from inventory.sheets.quantities import Quantity
+from inventory.sheets.results import NO_ROW
+from inventory.sheets.totals import CATEGORIES, Totals, listed, over_years, totals_of
+
+UNIT = "Gg CO2-eq"
+
+
+def explain_result(
+    inventory: Inventory,
+    year: int,
+    category: str,
+    substance: str,
+    measure: str = "emitted",
+    stream: str = "",
+    site: str = "",
+    skip: int = 0,
+) -> Json:
+    """A row is the cell that it reports. With no `site`, the sum of such rows over all sources."""
+    stale, wanted = inventory.stale, (category, stream, substance, measure)
+    found = list(_parts(inventory, year, wanted, site))
+    if year not in inventory.years or not found:
+        raise Http404
+
+    def find(declaration: Declaration) -> Quantity | None:
+        return next((o.quantity for o in declaration.outputs if o.series[:4] == wanted), None)
+
+    parts, describe = [part for _, part in found], of_sources(inventory, year, find)
+    if site and len(parts) == 1 and (key := describe(parts)[0].get("quantity")):
+        source = inventory.sources.get(pk=parts[0].source_id)
+        return explain_cell(inventory, source, key, year, skip) | {"stale": source.stale}
+    label = ", ".join(filter(None, [f"{substance} {measure}", stream, category]))
+    whole = equations.plain(label, sum_of(parts), found[0][0].unit, "sum", "")
+    query = dict(zip(("category", "stream", "substance", "measure"), wanted, strict=True))
+    whole |= {"year": year, "url": explain_url(inventory, "result", **query, year=year, site=site)}
+    return summed(whole, parts, skip, describe) | {"stale": stale}
+
+
+def _parts(
+    inventory: Inventory, year: int, wanted: tuple[str, ...], site: str
+) -> Iterator[tuple[Series, Part]]:
+    stored = blocks_of(inventory).filter(categories__contains=f",{wanted[0]},")
+    stored = stored.filter(source__name=site) if site else stored
+    for block in stored.select_related(None).defer("findings").iterator(100):
+        result = blocks.unpack(block)
+        for position, series in enumerate(result.series if year in result.years else ()):
+            if series[:4] == wanted and result.keys[position, year - result.years.start] != NO_ROW:
+                (value,) = listed(over_years(result, position, range(year, year + 1)))
+                yield series, Part(block.source_id, value)
+
+
+def explain_total(inventory: Inventory, year: int, category: str = "", gas: str = "") -> Json:
+    """Of one category or all, and of one gas or all, as the overview has it."""
+    stale, results = inventory.stale, ipcc_results(inventory)
+    totals = totals_of(results, range(year, year + 1))
+    whole = _total(inventory, totals, category, gas)
+    if year not in inventory.years or whole is None:
+        raise Http404
+    if category and gas and (potential := warming_potential(gas, inventory.gwp_set)):
+        (value,) = listed(totals.by_category_and_gas[category, gas])
+        mass = equations.plain(
+            f"{gas} emitted, {category}", value, "Gg", "sum", "Over its sources."
+        )
+        if any(_parts(inventory, year, (category, "", gas, "emitted"), "")):
+            mass["url"] = explain_url(
+                inventory, "result", category=category, substance=gas, year=year
+            )
+        factor = equations.plain(f"GWP of {gas}", potential.value, potential.unit, "", "")
+        inputs = [mass, factor | {"origin": cited(potential)}]
+        equation = equations.of_function(co2_equivalent, 2) | {"about": ""}
+    else:
+        pairs = [(category, g) for g in GREENHOUSE_GASES if category]
+        pairs = pairs or [(each, gas) for each in CATEGORIES]
+        inputs = [part for pair in pairs if (part := _total(inventory, totals, *pair))]
+        equation = equations.of_sum(len(inputs), "A notation key counts as nothing in a sum.")
+    return whole | {"equation": equation, "inputs": equations.lettered(inputs), "stale": stale}
+
+
+def _total(inventory: Inventory, totals: Totals, category: str, gas: str) -> Json | None:
+    values, year = totals.in_co2_equivalent(inventory.gwp_set, category, gas), totals.years.start
+    if values is None:
+        return None
+    name = f"{category} {CATEGORIES[category]}" if category else "Waste sector"
+    total = equations.plain(f"{name}, {gas}" if gas else name, listed(values)[0], UNIT, "sum", "")
+    url = explain_url(inventory, "total", year=year, category=category, gas=gas)
+    return total | {"year": year, "url": url}

@@ -1,0 +1,104 @@
+"""Filling the gaps of a source's series: the rules that it has, and a new one with its preview."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+
+from inventory.models import Source
+from inventory.services.gaps import add_rule, gaps_of, preview_rule, remove_rule
+from inventory.services.quality import link
+from inventory.services.refusals import Refusal
+from inventory.sheets.cells import Json
+from inventory.sheets.findings import year_spans
+from inventory.sheets.gaps.rules import METHODS, WITH_BASIS, WITH_DRIVER
+from inventory.views.acting import same_page, telling, whole_number
+from inventory.views.base import InventoryPage, show_refusal
+from inventory.views.forms import year_field
+
+
+class RuleForm(forms.Form):
+    method = forms.ChoiceField(choices=list(METHODS.items()))
+    first_year = year_field("Fill from")
+    last_year = year_field("To")
+    driver = forms.ChoiceField(label="Other series", required=False)
+    series = forms.CharField(
+        label="Pasted series",
+        required=False,
+        strip=False,
+        max_length=50_000,
+        widget=forms.Textarea({"rows": 4, "placeholder": "1950\t4.10\n1951\t4.16\n…"}),
+        help_text="Years and values from Excel, in any unit. Include a year that has data.",
+    )
+    basis = forms.IntegerField(
+        label="Years of data to rest on",
+        required=False,
+        min_value=1,
+        max_value=500,
+        help_text="The nearest ones. Leave it empty for all.",
+    )
+    reference = forms.CharField(required=False, help_text="Why this method, and from what data.")
+
+    def __init__(self, series: Json, listed: list[Json], data: Any = None) -> None:
+        gaps = series["gaps"] or series["typed"] or [None]
+        super().__init__(data, initial={"first_year": gaps[0], "last_year": gaps[-1]})
+        others = [(each["quantity"], each["label"]) for each in listed if each is not series]
+        self.fields["driver"].choices = [*others, ("", "A pasted series")]  # type: ignore[attr-defined]
+        self.initial["driver"] = others[0][0] if others else ""
+
+    def clean(self) -> dict[str, Any]:
+        """The fields that the page hides for a method still hold what was typed for another."""
+        data = self.cleaned_data
+        if data.get("method") not in WITH_DRIVER:
+            data["driver"] = data["series"] = ""
+        if data.get("driver"):
+            data["series"] = ""
+        if data.get("method") not in WITH_BASIS:
+            data["basis"] = None
+        return data
+
+
+class Gaps(InventoryPage):
+    def get(self, request: HttpRequest, source_id: int) -> HttpResponse:
+        return self._page(self.source(source_id))
+
+    def post(self, request: HttpRequest, source_id: int) -> HttpResponse:
+        source = self.source(source_id)
+        if (number := whole_number(request.POST.get("remove"))) is None:
+            return self._page(source, request.POST)
+        with telling(request, "The rule is removed. That can be undone under History."):
+            remove_rule(source, self.user, request.POST.get("quantity", ""), number)
+        return same_page(request)
+
+    def _page(self, source: Source, data: Any = None) -> HttpResponse:
+        gaps = gaps_of(self.inventory, source)
+        listed, asked = gaps.listed(), (data or self.request.GET).get("quantity")
+        ranked = sorted(
+            listed, key=lambda s: (s["quantity"] != asked, not s["rules"], not s["gaps"])
+        )
+        if not ranked or (data and ranked[0]["quantity"] != asked):
+            return self.render("gaps", source=source)
+        series, preview = ranked[0], None
+        key, form = series["quantity"], RuleForm(series, listed, data)
+        if form.is_valid():
+            try:
+                preview = preview_rule(self.inventory, source, key, form.cleaned_data)
+                if "save" in data:
+                    add_rule(source, self.user, key, form.cleaned_data)
+                    years = year_spans(each["year"] for each in preview["values"])
+                    messages.success(self.request, f'"{series["label"]}" is filled for {years}.')
+                    return same_page(self.request)
+            except Refusal as refusal:
+                show_refusal(form, refusal)
+        return self.render(
+            "gaps",
+            source=source,
+            listed=listed,
+            series=series,
+            form=form,
+            preview=preview,
+            would_fill=preview and [each["year"] for each in preview["values"]],
+            chart=preview["chart"] if preview else gaps.chart(key),
+            sheet_url=link(self.inventory, source.pk, key, None),
+        )
