@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from inventory.methods.defaults import Default, Edition
+from inventory.methods.defaults import Edition
 from inventory.services import values
 from inventory.sheets.basis import OWN_EDITION
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.declaration import Context, Declaration, Setup
-from inventory.sheets.defaults_used import defaults_used
+from inventory.sheets.defaults_used import UsedDefault, defaults_used
 from inventory.sheets.entries import SourceData
 from inventory.sheets.kinds import KINDS
 from inventory.sheets.numbers import shown
@@ -98,20 +98,16 @@ def _changes(
 
 
 def _defaults(old: Declaration, new: Declaration, typed: Typed) -> Iterator[dict[str, str]]:
-    """The defaults whose value changes, where a year without a typed value takes them."""
-    in_use = defaults_used(Calculation(old, typed))
-    for key, quantity in new.quantities.items():
-        was = old.quantities.get(key)
-        if key in in_use and isinstance(quantity, Input) and isinstance(was, Input):
-            one, other = was.default, quantity.default
-            if isinstance(one, Default) and one.value != getattr(other, "value", None):
-                percent = quantity.format == "percent"
-                yield {
-                    "label": quantity.label,
-                    "before": _cited(one, percent),
-                    "after": _cited(other, percent) if isinstance(other, Default) else "No default",
-                }
+    """The defaults that change, come or go, where a year without a typed value takes them."""
+    before, after = (defaults_used(Calculation(each, typed)) for each in (old, new))
+    for key, used in (before | after).items():
+        one, other = before.get(key), after.get(key)
+        quantity = (new if other else old).quantities[key]
+        if isinstance(quantity, Input) and (one and one.value) != (other and other.value):
+            percent = quantity.format == "percent"
+            sides = {"before": _cited(one, percent), "after": _cited(other, percent)}
+            yield {"label": used.label, **sides}
 
 
-def _cited(default: Default, percent: bool) -> str:
-    return f"{shown(default.value, percent)} ({default.source})"
+def _cited(default: UsedDefault | None, percent: bool) -> str:
+    return f"{shown(default.value, percent)} ({default.source})" if default else "None"

@@ -21,7 +21,7 @@ def test_add_an_incinerator_paste_a_series_and_see_the_overview_change(sqlite_si
     page.keyboard.press("Enter")
     status = page.locator('[data-part="status"]')
     expect(status).to_have_text("Saved", timeout=PATIENCE)
-    paste(page, "A8", "Harbour\tMunicipal solid waste\tBatch, stoker")
+    paste(page, "A1", "Harbour\tMunicipal solid waste\tBatch, stoker")
     page.get_by_role("link", name="Open this incinerator").click(timeout=PATIENCE)
     expect(page.get_by_role("heading", name="Harbour")).to_be_visible(timeout=PATIENCE)
     sheet = page.url
@@ -37,5 +37,9 @@ def test_add_an_incinerator_paste_a_series_and_see_the_overview_change(sqlite_si
     expect(status).to_have_text("Saved", timeout=PATIENCE)
     paste(page, "B8", "".join(f"{amount}\t0.5\t0.6\t0.2\r\n" for amount in (100, 120, 150)))
     expect(page.locator('[data-cell="B10"]')).to_contain_text("150", timeout=PATIENCE)
+    paste(page, "B8", "NO")
+    page.get_by_label("Explanation of the key").fill("Opened in 2021")
+    page.keyboard.press("Enter")
+    expect(page.locator('[data-part="hint"]')).to_contain_text("Opened in 2021", timeout=PATIENCE)
     # 150 × 0.5 × 0.6 × 0.2 × 44/12 = 33, and 0.009 Gg each of CH4 and N2O under AR5.
     overview_shows("35.64")

@@ -203,7 +203,7 @@ def declare_plant(setup: Setup) -> Declaration:
 BIOLOGICAL_PLANT = Kind(
     REGISTER,
     "composting or digestion plant",
-    "composting and digestion plants",
+    "compost and biogas plants",
     SECTION,
     declare_plant,
     register=True,

@@ -33,12 +33,17 @@ def _composition(basis: Basis) -> dict[str, Default]:
     return {key: share for key, share in found.items() if share}
 
 
+def _hides_plastics(shares: dict[str, Default]) -> bool:
+    """Table 2A.2 prints 0 for some countries, whose row is made whole by a large "other"."""
+    return "plastics" in shares and shares["plastics"].value == 0
+
+
 def _of_municipal_waste(basis: Basis) -> Contents:
     """Averages weighted so that Equation 5.1 with them equals Equation 5.2."""
     shares = _composition(basis)
     covered = sum(share.value for share in shares.values())
     # Some printed compositions leave out much of the waste, and with it most of its fossil carbon.
-    if "plastics" not in shares or abs(covered - 1) > 0.05:
+    if "plastics" not in shares or _hides_plastics(shares) or abs(covered - 1) > 0.05:
         return None, None, None
     dry = carbon = fossil = 0.0
     for component, share in shares.items():
@@ -125,6 +130,8 @@ class Municipal:
             shares = _composition(basis)
             for key, name in waste.COMPONENTS.items():
                 share = shares.get(key, NOT_ESTIMATED if shares else None)
+                if key == "plastics" and _hides_plastics(shares):
+                    share = None
                 self._add(Part(f"msw.{key}", name), share, _of_component(key), oxidation)
         else:
             add_carbon(row, contents_of("msw", basis), oxidation)

@@ -53,12 +53,14 @@ class Domestic:
             self._add_group(group)
         for row in self.pathways.rows:
             row.sum_of(self.uses_of(row), "share", "Share of all wastewater", "fraction")
-        whole = self.source.sum_of(
-            self.pathways.rows, "share", "Share of all wastewater", "fraction"
-        )
+        self.source.sum_of(self.pathways.rows, "share", "Share of all wastewater", "fraction")
+
+    def _shares_check(self) -> Check:
+        """The organics can be typed without a population."""
         at = next((use["utilisation"] for use in self.uses.values()), self.pathways.spare)
         what = "The pathways' shares of the population (U × T)"
-        self.checks.append(national.whole_check(at, whole, self.population, what))
+        whole, organics = self.source["share"], self.source["organics"]
+        return national.whole_check(at, whole, self.population, what, also=organics)
 
     def _add_group(self, group: Part) -> None:
         place, edition = self.basis.place, self.basis.edition
@@ -137,16 +139,17 @@ class Domestic:
             message = (
                 f"In {{years}}, registered plants of the type {quoted(name)} serve {{0:,.0f}} "
                 "people, but the worksheets send only {1:,.0f} down such a pathway, so some are "
-                "counted twice. Check the pathways' types under Set-up, and their utilisation."
+                "counted twice. Check the population, the pathways' types under Set-up, and their "
+                "utilisation."
             )
-            of = [served, people, self.population]
+            of = [served, people, self.population, self.source["organics"]]
             self.checks.append(
                 Check(
                     "served-twice",
                     "error",
                     served,
                     of,
-                    lambda s, p, n: (n > 0) & (s > p * 1.001),
+                    lambda s, p, n, t: ((n > 0) | (t > 0)) & (s > p * 1.001),
                     message,
                 )
             )
@@ -171,4 +174,4 @@ class Domestic:
         of = worksheets, "replaced_gross"
         left = source.derived("left", label, METHANE, shares.less, *of, keys=[worksheets])
         pathways.add_methane_results(source, left, [use["recovery"] for use in self.uses.values()])
-        self.checks.append(national.split_recovery(source))
+        self.checks += [self._shares_check(), national.split_recovery(source)]

@@ -17,7 +17,7 @@ from inventory.sheets.worksheets.facility import facility_sheets
 from inventory.sheets.worksheets.parts import NOT_ESTIMATED, Part, RowList
 from inventory.sheets.worksheets.printed import Col, Grid, lines_of
 
-SECTION, REGISTER = "4C Incineration and open burning", "incinerator"
+SECTION, REGISTER = "4C Burning of waste", "incinerator"
 PRINTED_WASTES = ("msw", "industrial", "hazardous", "clinical", "sewage_sludge")
 PRINTED_LIQUIDS = {"lubricants": "Lubricants", "solvents": "Solvents", "waste_oil": "Waste oil"}
 _TECHNOLOGIES = {key: name for key, name in defaults.TECHNOLOGIES.items() if key != burning.OPEN}

@@ -33,9 +33,9 @@ def add_organics(row: Part, basis: Basis) -> None:
     row.derived("organics", "Organics (TOW)", COD, equations.industrial_organics, *of, typed=True)
 
 
-def add_methane(row: Part, unit: str) -> list[Check]:
+def add_methane(row: Part, unit: str, removed: Default | None = pathways.NO_SLUDGE) -> list[Check]:
     """Equation 6.4, which is the same for a domestic plant. `row` has its organics and factor."""
-    sludge = row.amount("sludge", "Sludge removed (S)", unit, pathways.NO_SLUDGE)
+    sludge = row.amount("sludge", "Sludge removed (S)", unit, removed)
     of, keys = ("organics", "sludge", "factor"), ("organics", "factor")
     function = equations.industrial_methane_generated
     gross = row.derived("gross", "CH4 before recovery", METHANE, function, *of, keys=keys)
@@ -98,7 +98,9 @@ class Industrial:
         whole = row.sum_of(uses.values(), "share", "Sum of its pathways", "fraction")
         at = next((use["share"] for use in uses.values()), row["name"])
         what = f"The pathways of {quoted(row.name)}, which are chosen under Set-up,"
-        self.checks.append(national.whole_check(at, whole, row["organics"], what))
+        self.checks.append(
+            national.whole_check(at, whole, row["organics"], what, also=row["production"])
+        )
 
     def lines(self) -> list[Line]:
         return [Line([row.name, pathway.name], use) for (row, pathway), use in self.uses.items()]
@@ -167,6 +169,7 @@ def declare(setup: Setup) -> Declaration:
         sheets += industrial_nitrogen.sheets(
             model.basis, source, rows, model.pathways.rows, model.uses
         )
+        model.checks += [industrial_nitrogen.left_out_check(row) for row in rows]
         streams = nitrous_oxide_outputs("4D2", source)
         settings += [("Level of treatment", "level"), ("Effluent goes to", "water")]
     air.add(source["volume"], "industrial_wastewater")

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from inventory.methods import wastewater_2019 as equations
 from inventory.methods.defaults import wastewater_industries, wastewater_nitrogen
 from inventory.sheets.basis import Basis
+from inventory.sheets.declaration import Check
 from inventory.sheets.layout import Sheet
 from inventory.sheets.quantities import Quantity
 from inventory.sheets.worksheets import pathways, printed
@@ -15,7 +16,7 @@ from inventory.sheets.worksheets.domestic_nitrogen import (
     discharge_columns,
     effluent_columns,
 )
-from inventory.sheets.worksheets.parts import NOT_ESTIMATED, Part
+from inventory.sheets.worksheets.parts import NOT_ESTIMATED, Part, quoted
 from inventory.sheets.worksheets.pathways import stepped
 from inventory.sheets.worksheets.printed import Col, Grid, Line, lines_of
 
@@ -29,6 +30,20 @@ def add_nitrogen(row: Part) -> Quantity:
     of = "production", "outflow", "concentration"
     return row.derived(
         "nitrogen", "Total nitrogen", NITROGEN, equations.industrial_nitrogen, *of, typed=True
+    )
+
+
+def left_out_check(row: Part) -> Check:
+    """A sum passes over NE, so the category's N2O would look complete."""
+    at = row["concentration"]
+    return Check(
+        "nitrogen-not-estimated",
+        "note",
+        at,
+        [row["organics"], row["nitrogen"], at],
+        lambda organics, nitrogen, typed: (organics > 0) & (nitrogen == 0) & (typed == 0),
+        f"{quoted(at.label)} has no amount for {{years}}, so the total leaves out this N2O. "
+        "Table 6.12 covers only some industries; type a concentration if you have one.",
     )
 
 

@@ -7,14 +7,15 @@ from collections.abc import Mapping
 TREATMENTS = {
     "mechanical_digestion": r"(mechanical|\bmbt\b).*(digest|biogas)",
     "mechanical_composting": r"mechanical|\bmbt\b",
-    "digestion": r"digest|biogas|anaerobic",
+    "digestion": r"digest(?!ate.*compost)(?!ate$)|biogas|anaerobic",
     "composting": r"compost",
 }
 ORIGINS = {"other": r"sludge|industr|manure|other", "msw": r"\bmsw\b|municipal|household"}
-BASES = {"dry": r"\bdry\b|\bdm\b"}
+# "Dry digestion" is a process, and says nothing of how its waste is weighed.
+BASES = {"dry": r"\bdry\b(?!.?(anaerobic|digest|ferment|ad\b))|\bdm\b"}
 WASTES = {
-    "msw": r"\bmsw\b|municipal",
-    "sewage_sludge": r"^(?!.*(other|except)).*sewage",
+    "msw": r"^(?!.*(sludge|non.?m)).*(\bmsw\b|municipal)",
+    "sewage_sludge": r"^(?!.*(other|except|\bnon)).*(sewage|municipal.*sludge)",
     "other_sludge": r"sludge",
     "clinical": r"clinical|medical|hospital",
     "hazardous": r"(?<!non-)hazardous",
@@ -68,7 +69,7 @@ INDUSTRIES = {
     "sugar": "sugar",
     "vegetable_oils": "vegetable oil",
     "vegetables": "vegetable|fruit|juice",
-    "wine": "wine|vinegar",
+    "wine": r"\bwine|vinegar",
 }
 
 

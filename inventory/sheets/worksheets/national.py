@@ -71,14 +71,16 @@ def recovery_check(recovered: Quantity, generated: Quantity) -> Check:
     )
 
 
-def whole_check(at: Quantity, total: Quantity, driver: Quantity, what: str) -> Check:
-    """Shares that must make one whole, in the years that `driver` has a number."""
+def whole_check(
+    at: Quantity, total: Quantity, driver: Quantity, what: str, also: Quantity | None = None
+) -> Check:
+    """Shares that must make one whole, in the years that `driver` or `also` has a number."""
     return Check(
         "shares-sum",
         "warning",
         at,
-        [total, driver],
-        lambda total, driver: (driver > 0) & (abs(total - 1) > 0.0101),
+        [total, driver, also or driver],
+        lambda total, driver, also: ((driver > 0) | (also > 0)) & (abs(total - 1) > 0.0101),
         f"{what} add up to {{0:.1%}} in {{years}}, not to 100%.",
     )
 

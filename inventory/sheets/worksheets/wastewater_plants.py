@@ -29,7 +29,10 @@ _HIDDEN = ("share", "conversion", "gross", "all_recovery", "advanced_share", "ad
 
 def _methane(plant: Part, kind: str, sector: defaults.Sector, basis: Basis) -> list[Check]:
     checks = [pathways.add_methane_factor(plant, kind, sector, basis.edition)]
-    checks += industrial.add_methane(plant, plant["organics"].unit)
+    # From 2019 a domestic aerobic plant has no default of zero: Section 6.2.2.3.
+    needed = sector == "domestic" and not defaults.sludge_removed(kind, "BOD", basis.edition)
+    removed = None if needed else pathways.NO_SLUDGE
+    checks += industrial.add_methane(plant, plant["organics"].unit, removed)
     pathways.add_methane_results(plant, plant["net"], [plant["recovery"]])
     return [*checks, national.split_recovery(plant)]
 
@@ -127,6 +130,17 @@ def declare_industrial(setup: Setup) -> Declaration:
     production = industrial.add_production(plant)
     industrial.add_organics(plant, basis)
     checks, streams = _methane(plant, kind, "industrial", basis), []
+    checks.append(
+        Check(
+            "production-missing",
+            "warning",
+            production,
+            [plant["organics"], production],
+            lambda organics, made: (organics > 0) & (made == 0),
+            "The plant has a load but no production in {years}. Type it, so that it comes off "
+            "the national statistic and is not counted twice.",
+        )
+    )
     if basis.edition == 2019:
         pathways.choose_level(plant, kind, basis)
         plant.fixed("share", "Share", _WHOLE)
@@ -135,6 +149,7 @@ def declare_industrial(setup: Setup) -> Declaration:
         industrial_nitrogen.add_factors(plant, kind, basis)
         industrial_nitrogen.add_emissions(plant)
         industrial_nitrogen.add_results(plant)
+        checks.append(industrial_nitrogen.left_out_check(plant))
         streams = nitrous_oxide_outputs("4D2", plant)
     air.add(plant["volume"], "industrial_wastewater")
     return Declaration(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.checks import findings_of
 from inventory.sheets.declaration import Context, Kind, Setup
-from inventory.sheets.entries import Entry, SourceData
+from inventory.sheets.entries import Address, Entry, SourceData
 from inventory.sheets.findings import Finding, Severity
 from inventory.sheets.numbers import shown
 from inventory.sheets.quantities import SETUP
@@ -39,12 +39,16 @@ class Draft:
     def __init__(self, kind: Kind, year: int) -> None:
         self.year, self.kind = year, kind
         self.context = Context(range(year, year + 1))
-        self.source = SourceData(kind.key, kind.single_name)
+        self.source = SourceData(kind.key, kind.single_name, origin=self._origin)
         self.findings: list[Finding] = []
         self.results: list[Result] = []
         # Where each quantity came from: its sheet and cell.
         self.places: dict[str, tuple[str, str]] = {}
         self._links: list[Result] = []
+
+    def _origin(self, address: Address) -> str | None:
+        sheet, cell = self.places.get(address[0], ("", ""))
+        return f"{sheet}!{cell}" if cell and address in self.source.entries else None
 
     def add_row(self, group: str, name: str, **settings: str) -> str:
         setup = Setup.of(self.context, self.source.entries)

@@ -96,6 +96,12 @@ def _renumbered(new: Entries, old: Entries) -> dict[Address, Entry]:
     return {(renamed(key), year): entry for (key, year), entry in new.items()}
 
 
+def origins(old: Entries, source: SourceData) -> dict[Address, str | None]:
+    """The file's cells, by the addresses that its values have once they are joined."""
+    pairs = zip(_renumbered(source.entries, old), source.entries, strict=True)
+    return {joined: source.origin and source.origin(own) for joined, own in pairs}
+
+
 def _identity(entries: Entries, group: str, number: int, name: str) -> tuple[str, bool]:
     """One waste can be both composted and digested, and is then numbered in the file's order."""
     treatment = entries.get((f"{SETUP}{group}{number}.treatment", None))

@@ -9,7 +9,7 @@ from inventory.workbooks.files import Needed, Workbook
 from inventory.workbooks.reading import NEEDS_YEAR, Reading, ReadOptions, UnusableFile
 from inventory.workbooks.worksheets import solid_waste, wastewater
 from inventory.workbooks.worksheets.draft import Draft
-from inventory.workbooks.worksheets.joining import join
+from inventory.workbooks.worksheets.joining import join, origins
 from inventory.workbooks.worksheets.layout import FORMS, form_of
 from inventory.workbooks.worksheets.reconciliation import comparisons
 from inventory.workbooks.worksheets.rows import Filled, read_rows
@@ -52,6 +52,7 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
         findings=findings,
         whole_sources=False,
         join=partial(join, year),
+        joined_origins=origins,
     )
     for code, (kind, read_category) in _CATEGORIES.items():
         own = [sheets[key] for key in used if key.split()[0] == code]

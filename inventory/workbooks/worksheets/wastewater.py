@@ -1,11 +1,13 @@
 """The worksheets of domestic and industrial wastewater."""
 
+import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from inventory.methods.defaults.wastewater_places import INCOME_GROUPS
+from inventory.sheets.numbers import shown
 from inventory.sheets.worksheets import names
-from inventory.workbooks.worksheets.draft import Draft, plain
+from inventory.workbooks.worksheets.draft import AGREE_WITHIN, Draft, plain
 from inventory.workbooks.worksheets.nitrogen import read_nitrogen
 from inventory.workbooks.worksheets.rows import FileRow, Filled
 
@@ -94,7 +96,27 @@ def read_industrial(draft: Draft, sheets: Sheets) -> None:
         for row in rows:
             used.append(pathway := pathways.find(_second_label(row), row, used))
             draft.choose(f"{industry}.{pathway}", "part")
-            share = (row.figure("organics") or 0) / whole if whole else 1 / len(rows)
-            draft.put(f"{industry}.{pathway}.share", share)
-            fields = ["organics", "sludge", "factor", "recovery", "net"]
-            draft.product(f"{industry}.{pathway}", row, fields, linked=["organics", "factor"])
+            part, fields = (
+                f"{industry}.{pathway}",
+                ["organics", "sludge", "factor", "recovery", "net"],
+            )
+            if len(rows) == 1:
+                draft.put(f"{part}.share", 1)
+                draft.product(part, row, fields, linked=["organics", "factor"])
+            else:
+                draft.put(f"{part}.share", (row.figure("organics") or 0) / (whole or 1))
+                draft.product(part, row, fields, linked=["factor"])
+        if len(rows) > 1:
+            _compare_split(draft, industry, rows[0], whole)
+
+
+def _compare_split(draft: Draft, industry: str, row: FileRow, whole: float) -> None:
+    """An industry with several pathways has a row for each, and they must add up to it."""
+    key = f"{industry}.organics"
+    own = draft.calculation().value(key, draft.year)
+    if isinstance(own, float) and not math.isclose(own, whole, rel_tol=AGREE_WITHIN):
+        message = (
+            f'The rows of "{row.labels[0]}" add up to {shown(whole)} kg COD here, but '
+            f"{'!'.join(draft.places[key])} gives {shown(own)}. Each sheet keeps its own values."
+        )
+        draft.say("warning", "sheets-disagree", message, row, "organics")
