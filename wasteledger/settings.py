@@ -197,6 +197,8 @@ REST_FRAMEWORK = {
         "accounts.authentication.TokenAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
+    # The schema describes the API, and an answer to OPTIONS has no form as CSV.
+    "DEFAULT_METADATA_CLASS": None,
     "DEFAULT_PARSER_CLASSES": [
         "wasteledger.parsers.JSONParser",
         "rest_framework.parsers.FormParser",

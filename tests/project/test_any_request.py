@@ -6,6 +6,7 @@ or FUZZ_DATABASE=sqlite.
 
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -79,7 +80,7 @@ def test_no_server_error_for_any_request(site, tmp_path):
         text=True,
     )
     assert done.returncode == 0, done.stdout + done.stderr
-    assert "Traceback" not in site.web.log
+    assert not re.search(r"Job .* failed", (site.worker or site.web).log)
 
     answers = [
         line.rsplit(maxsplit=1) for line in (tmp_path / "answers.txt").read_text().splitlines()

@@ -73,3 +73,7 @@ def test_odd_values_in_a_body(me):
         assert status(method, path, body) < 300, (path, body)
         crashes += [(path, odd) for odd in variants(body) if status(method, path, odd) >= 500]
     assert not crashes, "\n".join(str(crash)[:300] for crash in crashes)
+
+
+def test_options_is_refused_where_csv_was_asked_for(me):
+    assert me.client.options(api_url(me.inventory, "results/?format=csv")).status_code == 405
