@@ -76,6 +76,7 @@ def _changes(
     kind = KINDS[source.kind]
     old, new = (kind.declaration(Setup.of(context, source.entries)) for context in (now, then))
     typed = {key for (key, _), entry in source.entries.items() if entry.has_value}
+    still_used = {key for key, quantity in new.quantities.items() if quantity.typeable}
     known = {finding.key for finding in before[source.id].findings}
     found = {
         "keeps_own_edition": OWN_EDITION in typed,
@@ -86,7 +87,7 @@ def _changes(
         "set_aside": [
             quantity.label
             for key, quantity in old.quantities.items()
-            if key in typed and key not in new.quantities and not key.startswith(SETUP)
+            if key in typed - still_used and quantity.typeable and not key.startswith(SETUP)
         ],
         "needed": [
             finding.message

@@ -66,8 +66,8 @@ def declare_indirect(setup: Setup) -> Declaration:
 
 OTHER = Kind(
     "other-waste",
-    "sheet of fires and sludge spreading",
-    "sheets of fires and sludge spreading",
+    "set of 4E sheets",
+    "sets of 4E sheets",
     SECTION,
     declare,
     single_name="Fires and sludge spreading",
