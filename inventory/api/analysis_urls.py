@@ -1,6 +1,6 @@
 from django.urls import path
 
-from inventory.api import calibration, explain, gaps
+from inventory.api import calibration, explain, flows, gaps
 
 urlpatterns = [
     path("explain/cell/", explain.Cell.as_view(), name="explain-cell"),
@@ -11,4 +11,5 @@ urlpatterns = [
     path("sources/<int:source_id>/gaps/remove/", gaps.Removal.as_view(), name="gaps-removal"),
     path("calibration/", calibration.Metered.as_view(), name="metered"),
     path("calibration/fit/", calibration.Fit.as_view(), name="calibration"),
+    path("waste-flow/", flows.WasteFlow.as_view(), name="waste-flow"),
 ]

@@ -7,8 +7,12 @@ from django.db import transaction
 
 from inventory.models import Inventory, Job, Submission
 from inventory.reports.archive import ARCHIVE
+from inventory.reports.chapter import REPORT
+from inventory.reports.crt import CRT
 from inventory.reports.files import Export, Order
 from inventory.reports.labs import LABS
+from inventory.reports.nfr import NFR
+from inventory.reports.npi import NPI
 from inventory.reports.submitted import build_for_submission, check_for_submission
 from inventory.reports.uncertainty import UNCERTAINTY
 from inventory.reports.waste_model import WASTE_MODEL
@@ -23,6 +27,10 @@ EXPORTS: dict[str, Export] = {
     "waste-model": WASTE_MODEL,
     "labs": LABS,
     "worksheets": WORKSHEETS,
+    "crt": CRT,
+    "nfr": NFR,
+    "npi": NPI,
+    "report": REPORT,
     "archive": ARCHIVE,
     "uncertainty": UNCERTAINTY,
 }
@@ -36,6 +44,8 @@ def request_export(
     submission: Submission | None = None,
 ) -> Job:
     """The job that builds this file from the inventory as it is now; a new one if there is none."""
+    if source is not None and not EXPORTS[kind].by_source:
+        raise Refusal(f'"{EXPORTS[kind].label}" is of the whole sector. Ask without a source.')
     with transaction.atomic():
         inventory = values.lock(inventory_id)
         order = {"export": kind, "year": year, "source": source}
@@ -45,6 +55,8 @@ def request_export(
         else:
             _check(inventory, EXPORTS[kind], year, source)
         stamp = {"revision": inventory.revision, "engine": blocks.engine()}
+        if (own_stamp := EXPORTS[kind].stamp) and not submission:
+            stamp["own"] = own_stamp(inventory)
         for job in inventory.jobs.filter(kind="export", payload__revision=inventory.revision):
             if job.payload == order | stamp:
                 if job.status == Job.Status.FAILED:

@@ -43,6 +43,12 @@ class Export:
     kinds: Sequence[str]
     build: Callable[[Order], File]
     takes_year: bool = False
+    # Whether, ordered with no year, it gives them all.
+    all_years: bool = False
+    # Whether it can be of one source alone.
+    by_source: bool = True
+    # What it shows that can change while the inventory's revision does not.
+    stamp: Callable[[Inventory], str] | None = None
     # Which of its files are built and kept when a submission is made. "last year" is for one that,
     # ordered with no year, gives that of the last.
     submitted: Literal["whole", "each year", "last year", "never"] = "whole"
@@ -64,8 +70,10 @@ def file_name(stem: str, extension: str) -> str:
 
 
 def one_or_zipped(files: Sequence[File], stem: str) -> File:
-    if len(files) == 1:
-        return files[0]
+    return files[0] if len(files) == 1 else zipped(files, stem)
+
+
+def zipped(files: Sequence[File], stem: str) -> File:
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         for number, file in enumerate(files, start=1):

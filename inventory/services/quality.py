@@ -15,6 +15,7 @@ from inventory.services.results import blocks_of, stored_findings
 from inventory.services.reviewing import reviewing, written
 from inventory.services.sector_checks import MOVED, sector_findings
 from inventory.sheets.findings import SEVERITIES, Finding
+from inventory.sheets.reporting.flows import CODES as FLOW_CODES
 
 Json = dict[str, Any]
 
@@ -90,6 +91,9 @@ class FindingFilter:
 
 def with_url(inventory: Inventory, finding: Json) -> Json:
     if finding["source_id"] is None:
+        if finding.get("code") in FLOW_CODES:
+            url = reverse("waste-flow", args=[inventory.pk])
+            return finding | {"url": f"{url}?year={finding['years'][0]}"}
         page = "years" if finding.get("code") == MOVED else "overview"
         return finding | {"url": reverse(page, args=[inventory.pk])}
     year = min(finding.get("years", ()), default=None)

@@ -110,7 +110,7 @@ class Recalculation:
         writer = csv.DictWriter(text, COLUMNS, extrasaction="ignore")
         writer.writeheader()
         for row in map(self.row, differences):
-            said = [*map(_in_words, row["causes"]), *["and more"] * row["more_causes"]]
+            said = [*map(in_words, row["causes"]), *["and more"] * row["more_causes"]]
             if self.software_changed:
                 said.append("The software's equations or defaults differ")
             missing = {side: "NE" for side in ("before", "after") if row[side] is None}
@@ -118,7 +118,7 @@ class Recalculation:
         return text.getvalue()
 
 
-def _in_words(cause: Json) -> str:
+def in_words(cause: Json) -> str:
     what = f"default of {cause['label']}" if cause["default"] else cause["label"]
     place = ", ".join(map(str, filter(None, (cause["source_name"], what, cause["year"]))))
     return f"{place}: {cause['before'] or 'not typed'} to {cause['after'] or 'not typed'}"

@@ -13,7 +13,7 @@ from django.db import transaction
 
 from inventory.models import Inventory, SectorFindings, YearStep
 from inventory.services import values
-from inventory.services.results import blocks_of, stored_emissions
+from inventory.services.results import ipcc_blocks, stored_emissions
 from inventory.sheets.emissions import Amount, Emission, Emissions, differing, emissions_from_json
 from inventory.sheets.findings import Finding, keyed
 from inventory.sheets.totals import CATEGORIES
@@ -29,7 +29,7 @@ class Sector:
 
     @cached_property
     def categories(self) -> set[str]:
-        lists = blocks_of(self.inventory).order_by().values_list("categories", flat=True)
+        lists = ipcc_blocks(self.inventory).order_by().values_list("categories", flat=True)
         return {category for each in lists.distinct() for category in each.split(",")}
 
     @cached_property
@@ -77,9 +77,19 @@ def _amount(emissions: Emissions, at: Emission) -> str:
     return f"{amount:.7g} {at.unit}" if isinstance(amount, float) else amount or "missing"
 
 
+def unbalanced_flows(sector: Sector) -> Iterable[Finding]:
+    # Imported here, since it reads channels through `recompute`, which runs these checks.
+    from inventory.services.flows import flows_of
+
+    if sector.categories.isdisjoint(CATEGORIES):
+        return ()
+    return flows_of(sector.inventory).findings()
+
+
 CHECKS: list[Callable[[Sector], Iterable[Finding]]] = [
     moved_approved_years,
     empty_categories,
+    unbalanced_flows,
 ]
 
 

@@ -40,7 +40,7 @@ class SourceSheet(InventoryPage):
         downloads = [
             (export.label, f"{self.url('api:export', key)}?{urlencode({'source': source.pk})}")
             for key, export in EXPORTS.items()
-            if source.kind in export.kinds
+            if source.kind in export.kinds and export.by_source
         ]
         return self.render(
             "sheet",

@@ -62,6 +62,14 @@ class Checks:
             "The acceptance rate is not known, so emissions are not estimated. Type it; or the "
             "capacity, or depth and area, with a closure later than the opening.",
         )
+        self.add(
+            "above-capacity",
+            "warning",
+            [site.in_place, site.capacity],
+            lambda in_place, capacity: in_place > capacity * 1.001,
+            "The waste in place ({0:,.0f} t) is above the capacity ({1:,.0f} t) in {years}. "
+            "Check the capacity, the tonnage or rate, and the closure year.",
+        )
         for value in (site.density, site.k, site.lo):
             self.add(
                 "own-value-missing",

@@ -1,0 +1,80 @@
+"""All that the chapter is about, calculated once."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from inventory.reports.files import Order
+from inventory.services.frozen import potentials
+from inventory.services.quality import Acceptances
+from inventory.sheets.emissions import Amount
+from inventory.sheets.findings import SEVERITIES, Finding
+from inventory.sheets.reporting.figures import Figure, Reader, is_confidential, sector_readers
+from inventory.sheets.reporting.flows import Flows
+from inventory.sheets.reporting.sector import ledger_of
+from inventory.sheets.results import Batch, results_of
+from inventory.sheets.totals import listed, totals_of
+
+# As many as fit beside a label.
+MOST_YEARS = 7
+
+
+class Subject:
+    def __init__(self, order: Order) -> None:
+        self.order, inventory = order, order.inventory
+        self.gwp_set, self.year = inventory.gwp_set, order.year or inventory.years[-1]
+        self.years = range(inventory.years.start, self.year + 1)
+        gwp = potentials(self.gwp_set)
+        self.warming = f"{self.gwp_set}, 100 years: CH4 {gwp['CH4']:g}, N2O {gwp['N2O']:g}"
+        self.readers = sector_readers(inventory.context, order.sources)
+        self.ledger = ledger_of(self.readers, inventory.years)
+        self.flows = Flows(self.readers, inventory.years)
+        self.results = [
+            pair
+            for reader in self.readers
+            for pair in results_of(inventory.context, Batch(reader.sources, reader.calculation))
+        ]
+        self.totals = totals_of((result for _, result in self.results), self.years)
+        self.category_of = {s.id: _category(r) for r in self.readers for s in r.sources}
+        self.confidential = {
+            source.id
+            for source in order.sources
+            if any(map(is_confidential, source.entries.values()))
+        }
+        self.findings = sorted(self._findings(), key=lambda f: SEVERITIES.index(f["severity"]))
+        self.shown_years = self._shown_years()
+
+    def _shown_years(self) -> list[int]:
+        """The first, the last two, and round years between them."""
+        ends = {self.years[0], *self.years[-2:]}
+        choices = (
+            ends | {y for y in self.years if y % step == 0} for step in (1, 2, 5, 10, 20, 50)
+        )
+        return sorted(next((each for each in choices if len(each) <= MOST_YEARS), ends))
+
+    def _findings(self) -> Iterable[dict[str, Any]]:
+        if self.order.frozen:
+            yield from self.order.frozen.findings()
+            return
+        found: list[tuple[int | None, Finding]] = [(None, each) for each in self.flows.findings()]
+        found += [(source.id, each) for source, result in self.results for each in result.findings]
+        acceptances = Acceptances(self.order.inventory)
+        for source_id, finding in found:
+            accepted = acceptances.of(source_id, finding.key)
+            acceptance = accepted and {"justification": accepted.justification}
+            yield finding.as_json() | {"source_id": source_id, "acceptance": acceptance}
+
+    def readers_of(self, category: str) -> list[Reader]:
+        return [reader for reader in self.readers if _category(reader) == category]
+
+    def equivalent(self, category: str = "", gas: str = "") -> list[Amount]:
+        """In Gg CO2-eq by year, as on the screen. Empty where there is no such source."""
+        values = self.totals.in_co2_equivalent(self.gwp_set, category, gas)
+        return listed(values) if values else []
+
+    def picked(self, amounts: list[Amount] | Figure) -> list[Amount]:
+        at = amounts.at if isinstance(amounts, Figure) else amounts.__getitem__
+        return [at(year - self.years.start) for year in self.shown_years]
+
+
+def _category(reader: Reader) -> str:
+    return reader.declaration.outputs[0].series.category

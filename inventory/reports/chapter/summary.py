@@ -1,0 +1,108 @@
+"""The chapter's opening: totals, trends and completeness. And its air pollutants."""
+
+from inventory.methods.defaults.air_pollutants import ACTIVITIES
+from inventory.methods.warming import GREENHOUSE_GASES
+from inventory.reports import nfr
+from inventory.reports.chapter.subject import Subject
+from inventory.reports.document import Document, per_cent, shown
+from inventory.reports.drawings import stacked_bars
+from inventory.sheets.emissions import Amount
+from inventory.sheets.entries import NOTATION_KEYS
+from inventory.sheets.memo import beside_the_total, gaps
+from inventory.sheets.totals import CATEGORIES
+
+UNIT = "Gg CO2-eq"
+
+
+def change(first: Amount, last: Amount) -> float | None:
+    known = isinstance(first, float) and isinstance(last, float) and first > 0
+    return float(last or 0) / float(first or 0) - 1 if known else None
+
+
+def in_words(what: str, amounts: list[Amount], years: range) -> str:
+    last = amounts[-1] if amounts else "NE"
+    if last is None:
+        return f"The emissions of {what} in {years[-1]} are missing, as they wait for inputs."
+    if isinstance(last, str):
+        return f"The emissions of {what} in {years[-1]} are reported as {last}."
+    text = f"In {years[-1]}, {what} emitted {shown(last)} {UNIT}"
+    if len(years) > 1 and (moved := change(amounts[0], last)) is not None:
+        text += f", {abs(moved):.1%} {'less' if moved < 0 else 'more'} than in {years[0]}"
+    return f"{text}."
+
+
+def write(document: Document, subject: Subject) -> None:
+    years, whole = subject.years, subject.equivalent()
+    named = {f"{code} {name}": subject.equivalent(code) for code, name in CATEGORIES.items()}
+    by_category = {name: amounts for name, amounts in named.items() if amounts}
+    document.heading("Summary")
+    text = in_words("the waste sector", whole, years)
+    if whole and isinstance(latest := whole[-1], float) and latest > 0 and len(by_category) > 1:
+        parts = [(each[-1], n) for n, each in by_category.items() if isinstance(each[-1], float)]
+        amount, name = max(parts)
+        text += f" The largest category was {name}, with {amount / latest:.1%}."
+    document.paragraph(text)
+    if errors := sum(f["severity"] == "error" and not f["acceptance"] for f in subject.findings):
+        document.paragraph(
+            f"The quality checks have open errors ({errors:,}), so these figures are provisional. "
+            "They are listed with their categories."
+        )
+    rows = [
+        [name, *subject.picked(amounts), per_cent(change(amounts[0], amounts[-1]), "+")]
+        if amounts
+        else [name, *["NE"] * len(subject.shown_years), "–"]
+        for name, amounts in (named | {"Total": whole}).items()
+    ]
+    headings = ["Category", *subject.shown_years, "Change"]
+    document.table(f"Emissions by category, in {UNIT}.", headings, rows, total=True)
+    keys = "; ".join(f"{key}, {meaning}" for key, meaning in NOTATION_KEYS.items())
+    document.note(f"Notation keys: {keys}. A total is missing where any of its parts is.")
+    if by_category:
+        document.heading("Trends", 2)
+        document.picture(stacked_bars(years, by_category, UNIT), "Emissions by category.")
+        by_gas = {gas: each for gas in GREENHOUSE_GASES if (each := subject.equivalent(gas=gas))}
+        document.picture(stacked_bars(years, by_gas, UNIT), "Emissions by gas.")
+        rows = [[gas, *subject.picked(amounts)] for gas, amounts in by_gas.items()]
+        document.table(f"Emissions by gas, in {UNIT}.", ["Gas", *subject.shown_years], rows)
+    document.heading("Completeness and memo items", 2)
+    lacking = [
+        f"{gap['category']} {gap['name']}: "
+        + (gap["message"] if gap["has_source"] else "not estimated.")
+        for gap in gaps(subject.totals)
+    ]
+    document.paragraph(
+        "The totals leave out the following." if lacking else "Each category has an estimate."
+    )
+    document.items(lacking)
+    memo = beside_the_total((result for _, result in subject.results), years)["memo_items"]
+    document.table(
+        "Memo items, which are outside the totals, in Gg of each substance.",
+        ["Item", *subject.shown_years],
+        ([item["name"], *subject.picked(item["values"])] for item in memo),
+    )
+
+
+def write_air(document: Document, subject: Subject) -> None:
+    rows = [
+        [name, unit, *subject.picked(nfr.pollutant(subject.ledger, "5", name))]
+        for name, (_, unit) in nfr.POLLUTANTS.items()
+        if subject.ledger.has("5", name)
+    ]
+    if not rows:
+        return
+    document.heading("Air pollutants")
+    document.paragraph(
+        "Each pollutant is an activity times an EMEP/EEA emission factor or the inventory's own, "
+        "less any abatement. An activity with no factor is not estimated. The NFR table has the "
+        "figures by category."
+    )
+    headings = ["Pollutant", "Unit", *subject.shown_years]
+    document.table("Air pollutants of the sector.", headings, rows, "wt")
+    used = {
+        key.split(".")[1]
+        for reader in subject.readers
+        for key in reader.quantities
+        if key.startswith("air.") and key.endswith(".factor")
+    }
+    cited = ([each.label, each.source] for key, each in ACTIVITIES.items() if key in used)
+    document.table("Sources of the default factors.", ["Activity", "Source"], cited, "ww")

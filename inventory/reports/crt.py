@@ -1,0 +1,185 @@
+"""The UNFCCC's Table5 and Tables 5.A to 5.D, a workbook for each year."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from xlsxwriter.utility import xl_cell_to_rowcol
+
+from inventory.methods.wastewater import N2O_PER_NITROGEN
+from inventory.reports import crt_layout as layouts
+from inventory.reports.files import Export, File, Order, file_name, zipped
+from inventory.reports.forms import CONFIDENTIAL, MISSING, Form, basis_of, years_of
+from inventory.services.frozen import potentials
+from inventory.sheets.reporting import disposal, treatment, wastewater
+from inventory.sheets.reporting.figures import Figure, sector_readers
+from inventory.sheets.reporting.ledger import Ledger
+from inventory.sheets.reporting.sector import SECTOR_KINDS, ledger_of
+
+_SIGNS = "Recovery is negative, emissions are net of it, and the CH4 factor is of both together."
+
+
+class Table(NamedTuple):
+    layout: layouts.Layout
+    # Of each row, the figures of its columns.
+    figures: list[Sequence[Figure]]
+    notes: Sequence[str]
+
+
+def _recovery(ledger: Ledger, row: str) -> list[Figure]:
+    return [ledger.get(row, column).times(-1) for column in ("flared", "for_energy")]
+
+
+def _summary(ledger: Ledger, row: str, gwp_set: str) -> list[Figure]:
+    if row.startswith("5.F"):
+        return [ledger.get(row, "stored")] * len(layouts.SUMMARY.columns)
+    gases = [ledger.get(row, gas) for gas in ("CO2", "CH4", "N2O")]
+    air = [ledger.get(row, name).times(1e-6) for name in ("NOx", "CO", "NMVOC", "SO2")]
+    return [*gases, *air, ledger.co2_equivalent(row, gwp_set)]
+
+
+def _disposal(ledger: Ledger, row: str) -> list[Figure]:
+    waste = ledger.get(row, "waste")
+    factors = ledger.get(row, "waste_by_mcf").per(waste), ledger.gross(row).per(waste)
+    return [waste, *factors, ledger.get(row, "CH4"), *_recovery(ledger, row)]
+
+
+def _biological(ledger: Ledger, row: str) -> list[Figure]:
+    waste, methane, nitrous = (ledger.get(row, column) for column in ("waste", "CH4", "N2O"))
+    factors = ledger.gross(row).per(waste, 1000), nitrous.per(waste, 1000)
+    return [waste, *factors, methane, nitrous, *_recovery(ledger, row)]
+
+
+def _burning(ledger: Ledger, row: str) -> list[Figure]:
+    waste = ledger.get(row, "waste")
+    gases = [ledger.get(row, gas) for gas in ("biogenic" if ".a" in row else "CO2", "CH4", "N2O")]
+    return [waste, *(gas.per(waste, 1000) for gas in gases), *gases]
+
+
+def _wastewater(ledger: Ledger, row: str) -> list[Figure]:
+    organics, sludge, nitrogen = (ledger.get(row, each) for each in ("waste", "sludge", "nitrogen"))
+    nitrous = ledger.get(row, "N2O").per(nitrogen, 1 / N2O_PER_NITROGEN)
+    gases = [ledger.get(row, column) for column in ("CH4", "plants", "effluent")]
+    methane = ledger.gross(row).per(organics)
+    return [organics, sludge, nitrogen, methane, nitrous, *gases, *_recovery(ledger, row)]
+
+
+def _tables(ledger: Ledger, gwp_set: str) -> list[Table]:
+    def table(
+        layout: layouts.Layout, of_row: Callable[[Ledger, str], list[Figure]], *notes: str
+    ) -> Table:
+        codes = [label.split()[0].rstrip(".") for label in layout.rows]
+        return Table(layout, [of_row(ledger, code) for code in codes], notes)
+
+    gwp = potentials(gwp_set)
+    warming = f"Warming potentials of {gwp_set}: CH4 {gwp['CH4']:g}, N2O {gwp['N2O']:g}."
+    if gwp_set in ("SAR", "AR4"):
+        warming += " The UNFCCC asks for those of AR5 or later: see the inventory's Settings."
+    transfer = "These values are for transfer into the UNFCCC's reporting tool, by hand or by copy."
+    return [
+        table(
+            layouts.SUMMARY,
+            lambda ledger, row: _summary(ledger, row, gwp_set),
+            warming,
+            disposal.STORED_CARBON,
+            "A row for which the inventory has no source is NE. Change it to NO where that is so.",
+            transfer,
+        ),
+        table(layouts.DISPOSAL, _disposal, _SIGNS, *disposal.RULES),
+        table(layouts.BIOLOGICAL, _biological, _SIGNS),
+        table(layouts.BURNING, _burning, treatment.HALVES),
+        table(layouts.WASTEWATER, _wastewater, _SIGNS, wastewater.LOADS),
+    ]
+
+
+class _Writer:
+    def __init__(self, order: Order, ledger: Ledger, year: int) -> None:
+        self.order, self.ledger, self.year = order, ledger, year
+        self.column = year - ledger.years.start
+        self.form = Form()
+        self.centred = self.form.book.add_format(
+            {"bold": True, "bg_color": "#E4F1EC", "top": 1, "bottom": 1, "align": "center_across"}
+        )
+
+    def write(self, table: Table) -> None:
+        layout, form = table.layout, self.form
+        sheet = form.book.add_worksheet(layout.name)
+        last = len(layout.columns) + 1
+        self._headings(sheet, layout, last)
+        shown = []
+        rows = zip(layout.rows.items(), table.figures, strict=True)
+        for row, ((label, filled), figures) in enumerate(rows, start=layouts.FIRST_ROW - 1):
+            form.put(sheet, row, 1, label, "total" if label.count(".") <= 2 else "label")
+            for at, (letter, figure) in enumerate(zip(layout.columns, figures, strict=True), 2):
+                if letter in filled:
+                    shown.append(figure.at(self.column))
+                    form.figure(sheet, row, at, shown[-1])
+                else:
+                    form.put(sheet, row, at, "", "unused")
+        if layout is layouts.WASTEWATER:
+            self._additional(sheet)
+        notes = [*table.notes, *[MISSING] * (None in shown), *[CONFIDENTIAL] * ("C" in shown)]
+        if layout is not layouts.SUMMARY:
+            notes += self.ledger.remarks(layout.name.removeprefix("Table"), self.year)
+        top = layouts.FIRST_ROW + len(layout.rows)
+        form.put(sheet, top, 1, "Documentation box:", "title")
+        for row, note in enumerate(notes, start=top + 1):
+            form.paragraph(sheet, row, range(1, last + 1), note, 55 + 16 * len(layout.columns))
+
+    def _headings(self, sheet: Any, layout: layouts.Layout, last: int) -> None:
+        form, inventory = self.form, self.order.inventory
+        sheet.hide_gridlines(2)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 1)
+        sheet.set_column(0, 0, 2)
+        sheet.set_column(1, 1, 60)
+        sheet.set_column(2, last, 17)
+        for row, title in enumerate(layout.titles):
+            form.put(sheet, row, 1, title, "title")
+        about = str(self.year), basis_of(self.order), inventory.place or inventory.name
+        for row, text in enumerate(about):
+            form.put(sheet, row, last, text, "right")
+        for number in layout.heading_rows:
+            sheet.set_row(number - 1, 48 if number in (6, 8) else 18)
+            for column in range(1, last + 1):
+                form.put(sheet, number - 1, column, "", "heading")
+        for cells, text in layout.headings.items():
+            (row, first), *ends = map(xl_cell_to_rowcol, cells.split(":"))
+            form.put(sheet, row, first, text, "heading")
+            if ends:
+                # Centred across, because a merged cell cannot be pasted over.
+                spanned = [text, *[""] * (ends[0][1] - first)]
+                sheet.write_row(row, first, spanned, self.centred)
+
+    def _additional(self, sheet: Any) -> None:
+        sheet.set_column(12, 12, 2)
+        sheet.set_column(13, 13, 36)
+        sheet.set_column(14, 14, 14)
+        self.form.put(sheet, 5, 13, "Additional information", "title")
+        for row, (label, column) in enumerate(layouts.ADDITIONAL.items(), start=6):
+            self.form.put(sheet, row, 13, label, "label")
+            self.form.figure(sheet, row, 14, self.ledger.get("5.D.1", column).at(self.column))
+
+
+def build(order: Order) -> File:
+    inventory = order.inventory
+    ledger = ledger_of(sector_readers(inventory.context, order.sources), inventory.years)
+    tables, files = _tables(ledger, inventory.gwp_set), []
+    for year in years_of(order):
+        writer = _Writer(order, ledger, year)
+        for table in tables:
+            writer.write(table)
+        name = file_name(f"{inventory.name[:90]} CRT {year}", "xlsx")
+        files.append(File(name, writer.form.close()))
+    return files[0] if order.year else zipped(files, f"{inventory.name[:90]} CRT")
+
+
+CRT = Export(
+    "CRT tables",
+    "The UNFCCC's Table5 and Tables 5.A to 5.D, to transfer into its reporting tool. "
+    "All years come as a zip.",
+    SECTOR_KINDS,
+    build,
+    takes_year=True,
+    all_years=True,
+    by_source=False,
+)

@@ -1,0 +1,65 @@
+"""A PDF as a list of blocks. Typst gets them as data, so no text is ever read as markup."""
+
+import json
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from inventory.templatetags.figures import figure
+
+_TEMPLATE = Path(__file__).with_name("document.typ")
+
+
+def shown(value: object) -> str:
+    """As on the screen: a missing value says so."""
+    return str(figure(value))
+
+
+def per_cent(share: float | None, sign: str = "") -> str:
+    return "–" if share is None else f"{share:{sign}.1%}"
+
+
+class Document:
+    def __init__(self, title: str, subtitle: str, facts: Iterable[tuple[str, str]]) -> None:
+        self._about = {"title": title, "subtitle": subtitle, "facts": list(facts)}
+        self._blocks: list[dict[str, Any]] = []
+
+    def contents(self) -> None:
+        self._blocks.append({"kind": "contents"})
+
+    def heading(self, text: str, level: int = 1) -> None:
+        self._blocks.append({"kind": "heading", "text": text, "level": level})
+
+    def paragraph(self, text: str) -> None:
+        self._blocks.append({"kind": "paragraph", "text": text})
+
+    def note(self, text: str) -> None:
+        self._blocks.append({"kind": "note", "text": text})
+
+    def items(self, texts: Iterable[str]) -> None:
+        if listed := list(texts):
+            self._blocks.append({"kind": "items", "items": listed})
+
+    def picture(self, svg: str, caption: str) -> None:
+        self._blocks.append({"kind": "picture", "svg": svg, "caption": caption})
+
+    def table(
+        self,
+        caption: str,
+        headings: Sequence[object],
+        rows: Iterable[Sequence[object]],
+        columns: str = "",
+        total: bool = False,
+    ) -> None:
+        """In `columns`, "w" is wide text, "t" short text and "n" a figure, as are any further."""
+        if cells := [[shown(cell) for cell in row] for row in rows]:
+            block = {"kind": "table", "caption": caption, "headings": list(map(str, headings))}
+            kinds = list((columns or "w").ljust(len(headings), "n"))
+            self._blocks.append(block | {"rows": cells, "columns": kinds, "total": total})
+
+    def pdf(self) -> bytes:
+        import typst  # Large, and only the worker needs it.
+
+        data = json.dumps(self._about | {"blocks": self._blocks}, ensure_ascii=False)
+        # The fonts come with typst. The system's are a fall-back for names in other scripts.
+        return typst.compile(_TEMPLATE.read_bytes(), sys_inputs={"document": data})  # type: ignore[return-value, unused-ignore]

@@ -1,0 +1,75 @@
+// Lays out the blocks of document.py. All text arrives as strings, and none is evaluated.
+#let data = json(bytes(sys.inputs.document))
+#let accent = rgb("#11604f")
+#let muted = rgb("#62655c")
+
+#set document(title: data.title + ": " + data.subtitle)
+#set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", region: "gb")
+#set page(
+  paper: "a4",
+  margin: (x: 20mm, y: 22mm),
+  footer: context text(size: 8.5pt, fill: muted, grid(
+    columns: (1fr, auto), column-gutter: 2em,
+    data.title + ": " + data.subtitle, counter(page).display("1 of 1", both: true),
+  )),
+)
+#set heading(numbering: (..n) => if n.pos().len() < 3 { numbering("1.1", ..n) })
+#show heading: set text(fill: accent)
+#show heading: set block(above: 1.5em, below: 0.8em)
+#show heading.where(level: 3): it => block(sticky: true, it.body)
+#show regex("\b(CO2|CH4|N2O|SO2|NH3)\b"): it => {
+  for letter in it.text { if letter in "234" { sub(letter) } else { letter } }
+}
+#show figure.caption: it => block(sticky: it.kind == table, width: 100%, align(left, text(size: 9.5pt, it)))
+#show figure.where(kind: table): set figure.caption(position: top)
+#show figure: set block(above: 1.3em, below: 1.3em)
+
+#let table-of(item) = {
+  show figure: set block(breakable: item.rows.len() > 14 or item.columns.filter(c => c == "w").len() > 1)
+  let last = item.rows.len()
+  figure(kind: table, caption: item.caption, {
+    set text(size: 8.8pt, number-width: "tabular")
+    show table.cell: it => if it.y == 0 or (item.total and it.y == last) { strong(it) } else { it }
+    table(
+      columns: item.columns.map(kind => if kind == "w" { 1fr } else { auto }),
+      align: item.columns.map(kind => if kind == "n" { right } else { left }),
+      inset: (x: 5pt, y: 3.5pt),
+      stroke: (_, y) => (bottom: if y in (0, last) { 0.6pt + accent } else { 0.3pt + luma(215) }),
+      fill: (_, y) => if y == 0 { rgb("#e4f1ec") },
+      table.header(..item.headings),
+      ..item.rows.flatten().map(cell => table.cell(
+        breakable: cell.len() > 1500,
+        if cell == "missing" { text(fill: rgb("#a8271d"), cell) } else { cell },
+      )),
+    )
+  })
+}
+
+#text(size: 24pt, weight: "bold", fill: accent, data.title)
+#v(-1.2em)
+#text(size: 15pt, data.subtitle)
+#line(length: 100%, stroke: 0.8pt + accent)
+#grid(
+  columns: (auto, 1fr), column-gutter: 1.5em, row-gutter: 0.7em,
+  ..data.facts.map(((name, value)) => (text(fill: muted, name), value)).flatten(),
+)
+
+#for item in data.blocks {
+  if item.kind == "contents" {
+    v(2em)
+    outline(depth: 2)
+    pagebreak()
+  } else if item.kind == "heading" {
+    heading(level: item.level, item.text)
+  } else if item.kind == "paragraph" {
+    par(item.text)
+  } else if item.kind == "note" {
+    block(text(size: 9pt, fill: muted, item.text))
+  } else if item.kind == "items" {
+    list(..item.items)
+  } else if item.kind == "picture" {
+    figure(image(bytes(item.svg), format: "svg", width: 100%, alt: item.caption), caption: item.caption)
+  } else {
+    table-of(item)
+  }
+}

@@ -1,0 +1,82 @@
+"""Writes the cells of an official form, and says where its numbers come from."""
+
+import io
+from datetime import date
+from typing import Any
+
+import xlsxwriter
+from django.utils import timezone
+
+from inventory.reports.files import Order
+from inventory.sheets.emissions import Amount
+
+MISSING = (
+    "A red NE is missing: it waits for an input, and so does each total that it is part of. "
+    "Complete it before you report."
+)
+CONFIDENTIAL = (
+    "C stands for activity data or recovery that include a confidential number, and for the "
+    "factors that would reveal it. Emissions are shown all the same: check that they may be."
+)
+_STYLES: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 12},
+    "text": {},
+    "right": {"align": "right"},
+    "note": {"text_wrap": True, "valign": "top"},
+    "heading": {
+        **{"bold": True, "bg_color": "#E4F1EC", "border": 1, "text_wrap": True},
+        **{"align": "center", "valign": "vcenter"},
+    },
+    "label": {"border": 1},
+    "total": {"border": 1, "bold": True},
+    "figure": {"border": 1, "align": "right"},
+    "missing": {"border": 1, "align": "right", "bg_color": "#FCEBE8", "font_color": "#A8271D"},
+    "unused": {"border": 1, "bg_color": "#D9D9D9"},
+    "open": {"border": 1, "bg_color": "#FFF9C4"},
+}
+
+
+class Form:
+    """A workbook in which a text is never taken for a formula or a link."""
+
+    def __init__(self, **options: bool) -> None:
+        self.content = io.BytesIO()
+        inert = {"strings_to_formulas": False, "strings_to_urls": False}
+        self.book = xlsxwriter.Workbook(self.content, inert | (options or {"in_memory": True}))
+        self.styles = {name: self.book.add_format(each) for name, each in _STYLES.items()}
+
+    def put(self, sheet: Any, row: int, column: int, value: object, style: str = "text") -> None:
+        if isinstance(value, str):
+            # Unlike `write`, which takes "{=…}" for an array formula whatever the options say.
+            write = sheet.write_string if value else sheet.write_blank
+            write(row, column, value, self.styles[style])
+        else:
+            sheet.write_number(row, column, value, self.styles[style])
+
+    def figure(self, sheet: Any, row: int, column: int, amount: Amount) -> None:
+        if amount is None:
+            self.put(sheet, row, column, "NE", "missing")
+        else:
+            self.put(sheet, row, column, amount, "figure")
+
+    def paragraph(self, sheet: Any, row: int, columns: range, text: str, width: int) -> None:
+        """`width` is in characters, since Excel does not fit a merged cell to its text."""
+        sheet.merge_range(row, columns[0], row, columns[-1], "", self.styles["note"])
+        self.put(sheet, row, columns[0], text, "note")
+        sheet.set_row(row, 15 * (len(text) // width + 1))
+
+    def close(self) -> bytes:
+        self.book.close()
+        return self.content.getvalue()
+
+
+def basis_of(order: Order) -> str:
+    return f"Submission: {order.frozen.submission.name}" if order.frozen else "Working data"
+
+
+def date_of(order: Order) -> date:
+    return (order.frozen.submission.at if order.frozen else timezone.now()).date()
+
+
+def years_of(order: Order) -> list[int]:
+    return [order.year] if order.year else list(order.inventory.years)

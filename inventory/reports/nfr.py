@@ -1,0 +1,161 @@
+"""The waste rows of the CLRTAP's Annex I (NFR 2019-1), a sheet for each year."""
+
+from typing import Any
+
+from inventory.reports.files import Export, File, Order, file_name
+from inventory.reports.forms import CONFIDENTIAL, MISSING, Form, basis_of, date_of, years_of
+from inventory.sheets.reporting.figures import Figure, added, sector_readers
+from inventory.sheets.reporting.ledger import Ledger
+from inventory.sheets.reporting.sector import SECTOR_KINDS, ledger_of
+
+# Counted from 0, as are the columns.
+FIRST_ROW, FIRST_POLLUTANT, FIRST_FUEL, OTHER_ACTIVITY = 124, 4, 31, 36
+_PER_KG = {"kt": 1e-6, "t": 1e-3, "kg": 1.0, "g I-TEQ": 1e3}
+_PAHS = {
+    "Benzo(a)pyrene": "benzo(a) pyrene",
+    "Benzo(b)fluoranthene": "benzo(b) fluoranthene",
+    "Benzo(k)fluoranthene": "benzo(k) fluoranthene",
+    "Indeno(1,2,3-cd)pyrene": "Indeno (1,2,3-cd) pyrene",
+}
+# By substance of the results table: its heading and unit.
+POLLUTANTS = {
+    "NOx": ("NOx\n(as NO2)", "kt"),
+    "NMVOC": ("NMVOC", "kt"),
+    "SO2": ("SOx\n(as SO2)", "kt"),
+    **{name: (name, "kt") for name in ("NH3", "PM2.5", "PM10", "TSP", "BC", "CO")},
+    **{name: (name, "t") for name in ("Pb", "Cd", "Hg", "As", "Cr", "Cu", "Ni", "Se", "Zn")},
+    "PCDD/F": ("PCDD/ PCDF\n(dioxins/ furans)", "g I-TEQ"),
+    **{name: (heading, "t") for name, heading in _PAHS.items()},
+    "Total PAHs": ("Total 1-4", "t"),
+    "HCB": ("HCB", "kg"),
+    "PCB": ("PCBs", "kg"),
+}
+_FUELS = ("Liquid Fuels", "Solid Fuels", "Gaseous Fuels", "Biomass", "Other Fuels")
+_GROUPS = {
+    "B10:D12": "NFR sectors to be reported",
+    "E10:H11": "Main Pollutants\n(from 1990)",
+    "I10:L11": "Particulate Matter\n(from 2000)",
+    "M10:M11": "Other\n(from 1990)",
+    "N10:P11": "Priority Heavy Metals\n(from 1990)",
+    "Q10:V11": "Additional Heavy Metals\n(from 1990, voluntary reporting)",
+    "W10:AD10": "POPs\n(from 1990)",
+    "X11:AB11": "PAHs",
+    "AF10:AL11": "Activity Data\n(from 1990)",
+}
+_TREATED, _BURNT = "Waste treated, wet weight [kt]", "Waste incinerated [kt]"
+_BIOLOGICAL = "Biological treatment of waste - "
+# Each row's name, and the unit of its activity.
+ROWS = {
+    "5.A": (f"{_BIOLOGICAL}Solid waste disposal on land", "Waste deposited [kt]"),
+    "5.B.1": (f"{_BIOLOGICAL}Composting", _TREATED),
+    "5.B.2": (f"{_BIOLOGICAL}Anaerobic digestion at biogas facilities", _TREATED),
+    "5.C.1.a": ("Municipal waste incineration", _BURNT),
+    "5.C.1.b.i": ("Industrial waste incineration", _BURNT),
+    "5.C.1.b.ii": ("Hazardous waste incineration", _BURNT),
+    "5.C.1.b.iii": ("Clinical waste incineration", _BURNT),
+    "5.C.1.b.iv": ("Sewage sludge incineration", _BURNT),
+    "5.C.1.b.v": ("Cremation", ""),
+    "5.C.1.b.vi": ("Other waste incineration (please specify in the IIR)", _BURNT),
+    "5.C.2": ("Open burning of waste", "Waste burnt [kt]"),
+    "5.D.1": ("Domestic wastewater handling", "Population Size (1000 head)"),
+    "5.D.2": ("Industrial wastewater handling", "COD wastewater [Gg]"),
+    "5.D.3": ("Other wastewater handling", ""),
+    "5.E": ("Other waste (please specify in the IIR)", "Fires [number]"),
+}
+_NOTES = (
+    "Only the waste rows are given, in their places in the template; rows 14 to 124 are hidden. "
+    "Type the country's code in B4 and the version in B7.",
+    "NE stands where the inventory has no factor or no source. Change it to NA or NO where that "
+    "is so. Waste burnt with energy recovery is left out: it belongs to the energy sector.",
+    "Total 1-4 adds up those of the four PAHs that are estimated, or is a published total.",
+)
+
+
+def pollutant(ledger: Ledger, row: str, substance: str) -> Figure:
+    """In the unit of its column."""
+    parts = [substance, *(_PAHS if substance == "Total PAHs" else ())]
+    if found := [ledger.get(row, name) for name in parts if ledger.has(row, name)]:
+        return added(found).times(_PER_KG[POLLUTANTS[substance][1]])
+    # What does not occur, or is counted elsewhere, is so for every pollutant.
+    activity = ledger.get(row, "activity")
+    return Figure.keyed("NE", ledger.years).unless(activity.keys > 0, activity)
+
+
+def build(order: Order) -> File:
+    inventory, form = order.inventory, Form()
+    ledger = ledger_of(sector_readers(inventory.context, order.sources), inventory.years)
+    figures = {row: [pollutant(ledger, row, name) for name in POLLUTANTS] for row in ROWS}
+    for year in years_of(order):
+        sheet, column = form.book.add_worksheet(str(year)), year - inventory.years.start
+        _about(form, sheet, order, year)
+        _headings(form, sheet)
+        shown = []
+        for row, (code, (name, unit)) in enumerate(ROWS.items(), start=FIRST_ROW):
+            for at, text in enumerate(("J_Waste", code.replace(".", ""), name, "")):
+                form.put(sheet, row, at, text, "label")
+            amounts = [figure.at(column) for figure in figures[code]]
+            activity = ledger.get(code, "activity").at(column)
+            for at, amount in enumerate(amounts, start=FIRST_POLLUTANT):
+                form.figure(sheet, row, at, amount)
+            for at, amount in enumerate([*["NA"] * len(_FUELS), activity], start=FIRST_FUEL):
+                form.figure(sheet, row, at, amount)
+            its_unit = activity if isinstance(activity, str) and activity != "C" else unit
+            form.put(sheet, row, OTHER_ACTIVITY + 1, its_unit, "label")
+            shown += [*amounts, activity]
+        notes = [*_NOTES, *[MISSING] * (None in shown), *[CONFIDENTIAL] * ("C" in shown)]
+        for row, note in enumerate(notes, start=FIRST_ROW + len(ROWS) + 3):
+            form.paragraph(sheet, row, range(3), note, 90)
+    stem = f"{inventory.name[:90]} NFR {order.year or ''}"
+    return File(file_name(stem, "xlsx"), form.close())
+
+
+def _about(form: Form, sheet: Any, order: Order, year: int) -> None:
+    title = (
+        "ANNEX 1: National sector emissions: Main pollutants, particulate matter, heavy metals "
+        "and persistent organic pollutants"
+    )
+    form.put(sheet, 0, 0, title, "title")
+    form.put(sheet, 1, 0, "NFR 2019-1")
+    form.put(sheet, 2, 0, f"{order.inventory.name}. {basis_of(order)}")
+    lines = (
+        ("COUNTRY:", "", "(as ISO2 code)"),
+        ("DATE:", f"{date_of(order):%d.%m.%Y}", "(as DD.MM.YYYY)"),
+        ("YEAR:", year, "(as YYYY, year of emissions and activity data)"),
+        ("Version:", "", "(as v1.0 for the initial submission)"),
+    )
+    for row, (label, value, hint) in enumerate(lines, start=3):
+        form.put(sheet, row, 0, label)
+        form.put(sheet, row, 1, value, "figure" if value else "open")
+        form.put(sheet, row, 2, hint)
+
+
+def _headings(form: Form, sheet: Any) -> None:
+    for columns, width in {"A:B": 13, "C:C": 66, "D:AK": 12, "AE:AE": 2, "AL:AL": 30}.items():
+        sheet.set_column(columns, width)
+    for row, height in {9: 32, 11: 48, 12: 62}.items():
+        sheet.set_row(row, height)
+    for row in range(13, FIRST_ROW):
+        sheet.set_row(row, None, None, {"hidden": True})
+    sheet.freeze_panes(0, 2)
+    for cells, text in _GROUPS.items():
+        sheet.merge_range(cells, text, form.styles["heading"])
+    labels = "NFR Aggregation for Gridding and LPS (GNFR)", "NFR Code", "Long name", "Notes"
+    for at, text in enumerate(labels):
+        form.put(sheet, 12, at, text, "heading")
+    activity = [(fuel, "TJ NCV") for fuel in _FUELS]
+    activity += [("Other activity (specified)", ""), ("Other Activity Units", "")]
+    headings = [*enumerate(POLLUTANTS.values(), FIRST_POLLUTANT), *enumerate(activity, FIRST_FUEL)]
+    for at, (heading, unit) in headings:
+        form.put(sheet, 11, at, heading, "heading")
+        form.put(sheet, 12, at, unit, "heading")
+
+
+NFR = Export(
+    "NFR table",
+    "Air pollutants in the waste rows of the CLRTAP's Annex I, with a sheet for each year.",
+    SECTOR_KINDS,
+    build,
+    takes_year=True,
+    all_years=True,
+    by_source=False,
+)

@@ -1,0 +1,137 @@
+"""The NPI report of all landfills as a workbook, or of one as a PDF."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from inventory.methods.defaults.npi import TECHNIQUES
+from inventory.reports.files import Export, File, Order, file_name, one_or_zipped
+from inventory.reports.forms import Form, basis_of, years_of
+from inventory.reports.npi_site import NOT_ESTIMATED, site_report
+from inventory.services.refusals import Refusal
+from inventory.sheets.landfill import LANDFILL, NPI_FACTORS
+from inventory.sheets.landfill.model import model
+from inventory.sheets.reporting.npi import LAND, UNKNOWN, Return, media, returns, tests
+
+# Above this many landfills times years, each year has a workbook of its own.
+MOST_IN_A_WORKBOOK = 20_000
+_ROWS_IN_A_SHEET = 1_000_000
+_USUAL = TECHNIQUES["factor"]
+
+
+class _Workbook:
+    """Written a row at a time, so that its size does not show in memory."""
+
+    def __init__(self, order: Order) -> None:
+        self.form, self.media, self.tests = Form(constant_memory=True), media(), tests()
+        self.categories = model().thresholds.categories
+        self.headings = {
+            "To report": ["Substance", "Air, kg", "Water, kg", "Land, kg", "Technique"],
+            "Thresholds": [
+                *(f"Category {category} tripped" for category in self.categories),
+                *(f"{category}: {what}, {t.amount.unit}" for category, what, t in self.tests),
+                "Substances that cannot be decided",
+            ],
+            **{
+                medium: [*(f"{name}, kg" for name in emissions), "Technique"]
+                for medium, emissions in self.media.items()
+            },
+        }
+        self.sheets: dict[str, Any] = {name: self._sheet(name, name) for name in self.headings}
+        self.counts = dict.fromkeys(self.headings, 0)
+        about = self.form.book.add_worksheet("About")
+        about.set_column(0, 0, 110)
+        notes = (
+            f"{order.inventory.name}: emissions of landfills for the National Pollutant Inventory",
+            basis_of(order),
+            "To report has the substances whose threshold a landfill trips. Air and Water have "
+            "every estimate, also those below the thresholds.",
+            NOT_ESTIMATED,
+            LAND,
+        )
+        for row, note in enumerate(notes):
+            self.form.put(about, row, 0, note, "note" if row else "title")
+
+    def _sheet(self, name: str, title: str) -> Any:
+        sheet, headings = self.form.book.add_worksheet(title), self.headings[name]
+        sheet.set_column(0, 0, 32)
+        sheet.set_column(2, len(headings), 26 if name == "To report" else 16)
+        sheet.set_column(len(headings) + 1, len(headings) + 1, 60)
+        sheet.set_row(0, 48)
+        sheet.freeze_panes(1, 2)
+        sheet.autofilter(0, 0, 0, len(headings) + 1)
+        sheet.write_row(0, 0, ["Landfill", "Year", *headings], self.form.styles["heading"])
+        return sheet
+
+    def _append(self, name: str, each: Return, cells: Sequence[float | str]) -> None:
+        full, row = divmod(self.counts[name], _ROWS_IN_A_SHEET)
+        if full and not row:
+            self.sheets[name] = self._sheet(name, f"{name} {full + 1}")
+        self.counts[name] += 1
+        sheet, right = self.sheets[name], self.form.styles["right"]
+        for column, cell in enumerate((each.source.name, each.year, *cells)):
+            if isinstance(cell, str):
+                sheet.write_string(
+                    row + 1, column, cell, right if column and cell == "NE" else None
+                )
+            else:
+                sheet.write_number(row + 1, column, cell)
+
+    def add(self, each: Return) -> None:
+        for substance in each.substances("Yes"):
+            self._append("To report", each, [substance, *each.line(substance, self.media)])
+        answers = map(each.answer, self.categories.values())
+        amounts = (each.amount(test.amount) for _, _, test in self.tests)
+        self._append("Thresholds", each, [*answers, *amounts, "; ".join(each.substances(UNKNOWN))])
+        for medium, emissions in self.media.items():
+            others: dict[str, list[str]] = {}
+            for name, emission in emissions.items():
+                if (technique := each.word(emission.technique)) not in ("", _USUAL):
+                    others.setdefault(technique, []).append(name)
+            said = [f"{technique} for {', '.join(names)}" for technique, names in others.items()]
+            masses = [each.amount(emission.emitted) for emission in emissions.values()]
+            usual = f"{_USUAL} for the others" if said else _USUAL
+            how = "" if set(masses) == {"NE"} else ". ".join([*said, usual])
+            self._append(medium, each, [*masses, how])
+
+
+def _returns(order: Order) -> Iterator[Return]:
+    factors = [source for source in order.sources if source.kind == NPI_FACTORS.key]
+    landfills = sorted(order.sources_of(LANDFILL.key), key=lambda source: source.name.casefold())
+    return returns(order.inventory.context, [*factors, *landfills], years_of(order))
+
+
+def build(order: Order) -> File:
+    nothing = Refusal(
+        f"{'This landfill is not' if order.source else 'No landfill is'} reported to the NPI in "
+        f"{order.year or 'any reporting year'}. Choose a year that has a record."
+    )
+    if order.source:
+        if latest := max(_returns(order), key=lambda each: each.year, default=None):
+            return site_report(order, latest)
+        raise nothing
+    yearly = len(order.sources_of(LANDFILL.key)) * len(years_of(order)) > MOST_IN_A_WORKBOOK
+    books: dict[int, _Workbook] = {}
+    for each in _returns(order):
+        year = each.year if yearly else order.year or 0
+        if year not in books:
+            books[year] = _Workbook(order)
+        books[year].add(each)
+    if not books:
+        raise nothing
+    stem = f"{order.inventory.name[:90]} NPI"
+    files = [
+        File(file_name(f"{stem} {y or ''}", "xlsx"), books[y].form.close()) for y in sorted(books)
+    ]
+    return one_or_zipped(files, stem)
+
+
+NPI = Export(
+    "NPI report",
+    "Each landfill's thresholds, substances and techniques. One site's report, as a PDF, is on "
+    "its own page.",
+    [LANDFILL.key],
+    build,
+    takes_year=True,
+    all_years=True,
+    most_submitted=200,
+)

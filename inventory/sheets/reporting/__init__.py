@@ -1,0 +1,1 @@
+"""The calculation regrouped into the rows that the conventions ask for."""

@@ -1,0 +1,104 @@
+"""What a landfill reports to the NPI for a year: its thresholds and its substances."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from inventory.methods.defaults.npi_thresholds import THRESHOLDS
+from inventory.sheets.declaration import Context
+from inventory.sheets.entries import SourceData
+from inventory.sheets.landfill import LANDFILL
+from inventory.sheets.landfill.model import model
+from inventory.sheets.landfill.parts import Emission
+from inventory.sheets.landfill.thresholds import Test
+from inventory.sheets.quantities import Quantity
+from inventory.sheets.results import all_batches
+
+LAND = (
+    "Emissions to land are not estimated. All escaping leachate is counted under water, although "
+    "the manual calls what reaches the groundwater an emission to land. Move that share if you "
+    "know it. Waste that is landfilled is no emission."
+)
+_ANSWERS = {0.0: "No", 1.0: "Yes"}
+UNKNOWN = "Unknown"
+
+
+def media() -> dict[str, dict[str, Emission]]:
+    air, water = model().air, model().water
+    return {"Air": air.emissions | air.occasional, "Water": water.emissions}
+
+
+def tests() -> list[tuple[str, str, Test]]:
+    """Each with its category and what it measures. Category 1 is tested for each substance."""
+    found = model().thresholds.tests
+    return [(THRESHOLDS[key].category, THRESHOLDS[key].amount, found[key]) for key in found]
+
+
+def _quantities() -> list[Quantity]:
+    landfill = model()
+    thresholds, emissions = landfill.thresholds, [e for m in media().values() for e in m.values()]
+    every_test = [*thresholds.tests.values(), *thresholds.uses.values()]
+    return [
+        *(part for each in emissions for part in (each.emitted, each.technique, each.rating)),
+        *(part for test in every_test for part in test),
+        *thresholds.categories.values(),
+        *thresholds.reportable.values(),
+        *(landfill.site.methane, landfill.site.in_place, landfill.site.k, landfill.site.lo),
+        landfill.water.emitted,
+    ]
+
+
+class Return(NamedTuple):
+    """One landfill in one year."""
+
+    source: SourceData
+    year: int
+    numbers: dict[Quantity, float]
+
+    def amount(self, quantity: Quantity) -> float | str:
+        number = self.numbers[quantity]
+        return number if number == number else "NE"
+
+    def answer(self, quantity: Quantity) -> str:
+        return _ANSWERS.get(self.numbers[quantity], UNKNOWN)
+
+    def word(self, quantity: Quantity) -> str:
+        number = self.numbers[quantity]
+        return quantity.words[int(number)] if number == number else ""
+
+    def substances(self, answer: str) -> list[str]:
+        """Those of which this is the answer to whether they must be reported."""
+        reportable = model().thresholds.reportable.items()
+        return [name for name, quantity in reportable if self.answer(quantity) == answer]
+
+    def line(self, substance: str, by_medium: dict[str, dict[str, Emission]]) -> list[float | str]:
+        """To air, water and land in kg, and the technique."""
+        found = {medium: each.get(substance) for medium, each in by_medium.items()}
+        used = {
+            m: word for m, each in found.items() if each and (word := self.word(each.technique))
+        }
+        technique = next(iter(used.values()), "")
+        if len(set(used.values())) > 1:
+            technique = "; ".join(f"{medium}: {word.lower()}" for medium, word in used.items())
+        amounts = [self.amount(each.emitted) if each else "NE" for each in found.values()]
+        return [*amounts, "NE", technique]
+
+
+def returns(
+    context: Context, sources: Sequence[SourceData], years: Sequence[int]
+) -> Iterator[Return]:
+    """Of the years in which each landfill is reported. `sources` include the emission factors."""
+    quantities = _quantities()
+    for members, calculation in all_batches(context, sources):
+        if members[0].kind != LANDFILL.key:
+            continue
+        reported = calculation.numbers(model().site.reported) > 0
+        reported &= np.isin(calculation.years, years)
+        if not reported.any():
+            continue
+        numbers = np.array([calculation.numbers(each)[reported] for each in quantities]).T + 0.0
+        numbers[np.isinf(numbers)] = np.nan
+        for (index, column), row in zip(np.argwhere(reported).tolist(), numbers, strict=True):
+            values = dict(zip(quantities, row.tolist(), strict=True))
+            yield Return(members[index], calculation.years[column], values)
