@@ -4,15 +4,14 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('inventory', '0004_uncertainty'),
+        ("inventory", "0004_uncertainty"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='change',
-            name='origins',
+            model_name="change",
+            name="origins",
             field=models.JSONField(default=list),
         ),
     ]

@@ -14,6 +14,7 @@ from inventory.services.writing import Draft, SourceDraft, name_fault, writing
 from inventory.sheets import quantities as q
 from inventory.sheets.declaration import Declaration, Setup
 from inventory.sheets.entries import EXISTS, NAME, Address, Entry
+from inventory.sheets.gaps.filling import Fill, Fills
 from inventory.sheets.kinds import KINDS
 from inventory.sheets.numbers import DecimalMark, Refused, decimal_mark_of
 from inventory.sheets.typed import in_force
@@ -94,6 +95,7 @@ class _Editor:
             edit.input for edit in edits if isinstance(edit.input, str) and not edit.part
         )
         self.declarations: dict[SourceDraft, Declaration] = {}
+        self.filled: dict[SourceDraft, dict[Address, Fill]] = {}
         self.labels: dict[str, None] = {}
         self.refused: list[dict[str, Any]] = []
         self.conflicts: list[dict[str, Any]] = []
@@ -148,6 +150,8 @@ class _Editor:
         quantity = self._quantity(source, edit)
         self.labels[quantity.label] = None
         applying = in_force(source.entries, quantity, edit.year)
+        if applying and applying[0] != edit.year and self._is_filled(source, edit):
+            applying = None  # It shows a filled value, and not the earlier year's.
         before = source.get(NAME) if quantity is q.NAME else applying[1] if applying else None
         if edit.tick and (before is None or before.text != edit.tick):
             return  # Clearing a tick that is not set leaves its siblings alone.
@@ -164,6 +168,11 @@ class _Editor:
         source.set(edit.address, after if _worth_keeping(source, quantity, edit, after) else None)
         if edit.quantity.startswith(q.SETUP):
             self.declarations.pop(source, None)
+
+    def _is_filled(self, source: SourceDraft, edit: Edit) -> bool:
+        if source not in self.filled:
+            self.filled[source] = Fills(source.entries, self.declarations[source].quantities).cells
+        return edit.address in self.filled[source]
 
     def _parsed(
         self, source: SourceDraft, quantity: q.Quantity, edit: Edit, before: Entry | None

@@ -102,6 +102,8 @@ def merge(draft: Draft, reading: Reading) -> None:
         pk = ids.get((source.kind, source.name))
         target = opened[pk] if pk else draft.create(source.kind, source.name)
         target.origin = source.origin
+        if reading.joined_origins:
+            target.origin = reading.joined_origins(target.entries, source).get
         entries = _merged(target.entries, source, reading, context)
         for address in [*entries, *(target.entries.keys() - entries.keys())]:
             target.set(address, entries.get(address))

@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from inventory.sheets.declaration import Declaration
 from inventory.sheets.entries import Address, Entries, Entry
+from inventory.sheets.gaps.rules import rules_of
 
 BLANK = Entry()
 
@@ -37,7 +38,7 @@ def updated(
     if not old and len({year for _, year in new if year}) < 2:
         # Most of a large import: one record of a new source, which has nothing to clear.
         return {address: entry for address, entry in new.items() if entry != BLANK}
-    merged = dict(old)
+    merged, ruled = dict(old), rules_of(old)
     before, after, given = (_Carried(each, declaration) for each in (old, old, new))
     for (key, year), entry in new.items():
         if year is None or key not in given.series:
@@ -47,7 +48,9 @@ def updated(
     for key, series in given.series.items():
         for year, entry in sorted(series.items()):
             is_repeat = _same(entry, before.at(key, year)) and _same(entry, after.at(key, year))
-            if is_repeat and key != record and not (entry.reference or entry.note):
+            # A rule would fill the year that a repeated value had left empty.
+            is_needed = key == record or (key in ruled and entry.has_value)
+            if is_repeat and not (is_needed or entry.reference or entry.note):
                 continue
             after.series[key][year] = entry
             _put(merged, (key, year), entry, keep_blank=after.at(key, year - 1).has_value)

@@ -124,6 +124,8 @@ class Reading:
     lists_all: bool = False
     # Its own way to join a source to the entries that the inventory has for it, if any.
     join: Join | None = None
+    # Where joining moves entries: from those that a source has, the cell of each that it gets.
+    joined_origins: Callable[[Entries, SourceData], Mapping[Address, str | None]] | None = None
     questions: list[Question] = field(default_factory=list)
     # Why it cannot be applied until a question is answered; empty where it can.
     blocked: str = ""

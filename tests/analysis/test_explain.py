@@ -39,7 +39,7 @@ def test_every_derived_cell_of_every_kind_follows_from_the_values_shown(edition)
             subject = Subject(each, batch.calculation, index)
             for quantity in batch.calculation.declaration.quantities.values():
                 years = (batch.calculation.years[0], 2020) if quantity.by_year else (None,)
-                for year in years if each.name != "Empty" else years[-1:]:
+                for year in years if isinstance(quantity, q.Stock | q.Earlier) else years[-1:]:
                     found = step(subject, quantity, year)
                     if found["equation"]:
                         redone[each.kind] += assert_follows(found)
@@ -166,3 +166,15 @@ def test_a_value_of_the_waste_model_names_its_cell(shared, organisation, owner, 
     content = (shared / "workbooks/waste-model/2006-national.xls").read_bytes()
     cell = imported(organisation, api_as(owner), "model.xlsx", content)
     assert cell("msw.population", year=1960) == "Activity!C22"
+
+
+def test_a_worksheets_value_names_its_cell_under_another_row_number(
+    shared, organisation, owner, api_as
+):
+    content = (shared / "workbooks/worksheets/national-2022-with-plants.xlsx").read_bytes()
+    own = source({"setup.waste.1": "Earlier row"}, "biological", KINDS["biological"].single_name)
+    me = Member(api_as(owner), stored_inventory(organisation, own))
+    upload(me.client, me.inventory, "annex.xlsx", content, year=2022, apply=True)
+    found = me.get("explain/cell/", source=own.id, quantity="waste2.amount", year=2022)
+    sheet, cell = found["origin"]["upload"]["cell"].split("!")
+    assert opened(content, data_only=True)[sheet][cell].value == found["value"]

@@ -17,6 +17,7 @@ from tests.support.disposal import bulk_values, source
 from tests.support.explained import assert_follows
 from tests.support.exports import opened, saved
 from tests.support.inventories import api_url, download, results_csv, stored_inventory, upload
+from tests.support.landfills import EXAMPLE
 from tests.support.review import Member
 
 CONTEXT = Context(range(2000, 2007))
@@ -196,3 +197,22 @@ def test_rules_survive_an_archive_and_a_workbook_with_changed_data(me, organisat
     other, found = importing("b.xlsx", saved(changed))
     assert (shown(other, 2001), shown(other, 2003)) == ((140, "filled"), (220, "overridden"))
     assert "refilled" in [finding.get("code") for finding in found["findings"]]
+
+
+def test_a_filled_year_of_a_carried_record_is_not_taken_for_the_year_before(
+    organisation, owner, api_as
+):
+    values = EXAMPLE | {"reported": {2000: "yes"}, "rainfall": {2000: 500, 2004: 900}}
+    landfill = ruled(values, [("rainfall", Rule("interpolation", 2000, 2004))], "landfill")
+    me = Member(api_as(owner), stored_inventory(organisation, landfill))
+
+    def rainfall(year):
+        found = me.get("explain/cell/", source=me.source, quantity="rainfall", year=year)
+        return found["value"], found["origin"]["kind"]
+
+    workbook = download(me.client, me.inventory, "labs", "?year=2002")
+    assert upload(me.client, me.inventory, "labs.xlsx", workbook, apply=True)["changed"] == []
+    me.edit("rainfall", 2002, "No gauge", part="note")
+    assert rainfall(2002) == (700, "filled")
+    me.edit("rainfall", 2001, 500)
+    assert rainfall(2001) == (500, "typed")

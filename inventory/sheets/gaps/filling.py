@@ -69,7 +69,8 @@ class Fills:
                 try:
                     if recipe := series.recipe(year):
                         value = recipe[0](*(argument.number for argument in recipe[1]))
-                        value = _within_bounds(self.known[key], float(value))
+                        # Twelve digits, so that it reads 3.9 and is the same on every machine.
+                        value = _within_bounds(self.known[key], float(f"{value:.12g}"))
                         self.cells[key, year] = Fill(value, rule, number, *recipe)
                         self.failures.pop((key, year), None)
                 except Refused as refusal:

@@ -124,8 +124,8 @@ def _doubts(rule: Rule, new: Mapping[int, Fill]) -> Iterator[str]:
     far = [year for year, fill in new.items() if abs(year - fill.anchor) > LONG_EXTRAPOLATION]
     if far and rule.method in ("trend", "growth"):
         yield (
-            f"The trend is carried over {LONG_EXTRAPOLATION} years from the data for "
-            f"{year_spans(far)}. The Guidelines advise a surrogate for long periods "
+            f"For {year_spans(far)} the nearest data are more than {LONG_EXTRAPOLATION} years "
+            "away. The Guidelines advise a surrogate for long periods "
             "(Volume 1, Section 5.3.3.4)."
         )
     if new and rule.method == "overlap":
