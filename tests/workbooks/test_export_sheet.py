@@ -91,6 +91,13 @@ def test_files_as_people_save_them(encoding, delimiter, numbers):
     assert upload([["Our own title"], *rows], encoding, delimiter).sources[0].entries == FILLED_IN
 
 
+def test_columns_may_be_reordered_or_left_out():
+    rows = [[*row, "", ""] for row in filled_in()]
+    reading = upload([[row[1], row[0]] for row in rows])
+    population = {at: entry for at, entry in FILLED_IN.items() if at[0] == "msw.population"}
+    assert reading.sources[0].entries == population
+
+
 def test_parameters_in_excel():
     workbook = opened(download("parameters", "xlsx"))
     rows = {row[0].value.rpartition("[")[2][:-1]: row for row in workbook.active if row[0].value}

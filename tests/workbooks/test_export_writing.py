@@ -119,4 +119,5 @@ def test_tab_names_are_legal_and_unique():
     names = ("results", "a/b:c*[d]?'", "x" * 40, "x" * 41, "About")
     streams = {(f"setup.streams.{n}", None): Entry(text=name) for n, name in enumerate(names, 1)}
     tabs = opened(write_workbook(CONTEXT, [model(changes=streams)])).sheetnames
-    assert tabs[-8:-3] == ["results (2)", "a b c d", "x" * 31, "x" * 27 + " (2)", "About (2)"]
+    own = tabs[tabs.index("Industry") + 1 :][:5]
+    assert own == ["results (2)", "a b c d", "x" * 31, "x" * 27 + " (2)", "About (2)"]

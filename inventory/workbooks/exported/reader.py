@@ -33,8 +33,9 @@ def _manifest_sheet(workbook: Workbook) -> Sheet | None:
 
 
 def manifest_of(workbook: Workbook) -> Manifest | None:
-    sheet = _manifest_sheet(workbook)
-    return sheet and decode(sheet["B1"], [text_of(values[0]) for _, values in sheet.rows(2)])
+    if (sheet := _manifest_sheet(workbook)) is None:
+        return None
+    return decode(sheet["B1"], [text_of(values[0]) for _, values in sheet.rows(2)])
 
 
 def read(workbook: Workbook, options: ReadOptions) -> Reading:

@@ -9,7 +9,7 @@ from inventory.sheets.formulas import ABSENT, Symbol, formula
 from inventory.sheets.layout import Column, Echo, Row, Sheet, Table, Tick, letters_from
 
 # In cells that a formula refers to. Excel refuses a formula of over 8,192 characters.
-LONGEST_INLINED = 24
+LONGEST_INLINED, LONGEST_FORMULA = 24, 60
 
 
 def has_years(sheet: Sheet) -> bool:
@@ -69,7 +69,17 @@ def _steps(declaration: Declaration, sheets: Sequence[Sheet], with_stocks: bool)
         return Symbol(ABSENT if part in absent else "§" * sizes.get(part, 1))
 
     for quantity in declaration.quantities.values():
-        if quantity in housed or quantity not in needed:
+        if quantity not in needed:
+            continue
+        if isinstance(quantity, q.Formula):
+            # Many parts, each short enough by itself, can still be too many together.
+            for part in sorted(quantity.inputs, key=lambda part: -sizes.get(part, 1)):
+                if sizes.get(part, 1) > 1 and isinstance(part, q.Formula):
+                    if formula(quantity, outline).text.count("§") <= LONGEST_FORMULA:
+                        break
+                    steps.append(part)
+                    sizes[part] = 1
+        if quantity in housed:
             continue
         if isinstance(quantity, q.Formula):
             text = formula(quantity, outline).text
