@@ -123,7 +123,9 @@ class Cells:
             return ""
         formula = template.fill(member)
         if len(formula) > LONGEST_FORMULA:
-            raise ValueError(f"The formula of {quantity!r} is too long for Excel; give its parts cells.")
+            raise ValueError(
+                f"The formula of {quantity!r} is too long for Excel; give its parts cells."
+            )
         if is_home and quantity.typeable and (template.has_values or not known):
             self.shapes[quantity.key].add(shape_of(formula))
         return formula

@@ -227,7 +227,9 @@ class _Update:
         value, cell = self._value(row, column), cell_name(row, column)
         quantity = self.quantities.get(key)
         if quantity is None:
-            alike = [each for known, each in self.quantities.items() if _plain(known) == _plain(key)]
+            alike = [
+                each for known, each in self.quantities.items() if _plain(known) == _plain(key)
+            ]
             quantity = alike[0] if len(alike) == 1 else None
         if quantity is None or quantity.by_year != (year is not None):
             if not typing_in.is_blank(value):
