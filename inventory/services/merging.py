@@ -67,7 +67,10 @@ def _take_single_names(inventory: Inventory, reading: Reading) -> None:
     single = {source.kind for source in reading.sources if KINDS[source.kind].single_name}
     names = dict(inventory.live_sources.filter(kind__in=single).values_list("kind", "name"))
     for source in reading.sources:
-        source.name = names.get(source.kind, source.name)
+        name = names.get(source.kind, source.name)
+        if (source.kind, source.name) in reading.unseen:
+            reading.unseen[source.kind, name] = reading.unseen[source.kind, source.name]
+        source.name = name
 
 
 def _knock_on(restated: list[str], missing: list[str]) -> Iterator[Finding]:
@@ -126,9 +129,12 @@ def _merged(
         # A workbook has no cells for stated uncertainties, so it cannot have cleared one.
         stated = {at: entry for at, entry in old.items() if at[0].startswith(UNCERTAINTY)}
         return stated | _with_own_defaults(source, reading.context, context)
-    kind = KINDS[source.kind]
-    declaration = kind.declaration(Setup.of(context, {**old, **source.entries}))
-    return updated(old, source.entries, declaration, kind.record)
+    kind, new = KINDS[source.kind], source.entries
+    if (unseen := reading.unseen.get((source.kind, source.name))) is not None:
+        seen = {at: entry for at, entry in new.items() if at not in unseen}
+        new = seen if old else _with_own_defaults(source, reading.context, context)
+    declaration = kind.declaration(Setup.of(context, {**old, **new}))
+    return updated(old, new, declaration, kind.record)
 
 
 def _with_own_defaults(

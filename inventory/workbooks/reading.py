@@ -120,6 +120,9 @@ class Reading:
     reconciliation: list[Comparison] = field(default_factory=list)
     # A file of whole sources replaces those of the same name; otherwise it updates its years only.
     whole_sources: bool = True
+    # By kind and name: entries of other years that an export holds unseen, as they were then.
+    # They fill a new source, but must not undo what was typed since into one that exists.
+    unseen: dict[tuple[str, str], set[Address]] = field(default_factory=dict)
     # It is meant to hold every source of its kinds, so one that it lacks is pointed out.
     lists_all: bool = False
     # Its own way to join a source to the entries that the inventory has for it, if any.

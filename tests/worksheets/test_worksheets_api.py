@@ -73,6 +73,25 @@ def test_upload_export_and_upload_again(api, folder, name, edition):
     assert_gives(results_csv(api, other), expected)
 
 
+def test_an_export_of_one_year_leaves_later_edits_of_other_years(api, organisation):
+    values = {"msw.dry_matter": 0.5, "msw.carbon": 0.6, "msw.fossil": 0.2}
+    burning = source("open-burning", values, year=2021)
+    inventory = stored_inventory(organisation, burning, years=(2021, 2022))
+
+    def burn(year, amount):
+        edit = {"source": burning.id, "quantity": "msw.amount", "year": year, "input": amount}
+        assert api.post(api_url(inventory, "edits/"), {"edits": [edit]}).status_code == 200
+
+    burn(2021, 10)
+    burn(2022, 20)
+    export = download(api, inventory, "worksheets", "?year=2022")
+    burn(2021, 11)
+    burn(2022, 21)
+    assert upload(api, inventory, "export.xlsx", export, apply=True)["status"] == "applied"
+    amounts = inventory.sources.get(pk=burning.id).values.filter(quantity="msw.amount")
+    assert dict(amounts.values_list("year", "number")) == {2021: 11, 2022: 20}
+
+
 def test_the_blank_workbook_holds_no_data(api, folder, capfd):
     path = folder / "blank-original.xls"
     assert main(["calculate", str(path), "--year", "2022"]) == 2

@@ -94,6 +94,11 @@ def _take_changes(manifest: Manifest, located: Locator, reading: Reading, is_xls
                 add_channels(channels, published_by(*final).items())
                 source.entries = {**source.entries, **changes.settings}
                 if not reading.whole_sources:
+                    other_years = {
+                        at for at in source.entries if at[1] not in (None, manifest.year)
+                    }
+                    unchanged = other_years - changes.settings.keys() - set(changes.removed)
+                    reading.unseen[kind.key, source.name] = unchanged
                     source.entries |= dict.fromkeys(changes.removed, Entry())
                 if source.name != name:
                     reading.findings.append(_renamed(name, source.name))
