@@ -85,6 +85,7 @@ class SourceSheet(InventoryView):
 
 class SheetFile(InventoryView):
     @extend_schema(
+        operation_id="sheet_file",
         parameters=[
             OpenApiParameter("extension", str, OpenApiParameter.PATH, enum=["csv", "xlsx"])
         ],

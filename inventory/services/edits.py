@@ -156,14 +156,14 @@ class _Editor:
         if edit.tick and (before is None or before.text != edit.tick):
             return  # Clearing a tick that is not set leaves its siblings alone.
         after = self._parsed(source, quantity, edit, before)
-        if after == (before or Entry()):
-            return
+        same = after == (before or Entry())
         seen = source.original.get(edit.address, source.get(edit.address)) or Entry()
         if edit.expected is not None and _part(seen, edit.part) != _part(edit.expected, edit.part):
             named = len(self.conflicts) < AUTHORS_NAMED
-            self.conflicts.append(
-                {"index": index, **conflict(self.draft, source, edit.address, named)}
-            )
+            told = conflict(self.draft, source, edit.address, named)
+            self.conflicts.append({"index": index, "same": same, **told})
+            return
+        if same:
             return
         source.set(edit.address, after if _worth_keeping(source, quantity, edit, after) else None)
         if edit.quantity.startswith(q.SETUP):

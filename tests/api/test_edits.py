@@ -99,6 +99,8 @@ def test_the_second_edit_of_a_cell_is_told_of_the_first(api_as, owner, edit):
     (error,) = second.json()["errors"]
     assert (error["shown"], error["by"]) == ("5", "compiler@example.org")
     assert Value.objects.get(quantity="msw.deposited", year=2000).number == 5
+    # Two who each add to the value that they saw must not both be told that they did.
+    assert edit(seen | {"input": "5"}, client=api_as(owner)).json()["errors"][0]["same"]
     other_cell = {"year": 2001, "expected": {"number": 0}, "input": "6"}
     its_reference = seen | {"part": "reference", "input": "Weighbridge"}
     assert edit(other_cell, its_reference, client=api_as(owner)).status_code == 200

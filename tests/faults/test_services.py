@@ -149,10 +149,8 @@ def test_twenty_clients_edit_one_inventory_at_once(inventory):
                     continue
                 assert status == 200, answer
                 seen += 1
-                # Without a change set, another client had already stored this very number.
-                if answer["change_set"]:
-                    revisions.append(answer["revision"])
-                    break
+                revisions.append(answer["revision"])
+                break
         return revisions
 
     before = inventory.call("status/")["revision"]

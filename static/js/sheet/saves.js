@@ -220,7 +220,8 @@ function hold(edits, { status, body, message }) {
     if (edit.status !== "saving") continue;
     const conflict = status === 409 && "current" in error ? error : undefined;
     Object.assign(edit, {
-      status: conflict ? "conflict" : "refused",
+      // It is stored already, as after an answer that was lost: there is nothing to choose.
+      status: conflict?.same ? "saving" : conflict ? "conflict" : "refused",
       message: error.message,
       conflict,
     });
