@@ -1,6 +1,5 @@
 """Saves typed and pasted cells."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -12,7 +11,7 @@ from inventory.services.locks import Locked
 from inventory.services.refusals import Conflict, Refusal
 from inventory.services.writing import Draft, SourceDraft, name_fault, writing
 from inventory.sheets import quantities as q
-from inventory.sheets.declaration import Declaration, Setup
+from inventory.sheets.declaration import MEMBER_NAME, Declaration, Setup
 from inventory.sheets.entries import EXISTS, NAME, Address, Entry
 from inventory.sheets.gaps.filling import Fill, Fills
 from inventory.sheets.kinds import KINDS
@@ -21,7 +20,6 @@ from inventory.sheets.typed import in_force
 from inventory.sheets.validation import as_text, clean_text, is_ticked, parse_entry
 
 MOST_EDITS = 200_000
-_MEMBER_NAME = re.compile(rf"{re.escape(q.SETUP)}\w+\.\d+")
 
 
 class NewSource(NamedTuple):
@@ -245,7 +243,7 @@ def _part(entry: Entry, part: str) -> object:
 
 def _worth_keeping(source: SourceDraft, quantity: q.Quantity, edit: Edit, entry: Entry) -> bool:
     """A blank is stored only to stop an earlier year's value, or to retire a row's number."""
-    if entry != Entry() or _MEMBER_NAME.fullmatch(edit.quantity):
+    if entry != Entry() or MEMBER_NAME.fullmatch(edit.quantity):
         return True
     earlier = in_force(source.entries, quantity, edit.year - 1) if edit.year else None
     carried = isinstance(quantity, q.Input) and quantity.carried

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from inventory.models import Inventory
 from inventory.services import values
+from inventory.services.refusals import Refusal
 from inventory.services.writing import Draft
 from inventory.sheets.carrying import updated
 from inventory.sheets.declaration import Context, Setup
@@ -37,6 +38,11 @@ def plan_of(inventory: Inventory, reading: Reading) -> Plan:
         old = existing.pop((source.kind, source.name), None)
         if reading.join:
             plan.findings += reading.join(old or {}, source, context)[1]
+        if old is None and reading.changes_only:
+            raise Refusal(
+                f'This sheet updates "{source.name}", which is not in this inventory. Import it '
+                "where it was downloaded, with that source under the name that it had then."
+            )
         if old is None:
             plan.new.append(source.name)
             continue
@@ -110,6 +116,8 @@ def merge(draft: Draft, reading: Reading) -> None:
         entries = _merged(target.entries, source, reading, context)
         for address in [*entries, *(target.entries.keys() - entries.keys())]:
             target.set(address, entries.get(address))
+        if reading.changes_only:
+            target.settle(inventory.years)
 
 
 def _context_after(inventory: Inventory, reading: Reading) -> Context:

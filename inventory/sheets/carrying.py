@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from inventory.sheets.declaration import Declaration
+from inventory.sheets.declaration import MEMBER_NAME, Declaration
 from inventory.sheets.entries import Address, Entries, Entry
 from inventory.sheets.gaps.rules import rules_of
 
@@ -42,7 +42,7 @@ def updated(
     before, after, given = (_Carried(each, declaration) for each in (old, old, new))
     for (key, year), entry in new.items():
         if year is None or key not in given.series:
-            _put(merged, (key, year), entry, keep_blank=False)
+            _put(merged, (key, year), entry, keep_blank=bool(MEMBER_NAME.fullmatch(key)))
     last = max(given.years, default=0)
     later = min((year for year in before.years if year > last), default=None)
     for key, series in given.series.items():

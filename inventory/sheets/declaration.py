@@ -12,6 +12,9 @@ from inventory.sheets.findings import Severity
 from inventory.sheets.layout import Placement, Sheet, Tick, quantity_in
 from inventory.sheets.quantities import SETUP, Input, Quantity
 
+# The key of the name of a row that a user has added to a list.
+MEMBER_NAME = re.compile(rf"{re.escape(SETUP)}\w+\.\d+")
+
 
 @dataclass(frozen=True)
 class Context:

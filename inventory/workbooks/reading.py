@@ -120,6 +120,8 @@ class Reading:
     reconciliation: list[Comparison] = field(default_factory=list)
     # A file of whole sources replaces those of the same name; otherwise it updates its years only.
     whole_sources: bool = True
+    # It holds only the cells that were changed, so its source must be in the inventory already.
+    changes_only: bool = False
     # By kind and name: entries of other years that an export holds unseen, as they were then.
     # They fill a new source, but must not undo what was typed since into one that exists.
     unseen: dict[tuple[str, str], set[Address]] = field(default_factory=dict)

@@ -160,6 +160,9 @@ def test_a_sheet_is_downloaded_filled_in_and_uploaded(api, organisation):
     filled = text.replace("\n2021,,", "\n2021,250,").replace("\n2022,,", "\n2022,NO,")
     assert upload(api, inventory, "ch4.csv", filled.encode(), apply=True)["status"] == "applied"
     assert emitted(api, inventory, "4B", "CH4") == {2021: pytest.approx(1), 2022: "NO"}
+    elsewhere = upload(api, new_inventory(api), "ch4.csv", filled.encode(), apply=True)
+    assert elsewhere["status"] == "failed"
+    assert "not in this inventory" in elsewhere["findings"][0]["message"]
 
 
 def test_the_edition_changes_only_after_its_preview(api, client, compiler, organisation):

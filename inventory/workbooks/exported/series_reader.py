@@ -85,6 +85,7 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
         ],
         findings=update.findings,
         whole_sources=False,
+        changes_only=True,
     )
 
 
