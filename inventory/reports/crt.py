@@ -15,7 +15,10 @@ from inventory.sheets.reporting.figures import Figure, sector_readers
 from inventory.sheets.reporting.ledger import Ledger
 from inventory.sheets.reporting.sector import SECTOR_KINDS, ledger_of
 
-_SIGNS = "Recovery is negative, emissions are net of it, and the CH4 factor is of both together."
+_SIGNS = (
+    "Recovery is negative, emissions are net of it, and the CH4 factor is of both together. It is "
+    "NO where none is entered."
+)
 
 
 class Table(NamedTuple):

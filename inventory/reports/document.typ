@@ -54,7 +54,7 @@
   ..data.facts.map(((name, value)) => (text(fill: muted, name), value)).flatten(),
 )
 
-#for item in data.blocks {
+#for (at, item) in data.blocks.enumerate() {
   if item.kind == "contents" {
     v(2em)
     outline(depth: 2)
@@ -62,7 +62,8 @@
   } else if item.kind == "heading" {
     heading(level: item.level, item.text)
   } else if item.kind == "paragraph" {
-    par(item.text)
+    let next = data.blocks.at(at + 1, default: item)
+    block(sticky: next.kind != "heading", par(item.text))
   } else if item.kind == "note" {
     block(text(size: 9pt, fill: muted, item.text))
   } else if item.kind == "items" {

@@ -8,6 +8,7 @@ from inventory.reports.document import shown
 from inventory.sheets.emissions import Amount
 
 _COLOURS = ("#11604f", "#d98e04", "#1c5687", "#a8271d", "#5fb0c9", "#7a5ba6", "#8a9a3b")
+_GASES = {"CH4": _COLOURS[0], "CO2": _COLOURS[1], "N2O": _COLOURS[2]}
 _GREY = "#918d80"
 _WIDTH = 680
 
@@ -20,6 +21,8 @@ def _svg(height: float, parts: Sequence[str]) -> str:
 
 
 def _text(x: float, y: float, text: str, anchor: str = "start") -> str:
+    for gas in _GASES:
+        text = text.replace(gas, gas.translate(str.maketrans("24", "₂₄")))
     return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}">{escape(text)}</text>'
 
 
@@ -78,14 +81,15 @@ def stacked_bars(years: range, series: Mapping[str, Sequence[Amount]], unit: str
     high = max((sum(max(part, 0) for part in stack) for stack in whole.values()), default=0)
     low = min((sum(min(part, 0) for part in stack) for stack in whole.values()), default=0)
     plot = _Plot(years, low, high, unit)
+    colours = [_GASES.get(name, colour) for name, colour in zip(series, _COLOURS, strict=False)]
     plot.cross([at for at in range(len(years)) if at not in whole])
     for at, stack in whole.items():
         reached = {True: 0.0, False: 0.0}
-        for amount, colour in zip(stack, _COLOURS, strict=False):
+        for amount, colour in zip(stack, colours, strict=True):
             start = reached[amount < 0]
             reached[amount < 0] += amount
             plot.bar(at, (start, start + amount), colour, min(0.8 * plot.pitch, 60))
-    for at, (name, colour) in enumerate(zip(series, _COLOURS, strict=False)):
+    for at, (name, colour) in enumerate(zip(series, colours, strict=True)):
         x, y = plot.LEFT + at % 3 * 205, plot.bottom + 16 + at // 3 * 17
         plot.parts += [_box(x, y - 9, 10, 10, colour), _text(x + 15, y, name)]
     return _svg(plot.bottom + 6 + 17 * math.ceil(len(series) / 3), plot.parts)

@@ -46,12 +46,7 @@ class Form:
         self.styles = {name: self.book.add_format(each) for name, each in _STYLES.items()}
 
     def put(self, sheet: Any, row: int, column: int, value: object, style: str = "text") -> None:
-        if isinstance(value, str):
-            # Unlike `write`, which takes "{=…}" for an array formula whatever the options say.
-            write = sheet.write_string if value else sheet.write_blank
-            write(row, column, value, self.styles[style])
-        else:
-            sheet.write_number(row, column, value, self.styles[style])
+        sheet.write(row, column, value, self.styles[style])
 
     def figure(self, sheet: Any, row: int, column: int, amount: Amount) -> None:
         if amount is None:

@@ -8,7 +8,7 @@ from inventory.sheets.reporting.flows import Flows
 REST = "Recycled or not accounted for"
 ABOUT = (
     "The waste generated is that of the disposal models. The inventory holds no recycling "
-    "statistics, so the last route is what the others leave: compare it with yours. It includes "
+    "statistics, so the last route is what the others leave. It includes "
     "any route that is not estimated (NE), and is negative where more is treated than generated."
 )
 ABOUT_SLUDGE = (

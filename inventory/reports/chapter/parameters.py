@@ -36,7 +36,7 @@ def parameters_of(reader: Reader, index: int, year: int) -> Iterator[Parameter]:
         default = default if isinstance(default, Default) else None
         value = calculation.value(quantity, year if quantity.by_year else None, index)
         if isinstance(value, float):
-            text = shown(float(f"{value:.5g}"), quantity.format == "percent")
+            text = _as_typed(value, quantity.format == "percent")
         else:
             text = value or "missing"
         if entry.has_value and quantity.typeable:
@@ -49,10 +49,14 @@ def parameters_of(reader: Reader, index: int, year: int) -> Iterator[Parameter]:
                 key == quantity.key and e.notation == "C" for (key, _), e in entries.items()
             )
             yield Parameter(quantity, "C" if secret else text, "Filled from other years", True)
-        elif quantity.format == "percent" and value == 0:
-            continue  # The many shares that are zero unless typed would only bury the rest.
+        elif (quantity.format == "percent" and value == 0) or quantity.key.endswith("conversion"):
+            continue  # Shares that are zero, and ratios of molecular weights, would bury the rest.
         elif default and quantity.typeable and not quantity.activity:
             yield Parameter(quantity, text, entry.reference or default.source, False)
+
+
+def _as_typed(value: float, percent: bool) -> str:
+    return f"{value:,.0f}" if abs(value) >= 1e4 else shown(float(f"{value:.5g}"), percent)
 
 
 def _used(reader: Reader, index: int, year: int) -> set[q.Quantity]:

@@ -62,7 +62,7 @@ def _findings(document: Document, subject: Subject, findings: list[dict[str, Any
 
 def _worded(subject: Subject, finding: dict[str, Any]) -> str:
     message, where = finding["message"], finding.get("source")
-    if finding["source_id"] in subject.confidential:
+    if subject.category_of.get(finding["source_id"]) in subject.confidential:
         message = f"{finding.get('code', '')}. Its figures are withheld, as some are confidential."
     text = f"{finding['severity'].capitalize()}{f' ({where})' if where else ''}: {message}"
     accepted = finding["acceptance"]

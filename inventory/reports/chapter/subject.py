@@ -35,10 +35,11 @@ class Subject:
         ]
         self.totals = totals_of((result for _, result in self.results), self.years)
         self.category_of = {s.id: _category(r) for r in self.readers for s in r.sources}
+        # Categories, since a finding on the worksheets may quote a facility's figures.
         self.confidential = {
-            source.id
-            for source in order.sources
-            if any(map(is_confidential, source.entries.values()))
+            _category(reader)
+            for reader in self.readers
+            if any(is_confidential(e) for each in reader.sources for e in each.entries.values())
         }
         self.findings = sorted(self._findings(), key=lambda f: SEVERITIES.index(f["severity"]))
         self.shown_years = self._shown_years()

@@ -61,7 +61,8 @@ def write(document: Document, subject: Subject) -> None:
         document.heading("Trends", 2)
         document.picture(stacked_bars(years, by_category, UNIT), "Emissions by category.")
         by_gas = {gas: each for gas in GREENHOUSE_GASES if (each := subject.equivalent(gas=gas))}
-        document.picture(stacked_bars(years, by_gas, UNIT), "Emissions by gas.")
+        if len(by_gas) > 1:
+            document.picture(stacked_bars(years, by_gas, UNIT), "Emissions by gas.")
         rows = [[gas, *subject.picked(amounts)] for gas, amounts in by_gas.items()]
         document.table(f"Emissions by gas, in {UNIT}.", ["Gas", *subject.shown_years], rows)
     document.heading("Completeness and memo items", 2)
@@ -75,6 +76,9 @@ def write(document: Document, subject: Subject) -> None:
     )
     document.items(lacking)
     memo = beside_the_total((result for _, result in subject.results), years)["memo_items"]
+    secret = subject.ledger.gross("5").secret[0]
+    for item in (item for item in memo if item["name"] == "CH4 recovered"):
+        item["values"] = ["C" if secret[at] else each for at, each in enumerate(item["values"])]
     document.table(
         "Memo items, which are outside the totals, in Gg of each substance.",
         ["Item", *subject.shown_years],
@@ -105,4 +109,4 @@ def write_air(document: Document, subject: Subject) -> None:
         if key.startswith("air.") and key.endswith(".factor")
     }
     cited = ([each.label, each.source] for key, each in ACTIVITIES.items() if key in used)
-    document.table("Sources of the default factors.", ["Activity", "Source"], cited, "ww")
+    document.table("Sources of the default factors.", ["Activity", "Source"], cited, "tw")

@@ -38,11 +38,11 @@ _OVERRIDDEN = (
 )
 _EXCESS = (
     "More is recovered than the managed sites generate, so the rest is taken from the other "
-    "site types. Check the site types and the recovery."
+    "site types."
 )
 UNSPLIT = (
     "The recovery is not split into flaring and energy. All of it stands under flaring, and "
-    "energy recovery is IE where nothing else is known. Type the two parts to split it."
+    "energy recovery is IE where nothing else is known."
 )
 
 

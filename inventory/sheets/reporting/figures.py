@@ -51,7 +51,8 @@ class Figure:
 
     def summed(self) -> "Figure":
         keys = np.bitwise_or.reduce(self.keys, axis=0) * (self.keys > 0).all(axis=0)
-        return Figure(self.numbers.sum(axis=0)[None], keys[None], self.secret.any(axis=0)[None])
+        secret = np.asarray(self.secret.any(axis=0))
+        return Figure(self.numbers.sum(axis=0)[None], keys[None], secret[None])
 
     def per(self, activity: "Figure", scale: float = 1) -> "Figure":
         """An implied factor. Without activity there is none, although old waste may still emit."""

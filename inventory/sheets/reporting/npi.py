@@ -17,8 +17,8 @@ from inventory.sheets.results import all_batches
 
 LAND = (
     "Emissions to land are not estimated. All escaping leachate is counted under water, although "
-    "the manual calls what reaches the groundwater an emission to land. Move that share if you "
-    "know it. Waste that is landfilled is no emission."
+    "the manual calls what reaches the groundwater an emission to land. Waste that is "
+    "landfilled is no emission."
 )
 _ANSWERS = {0.0: "No", 1.0: "Yes"}
 UNKNOWN = "Unknown"

@@ -14,10 +14,20 @@ WASTEWATER_ROWS = {
     "industrial-plant": "5.D.2",
 }
 KT_PER_KG = 1e-6
+# The ledger's column for each quantity that one edition or the other has.
+_DIET = {
+    "nitrogen.protein": "protein",
+    "nitrogen.consumed": "protein",
+    "nitrogen.in_protein": "in_protein",
+    "nitrogen.non_consumed": "non_consumed",
+    "nitrogen.uneaten": "non_consumed",
+    "nitrogen.co_discharged": "co_discharged",
+}
 LOADS = (
     "Organics and sludge are in BOD for domestic and in COD for industrial wastewater. Registered "
     "plants count with their own loads, in place of those that the worksheets give their people. "
-    "The N2O factor is that of plants and effluent together, over the nitrogen in the effluent."
+    "The N2O factor is that of plants and effluent together, over the nitrogen in the effluent. "
+    "Sludge is NO where none is entered."
 )
 
 
@@ -58,26 +68,15 @@ def add_wastewater(ledger: Ledger, reader: Reader) -> None:
 
 
 def _add_diet(ledger: Ledger, reader: Reader) -> None:
-    people = reader.amount("source.population")
-    ledger.add(
-        "5.D.1", activity=people.times(1e-3), in_protein=reader.amount("nitrogen.in_protein")
-    )
-    if "nitrogen.protein" in reader.quantities:
-        ledger.add(
-            "5.D.1",
-            protein=reader.amount("nitrogen.protein"),
-            non_consumed=reader.amount("nitrogen.non_consumed"),
-            co_discharged=reader.amount("nitrogen.co_discharged"),
-            at_plants=reader.amount("nitrogen.utilisation").times(100),
-        )
+    ledger.add("5.D.1", activity=reader.amount("source.population").times(1e-3))
+    for key, column in _DIET.items():
+        if key in reader.quantities:
+            ledger.add("5.D.1", **{column: reader.amount(key)})
+    if "nitrogen.utilisation" in reader.quantities:
+        ledger.add("5.D.1", at_plants=reader.amount("nitrogen.utilisation").times(100))
         return
     # The 2019 method has FIND-COM by pathway, and no TPLANT.
-    ledger.add(
-        "5.D.1",
-        protein=reader.amount("nitrogen.consumed"),
-        non_consumed=reader.amount("nitrogen.uneaten"),
-        at_plants=Figure.keyed("NA", ledger.years),
-    )
+    ledger.add("5.D.1", at_plants=Figure.keyed("NA", ledger.years))
     if rows := reader.rows_in("source.nitrogen"):
         served = [reader.amount(f"{row}.served") for row in rows]
         factors = [reader.emission(f"{row}.co_discharged").numbers for row in rows]
