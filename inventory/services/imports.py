@@ -128,7 +128,10 @@ def _preview(inventory: Inventory, reading: Reading) -> dict[str, Any]:
         "format": reading.format,
         "summary": [{"label": label, "value": value} for label, value in reading.summary],
         "findings": [finding.as_json() for finding in findings],
-        "reconciliation": [asdict(comparison) for comparison in reading.reconciliation],
+        "reconciliation": [
+            vars(comparison) | {"rows": [vars(row) for row in comparison.rows]}
+            for comparison in reading.reconciliation
+        ],
         "blocked": reading.blocked,
         "questions": [asdict(question) for question in reading.questions],
         "new": plan.new,

@@ -36,13 +36,15 @@ HANDLERS = {
     "uncertainty": "inventory.services.uncertainty.working.run",
     "submit": "inventory.reports.submitting.run",
 }
+# Recomputes have a queue of their own, so that an edit never waits in line behind exports.
+RECOMPUTES, LONG_JOBS = "recompute", "celery"
 LEASE = timedelta(seconds=12)
 RESEND_AFTER = timedelta(seconds=5)
 SWEEP_SECONDS = 2
 # A job that kills its worker this often would go on doing so.
 MOST_ATTEMPTS = 4
 
-_threads: ThreadPoolExecutor | None = None
+_threads: dict[str, ThreadPoolExecutor] = {}
 _handed_to_threads: set[int] = set()
 
 
@@ -50,7 +52,7 @@ def enqueue(inventory: Inventory, kind: str, **payload: Any) -> Job:
     """Call it in the transaction of the write that needs it, so that both commit or neither."""
     due = timezone.now() + RESEND_AFTER
     job = Job.objects.create(inventory=inventory, kind=kind, payload=payload, due=due)
-    transaction.on_commit(lambda: _dispatch(job.pk))
+    transaction.on_commit(lambda: _dispatch(job.pk, kind))
     return job
 
 
@@ -118,21 +120,20 @@ def _renewing_lease(job: Job) -> Iterator[None]:
 
 def start_background() -> None:
     """Starts the web process's threads: the sweeper, and those that run or send jobs."""
-    global _threads
-    if _threads is None:
-        # Two, so that a long import does not hold up the recompute after an edit.
-        _threads = ThreadPoolExecutor(2, "job")
+    if not _threads:
+        _threads[RECOMPUTES] = ThreadPoolExecutor(1, "recompute")
+        _threads[LONG_JOBS] = ThreadPoolExecutor(2, "job")
         threading.Thread(target=_sweep_for_ever, name="sweeper", daemon=True).start()
 
 
 def sweep() -> None:
     """Sends again each job whose message was lost or whose worker died."""
     overdue = Job.objects.filter(status__in=Job.ACTIVE, due__lt=timezone.now())
-    for job_id in overdue.order_by("id").values_list("pk", flat=True):
+    for job_id, kind in overdue.order_by("id").values_list("pk", "kind"):
         overdue.filter(pk=job_id, status=Job.Status.QUEUED).update(
             due=timezone.now() + RESEND_AFTER
         )
-        _dispatch(job_id)
+        _dispatch(job_id, kind)
 
 
 def _sweep_for_ever() -> None:
@@ -151,22 +152,23 @@ def _sweep_for_ever() -> None:
         time.sleep(SWEEP_SECONDS)
 
 
-def _dispatch(job_id: int) -> None:
-    if _threads is None:
+def _dispatch(job_id: int, kind: str) -> None:
+    queue = RECOMPUTES if kind == "recompute" else LONG_JOBS
+    if not _threads:
         if not settings.EMBEDDED_WORKER:
-            _send(job_id)
+            _send(job_id, queue)
     elif job_id not in _handed_to_threads:
         _handed_to_threads.add(job_id)
-        _threads.submit(_in_thread, job_id)
+        _threads[queue].submit(_in_thread, job_id, queue)
 
 
-def _in_thread(job_id: int) -> None:
+def _in_thread(job_id: int, queue: str) -> None:
     try:
         if settings.EMBEDDED_WORKER:
             close_old_connections()
             run_job(job_id)
         else:
-            _send(job_id)
+            _send(job_id, queue)
     except Exception:
         log.exception("Job %s could not be run", job_id)
         connection.close()
@@ -174,8 +176,8 @@ def _in_thread(job_id: int) -> None:
         _handed_to_threads.discard(job_id)
 
 
-def _send(job_id: int) -> None:
+def _send(job_id: int, queue: str) -> None:
     try:
-        current_app.send_task(TASK_NAME, [job_id])
+        current_app.send_task(TASK_NAME, [job_id], queue=queue)
     except Exception as error:
         log.warning("Job %s waits for Redis: %s", job_id, error)

@@ -8,13 +8,14 @@ from django.db import transaction
 from django.utils import timezone
 
 from inventory.models import Inventory, Job, Published, ResultBlock, Source
-from inventory.services import blocks, jobs, values
+from inventory.services import blocks, bulk, jobs, values
 from inventory.services.sector_checks import check_sector
+from inventory.services.subtotals import subtotals
 from inventory.sheets import results
 from inventory.sheets.calculation import Channels
 from inventory.sheets.declaration import Setup
 from inventory.sheets.entries import SourceData
-from inventory.sheets.kinds import KINDS
+from inventory.sheets.kinds import KINDS, dependents_of
 from inventory.sheets.quantities import Received
 
 RETRY_AFTER = timedelta(minutes=1)
@@ -27,21 +28,45 @@ def request_recompute(inventory: Inventory) -> None:
 
 
 def run(job: Job) -> None:
-    with transaction.atomic():
-        # A write that saw this job still queued has committed by the time that the lock is ours.
-        inventory = values.lock(job.inventory_id)
-        stale = list(inventory.live_sources.filter(stale=True).order_by("id"))
+    """Does about one batch and queues the rest, so that workers share it and others get a turn."""
     done = 0
-    for kind in KINDS:
-        for sources in values.chunks((s for s in stale if s.kind == kind), results.BATCH):
-            if done:
-                jobs.report_progress(job, done / len(stale))
-            _recompute(inventory, sources)
-            done += len(sources)
-    check_sector(inventory.pk)
+    while done < results.BATCH:
+        inventory, part = _claim(job)
+        if not part:
+            break
+        _recompute(inventory, part)
+        done += len(part)
+    else:
+        with transaction.atomic():
+            request_recompute(values.lock(job.inventory_id))
+    check_sector(job.inventory_id)
     # Nothing is left to know about it, or about any that failed before it.
     inventory.jobs.filter(kind="recompute", status=Job.Status.FAILED).delete()
     jobs.held(job).delete()
+
+
+@transaction.atomic
+def _claim(job: Job) -> tuple[Inventory, list[Source]]:
+    """Stale sources whose publishers are fresh and that no other job has, latest edits first."""
+    # A write that saw this job still queued has committed by the time that the lock is ours.
+    inventory = values.lock(job.inventory_id)
+    stale = inventory.live_sources.filter(stale=True)
+    if not (kinds := set(stale.values_list("kind", flat=True).distinct())):
+        return inventory, []
+    free = stale.filter(kind__in=kinds - dependents_of(kinds))
+    others = list(inventory.jobs.filter(kind="recompute").exclude(pk=job.pk))
+    for other in others:
+        if other.status == Job.Status.RUNNING and (claim := other.payload):
+            free = free.exclude(pk__in=claim["sources"], revision__lte=claim["revision"])
+    found = list(free.order_by("-revision", "id")[: results.BATCH + 1])
+    part = found[: results.BATCH]
+    claim = {"sources": [source.pk for source in part], "revision": inventory.revision}
+    if not jobs.held(job).update(payload=claim):
+        return inventory, []
+    # After a failure, each job would call another to fail on the same part.
+    if found != part and all(other.status != Job.Status.FAILED for other in others):
+        request_recompute(inventory)
+    return inventory, part
 
 
 def _recompute(inventory: Inventory, sources: Sequence[Source]) -> None:
@@ -59,13 +84,14 @@ def _recompute(inventory: Inventory, sources: Sequence[Source]) -> None:
         # A source that has changed again has another job coming, whose results must stand.
         current = [pk for pk, revision in now if revision == revisions[pk]]
         ResultBlock.objects.filter(pk__in=current).delete()
-        ResultBlock.objects.bulk_create([packed[pk] for pk in current])
+        bulk.insert_all(ResultBlock, (packed[pk] for pk in current))
         Published.objects.filter(source_id__in=current).delete()
-        Published.objects.bulk_create(
-            Published(source_id=pk, channel=channel, values=_pairs(by_year.items()))
+        published = [
+            (pk, channel, _pairs(by_year.items()))
             for pk in current
             for channel, by_year in calculated[pk].published.items()
-        )
+        ]
+        bulk.insert(Published, ("source_id", "channel", "values"), published)
         Source.objects.filter(pk__in=current).update(stale=False)
 
 
@@ -82,15 +108,24 @@ def channels_for(inventory: Inventory, sources: Iterable[SourceData]) -> Channel
         for quantity in KINDS[kind].declaration(setup).quantities.values()
         if isinstance(quantity, Received)
     }
-    published = Published.objects.filter(
-        channel__in=wanted, source__inventory=inventory, source__deleted=False
-    )
+    channels: dict[str, dict[int | None, float]] = {}
+    if wanted:
+        published = Published.objects.filter(
+            channel__in=wanted, source__inventory=inventory, source__deleted=False
+        )
+        what = "channels", frozenset(wanted)
+        for subtotal in subtotals(inventory, what, published, "id", _channels_of):
+            results.add_channels(channels, subtotal.items())
+    return channels
+
+
+def _channels_of(published: Iterable[Published]) -> Channels:
     channels: dict[str, dict[int | None, float]] = {}
     results.add_channels(
         channels,
         (
-            (channel, {year: math.nan if value is None else value for year, value in pairs})
-            for channel, pairs in published.order_by("source_id").values_list("channel", "values")
+            (each.channel, {year: math.nan if at is None else at for year, at in each.values})
+            for each in published
         ),
     )
     return channels

@@ -1,6 +1,6 @@
 """Reads the stored results: as the long table, and as totals."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,8 +10,10 @@ from django.db.models import QuerySet
 from inventory.models import Inventory, ResultBlock
 from inventory.services import blocks
 from inventory.services.links import broken_links
+from inventory.services.subtotals import subtotals
 from inventory.sheets.emissions import Emissions, EmissionSum
 from inventory.sheets.kinds import KINDS
+from inventory.sheets.landfill import LANDFILL
 from inventory.sheets.results import NO_ROW, ResultRow, SourceResult
 
 
@@ -58,15 +60,28 @@ def narrowed(result: SourceResult, wanted: ResultFilter) -> SourceResult:
     return replace(result, series=series, numbers=result.numbers[kept], keys=keys)
 
 
+def ipcc_blocks(inventory: Inventory) -> QuerySet[ResultBlock]:
+    """Found by kind, so that a long register of landfills is not gone through."""
+    kinds = [key for key in KINDS if key != LANDFILL.key]
+    return blocks_of(inventory).filter(source__kind__in=kinds, categories__contains=",4")
+
+
 def ipcc_results(inventory: Inventory) -> list[SourceResult]:
-    return [
-        blocks.unpack(block) for block in blocks_of(inventory).filter(categories__contains=",4")
-    ]
+    return [blocks.unpack(block) for block in ipcc_blocks(inventory)]
 
 
 def stored_emissions(inventory: Inventory) -> Emissions:
-    found = blocks_of(inventory).select_related(None).defer("findings").iterator(100)
-    return EmissionSum(map(blocks.unpack, found)).emissions()
+    found = blocks_of(inventory).select_related(None).defer("findings")
+    # An upgrade replaces blocks at the same revision.
+    what = "emissions", frozenset(found.order_by().values_list("engine", flat=True).distinct())
+    total = EmissionSum()
+    for subtotal in subtotals(inventory, what, found, "revision", _emissions_of):
+        total.include(subtotal)
+    return total.emissions()
+
+
+def _emissions_of(found: Iterable[ResultBlock]) -> EmissionSum:
+    return EmissionSum(map(blocks.unpack, found))
 
 
 def stored_findings(

@@ -2,17 +2,18 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from django.db import connection, transaction
 
 from inventory.models import Inventory, Source, Value
+from inventory.services import bulk
 from inventory.sheets.entries import Address, Entry, SourceData
 
 T = TypeVar("T")
 
 _TABLE = Value._meta.db_table
-_COLUMNS = f"source_id, quantity, year, {', '.join(Entry._fields)}"
+_FIELDS = ("source_id", "quantity", "year", *Entry._fields)
 
 
 def chunks(items: Iterable[T], size: int = 500) -> Iterator[list[T]]:
@@ -27,10 +28,8 @@ def load(sources: Iterable[Source], keys: Collection[str] | None = None) -> list
     for ids in chunks(loaded):
         rows = Value.objects.filter(source_id__in=ids)
         rows = rows if keys is None else rows.filter(quantity__in=keys)
-        for source, quantity, year, *entry in rows.values_list(
-            "source_id", "quantity", "year", *Entry._fields
-        ):
-            loaded[source].entries[quantity, year or None] = Entry(*entry)
+        for row in rows.values_list(*_FIELDS):
+            loaded[row[0]].entries[row[1], row[2] or None] = Entry._make(row[3:])
     return list(loaded.values())
 
 
@@ -53,24 +52,11 @@ def snapshot(inventory_id: int) -> tuple[Inventory, list[SourceData]]:
 def store(
     removed: Sequence[tuple[int, Address]], added: Sequence[tuple[int, Address, Entry]]
 ) -> None:
-    """Plain SQL, because building a model for each cell is most of a large import's time."""
-    rows: list[tuple[Any, ...]] = [
-        (source, quantity, year or Value.STANDING, *entry)
-        for source, (quantity, year), entry in added
-    ]
-    with connection.cursor() as cursor:
-        if removed:
+    if removed:
+        with connection.cursor() as cursor:
             cursor.executemany(
                 f"DELETE FROM {_TABLE} WHERE source_id = %s AND quantity = %s AND year = %s",
-                [
-                    (source, quantity, year or Value.STANDING)
-                    for source, (quantity, year) in removed
-                ],
+                [(source, key, year or Value.STANDING) for source, (key, year) in removed],
             )
-        if rows and connection.vendor == "postgresql":
-            with cursor.copy(f"COPY {_TABLE} ({_COLUMNS}) FROM STDIN") as copy:
-                for row in rows:
-                    copy.write_row(row)
-        elif rows:
-            marks = ", ".join(["%s"] * len(rows[0]))
-            cursor.executemany(f"INSERT INTO {_TABLE} ({_COLUMNS}) VALUES ({marks})", rows)
+    rows = [(source, key, year or Value.STANDING, *entry) for source, (key, year), entry in added]
+    bulk.insert(Value, _FIELDS, rows)

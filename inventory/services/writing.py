@@ -11,7 +11,7 @@ from django.db import transaction
 from accounts.models import User
 from inventory.models import Change, ChangeSet, Inventory, Source, Upload
 from inventory.models.inventories import NAME_LENGTH
-from inventory.services import values
+from inventory.services import bulk, values
 from inventory.services.links import keep_linked
 from inventory.services.locks import check_locks
 from inventory.services.origins import packed_origins
@@ -70,6 +70,10 @@ class SourceDraft:
         settled = KINDS[self.source.kind].settle(kept, self.entries, years)
         for address, entry in settled.items():
             self.set(address, entry)
+
+    @property
+    def is_changed(self) -> bool:
+        return any(before != self.get(address) for address, before in self.original.items())
 
     def changes(self) -> list[tuple[Address, Entry | None, Entry | None]]:
         cells = ((address, before, self.get(address)) for address, before in self.original.items())
@@ -146,7 +150,7 @@ def writing(
         draft = Draft(values.lock(inventory_id), summary)
         yield draft
         keep_linked(draft)
-        changed = [source for source in draft.sources if source.changes()]
+        changed = [source for source in draft.sources if source.is_changed]
         if not changed and not draft.setting_changes():
             return
         inventory = draft.inventory
@@ -249,13 +253,13 @@ def _save_cells(
                 if after is not None:
                     added.append((draft.source.pk, address, after))
     values.store(removed, added)
-    Change.objects.bulk_create(log, batch_size=500)
+    bulk.insert_all(Change, log)
 
 
 def _logged(changes: list[tuple[Address, Entry | None, Entry | None]]) -> list[list[Any]]:
     return [
-        [*address, *(None if entry is None else entry.as_json() for entry in entries)]
-        for address, *entries in changes
+        [key, year, before and before.as_json(), after and after.as_json()]
+        for (key, year), before, after in changes
     ]
 
 

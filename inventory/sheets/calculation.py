@@ -1,7 +1,7 @@
 """Works out a declaration's quantities for a batch of sources, each once and only when asked."""
 
 from collections.abc import Mapping, Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import TypeAlias
 
 import numpy as np
@@ -123,11 +123,16 @@ class Calculation:
         return _constant(np.nan)
 
     def _derived(self, quantity: q.Derived) -> Values:
-        inputs = [self._values(needed) for needed in quantity.of]
-        numbers = np.asarray(quantity.function(*[each.numbers for each in inputs]), dtype=float)
+        arguments, keyed = [], []
+        for needed in quantity.of:
+            argument, bits = self._known.get(needed) or self._values(needed)
+            arguments.append(argument)
+            if bits is not None:
+                keyed.append(bits)
+        numbers = np.asarray(quantity.function(*arguments), dtype=float)
         if quantity.keys_from is not None:
-            inputs = [self._values(needed) for needed in quantity.keys_from]
-        keyed = [each.keys for each in inputs if each.keys is not None]
+            inputs = map(self._values, quantity.keys_from)
+            keyed = [each.keys for each in inputs if each.keys is not None]
         if not keyed:
             return Values(numbers)
         keys = reduce(np.bitwise_or, keyed)
@@ -172,8 +177,11 @@ def total(parts: Sequence[Values]) -> Values:
     return Values(numbers, reduce(np.bitwise_or, keyed) * all_keys)
 
 
+@lru_cache(maxsize=1024)
 def _constant(value: float) -> Values:
-    return Values(np.array([[value]], dtype=float))
+    numbers = np.array([[value]], dtype=float)
+    numbers.flags.writeable = False
+    return Values(numbers)
 
 
 def overlay(typed: Values, untyped: Values) -> Values:

@@ -42,6 +42,11 @@ class EmissionSum:
         sums[1] = sums[1] | result.keys
         sums[2] = sums[2] | counted
 
+    def include(self, other: "EmissionSum") -> None:
+        for shape, (numbers, keys, counted) in other._sums.items():
+            sums = self._sums.get(shape, [0.0, np.uint8(0), False])
+            self._sums[shape] = [sums[0] + numbers, sums[1] | keys, sums[2] | counted]
+
     def emissions(self) -> dict[Emission, Amount]:
         numbers: dict[Emission, float] = {}
         keys: dict[Emission, int] = {}

@@ -43,11 +43,13 @@ class Entry(NamedTuple):
         return self.number is not None or bool(self.text or self.notation)
 
     def as_json(self) -> dict[str, Any]:
-        return {
-            name: value
-            for name, value in zip(self._fields, self, strict=True)
-            if value is not None and value != ""
-        }
+        found: dict[str, Any] = {} if self.number is None else {"number": self.number}
+        if self.text or self.notation or self.reference or self.note:
+            found |= {name: text for name, text in zip(_TEXTS, self[1:], strict=True) if text}
+        return found
+
+
+_TEXTS = Entry._fields[1:]
 
 
 # A quantity's key, and the year; None for a value that holds for all years.

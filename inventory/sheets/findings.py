@@ -32,7 +32,9 @@ class Finding:
         return f"{self.place}: {self.message}" if self.place else self.message
 
     def as_json(self) -> dict[str, Any]:
-        return {name: value for name, value in asdict(self).items() if value not in ("", (), None)}
+        # `asdict` copies every year, which is slow. Only a file's findings have parts to unfold.
+        fields = vars(self) if type(self) is Finding else asdict(self)
+        return {name: value for name, value in fields.items() if value not in ("", (), None)}
 
 
 def keyed(finding: Finding, evidence: object) -> Finding:

@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from inventory.sheets.calculation import Calculation, Channel, Channels
 from inventory.sheets.checks import findings_of
@@ -101,26 +102,37 @@ def calculate(
 
 def results_of(context: Context, batch: Batch) -> Iterator[tuple[SourceData, SourceResult]]:
     calculation = batch.calculation
-    outputs = calculation.declaration.outputs
-    years = range(max(calculation.years.start, context.years.start), context.years.stop)
-    start = years.start - calculation.years.start
-    reported = slice(start, start + len(years))
-    numbers = np.empty((len(batch.sources), len(outputs), len(years)))
-    keys = np.zeros(numbers.shape, np.uint8)
-    for position, output in enumerate(outputs):
-        numbers[:, position] = calculation.numbers(output.quantity)[:, reported]
-        if (bits := calculation.values(output.quantity).keys) is not None:
-            keys[:, position] = np.broadcast_to(bits, calculation.shape)[:, reported]
-        if output.when:
-            keys[:, position][~(calculation.numbers(output.when)[:, reported] > 0)] = NO_ROW
-    numbers[np.isinf(numbers)] = np.nan
-    numbers += 0.0  # Turns -0.0 into 0.0.
-    series = tuple(output.series for output in outputs)
+    years, numbers, keys = outputs_of(context, calculation)
+    series = tuple(output.series for output in calculation.declaration.outputs)
     for index, found in enumerate(findings_of(calculation)):
         source = batch.sources[index]
         findings = [replace(finding, source=source.name) for finding in found]
         published = published_by(calculation, index)
         yield source, SourceResult(series, years, numbers[index], keys[index], findings, published)
+
+
+def outputs_of(context: Context, calculation: Calculation) -> tuple[range, Numbers, KeyBits]:
+    """The years reported, and arrays of sources by outputs by those years."""
+    outputs = calculation.declaration.outputs
+    years = range(max(calculation.years.start, context.years.start), context.years.stop)
+    start = years.start - calculation.years.start
+
+    def reported(array: NDArray[Any]) -> NDArray[Any]:
+        return array if array.shape[-1] == 1 else array[:, start : start + len(years)]
+
+    numbers = np.empty((calculation.shape[0], len(outputs), len(years)))
+    keys = np.zeros(numbers.shape, np.uint8)
+    for position, output in enumerate(outputs):
+        values = calculation.values(output.quantity)
+        numbers[:, position] = reported(values.numbers)
+        if values.keys is not None:
+            keys[:, position] = reported(values.keys)
+        if output.when:
+            has_row = reported(calculation.values(output.when).numbers) > 0
+            np.copyto(keys[:, position], NO_ROW, where=~has_row)
+    numbers[np.isinf(numbers)] = np.nan
+    numbers += 0.0  # Turns -0.0 into 0.0.
+    return years, numbers, keys
 
 
 def published_by(calculation: Calculation, index: int) -> dict[str, Channel]:

@@ -26,10 +26,11 @@ class Typed:
     def __init__(self, sources: Sequence[Entries], years: range) -> None:
         self.sources = sources
         self.years = years
-        self._by_key: dict[str, list[tuple[int, int | None, Entry]]] = defaultdict(list)
+        by_key: dict[str, list[tuple[int, int | None, Entry]]] = defaultdict(list)
         for index, entries in enumerate(sources):
             for (key, year), entry in entries.items():
-                self._by_key[key].append((index, year, entry))
+                by_key[key].append((index, year, entry))
+        self._by_key = by_key
         self._arrays: dict[str, Values] = {}
         # By index, of the sources that have rules for filling gaps.
         self.fills: dict[int, Fills] = {}
@@ -63,14 +64,20 @@ class Typed:
         numbers = np.full(shape, np.nan)
         keys: KeyBits | None = None
         carried = isinstance(quantity, Input) and quantity.carried
-        cells = [
-            cell for cell in self._by_key[quantity.key] if (cell[1] is None) != quantity.by_year
-        ]
+        cells = self._by_key[quantity.key]
         if carried:
-            cells.sort(key=lambda cell: cell[1] or 0)
+            cells = sorted(cells, key=lambda cell: cell[1] or 0)
+        by_year, first = quantity.by_year, self.years.start
+        is_choice = isinstance(quantity, Input) and quantity.choices is not None
+        # Most cells are plain numbers, and a memoryview takes one far faster than its array does.
+        plain, is_plain = numbers.data, not (carried or is_choice)
         for index, year, entry in cells:
-            column = 0 if year is None else year - self.years.start
-            if column >= shape[1] or (column < 0 and not carried):
+            column = 0 if year is None else year - first
+            if (year is None) == by_year or column >= shape[1] or (column < 0 and not carried):
+                continue
+            if is_plain and not entry.notation:
+                if entry.number is not None:
+                    plain[index, column] = entry.number
                 continue
             columns = slice(max(column, 0), None) if carried else column
             # A confidential number still counts; only its own cell hides it.

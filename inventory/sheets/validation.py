@@ -59,14 +59,15 @@ def _is_share(quantity: Quantity) -> bool:
 def bounds_fault(quantity: Quantity, number: float) -> str:
     """Why a number is impossible for a quantity; empty where it is possible."""
     low, high = quantity.bounds
+    latest = high or LATEST_YEAR
+    if quantity.format == "year":
+        if number == int(number) and EARLIEST_YEAR <= number <= latest:
+            return ""
+    elif (low is None or number >= low) and (high is None or number <= high):
+        return ""
     start = f'"{quantity.label}" is {shown(number)}, but must be'
     if quantity.format == "year":
-        latest = high or LATEST_YEAR
-        if number != int(number) or not EARLIEST_YEAR <= number <= latest:
-            return f"{start} a whole year between {EARLIEST_YEAR} and {latest:.0f}."
-        return ""
-    if (low is None or number >= low) and (high is None or number <= high):
-        return ""
+        return f"{start} a whole year between {EARLIEST_YEAR} and {latest:.0f}."
     percent = quantity.format == "percent"
     if low is None or high is None:
         limit = f"at least {shown(low, percent)}" if low is not None else ""

@@ -10,6 +10,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--concurrency", type=int, default=2, metavar="N", help="jobs at once; default: %(default)s"
     )
+    parser.add_argument(
+        "--recomputes-only", action="store_true", help="leave imports and exports to other workers"
+    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -20,6 +23,7 @@ def run(args: argparse.Namespace) -> int:
     from django.conf import settings
     from django.db import connections
 
+    from inventory.services.jobs import LONG_JOBS, RECOMPUTES
     from wasteledger.celery import app
 
     if settings.EMBEDDED_WORKER:
@@ -31,5 +35,7 @@ def run(args: argparse.Namespace) -> int:
     connections.close_all()
     # Workers coordinate through the jobs table, so they need not talk to each other.
     alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    app.worker_main(["worker", "--loglevel=INFO", f"--concurrency={args.concurrency}", *alone])
+    queues = RECOMPUTES if args.recomputes_only else f"{RECOMPUTES},{LONG_JOBS}"
+    work = [f"--concurrency={args.concurrency}", f"--queues={queues}"]
+    app.worker_main(["worker", "--loglevel=INFO", *work, *alone])
     return 0

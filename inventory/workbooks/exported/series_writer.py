@@ -15,10 +15,7 @@ from inventory.sheets.layout import COLOURS, Echo, ReferenceOf, Sheet, quantity_
 from inventory.sheets.results import calculation_of
 from inventory.sheets.typed import in_force
 from inventory.workbooks.exported import manifest
-from inventory.workbooks.exported.cells import Cell, put
 from inventory.workbooks.exported.plan import channel_totals
-from inventory.workbooks.exported.styles import Styles
-from inventory.workbooks.exported.writer import new_workbook
 from inventory.workbooks.results_table import inert
 
 TITLE, SOURCE, YEAR, PARAMETER = "Wasteledger sheet", "Source", "Year", "Parameter"
@@ -189,6 +186,11 @@ def _field(value: Value) -> str:
 
 
 def _xlsx(rows: list[Row]) -> bytes:
+    # Every file that is read is first tried against this module's headings, which need no writer.
+    from inventory.workbooks.exported.cells import Cell, put
+    from inventory.workbooks.exported.styles import Styles
+    from inventory.workbooks.exported.writer import new_workbook
+
     file = io.BytesIO()
     workbook = new_workbook(file)
     styles, worksheet = Styles(workbook), workbook.add_worksheet("Sheet")

@@ -56,6 +56,8 @@ _FORMAT_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]|general', re.IGNORECA
 def text_of(value: Value) -> str:
     """A cell as text, without the spaces around it."""
     match value:
+        case None:
+            return ""
         case str():
             return value.strip()
         case bool():

@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from inventory.sheets.findings import Finding, Severity
 from inventory.sheets.numbers import DecimalMark, Refused, shortened
@@ -63,7 +64,7 @@ class Mending:
                 for column, text in self._mended[row].items():
                     if column <= len(values):
                         values[column - 1] = text
-            filled = [text for value in values[:columns] if (text := text_of(value))]
+            filled = list(islice(filter(None, map(text_of, values[:columns])), 2))
             # The last column of our own export numbers its rows.
             if filled in ([], [str(row)]):
                 continue
