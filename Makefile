@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 MANIFESTS := pyproject.toml constraints.txt package.json hatch_build.py
 
-.PHONY: run test lint format constraints
+.PHONY: run test bench lint format constraints
 
 # Serve the demo. `make run ARGS="--port 8080"` passes options on.
 run: .venv/.runtime
@@ -10,6 +10,10 @@ run: .venv/.runtime
 
 test: .venv/.development
 	$(BIN)/pytest -n 2 $(ARGS)
+
+# `make bench ARGS="import recompute"` runs only those.
+bench: .venv/.development
+	$(BIN)/python -m benchmarks $(ARGS)
 
 # The type checker loads the settings, which must not touch a real installation's data.
 lint: export WASTELEDGER_DATA := $(CURDIR)/.venv/lint-data

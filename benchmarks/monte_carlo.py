@@ -1,19 +1,15 @@
-"""Times 10,000 Monte Carlo trials against a bare NumPy loop of the decay.
+"""Times 10,000 Monte Carlo trials against a bare NumPy loop of the decay."""
 
-Run it with `python -m benchmarks.monte_carlo`.
-"""
-
-import json
-import os
 import time
 import tracemalloc
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
-import django
 import numpy as np
 
+from benchmarks.figures import Figure, ratio
+from inventory.services.demo import CONTEXT, demo_sources
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.uncertainty.assessment import assess
@@ -60,9 +56,6 @@ def waste_model() -> Study:
 
 
 def demo() -> Study:
-    """Needs Django to be set up, but no database."""
-    from inventory.services.demo import CONTEXT, demo_sources
-
     return _all_stated(Study(CONTEXT, list(demo_sources()), "AR5", Choices()))
 
 
@@ -83,7 +76,7 @@ def _peak_bytes(study: Study) -> int:
         tracemalloc.stop()
 
 
-def ratios(repeats: int = 5) -> dict[str, float]:
+def figures(repeats: int = 5) -> Iterator[Figure]:
     """Of a whole assessment, Approach 1 and the rankings included, to the bare loop."""
     model = waste_model()
     work: dict[str, Callable[[], object]] = {"bare": bare_loop}
@@ -101,11 +94,7 @@ def ratios(repeats: int = 5) -> dict[str, float]:
     bare = best.pop("bare")
     many = [replace(model.sources[0], name=f"Model {number}") for number in range(20)]
     memory = _peak_bytes(replace(model, sources=many)) / _peak_bytes(model)
-    found = {name: seconds / bare for name, seconds in best.items()}
-    return found | {"memory of 20 models to one": memory, "bare loop, ms": bare * 1000}
-
-
-if __name__ == "__main__":
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "wasteledger.settings")
-    django.setup()
-    print(json.dumps({name: round(ratio, 2) for name, ratio in ratios().items()}, indent=2))
+    for name, seconds in best.items():
+        target = {"at_most": LIMITS[name]} if name in LIMITS else {}
+        yield ratio(f"10,000 trials of the {name}", seconds, bare, "for a bare loop", **target)
+    yield Figure("Memory of 20 models", memory, "to that of one")
