@@ -99,9 +99,6 @@ class _Writer:
         self.order, self.ledger, self.year = order, ledger, year
         self.column = year - ledger.years.start
         self.form = Form()
-        self.centred = self.form.book.add_format(
-            {"bold": True, "bg_color": "#E4F1EC", "top": 1, "bottom": 1, "align": "center_across"}
-        )
 
     def write(self, table: Table) -> None:
         layout, form = table.layout, self.form
@@ -134,7 +131,7 @@ class _Writer:
         sheet.set_landscape()
         sheet.fit_to_pages(1, 1)
         sheet.set_column(0, 0, 2)
-        sheet.set_column(1, 1, 60)
+        sheet.set_column(1, 1, 66)
         sheet.set_column(2, last, 17)
         for row, title in enumerate(layout.titles):
             form.put(sheet, row, 1, title, "title")
@@ -142,16 +139,14 @@ class _Writer:
         for row, text in enumerate(about):
             form.put(sheet, row, last, text, "right")
         for number in layout.heading_rows:
-            sheet.set_row(number - 1, 48 if number in (6, 8) else 18)
+            sheet.set_row(number - 1, {6: 64, 8: 48, 9: 32}.get(number, 18))
             for column in range(1, last + 1):
                 form.put(sheet, number - 1, column, "", "heading")
         for cells, text in layout.headings.items():
             (row, first), *ends = map(xl_cell_to_rowcol, cells.split(":"))
-            form.put(sheet, row, first, text, "heading")
             if ends:
-                # Centred across, because a merged cell cannot be pasted over.
-                spanned = [text, *[""] * (ends[0][1] - first)]
-                sheet.write_row(row, first, spanned, self.centred)
+                sheet.merge_range(cells, "", form.styles["heading"])
+            form.put(sheet, row, first, text, "heading")
 
     def _additional(self, sheet: Any) -> None:
         sheet.set_column(12, 12, 2)

@@ -11,7 +11,7 @@ class Layout(NamedTuple):
     titles: tuple[str, ...]
     columns: str
     heading_rows: range
-    # By cell, or by the range that it is centred across.
+    # By cell, or by the range that it spans.
     headings: Mapping[str, str]
     # From FIRST_ROW on: each label, which begins with its code, and the columns that it fills.
     rows: Mapping[str, str]

@@ -30,6 +30,9 @@ _STYLES: dict[str, dict[str, Any]] = {
     "label": {"border": 1},
     "total": {"border": 1, "bold": True},
     "figure": {"border": 1, "align": "right"},
+    # The cell holds all the digits. A small number must not look like zero.
+    "amount": {"border": 1, "num_format": "#,##0.0000"},
+    "trace": {"border": 1, "num_format": "0.000E+00"},
     "missing": {"border": 1, "align": "right", "bg_color": "#FCEBE8", "font_color": "#A8271D"},
     "unused": {"border": 1, "bg_color": "#D9D9D9"},
     "open": {"border": 1, "bg_color": "#FFF9C4"},
@@ -51,8 +54,10 @@ class Form:
     def figure(self, sheet: Any, row: int, column: int, amount: Amount) -> None:
         if amount is None:
             self.put(sheet, row, column, "NE", "missing")
-        else:
+        elif isinstance(amount, str):
             self.put(sheet, row, column, amount, "figure")
+        else:
+            self.put(sheet, row, column, amount, "trace" if 0 < abs(amount) < 0.01 else "amount")
 
     def paragraph(self, sheet: Any, row: int, columns: range, text: str, width: int) -> None:
         """`width` is in characters, since Excel does not fit a merged cell to its text."""

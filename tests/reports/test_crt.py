@@ -33,7 +33,7 @@ def test_labels_units_and_filled_cells_are_those_of_italy(book, shared):
         assert plain(book[name]["B1"].value) == plain(italy[name]["B1"].value)
         for ours, theirs in zip(book[name][area], italy[name][area], strict=True):
             for cell, other in zip(ours, theirs, strict=True):
-                letter, place = cell.column_letter, (name, cell.coordinate)
+                letter, place = cell.coordinate[0], (name, cell.coordinate)
                 if letter in "BN" or (cell.row < 10 and letter != "O"):
                     assert plain(cell.value) == plain(other.value), place
                 else:
@@ -50,7 +50,7 @@ def test_each_implied_factor_gives_back_its_emission(book):
     checked = 0
     for name, columns in factors.items():
         for row in range(10, 24):
-            cells = {c.column_letter: c.value for c in book[name][row] if c.value is not None}
+            cells = {c.coordinate[0]: c.value for c in book[name][row] if c.value is not None}
             for factor, activity, parts, scale in columns:
                 if number(cells.get(activity)) and number(cells.get(parts[0])):
                     gross = sum(abs(number(cells.get(part))) for part in parts)

@@ -122,6 +122,8 @@ def write_sector(document: Document, subject: Subject) -> None:
     flow = waste_flow.flow_of(subject.flows, subject.year)
     document.heading("Checks across categories")
     document.paragraph(waste_flow.ABOUT)
+    if not isinstance(flow["generated"], float):
+        document.paragraph("The waste generated is not known, so the balance is not checked.")
     caption = f"Where municipal waste went in {subject.year} (Volume 5, Section 5.8.1)."
     document.picture(waste_flow.diagram_of(flow), caption)
     rows = waste_flow.sludge_rows(flow)

@@ -14,9 +14,12 @@ from inventory.sheets.totals import CATEGORIES
 UNIT = "Gg CO2-eq"
 
 
-def change(first: Amount, last: Amount) -> float | None:
-    known = isinstance(first, float) and isinstance(last, float) and first > 0
-    return float(last or 0) / float(first or 0) - 1 if known else None
+def change(amounts: list[Amount]) -> float | None:
+    """From the first year to the last."""
+    match amounts:
+        case [float(first), *_, float(last)] if first > 0:
+            return last / first - 1
+    return None
 
 
 def in_words(what: str, amounts: list[Amount], years: range) -> str:
@@ -26,7 +29,7 @@ def in_words(what: str, amounts: list[Amount], years: range) -> str:
     if isinstance(last, str):
         return f"The emissions of {what} in {years[-1]} are reported as {last}."
     text = f"In {years[-1]}, {what} emitted {shown(last)} {UNIT}"
-    if len(years) > 1 and (moved := change(amounts[0], last)) is not None:
+    if (moved := change(amounts)) is not None:
         text += f", {abs(moved):.1%} {'less' if moved < 0 else 'more'} than in {years[0]}"
     return f"{text}."
 
@@ -48,7 +51,7 @@ def write(document: Document, subject: Subject) -> None:
             "They are listed with their categories."
         )
     rows = [
-        [name, *subject.picked(amounts), per_cent(change(amounts[0], amounts[-1]), "+")]
+        [name, *subject.picked(amounts), per_cent(change(amounts), "+")]
         if amounts
         else [name, *["NE"] * len(subject.shown_years), "–"]
         for name, amounts in (named | {"Total": whole}).items()

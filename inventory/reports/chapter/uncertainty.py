@@ -20,7 +20,11 @@ def write(document: Document, order: Order) -> None:
     except Refusal as refusal:
         document.paragraph(f"The uncertainty is not assessed. {refusal}")
         return
-    _ranges(document, assessment)
+    total = assessment["approach_2"]["total"]
+    if assessment["unstated"] and total["low"] is not None and total["low"] == total["high"]:
+        document.paragraph("No range is given, since no input has a stated uncertainty.")
+    else:
+        _ranges(document, assessment)
     document.table(
         "The inputs that drive the uncertainty of the total.",
         ["Input", "Source", "Moves the total by", "Share of variance"],
