@@ -1,14 +1,20 @@
 from django.urls import include, path
 
 from inventory.views import (
+    calibration,
     defaults,
     disposal,
     downloads,
+    flows,
+    gaps,
+    history,
     imports,
     inventories,
     overview,
     registers,
+    review,
     sources,
+    submissions,
     uncertain_inputs,
     uncertainty,
 )
@@ -16,15 +22,6 @@ from inventory.views import (
 _of_inventory = [
     path("", overview.Overview.as_view(), name="overview"),
     path("settings/", inventories.Settings.as_view(), name="settings"),
-    path("uncertainty/", uncertainty.Uncertainty.as_view(), name="uncertainty"),
-    path(
-        "uncertainty/inputs/", uncertain_inputs.InputsStart.as_view(), name="uncertain-inputs-start"
-    ),
-    path(
-        "uncertainty/inputs/<int:source_id>/",
-        uncertain_inputs.Inputs.as_view(),
-        name="uncertain-inputs",
-    ),
     path("imports/", imports.Imports.as_view(), name="imports"),
     path("imports/<int:upload_id>/", imports.Preview.as_view(), name="import"),
     path("downloads/", downloads.Downloads.as_view(), name="downloads"),
@@ -40,8 +37,36 @@ _of_inventory = [
     path("sources/<int:source_id>/", sources.SourceStart.as_view(), name="source"),
     path("sources/<int:source_id>/delete/", sources.SourceDeletion.as_view(), name="delete-source"),
     path("sources/<int:source_id>/<slug:sheet>/", sources.SourceSheet.as_view(), name="sheet"),
-    path("", include("inventory.review_urls")),
-    path("", include("inventory.analysis_urls")),
+    # Review and submission
+    path("history/", history.History.as_view(), name="history"),
+    path("history/deleted/", history.DeletedSources.as_view(), name="deleted"),
+    path("history/<int:change_set_id>/", history.ChangeSetPage.as_view(), name="change-set"),
+    path("checks/", review.Checks.as_view(), name="checks"),
+    path("checks/acceptances/", review.Acceptances.as_view(), name="acceptances"),
+    path("comments/", review.Comments.as_view(), name="comments"),
+    path("years/", review.Years.as_view(), name="years"),
+    path("submissions/", submissions.Submissions.as_view(), name="submissions"),
+    path(
+        "submissions/<int:submission_id>/", submissions.SubmissionPage.as_view(), name="submission"
+    ),
+    path(
+        "submissions/<int:submission_id>/recalculation/",
+        submissions.Recalculation.as_view(),
+        name="recalculation",
+    ),
+    # Analysis
+    path("uncertainty/", uncertainty.Uncertainty.as_view(), name="uncertainty"),
+    path(
+        "uncertainty/inputs/", uncertain_inputs.InputsStart.as_view(), name="uncertain-inputs-start"
+    ),
+    path(
+        "uncertainty/inputs/<int:source_id>/",
+        uncertain_inputs.Inputs.as_view(),
+        name="uncertain-inputs",
+    ),
+    path("gaps/<int:source_id>/", gaps.Gaps.as_view(), name="gaps"),
+    path("calibration/", calibration.Calibration.as_view(), name="calibration"),
+    path("waste-flow/", flows.WasteFlow.as_view(), name="waste-flow"),
 ]
 
 urlpatterns = [

@@ -87,7 +87,7 @@ def fit_both(per_potential: Numbers, generated: Numbers) -> Fit:
         for inside, outside in ((first, first - 1), (last, last + 1))
     )
     along = np.linspace(
-        *(grid[i] if x is None else x for i, x in ((0, slowest), (-1, fastest))), 401
+        grid[0] if slowest is None else slowest, grid[-1] if fastest is None else fastest, 401
     )
     along = np.append(along[squares(along) <= limit], best)
     means, reach = logs(along).mean(axis=-1), np.sqrt((limit - squares(along)) / count)

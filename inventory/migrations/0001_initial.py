@@ -2,10 +2,11 @@
 
 import django.db.models.deletion
 import django.utils.timezone
-import inventory.models.jobs
-import inventory.models.uploads
 from django.conf import settings
 from django.db import migrations, models
+
+import inventory.models.jobs
+import inventory.models.uploads
 
 
 class Migration(migrations.Migration):

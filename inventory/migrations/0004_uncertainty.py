@@ -5,41 +5,77 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('inventory', '0003_block_has_problems'),
+        ("inventory", "0003_block_has_problems"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='inventory',
-            name='uncertainty',
+            model_name="inventory",
+            name="uncertainty",
             field=models.TextField(blank=True),
         ),
         migrations.CreateModel(
-            name='UncertaintyRun',
+            name="UncertaintyRun",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('status', models.CharField(choices=[('running', 'Running'), ('done', 'Done'), ('cancelled', 'Cancelled')], default='running', max_length=10)),
-                ('started', models.DateTimeField(auto_now_add=True)),
-                ('revision', models.PositiveBigIntegerField(default=0)),
-                ('stamp', models.TextField(blank=True)),
-                ('inputs', models.BinaryField(default=b'')),
-                ('digest', models.CharField(blank=True, max_length=64)),
-                ('result', models.JSONField(default=dict)),
-                ('inventory', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='uncertainty_runs', to='inventory.inventory')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("running", "Running"),
+                            ("done", "Done"),
+                            ("cancelled", "Cancelled"),
+                        ],
+                        default="running",
+                        max_length=10,
+                    ),
+                ),
+                ("started", models.DateTimeField(auto_now_add=True)),
+                ("revision", models.PositiveBigIntegerField(default=0)),
+                ("stamp", models.TextField(blank=True)),
+                ("inputs", models.BinaryField(default=b"")),
+                ("digest", models.CharField(blank=True, max_length=64)),
+                ("result", models.JSONField(default=dict)),
+                (
+                    "inventory",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="uncertainty_runs",
+                        to="inventory.inventory",
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
-            name='UncertaintyPart',
+            name="UncertaintyPart",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('number', models.PositiveSmallIntegerField()),
-                ('content', models.BinaryField()),
-                ('run', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='parts', to='inventory.uncertaintyrun')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.PositiveSmallIntegerField()),
+                ("content", models.BinaryField()),
+                (
+                    "run",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="parts",
+                        to="inventory.uncertaintyrun",
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.UniqueConstraint(fields=('run', 'number'), name='uncertainty_part_once')],
+                "constraints": [
+                    models.UniqueConstraint(fields=("run", "number"), name="uncertainty_part_once")
+                ],
             },
         ),
     ]

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -70,7 +70,8 @@ class Typed:
         by_year, first = quantity.by_year, self.years.start
         is_choice = isinstance(quantity, Input) and quantity.choices is not None
         # Most cells are plain numbers, and a memoryview takes one far faster than its array does.
-        plain, is_plain = numbers.data, not (carried or is_choice)
+        plain: Any = numbers.data
+        is_plain = not (carried or is_choice)
         for index, year, entry in cells:
             column = 0 if year is None else year - first
             if (year is None) == by_year or column >= shape[1] or (column < 0 and not carried):

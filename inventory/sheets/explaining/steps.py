@@ -15,7 +15,8 @@ from inventory.sheets.typed import in_force
 def step(subject: Subject, quantity: q.Quantity, year: int | None) -> Json:
     """A value that is received from other sources is left without inputs."""
     quantity, year = _cell(quantity, year)
-    found = described(subject, quantity, year) | {"equation": None, "inputs": []}
+    found = described(subject, quantity, year)
+    found["equation"] = None
     kind = found["origin"]["kind"]
     if fill := subject.calculation.typed.fill_at(subject.index, quantity, year):
         found["equation"] = equations.of_function(fill.function, len(fill.arguments))
@@ -53,7 +54,8 @@ def described(subject: Subject, quantity: q.Quantity, year: int | None) -> Json:
 def _cell(quantity: q.Quantity, year: int | None) -> tuple[q.Quantity, int | None]:
     """Last year's value is told as last year's own cell."""
     while isinstance(quantity, q.Earlier) and year is not None:
-        quantity, year = quantity.of[0], year - quantity.lag
+        year -= quantity.lag
+        quantity = quantity.of[0]
     return quantity, year if quantity.by_year else None
 
 
