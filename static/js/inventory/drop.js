@@ -19,6 +19,8 @@ export function acceptDrops(form) {
   }
 
   input.addEventListener("change", () => send(input.files));
+  // On a slow line, a file can be chosen before this script has come.
+  send(input.files);
   document.addEventListener("dragover", (event) => {
     event.preventDefault();
     form.classList.add("over");
