@@ -128,9 +128,12 @@ def test_from_an_import_to_a_recalculation(sqlite_site, page, tmp_path):
     go("Submissions")
     page.get_by_role("link", name="Recalculations since").click()
     rows = page.locator("#recalculation tbody tr")
-    expect(rows).to_have_count(10, timeout=PATIENCE)
-    sees(rows.first, "1991")
-    sees(rows.last, "Population, 1990: 5.8 → 6.3")
+    # Methane from 1991 to 2000, and the four air pollutants of 1990's own waste.
+    expect(rows).to_have_count(10 + 4, timeout=PATIENCE)
+    methane = rows.filter(has_text="CH4")
+    expect(methane).to_have_count(10)
+    sees(methane.first, "1991")
+    sees(methane.last, "Population, 1990: 5.8 → 6.3")
 
     go("Download")
     buttons = [

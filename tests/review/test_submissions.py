@@ -119,10 +119,12 @@ def test_a_recalculation_gives_each_difference_and_only_the_changes_that_reach_i
 
     table = me.get(f"submissions/{first}/recalculation/")
 
-    rows = table["results"]
-    assert [(r["category"], r["substance"], r["year"]) for r in rows] == [
-        ("4A", "CH4", year) for year in (2002, 2003, 2004)
+    assert [(r["category"], r["substance"], r["year"]) for r in table["results"]] == [
+        *(("4A", "CH4", year) for year in (2002, 2003, 2004)),
+        *(("4A", pollutant, 2001) for pollutant in ("NMVOC", "PM10", "PM2.5", "TSP")),
     ]
+    rows, nmvoc = table["results"][:3], table["results"][3]
+    assert nmvoc["difference"] == pytest.approx(30_000 * 1.56)  # EMEP/EEA 5.A, in kg/Mg.
     more = [30 * DECAYS * math.exp(-0.1 * age) * 2 / 3 for age in range(3)]
     assert [r["difference"] for r in rows] == pytest.approx([more[0], more[1] - 2, more[2]])
     assert rows[0]["difference_co2e"] == pytest.approx(28 * more[0])
@@ -145,7 +147,7 @@ def test_a_recalculation_gives_each_difference_and_only_the_changes_that_reach_i
     assert float(line["difference"]) == rows[0]["difference"]
     assert line["explanation"] == "Model, MSW deposited, 2001: 120 to 150"
 
-    gone = me.get(f"submissions/{second}/recalculation/")["results"][-1]
+    gone = me.get(f"submissions/{second}/recalculation/", substance="CH4")["results"][-1]
     assert (gone["after"], gone["difference"]) == ("", None)
     assert [(c["label"], c["after"]) for c in gone["causes"]] == [("In the inventory", "no")]
 

@@ -203,7 +203,8 @@ def imported(path, correct=False):
 
 def results(reading, measure, stream=""):
     ((source, result),) = calculate(reading.context, reading.sources)
-    return [r.value for r in result.rows(source.name) if (r.measure, r.stream) == (measure, stream)]
+    rows = (row for row in result.rows(source.name) if row.substance in ("CH4", "C"))
+    return [row.value for row in rows if (row.measure, row.stream) == (measure, stream)]
 
 
 def found(reading):
