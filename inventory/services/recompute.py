@@ -79,10 +79,12 @@ def _recompute(inventory: Inventory, sources: Sequence[Source]) -> None:
     }
     packed = {pk: blocks.pack(pk, revisions[pk], result) for pk, result in calculated.items()}
     with transaction.atomic():
-        values.lock(inventory.pk)
-        now = Source.objects.filter(pk__in=revisions, stale=True).values_list("pk", "revision")
+        # Not the inventory's lock, or workers and edits would all wait while blocks are written.
+        # A source that someone else holds stays stale, so it is claimed again.
+        stale = Source.objects.filter(pk__in=revisions, stale=True)
+        held = stale.select_for_update(skip_locked=True, no_key=True).values_list("pk", "revision")
         # A source that has changed again has another job coming, whose results must stand.
-        current = [pk for pk, revision in now if revision == revisions[pk]]
+        current = [pk for pk, revision in held if revision == revisions[pk]]
         ResultBlock.objects.filter(pk__in=current).delete()
         bulk.insert_all(ResultBlock, (packed[pk] for pk in current))
         Published.objects.filter(source_id__in=current).delete()
