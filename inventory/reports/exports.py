@@ -1,6 +1,7 @@
 """Orders an export from the worker, and finds the one that is already built."""
 
 from datetime import timedelta
+from functools import partial
 
 from django.core.files.base import ContentFile
 from django.db import transaction
@@ -82,7 +83,9 @@ def run(job: Job) -> None:
         file = build_for_submission(job, export)
     else:
         inventory, sources = values.snapshot(job.inventory_id)
-        file = export.build(Order(inventory, sources, job.payload["year"], job.payload["source"]))
+        part = job.payload["year"], job.payload["source"]
+        progress = partial(jobs.report_progress, job)
+        file = export.build(Order(inventory, sources, *part, progress=progress))
     job.file.save("export", ContentFile(file.content), save=False)
     if not jobs.held(job).update(file=job.file.name, result={"filename": file.name}):
         job.file.delete(save=False)

@@ -25,6 +25,8 @@ class Order:
     source: int | None = None
     # Where it is of a submission: that, and its findings. `inventory` then has only its settings.
     frozen: Frozen | None = None
+    # Told the share that is done, now and then, by a report that can take long.
+    progress: Callable[[float], None] = lambda share: None
 
     def sources_of(self, *kinds: str) -> list[SourceData]:
         return [s for s in self.sources if s.kind in kinds and self.source in (None, s.id)]

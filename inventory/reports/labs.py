@@ -12,7 +12,7 @@ def build(order: Order) -> File:
     year = order.year or context.years[-1]
     landfills = order.sources_of(LANDFILL.key)
     shown = [*landfills, *(each for each in order.sources if each.kind == NPI_FACTORS.key)]
-    content = write_workbook(context, shown, year=year, sheets=SHEETS)
+    content = write_workbook(context, shown, year=year, sheets=SHEETS, progress=order.progress)
     stem = landfills[0].name if order.source else order.inventory.name
     return File(file_name(f"{stem} LABS {year}", "xlsx"), content)
 

@@ -109,9 +109,12 @@ def build(order: Order) -> File:
         if latest := max(_returns(order), key=lambda each: each.year, default=None):
             return site_report(order, latest)
         raise nothing
-    yearly = len(order.sources_of(LANDFILL.key)) * len(years_of(order)) > MOST_IN_A_WORKBOOK
+    most = len(order.sources_of(LANDFILL.key)) * len(years_of(order))
+    yearly = most > MOST_IN_A_WORKBOOK
     books: dict[int, _Workbook] = {}
-    for each in _returns(order):
+    for done, each in enumerate(_returns(order)):
+        if done % 200 == 0:
+            order.progress(done / most)
         year = each.year if yearly else order.year or 0
         if year not in books:
             books[year] = _Workbook(order)

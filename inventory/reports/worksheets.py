@@ -14,7 +14,9 @@ def build(order: Order) -> File:
     shown = sorted(order.sources_of(*_KINDS), key=lambda source: _KINDS.index(source.kind))
     year = order.year or last_year_typed(shown, context.years)
     stem = shown[0].name if order.source else f"{order.inventory.name} worksheets"
-    content = write_workbook(context, order.sources, shown=shown, year=year)
+    content = write_workbook(
+        context, order.sources, shown=shown, year=year, progress=order.progress
+    )
     return File(file_name(f"{stem} {year}", "xlsx"), content)
 
 

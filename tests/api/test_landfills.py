@@ -4,6 +4,7 @@ import csv
 
 import pytest
 
+from inventory.services import jobs
 from inventory.services.jobs import run_pending
 from tests.support.expected import assert_gives
 from tests.support.inventories import api_url, download, results_csv, stored_inventory, upload
@@ -150,3 +151,15 @@ def test_a_landfill_feeds_one_model_through_renames_and_deletion(client, organis
     assert "does not take its deposits" in problems()[0]
     client.post(api_url(inventory, "sources/delete/"), {"sources": [north.id]}, format="json")
     assert 'no disposal model called "Coast"' in problems()[0]
+
+
+def test_a_long_export_tells_its_progress(api_as, owner, organisation, monkeypatch):
+    sites = [landfill(EXAMPLE, f"Site {number}") for number in range(201)]
+    inventory = stored_inventory(organisation, *sites, years=(1999, 1999))
+    told = []
+    monkeypatch.setattr(jobs, "report_progress", lambda job, share: told.append(share))
+    for kind in ("labs", "npi"):
+        told.clear()
+        download(api_as(owner), inventory, kind)
+        assert told == sorted(set(told))
+        assert 0.5 < told[-1] <= 1

@@ -1,7 +1,7 @@
 """Writes the live formula of a cell, from the same functions that calculate it."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from functools import reduce
 from operator import add
@@ -26,12 +26,14 @@ FEW_PUBLISHERS = 8
 class Template:
     """A formula with gaps for what differs from one row of a register to the next."""
 
-    pieces: list[str | Slot]
+    # Its gaps are {0}, {1} and so on, for the slots.
+    text: str
+    slots: list[Slot]
     # Whether a gap holds a value, and not just the number of a row.
     has_values: bool
 
     def fill(self, member: Member) -> str:
-        return "".join([p if isinstance(p, str) else p(member) for p in self.pieces])
+        return self.text.format(*[slot(member) for slot in self.slots])
 
 
 @dataclass
@@ -43,7 +45,7 @@ class Composer:
     member: Member
     place: Placement
     _slots: list[Slot] = field(default_factory=list)
-    _rows: dict[tuple[Member, str, int], str] = field(default_factory=dict)
+    _gaps: dict[Hashable, str] = field(default_factory=dict)
     _has_values: bool = False
     # Cells that must not be empty, since Excel would take them for zero.
     _required: dict[str, None] = field(default_factory=dict)
@@ -74,14 +76,20 @@ class Composer:
         return self._template(text)
 
     def _template(self, text: str) -> Template:
-        parts = enumerate(f"={text}".split(_SLOT))
-        return Template([self._slots[int(p)] if at % 2 else p for at, p in parts], self._has_values)
+        parts = f"={text}".replace("{", "{{").replace("}", "}}").split(_SLOT)
+        used = list(dict.fromkeys(parts[1::2]))
+        parts[1::2] = [f"{{{used.index(number)}}}" for number in parts[1::2]]
+        slots = [self._slots[int(number)] for number in used]
+        return Template("".join(parts), slots, self._has_values)
 
-    def _gap(self, member: Member, slot: Slot) -> str:
+    def _gap(self, member: Member, what: Hashable, slot: Slot) -> str:
+        """A formula may need the same thing many times, and has one slot for it."""
         if not self._in_own_row(member):
             return slot(member)
-        self._slots.append(slot)
-        return f"{_SLOT}{len(self._slots) - 1}{_SLOT}"
+        if what not in self._gaps:
+            self._gaps[what] = f"{_SLOT}{len(self._slots)}{_SLOT}"
+            self._slots.append(slot)
+        return self._gaps[what]
 
     def _in_own_row(self, member: Member) -> bool:
         return member is self.member and self.place.table.each == "source"
@@ -195,7 +203,7 @@ class Composer:
             fixed = constant(self.plan.value(each, quantity, year))
             return fixed.keys or f"({fixed.bare})"
 
-        value = self._gap(member, literal)
+        value = self._gap(member, (quantity, year), literal)
         bare = Symbol(value, may_be_missing=True)
         return Term(bare, f"ISTEXT({value})", value) if terms.may_be_key(quantity) else Term(bare)
 
@@ -213,10 +221,8 @@ class Composer:
         elif quantity.by_year and year != self.plan.year:
             return ""
         elif each == "source":
-            row = member, key, place.row
-            if row not in self._rows:
-                self._rows[row] = self._gap(member, lambda m: str(place.row + m.tabs[key][1]))
-            cell = place.letter + self._rows[row]
+            row = self._gap(member, (key, place.row), lambda m: str(place.row + m.tabs[key][1]))
+            cell = place.letter + row
         else:
             cell = f"${place.letter}${place.row}"
         return self._on(member.tabs[key][0], cell)
@@ -243,8 +249,11 @@ class Composer:
             return Symbol(f"IF({chosen},1,0)")
         self._has_values = True
         position = choice_number(choice, wanted)
-        value = self.plan.value
-        return Symbol(self._gap(member, lambda m: str(int(value(m, choice, year) == position))))
+
+        def is_chosen(each: Member) -> str:
+            return str(int(self.plan.value(each, choice, year) == position))
+
+        return Symbol(self._gap(member, (choice, year, wanted), is_chosen))
 
     def _position(self, member: Member, choice: q.Input, year: int) -> Term:
         """A choice that an equation takes as its place in the list."""

@@ -1,6 +1,6 @@
 """Writes one tab, row by row, so that a register of any length needs little memory."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from xlsxwriter.worksheet import Worksheet
@@ -42,7 +42,7 @@ class TabWriter:
         self.first = tab.members[0]
         self._columns: dict[tuple[Layout, str], Repeating] = {}
 
-    def write(self) -> None:
+    def write(self, progress: Callable[[float], None]) -> None:
         frame, sheet = self.frame, self.tab.sheet
         for table in sheet.tables:
             for row in table.rows:
@@ -56,6 +56,8 @@ class TabWriter:
         self._set_up_page()
         for number in sorted({*range(1, frame.last_row + 1), *frame.cells}):
             self._write_row(number)
+            if number % 100 == 0:
+                progress(min(number / frame.last_row, 1))
         self._add_rules()
         if sheet.chart:
             self._add_chart()

@@ -1,6 +1,6 @@
 """Writes sources as a working Excel model, from their declarations alone."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from io import BytesIO
 from typing import Any
 
@@ -30,6 +30,7 @@ def write_workbook(
     shown: Sequence[SourceData] | None = None,
     year: int | None = None,
     sheets: Collection[str] | None = None,
+    progress: Callable[[float], None] = lambda share: None,
 ) -> bytes:
     """An .xlsx of the `shown` sources; `sources` are all that their calculation needs.
 
@@ -40,10 +41,10 @@ def write_workbook(
     file = BytesIO()
     workbook = new_workbook(file, large=len(plan.members) > MOST_IN_MEMORY)
     cells = Cells(plan, Styles(workbook), Lists())
-    records = []
+    records: list[TabRecord] = []
     for number, tab in enumerate(plan.tabs, start=1):
         writer = TabWriter(workbook, tab, f"{manifest.SIGNATURE}: sheet {number}", cells)
-        writer.write()
+        writer.write(lambda share: progress((len(records) + share) / len(plan.tabs)))
         records.append(TabRecord(tab.name, writer.mark, writer.frame.last_row, list(_blocks(tab))))
     write_about(workbook, plan, cells.styles)
     cells.lists.write(workbook)
