@@ -35,7 +35,7 @@ class Downloads(InventoryPage):
             "downloads",
             exports=exports,
             years=years[::-1],
-            submissions=submissions.only("name"),
+            submissions=submissions.defer("source_ids"),
             submission=submission,
         )
 

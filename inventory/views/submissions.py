@@ -66,7 +66,7 @@ class Recalculation(InventoryPage):
         asked, frozen = request.GET, self.inventory.submissions.filter(frozen=True)
         before, against = get_object_or_404(frozen, pk=submission_id), asked.get("against")
         after = get_object_or_404(frozen, pk=whole_number(against)) if against else None
-        others = frozen.exclude(pk=before.pk).only("name")
+        others = frozen.exclude(pk=before.pk).defer("source_ids")
         sides = {"before": before, "after": after, "others": others}
         try:
             with recalculation(before, after) as table:

@@ -9,8 +9,9 @@ from http.cookies import SimpleCookie
 import pytest
 from allauth.mfa.recovery_codes.internal.auth import RecoveryCodes
 from allauth.mfa.totp.internal.auth import TOTP, generate_totp_secret
-from django.db import transaction
+from django.db import connection, transaction
 from django.test import Client
+from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver, reverse
 
 from accounts.models import Role
@@ -20,7 +21,7 @@ from inventory.reports.exports import EXPORTS
 from inventory.services.registers import register_of
 from tests.support.cast import add_member
 from tests.support.disposal import bulk_values, source
-from tests.support.inventories import download, stored_inventory, upload
+from tests.support.inventories import add_sources, download, stored_inventory, upload
 from tests.support.landfills import metered_landfill
 from tests.support.review import DEPOSITS, Member, small_inventory
 
@@ -202,8 +203,8 @@ class World:
         metered = metered_landfill("Hill", {1999: 900}, {2000: 1, 2001: 1, 2002: 1}, 0.1, 70)
         stored = stored_inventory(organisation, source(bulk_values(DEPOSITS)), metered)
         me = Member(api_as(owner), stored)
-        inventory = me.inventory
-        workbook = download(me.client, inventory, "waste-model")
+        self.me, inventory = me, me.inventory
+        self.workbook = workbook = download(me.client, inventory, "waste-model")
         invitation, link = invite(owner, organisation, "invited@example.org", Role.VIEWER)
         member = add_member(organisation, "colleague@example.org", Role.VIEWER).memberships.get()
         thread = me.post("threads/", 201, text="Why?", source=me.source, quantity="docf")["id"]
@@ -250,6 +251,20 @@ class World:
             "organisation": organisation.pk,
             "thread": thread,
         }
+
+    def grow(self, number):
+        """One more of everything that a page can list."""
+        me, name = self.me, f"More {number}"
+        metered = metered_landfill(name, {1999: 900}, {2000: 1, 2001: 1, 2002: 1}, 0.1, 70)
+        model, gone = (source(bulk_values(DEPOSITS), name=each) for each in (name, f"No {name}"))
+        add_sources(me.inventory, metered, model, gone)
+        me.post("sources/delete/", sources=[gone.id])
+        me.post("threads/", 201, text="Why?", source=model.id, quantity="docf")
+        me.accept(next(each for each in me.findings() if each["source_id"] == model.id))
+        upload(me.client, me.inventory, f"{name}.xlsx", self.workbook)
+        me.post("years/", years=[2004 - number], state="in_review")
+        me.submit(name)
+        add_member(me.inventory.organisation, f"more{number}@example.org", Role.VIEWER)
 
     def call(self, client, name, method, **ids):
         ids = self.ids | self.other_ids.get(name, {}) | ids
@@ -347,3 +362,20 @@ def test_an_id_of_another_inventory_is_not_found_under_ones_own(world, outsider)
     assert (
         client.post(f"{page}checks/", {"withdraw": world.ids["acceptance_id"]}).status_code == 404
     )
+
+
+def test_the_queries_of_a_page_do_not_grow_with_its_rows(world, owner):
+    client = client_of(owner)
+
+    def queries(name):
+        world.call(client, name, "get")  # What is kept from one request to the next.
+        with CaptureQueriesContext(connection) as made:
+            world.call(client, name, "get")
+        return len(made)
+
+    pages = [name for name, methods in WHO_MAY.items() if methods.get("get") == MEMBERS]
+    world.grow(0)
+    few = {name: queries(name) for name in pages}
+    world.grow(1)
+    world.grow(2)
+    assert {name: queries(name) for name in pages} == few

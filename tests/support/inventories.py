@@ -13,6 +13,11 @@ def stored_inventory(organisation, *sources, years=(2000, 2004), **settings):
     inventory = create_inventory(
         organisation, None, "Test inventory", first_year=first, last_year=last, **settings
     )
+    add_sources(inventory, *sources)
+    return inventory
+
+
+def add_sources(inventory, *sources):
     with writing(inventory.pk, None, "Added the sources") as draft:
         drafts = [draft.create(source.kind, source.name) for source in sources]
         for source, created in zip(sources, drafts, strict=True):
@@ -22,7 +27,6 @@ def stored_inventory(organisation, *sources, years=(2000, 2004), **settings):
         source.id = created.source.pk
     run_pending()
     inventory.refresh_from_db()
-    return inventory
 
 
 def api_url(inventory, path=""):
