@@ -74,9 +74,12 @@ class Calculation:
         return known
 
     def _evaluate(self, quantity: q.Quantity) -> Values:
-        untyped = self._untyped(quantity)
         typed = self.typed.values(quantity) if quantity.typeable else None
-        return untyped if typed is None else overlay(typed, untyped)
+        if typed is None:
+            return self._untyped(quantity)
+        if not np.count_nonzero(np.isnan(typed.numbers)):
+            return typed
+        return overlay(typed, self._untyped(quantity))
 
     def _untyped(self, quantity: q.Quantity) -> Values:
         match quantity:
@@ -92,7 +95,7 @@ class Calculation:
                 return self._stock(quantity)
             case q.Earlier():
                 series = self._over_years(self._values(quantity.of[0]).numbers)
-                shifted = np.zeros_like(series)
+                shifted = np.zeros(series.shape)
                 shifted[:, quantity.lag :] = series[:, : -quantity.lag]
                 return Values(shifted)
             case q.Earliest():
@@ -111,11 +114,11 @@ class Calculation:
         raise TypeError(f"{quantity!r} cannot be calculated.")
 
     def _default(self, quantity: q.Input) -> Values:
-        match quantity.default:
-            case Default(value=value):
-                return _constant(value)
-            case q.Quantity() as other:
-                return self._values(other)
+        match default := quantity.default:
+            case Default():
+                return _constant(default.value)
+            case q.Quantity():
+                return self._values(default)
             case q.Keyed(notation=notation):
                 return Values(np.zeros((1, 1)), np.full((1, 1), key_bits(notation), np.uint8))
             case str(choice):

@@ -70,15 +70,15 @@ class Typed:
         by_year, first = quantity.by_year, self.years.start
         is_choice = isinstance(quantity, Input) and quantity.choices is not None
         # Most cells are plain numbers, and a memoryview takes one far faster than its array does.
-        plain: Any = numbers.data
-        is_plain = not (carried or is_choice)
+        plain: Any = numbers.ravel().data
+        is_plain, width = not (carried or is_choice), shape[1]
         for index, year, entry in cells:
             column = 0 if year is None else year - first
-            if (year is None) == by_year or column >= shape[1] or (column < 0 and not carried):
+            if (year is None) is by_year or column >= width or (column < 0 and not carried):
                 continue
             if is_plain and not entry.notation:
-                if entry.number is not None:
-                    plain[index, column] = entry.number
+                if (number := entry.number) is not None:
+                    plain[index * width + column] = number
                 continue
             columns = slice(max(column, 0), None) if carried else column
             # A confidential number still counts; only its own cell hides it.
