@@ -15,7 +15,7 @@ from inventory.services.refusals import Conflict, Refusal
 from inventory.services.restoring import import_archive, is_archive
 from inventory.services.writing import writing
 from inventory.sheets.findings import SEVERITIES, Finding
-from inventory.workbooks.reading import Reading, ReadOptions, UnusableFile
+from inventory.workbooks.reading import Destination, Reading, ReadOptions, UnusableFile
 from inventory.workbooks.recognise import read_file
 
 
@@ -78,7 +78,7 @@ def run(job: Job) -> None:
         if is_archive(content):
             import_archive(upload, content, user, apply=job.payload["apply"])
             return
-        reading = read_file(content, upload.filename, _read_options(upload.options))
+        reading = read_file(content, upload.filename, _read_options(upload))
         jobs.report_progress(job, 0.6)
         if job.payload["apply"] and not reading.blocked:
             _apply(upload, reading, user)
@@ -96,12 +96,22 @@ def _unfinished(upload: Upload) -> Any:
     return Upload.objects.filter(pk=upload.pk, status__in=busy)
 
 
-def _read_options(options: Mapping[str, Any]) -> ReadOptions:
+def _read_options(upload: Upload) -> ReadOptions:
+    options, sources = upload.options, upload.inventory.live_sources.order_by("id")
     correct = options.get("correct", False)
     return ReadOptions(
         options.get("year"),
         correct if isinstance(correct, bool) else frozenset(correct),
         options.get("choices", {}),
+        Destination(
+            upload.inventory.context,
+            lambda: list(sources.values_list("kind", "name")),
+            lambda kind, name: {
+                address: entry
+                for source in values.load(sources.filter(kind=kind, name=name))
+                for address, entry in source.entries.items()
+            },
+        ),
     )
 
 

@@ -41,7 +41,7 @@ def plan_of(inventory: Inventory, reading: Reading) -> Plan:
         if old is None and reading.changes_only:
             raise Refusal(
                 f'This sheet updates "{source.name}", which is not in this inventory. Import it '
-                "where it was downloaded, with that source under the name that it had then."
+                'where it was downloaded, or type the source\'s present name beside "Source".'
             )
         if old is None:
             plan.new.append(source.name)

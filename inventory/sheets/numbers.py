@@ -18,6 +18,8 @@ _NUMBER = re.compile(r"([+-]?)([0-9.,' ]*[0-9][.,]?)(?:[eE]([+-]?[0-9]{1,3}))?\s
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])(?:(?:[0-9]{3}\1)*|(?:[0-9]{2}\1)+)[0-9]{3}")
 _LOOKALIKES = str.maketrans(
     {"−": "-", "–": "-", "’": "'", "\xa0": " ", "\u202f": " ", "\u2009": " "}
+    # The full-width forms that East Asian keyboards type.
+    | {chr(ord(plain) + 0xFEE0): plain for plain in "0123456789.,%+-"}
 )
 
 

@@ -80,6 +80,11 @@ def _effect_and_correction(finding: FileFinding) -> Iterator[str]:
 
 def calculate_file(content: bytes, name: str, options: ReadOptions) -> Calculated:
     reading = read_file(content, name, options)
+    if reading.changes_only:
+        raise UnusableFile(
+            "This is a single sheet of a source, which cannot be calculated without the others. "
+            "Import it into its inventory, or export the whole workbook and calculate that."
+        )
     if reading.blocked:
         errors = [finding for finding in reading.findings if finding.severity == "error"]
         raise UnusableFile(reading.blocked, errors)

@@ -1,6 +1,6 @@
 """What reading a file gives: sources, findings, and the comparison with its own results."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -21,6 +21,16 @@ class UnusableFile(ValueError):
 
 
 @dataclass(frozen=True)
+class Destination:
+    """The inventory that a file is for. Only a file that does not describe its source asks."""
+
+    context: Context
+    # The kind and name of each source, and by those its entries.
+    sources: Callable[[], Sequence[tuple[str, str]]]
+    entries: Callable[[str, str], Entries]
+
+
+@dataclass(frozen=True)
 class ReadOptions:
     # The reporting year of a file that names none.
     year: int | None = None
@@ -28,6 +38,7 @@ class ReadOptions:
     correct: frozenset[str] | bool = False
     # Further choices made in the preview, by the name that the file's reader gave them.
     choices: Mapping[str, Any] = field(default_factory=dict)
+    destination: Destination | None = None
 
     def accepts(self, correction: str) -> bool:
         return self.correct if isinstance(self.correct, bool) else correction in self.correct

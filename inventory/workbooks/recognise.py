@@ -21,9 +21,10 @@ READERS: tuple[str, ...] = (
     # One reader a line.
     "labs.redated",
     "exported.reader",
-    "exported.series_reader",
+    "series.downloaded",
     "waste_model",
     "worksheets",
+    "series.reader",
     # Last, because it also takes lists that it knows only a few headings of.
     "labs",
 )
@@ -38,9 +39,11 @@ def read_file(content: bytes, filename: str, options: ReadOptions | None = None)
         if reader.recognises(workbook):
             reading = reader.read(workbook, options)
             reading.findings.extend(workbook.findings)
+            reading.questions[:0] = workbook.questions
             return reading
     raise UnusableFile(
         "The file was opened, but its layout is not one that can be imported. Upload an IPCC Waste "
-        "Model, the IPCC's waste worksheets, a LABS landfill sheet, a table of values by year, or "
-        "a workbook exported from Wasteledger."
+        "Model, the IPCC's waste worksheets, a LABS landfill sheet, a table of tonnage by year, a "
+        'table with "Year" and the headings of one of our sheets, or a workbook exported from '
+        "Wasteledger."
     )

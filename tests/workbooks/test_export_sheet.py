@@ -119,7 +119,6 @@ def test_parameters_in_excel():
         (6, 0, "2000", "B7: .*also given in B6"),
         (6, 0, "", "A7: .*no year"),
         (6, 0, "20001", "A7: .*not a year"),
-        (-1, 0, "", "Download the sheet again"),
     ],
 )
 def test_what_cannot_be_read_is_named(row, column, text, message):

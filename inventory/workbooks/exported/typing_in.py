@@ -7,7 +7,16 @@ from inventory.sheets import quantities as q
 from inventory.sheets.entries import Entry
 from inventory.sheets.numbers import DecimalMark, parse_notation
 from inventory.sheets.validation import clean_text, parse_entry
-from inventory.workbooks.files import CellError, Date, Unsaved, Value, number_in, text_of, year_in
+from inventory.workbooks.files import (
+    CellError,
+    Date,
+    Percent,
+    Unsaved,
+    Value,
+    number_in,
+    text_of,
+    year_in,
+)
 
 # Spreadsheet programs save fifteen digits.
 SAVED = 1e-14
@@ -63,6 +72,8 @@ def with_value(
         value = float(year_in(value) or 0)
     number = number_in(value, decimal_mark)
     assert number is not None
+    if isinstance(value, Percent) and quantity.unit == "%" and quantity.format == "number":
+        number = round(number * 100, 10)  # It is held in per cent.
     counts = entry.number is not None and entry.notation in ("", "C")
     if counts and math.isclose(number, entry.number or 0, rel_tol=precision):
         return entry

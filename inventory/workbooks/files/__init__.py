@@ -12,7 +12,7 @@ from inventory.workbooks.files.cells import (
     position_of,
     text_of,
 )
-from inventory.workbooks.files.needed import Needed, number_in, year_in
+from inventory.workbooks.files.needed import Needed, number_in, year_in, year_or_none
 from inventory.workbooks.files.opening import open_workbook
 from inventory.workbooks.files.workbook import Area, Sheet, Workbook
 
@@ -34,4 +34,5 @@ __all__ = [
     "position_of",
     "text_of",
     "year_in",
+    "year_or_none",
 ]

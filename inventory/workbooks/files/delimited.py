@@ -5,7 +5,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from itertools import islice
@@ -14,7 +14,7 @@ from inventory.sheets.findings import Finding
 from inventory.workbooks.files import limits
 from inventory.workbooks.files.cells import CellError, Value
 from inventory.workbooks.files.workbook import NOT_A_SPREADSHEET, Allowance, Grid, Sheet, Workbook
-from inventory.workbooks.reading import UnusableFile
+from inventory.workbooks.reading import Question, UnusableFile
 
 CODE_PAGES = {
     "cp1252": "Western European",
@@ -24,10 +24,33 @@ CODE_PAGES = {
     "cp1254": "Turkish",
     "cp1257": "Baltic",
     "cp1256": "Arabic",
+    "cp1255": "Hebrew",
+    "cp874": "Thai",
+    "cp1258": "Vietnamese",
+    "mac-roman": "Western European (Mac)",
     "gbk": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
     "cp932": "Japanese",
     "cp949": "Korean",
     "utf-8": "UTF-8",
+}
+
+
+def _mostly_within(code_page: str, low: bytes, high: bytes) -> Callable[[str], bool]:
+    def usual(text: str) -> bool:
+        coded = [letter.encode(code_page, "replace") for letter in text]
+        # Only Japanese pairs a high byte with a plain letter's, as an accent in a word does.
+        pairs = (c for c in coded if len(c) == 2 and (c[1] > 0xA0 or code_page == "cp932"))
+        return sum(low <= pair < high for pair in pairs) > 0.9 * len(text)
+
+    return usual
+
+
+# The same bytes can be text in several of these, so each is known by its commonest letters.
+_EAST_ASIAN = {
+    "cp932": _mostly_within("cp932", b"\x81", b"\x99"),
+    "cp949": _mostly_within("cp949", b"\xb0", b"\xc9"),
+    "gbk": _mostly_within("gbk", b"\xa1", b"\xd8"),
 }
 # UTF-32's mark begins with UTF-16's.
 _MARKS = (
@@ -53,9 +76,12 @@ def read(content: bytes, filename: str, encoding: str = "") -> Workbook:
         if code_page != encoding:
             message = (
                 f"The file does not say how its letters are coded, so it was read as "
-                f"{CODE_PAGES[code_page]} text. If names look wrong, save it as CSV UTF-8."
+                f"{CODE_PAGES[code_page]} text. If names look wrong, choose another alphabet in "
+                "the preview, or save it as CSV UTF-8."
             )
             workbook.findings.append(Finding("note", message, code="code-page"))
+        options = tuple(CODE_PAGES.items())
+        workbook.questions.append(Question("encoding", "The file's alphabet", code_page, options))
     if content.startswith(b"%PDF") or _CONTROL.search(text):
         raise UnusableFile(NOT_A_SPREADSHEET)
     if _MARKUP.match(text):
@@ -90,11 +116,16 @@ def _unicode(content: bytes) -> str | None:
 
 
 def _likely_code_page(content: bytes) -> str:
-    """Accents come singly among plain letters; Cyrillic fills whole words."""
+    """Accents come singly among plain letters; other scripts fill whole words."""
     # UTF-8 with a stray byte has more letters that read well than bytes that do not.
     as_utf8 = content[:200_000].decode("utf-8", "replace")
     if len(re.findall("[^\x00-\x7f\ufffd]", as_utf8)) > as_utf8.count("\ufffd"):
         return "utf-8"
+    for code_page, usual in _EAST_ASIAN.items():
+        with suppress(UnicodeDecodeError):
+            letters = re.findall("[^\x00-\x7f]+", content.decode(code_page)[:200_000])
+            if usual("".join(letters)) and sum(len(run) > 1 for run in letters) > len(letters) / 2:
+                return code_page
     runs = [len(run) for run in re.findall(rb"[\xc0-\xff]+", content[:200_000])]
     return "cp1251" if sum(run for run in runs if run > 3) > sum(runs) / 2 else "cp1252"
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from typing import TypeVar
 
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
@@ -60,6 +61,13 @@ def year_in(value: Value) -> int | None:
         typed = shortened(text_of(value))
         raise Refused(f'"{typed}" is not a year between {EARLIEST_YEAR} and {LATEST_YEAR}.')
     return int(number)
+
+
+def year_or_none(value: Value) -> int | None:
+    """For finding where years stand."""
+    with suppress(Refused):
+        return year_in(value)
+    return None
 
 
 class Needed:

@@ -1,8 +1,9 @@
 """The one shape that every file is read into."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import PureWindowsPath
@@ -12,7 +13,7 @@ from inventory.sheets.findings import Finding
 from inventory.sheets.numbers import DecimalMark, decimal_mark_of
 from inventory.workbooks.files import limits
 from inventory.workbooks.files.cells import Value, cell_name, heading_of, position_of
-from inventory.workbooks.reading import UnusableFile
+from inventory.workbooks.reading import Question, UnusableFile
 
 DAMAGED = (
     "The file is damaged or was cut short, so it cannot be read. "
@@ -173,6 +174,17 @@ class Sheet:
             if isinstance(value, str) and ("," in value or "." in value)
         )
 
+    def with_values(self, values: Mapping[tuple[int, int], Value]) -> "Sheet":
+        """A copy with other values in some cells, by row and column."""
+        grid = copy(self._parsed())
+        grid.rows = dict(grid.rows)
+        for (row, column), value in values.items():
+            old = grid.rows.get(row, [])
+            grid.rows[row] = [*old, *[None] * (column - len(old))]
+            grid.rows[row][column - 1] = value
+            grid.reach(row, column)
+        return Sheet(grid, hidden=self.hidden)
+
     def __repr__(self) -> str:
         return f"<Sheet {self.name}>"
 
@@ -187,6 +199,7 @@ class Workbook:
     names: dict[str, Area] = field(default_factory=dict)
     # What a user should know about how the file was read.
     findings: list[Finding] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
 
     @property
     def stem(self) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 
 from inventory.sheets.findings import Finding, Severity
@@ -14,6 +15,7 @@ from inventory.workbooks.files import (
     number_in,
     position_of,
     text_of,
+    totals,
 )
 from inventory.workbooks.labs.header import Header
 from inventory.workbooks.reading import (
@@ -32,7 +34,8 @@ _ROW_OPTIONS = (("mend", "Import it, as mended here"), ("leave", "Leave it out")
 _CELL_ANSWER = re.compile(r"cell:([A-Z]{1,3}[0-9]{1,7})")
 _TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _MARKS: dict[str, DecimalMark] = {".": ".", ",": ","}
-_TOTAL = re.compile(r"(grand |sub-?)?totals?( \(.*\))?:?|sum|all (landfills|sites)", re.IGNORECASE)
+# A total under any label is looked for among this many last rows.
+LAST_ROWS = 6
 
 
 class Mending:
@@ -48,6 +51,7 @@ class Mending:
                     self._mended[row][column] = str(answer)
         self._faults: dict[int, list[tuple[Sequence[int], str]]] = defaultdict(list)
         self._names: dict[int, str] = {}
+        self._totals: set[int] = set()
         self._remarks: list[Finding] = []
         self._counts: Counter[str] = Counter()
         self._mark = _MARKS.get(options.choices.get("decimal_mark", ""))
@@ -57,7 +61,7 @@ class Mending:
     def rows(self, label_column: int) -> Iterator[tuple[int, Sequence[Value]]]:
         """The rows of values as mended, without totals, notes and repeated headings."""
         headings = {text.casefold() for text in self.header.texts.get(label_column, ())}
-        columns = max(self.header.texts)
+        columns, since, last = max(self.header.texts), self.header.first_row, self.sheet.last_row
         for row, values in self.sheet.rows(self.header.first_row):
             if row in self._mended:
                 values = [*values, *[None] * (columns - len(values))]
@@ -70,11 +74,42 @@ class Mending:
                 continue
             label = text_of(values[label_column - 1]) if label_column <= len(values) else ""
             self._names[row] = label
-            if _TOTAL.fullmatch(label or filled[0]) or label.casefold() in headings:
+            if totals.is_total(label or filled[0]) or label.casefold() in headings:
                 message = f'The row "{shortened(label or filled[0])}" is a total or a heading, and'
                 self.remark("note", "not-a-row", row, label_column, f"{message} is not imported.")
+                since = row + 1
+                self._totals.add(row)
+            elif (row > last - LAST_ROWS or totals.mentions_total(label)) and self._adds_up(
+                row, values, label_column, since
+            ):
+                message = (
+                    f'The row "{shortened(label)}" is the sum of the rows above it, so it is taken '
+                    "for a total and is not imported. If it is a landfill, move it further up."
+                )
+                self.remark("warning", "not-a-row", row, label_column, message)
+                since = row + 1
+                self._totals.add(row)
             else:
                 yield row, values
+
+    def _adds_up(self, row: int, values: Sequence[Value], label_column: int, since: int) -> bool:
+        """Whether all of a row's numbers are sums: of all rows, or of those since a subtotal."""
+
+        def number(value: Value) -> float | None:
+            with suppress(Refused):
+                return number_in(value, self.sheet.decimal_mark if isinstance(value, str) else None)
+            return None
+
+        def parts(first: int, column: int) -> Iterator[float | None]:
+            rows = (each for each in range(first, row) if each not in self._totals)
+            return (number(self.sheet.value(each, column)) for each in rows)
+
+        figures = {column: number(value) for column, value in enumerate(values, 1)}
+        sums = {column: each for column, each in figures.items() if each and column != label_column}
+        return bool(sums) and any(
+            all(totals.adds_up(total, parts(first, column)) for column, total in sums.items())
+            for first in {self.header.first_row, since}
+        )
 
     def number(self, value: Value) -> float | None:
         if isinstance(value, str) and "?" in value:

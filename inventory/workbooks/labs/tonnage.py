@@ -13,6 +13,7 @@ from inventory.sheets.landfill.site import TONNAGE
 from inventory.sheets.numbers import Refused
 from inventory.sheets.validation import bounds_fault
 from inventory.workbooks.files import Sheet, Value, Workbook, cell_name, text_of, year_in
+from inventory.workbooks.files.totals import is_total
 from inventory.workbooks.labs.fields import Field, labs_fields
 from inventory.workbooks.labs.header import DEEPEST, candidates, header_of
 from inventory.workbooks.labs.mapping import ColumnMapping
@@ -66,7 +67,7 @@ def _with_years_down(sheet: Sheet) -> Iterator[Table]:
         if match.column_of(AMOUNT.key) and (match.column_of("name") or len(others) == 1):
             yield Table(match, {}, {}, header.all_headings)
         elif "landfill" in plain(caption) and re.search(_OF_WASTE, plain(caption)):
-            sites = {c: name for c, name in others.items() if plain(name) not in ("total", "sum")}
+            sites = {c: name for c, name in others.items() if not is_total(name)}
             yield Table(Match(header, {year: YEAR}), {}, sites, caption)
         elif match.column_of(AMOUNT.key) and len(others) < 4:
             yield Table(match, {}, {}, header.all_headings)

@@ -9,6 +9,9 @@ from inventory.methods.defaults import Edition
 from inventory.sheets.disposal.activity import COMPONENTS
 from inventory.workbooks.files import Value
 
+# The share of a sheet's headings that must be as in the original.
+ALIKE = 0.6
+
 
 class Kind(NamedTuple):
     """A sheet with a row for each year: its name in the original, and its columns in order.

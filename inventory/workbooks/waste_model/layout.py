@@ -8,12 +8,10 @@ from inventory.sheets.findings import Finding, year_spans
 from inventory.workbooks.files import Needed, Sheet, Workbook, heading_of, text_of
 from inventory.workbooks.reading import UnusableFile
 from inventory.workbooks.waste_model import headings
-from inventory.workbooks.waste_model.headings import Kind
+from inventory.workbooks.waste_model.headings import ALIKE, Kind
 from inventory.workbooks.waste_model.parameters import Parameters, find_parameters
 from inventory.workbooks.waste_model.tables import Cell, Table, labels
-
-# The share of a sheet's headings that must be as in the original.
-ALIKE = 0.6
+from inventory.workbooks.waste_model.translated import in_english
 
 
 @dataclass
@@ -34,7 +32,10 @@ def is_waste_model(workbook: Workbook) -> bool:
     """Some sheets are enough, so that a copy which lacks others is told what it lacks."""
     if len(workbook.sheets) < 3:
         return False
-    return find_parameters(workbook) is not None or len(_candidates(workbook, 2006)) >= 5
+    if find_parameters(workbook) is not None:
+        return True
+    english = in_english(workbook)[0]
+    return find_parameters(english) is not None or len(_candidates(english, 2006)) >= 5
 
 
 def find_layout(workbook: Workbook) -> Layout:
@@ -76,7 +77,7 @@ def find_layout(workbook: Workbook) -> Layout:
 def lacks(what: str) -> UnusableFile:
     return UnusableFile(
         f"This looks like an IPCC Waste Model, but it has no {what}. Sheets may be renamed and "
-        "moved, but keep their headings as in the IPCC's workbook."
+        "moved. Keep either their English headings, or every row and column in its place."
     )
 
 

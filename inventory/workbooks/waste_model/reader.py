@@ -1,5 +1,6 @@
 """The steps of an import, from the workbook's sheets to a source and its proof."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +12,7 @@ from inventory.sheets.disposal import DISPOSAL, settings
 from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.findings import SEVERITIES, Finding, year_spans
 from inventory.workbooks.files import Workbook
-from inventory.workbooks.reading import Correction, Reading, ReadOptions
+from inventory.workbooks.reading import Correction, Reading, ReadOptions, UnusableFile
 from inventory.workbooks.waste_model import faults, notices, replay
 from inventory.workbooks.waste_model.cells import chains_of
 from inventory.workbooks.waste_model.choices import Choices, find_choices
@@ -22,14 +23,38 @@ from inventory.workbooks.waste_model.percentages import percentages
 from inventory.workbooks.waste_model.reconciliation import Reconciliation
 from inventory.workbooks.waste_model.remarks import storable, with_remarks
 from inventory.workbooks.waste_model.streams import Streams, find_streams
+from inventory.workbooks.waste_model.translated import in_english
 from inventory.workbooks.waste_model.used import Inputs, read_inputs
 
 LONGEST_NAME = 200
 
 
+def read(workbook: Workbook, options: ReadOptions) -> Reading:
+    english, translated = in_english(workbook)
+    if not translated:
+        return _read(workbook, options)
+    reading = _read(english, options)
+    rows = [row for comparison in reading.reconciliation[:2] for row in comparison.rows]
+    names = ", ".join(f'"{name}"' for name in translated)
+    if any(row.theirs for row in rows) and not any(row.unexplained for row in rows):
+        message = (
+            f"The headings of {names} are not the IPCC's, so each row and column was read as the "
+            "one that the original has in its place. That gives the workbook's own methane."
+        )
+        reading.findings.insert(0, Finding("warning", message, code="read-by-position"))
+        return reading
+    with suppress(UnusableFile):
+        return _read(workbook, options)
+    raise UnusableFile(
+        f"The headings of {names} are not the IPCC's, and reading them by position does not give "
+        "the workbook's own results. Put the English headings back, and upload it again.",
+        [each for each in reading.findings if each.code in ("unexplained", "no-result")],
+    )
+
+
 # An absurd input overflows to a missing result, which the findings report.
 @np.errstate(all="ignore")
-def read(workbook: Workbook, options: ReadOptions) -> Reading:
+def _read(workbook: Workbook, options: ReadOptions) -> Reading:
     layout = find_layout(workbook)
     choices = find_choices(workbook, layout.parameters)
     streams = find_streams(layout)

@@ -1,7 +1,6 @@
 """Cells, and the tables of years that they stand in, wherever on a sheet those have moved to."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -12,7 +11,7 @@ from inventory.sheets.checks import Mask
 from inventory.sheets.findings import Severity
 from inventory.sheets.numbers import Refused
 from inventory.sheets.typed import Numbers
-from inventory.workbooks.files import Date, Sheet, Value, cell_name, number_in, year_in
+from inventory.workbooks.files import Date, Sheet, Value, cell_name, number_in, year_or_none
 from inventory.workbooks.reading import FileFinding
 from inventory.workbooks.waste_model.headings import plain
 
@@ -99,10 +98,7 @@ class Table:
         """The year and row of each row of the table. Notes and sums below it are not among them."""
         found: list[tuple[int, int]] = []
         for row, _ in self.sheet.rows(self.heading_row + 1):
-            year = None
-            with suppress(Refused):
-                year = year_in(self.sheet.value(row, self.year_column))
-            if year is None:
+            if (year := year_or_none(self.sheet.value(row, self.year_column))) is None:
                 continue
             if found and (gap := row - found[-1][1]) > 1 and not 0 < year - found[-1][0] <= gap:
                 break

@@ -99,6 +99,7 @@ FORMS: Mapping[str, Form] = {
     ),
 }
 _TITLE = re.compile(r"\b(estimation of|total organic degradable)")
+_CODE = re.compile(r"4[. ]?(b|[cd][. ]?[12])")
 
 
 def _plain(value: Value) -> str:
@@ -106,16 +107,47 @@ def _plain(value: Value) -> str:
 
 
 def form_of(sheet: Sheet) -> str | None:
-    """By its title, and where that is translated or gone, by the name of its tab."""
-    texts = (_plain(value) for _, _, value in sheet.cells(1, 12))
-    title = next((text for text in texts if _TITLE.search(text)), "")
-    by_title = (key for key, form in FORMS.items() if re.search(form.title, title))
+    """By its title; where that is translated or gone, by its tab, or else its code and letters."""
     by_tab = (key for key, form in FORMS.items() if _plain(sheet.name).startswith(form.tab))
-    return next(by_title, None) or next(by_tab, None)
+    return _titled_form(sheet) or next(by_tab, None) or _coded_form(sheet)
 
 
-def lettered_columns(sheet: Sheet, form: Form) -> tuple[int, dict[str, int]]:
-    """The row of letters, and the column of each field."""
+def _titled_form(sheet: Sheet) -> str | None:
+    texts = (_plain(value) for _, _, value in sheet.cells(1, HEAD_ROWS))
+    title = next((text for text in texts if _TITLE.search(text)), "")
+    return next((key for key, form in FORMS.items() if re.search(form.title, title)), None)
+
+
+def is_translated(sheet: Sheet) -> bool:
+    return bool(_code_of(sheet)) and not _titled_form(sheet)
+
+
+def _code_of(sheet: Sheet) -> str:
+    texts = (_plain(value) for _, _, value in sheet.cells(1, HEAD_ROWS))
+    return next((re.sub("[. ]", "", text).upper() for text in texts if _CODE.fullmatch(text)), "")
+
+
+def _coded_form(sheet: Sheet) -> str | None:
+    code = _code_of(sheet)
+    found = {
+        key: letters[0]
+        for key, form in FORMS.items()
+        if key.split()[0] == code and (letters := _letters(sheet, form))
+    }
+    if len(found) < 2:
+        return next(iter(found), None)
+    # The sheets of the two gases have the same letters, and only their units tell them apart.
+    top = min(found.values())
+    head = " ".join(_plain(value) for _, _, value in sheet.cells(1, top + 4))
+    named = [key for key in found if key.split()[1].lower() in head]
+    if len(named) != 1:
+        message = "It is not clear whether this sheet is for CH4 or N2O. Name the gas in its title."
+        finding = Finding("error", message, sheet.name, code="no-gas")
+        raise UnusableFile(str(finding), [finding])
+    return named[0]
+
+
+def _letters(sheet: Sheet, form: Form) -> tuple[int, dict[str, int]] | None:
     wanted = form.by_letter
     for row, values in sheet.rows(1, HEAD_ROWS):
         found: dict[str, int] = {}
@@ -127,6 +159,17 @@ def lettered_columns(sheet: Sheet, form: Form) -> tuple[int, dict[str, int]]:
             found.setdefault("H", found.pop("G"))
         if found.keys() == wanted.keys():
             return row, {field: found[letter] for letter, field in wanted.items()}
+    return None
+
+
+def has_letters(sheet: Sheet) -> bool:
+    return any(_letters(sheet, form) for form in FORMS.values())
+
+
+def lettered_columns(sheet: Sheet, form: Form) -> tuple[int, dict[str, int]]:
+    """The row of letters, and the column of each field."""
+    if found := _letters(sheet, form):
+        return found
     message = (
         f"The row with the column letters {', '.join(form.letters)} of the 2006 worksheet is not "
         "there, so it is not certain what each column holds. Put it back above the headings."

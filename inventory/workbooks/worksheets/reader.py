@@ -3,14 +3,14 @@
 from functools import partial
 
 from inventory.sheets.declaration import Context
-from inventory.sheets.findings import Finding
+from inventory.sheets.findings import Finding, Severity
 from inventory.sheets.worksheets import BIOLOGICAL, DOMESTIC, INCINERATION, INDUSTRIAL, OPEN_BURNING
 from inventory.workbooks.files import Needed, Workbook
 from inventory.workbooks.reading import NEEDS_YEAR, Reading, ReadOptions, UnusableFile
 from inventory.workbooks.worksheets import solid_waste, wastewater
 from inventory.workbooks.worksheets.draft import Draft
 from inventory.workbooks.worksheets.joining import join, origins
-from inventory.workbooks.worksheets.layout import FORMS, form_of
+from inventory.workbooks.worksheets.layout import FORMS, form_of, has_letters, is_translated
 from inventory.workbooks.worksheets.reconciliation import comparisons
 from inventory.workbooks.worksheets.rows import Filled, read_rows
 
@@ -75,12 +75,14 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
 
 def _filled_sheets(workbook: Workbook) -> tuple[dict[str, Filled], list[Finding]]:
     sheets, needed, findings = {key: Filled(form) for key, form in FORMS.items()}, Needed(), []
+    untitled = []
     for sheet in workbook.sheets:
         has_figures = any(isinstance(value, float) for _, _, value in sheet.cells())
         if (key := form_of(sheet)) is None:
             if has_figures:
                 message = "This sheet is not one of the IPCC's worksheets, and is not imported."
-                findings.append(Finding("note", message, sheet.name, code="other-sheet"))
+                severity: Severity = "warning" if has_letters(sheet) else "note"
+                findings.append(Finding(severity, message, sheet.name, code="other-sheet"))
             continue
         filled = read_rows(sheet, FORMS[key], needed)
         if len(filled.rows) > MOST_ROWS:
@@ -99,5 +101,14 @@ def _filled_sheets(workbook: Workbook) -> tuple[dict[str, Filled], list[Finding]
             findings.append(Finding("warning", message, sheet.name, cell, "total-only"))
         if not sheets[key].rows:
             sheets[key] = filled
+        if filled.rows and is_translated(sheet):
+            untitled.append(f'"{sheet.name}" as {key}')
     needed.refuse_if_any()
+    if untitled:
+        message = (
+            "These sheets lack the IPCC's English titles, and were read by their codes and column "
+            f"letters: {'; '.join(untitled)}. Types of waste and treatment are told from English "
+            "names only, so check them under Set-up."
+        )
+        findings.append(Finding("warning", message, code="read-by-position"))
     return sheets, findings

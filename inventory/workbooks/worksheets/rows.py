@@ -1,5 +1,6 @@
 """The filled rows of one worksheet."""
 
+import math
 import re
 from dataclasses import dataclass, field
 
@@ -12,11 +13,13 @@ from inventory.workbooks.files import (
     cell_name,
     number_in,
     text_of,
+    totals,
 )
 from inventory.workbooks.worksheets.layout import Form, lettered_columns
 
 Figure = float | str
-_TOTAL = re.compile(r"((sub-?|grand )?totals?\W*|sum of regions.*)", re.IGNORECASE | re.DOTALL)
+# Each worksheet has one of these, which a total leaves empty or adds up to no purpose.
+_FACTORS = {"ch4_factor", "n2o_factor", "carbon", "generation", "bod", "cod", "factor", "protein"}
 _PLACEHOLDER = re.compile(r"add as needed|etc\.?|units", re.IGNORECASE)
 _RATIO = re.compile(r"=?\s*(\d+)\s*/\s*([1-9]\d*)")
 _DASHES = ("-", "–", "—")
@@ -69,7 +72,7 @@ def read_rows(sheet: Sheet, form: Form, needed: Needed) -> Filled:
     for number, values in sheet.rows(_first_data_row(sheet, top, columns)):
         labels = [" ".join(text_of(sheet.value(number, at)).split()) for at in named]
         labels = ["" if _PLACEHOLDER.fullmatch(each) else each for each in labels]
-        is_total = any(_TOTAL.fullmatch(each) for each in (*labels, *map(text_of, values)))
+        is_total = any(map(totals.is_total, (*labels, *map(text_of, values))))
         if len(labels) > 1 and not is_total:
             labels[0] = above = labels[0] or above
         row = FileRow(sheet.name, number, labels or [""], columns)
@@ -83,11 +86,25 @@ def read_rows(sheet: Sheet, form: Form, needed: Needed) -> Filled:
                 sheet.value(number, column), Unsaved | CellError
             ):
                 row.unsaved.append(name)
-        if is_total:
+        if is_total or _adds_up(row, filled):
             filled.total = row if row.values.get(form.result) else filled.total
         elif _is_used(row, form):
             filled.rows.append(row)
     return filled
+
+
+def _adds_up(row: FileRow, filled: Filled) -> bool:
+    """A total under any other label: its result is that of the rows above, and no factor's."""
+    result = filled.form.result
+    above = sum(each.figure(result) or 0 for each in filled.rows)
+    if not above or not math.isclose(row.figure(result) or 0, above, rel_tol=1e-6):
+        return False
+    factors = _FACTORS & row.columns.keys() - {result}
+    return bool(factors) and all(
+        name not in row.values
+        or totals.adds_up(row.figure(name) or 0, (each.figure(name) for each in filled.rows))
+        for name in factors
+    )
 
 
 def _is_pointer(text: str) -> bool:
