@@ -94,7 +94,8 @@ def test_a_register_recalculates_and_comes_back_with_its_changes(tmp_path, soffi
     assert_cells_match(content, CONTEXT, sources, 2020)
     reading = read_file(content, "sites.xlsx")
     assert (reading.sources, reading.findings) == (sources, [])
-    assert (reading.whole_sources, reading.context.years) == (False, range(2020, 2021))
+    # It shows 2020, and holds values from 2018 to 2021.
+    assert (reading.whole_sources, reading.context.years) == (False, range(2018, 2022))
 
     workbook, changed = opened(content), deepcopy(sources)
     sheet = workbook["Input"]

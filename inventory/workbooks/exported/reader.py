@@ -58,7 +58,9 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
     # A record holds for the years after it, so those are part of what was exported.
     has_records = any(KINDS[source.kind].record for source in sources)
     if manifest.year is not None and not has_records and not any(b.each == "year" for b in blocks):
-        reading.context = replace(context, years=range(manifest.year, manifest.year + 1))
+        typed = {year for source in sources for _, year in source.entries if year}
+        held = {manifest.year, *typed.intersection(context.years)}
+        reading.context = replace(context, years=range(min(held), max(held) + 1))
     reading.summary = [
         ("Sources", shortened(", ".join(source.name for source in sources[:6]), 120))
         if len(sources) <= 6
