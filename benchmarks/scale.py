@@ -90,9 +90,14 @@ def importing(site: Site) -> Iterator[Figure]:
         workbook = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
         deque(workbook["Input"].iter_rows(values_only=True), maxlen=0)
 
-    theirs, ours = map(median, in_turns(3, read, lambda: Client(site).upload(content)))
+    def load() -> None:
+        openpyxl.load_workbook(io.BytesIO(content), data_only=True)
+
+    times = in_turns(3, read, load, lambda: Client(site).upload(content))
+    streamed, loaded, ours = map(median, times)
     work = "Importing 10,000 LABS rows, from upload to fresh results"
-    yield ratio(work, ours, theirs, "for openpyxl to read it in read-only mode", at_most=3)
+    yield ratio(work, ours, streamed, "for openpyxl to read it in read-only mode", at_most=3)
+    yield ratio("The same", ours, loaded, "for openpyxl to load it in its default mode")
 
 
 def _recompute(site: Site, count: int) -> float:

@@ -18,12 +18,14 @@ DEPOSITED = "msw.deposited"
 
 
 class RemoteInventory:
-    def __init__(self, site, name="Test inventory"):
-        self.site = site
-        body = {"name": name, "first_year": YEARS[0], "last_year": YEARS[-1]}
-        status, content = site.fetch("/api/v1/inventories/", body)
-        assert status == 201, content
-        self.id = json.loads(content)["id"]
+    def __init__(self, site, name="Test inventory", existing=None):
+        """A new inventory, unless `existing` is the id of one."""
+        self.site, self.id = site, existing
+        if existing is None:
+            body = {"name": name, "first_year": YEARS[0], "last_year": YEARS[-1]}
+            status, content = site.fetch("/api/v1/inventories/", body)
+            assert status == 201, content
+            self.id = json.loads(content)["id"]
         # What it must hold, by the source's id.
         self.acknowledged = {}
 
