@@ -22,6 +22,7 @@ from inventory.views import (
 _of_inventory = [
     path("", overview.Overview.as_view(), name="overview"),
     path("settings/", inventories.Settings.as_view(), name="settings"),
+    path("delete/", inventories.InventoryDeletion.as_view(), name="delete-inventory"),
     path("imports/", imports.Imports.as_view(), name="imports"),
     path("imports/<int:upload_id>/", imports.Preview.as_view(), name="import"),
     path("downloads/", downloads.Downloads.as_view(), name="downloads"),

@@ -6,13 +6,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.access import EDITORS, organisations_of, role_in
-from accounts.models import Organisation
+from accounts.models import Organisation, Role
 from inventory.api.base import InventoryView, Plain, View, checked, id_field
 from inventory.methods.defaults import EDITIONS
 from inventory.models import Inventory
 from inventory.services.access import inventories_of, require_role
 from inventory.services.editions import edition_preview
-from inventory.services.inventories import change_settings, create_inventory
+from inventory.services.inventories import change_settings, create_inventory, delete_inventory
 from inventory.services.recompute import failure_of
 from inventory.services.refusals import Refusal
 from inventory.services.writing import SETTINGS
@@ -40,10 +40,16 @@ class InventorySerializer(serializers.ModelSerializer[Inventory]):
         fields = ("id", "organisation", *SETTINGS, "is_demo", "revision", "stale")
 
 
+class ConfirmationSerializer(Plain):
+    name = serializers.CharField(help_text="The inventory's name, to confirm.")
+
+
 class StatusSerializer(Plain):
     revision = serializers.IntegerField()
     stale = serializers.BooleanField()
-    failure = serializers.CharField(allow_null=True)
+    failure = serializers.CharField(
+        allow_null=True, help_text="Of the last recompute or, with fresh results, of its checks."
+    )
 
 
 class Inventories(View):
@@ -86,6 +92,13 @@ class InventoryDetail(InventoryView):
             InventorySerializer(change_settings(inventory_id, self.user, settings)).data
         )
 
+    @extend_schema(parameters=[ConfirmationSerializer], responses={204: None})
+    def delete(self, request: Request, inventory_id: int) -> Response:
+        """Deletes it for good, unless it has a submission or an approved year. For owners."""
+        require_role(self.role, {Role.OWNER})
+        delete_inventory(inventory_id, **checked(ConfirmationSerializer, request.query_params))
+        return Response(status=204)
+
 
 class EditionSerializer(Plain):
     edition = serializers.ChoiceField(EDITIONS)
@@ -103,8 +116,5 @@ class Status(InventoryView):
     @extend_schema(responses=StatusSerializer)
     def get(self, request: Request, inventory_id: int) -> Response:
         """Whether the worker has caught up. Cheap enough to poll."""
-        stale = self.inventory.stale
-        failure = failure_of(self.inventory) if stale else ""
-        return Response(
-            {"revision": self.inventory.revision, "stale": stale, "failure": failure or None}
-        )
+        stale, failure = self.inventory.stale, failure_of(self.inventory) or None
+        return Response({"revision": self.inventory.revision, "stale": stale, "failure": failure})

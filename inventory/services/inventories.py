@@ -1,16 +1,19 @@
-"""Creates inventories, changes their settings, and deletes sources."""
+"""Creates and deletes inventories, changes their settings, and deletes sources."""
 
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any
 
+from django.core.files.storage import default_storage
 from django.db import transaction
 
 from accounts.models import Organisation, User
 from inventory.methods.defaults.places import find_place
-from inventory.models import Inventory
-from inventory.services.refusals import Refusal
+from inventory.models import Inventory, SubmittedFile, YearStep
+from inventory.services.refusals import Conflict, Refusal
 from inventory.services.writing import SETTINGS, Draft, name_fault, writing
 from inventory.sheets.entries import EARLIEST_YEAR, EXISTS, LATEST_YEAR
+from inventory.sheets.findings import year_spans
 
 
 def create_inventory(
@@ -54,6 +57,32 @@ def _check(inventory: Inventory) -> None:
             f"The reporting years must be in order, between {EARLIEST_YEAR} and {LATEST_YEAR}."
         )
         raise refuse("last_year", message)
+
+
+def obstacle_to_deleting(inventory: Inventory) -> str:
+    """Empty where there is none."""
+    if any(not each.failure for each in inventory.submissions.select_related("job")):
+        return "This inventory has a submission, which is kept for ever, so it cannot be deleted."
+    approved = inventory.year_steps.filter(latest=True, state=YearStep.State.APPROVED)
+    if years := year_spans(approved.values_list("year", flat=True)):
+        return f"Approved years are locked. Reopen {years} under Reporting years first."
+    return ""
+
+
+@transaction.atomic
+def delete_inventory(inventory_id: int, name: str) -> None:
+    """For good, with its history and files. `name` must be its own, as a confirmation."""
+    # The full lock, since nothing new may point to it meanwhile.
+    inventory = Inventory.objects.select_for_update().get(pk=inventory_id)
+    if why := obstacle_to_deleting(inventory):
+        raise Conflict(why)
+    if name.split() != inventory.name.split():
+        raise Refusal(f'Nothing was deleted. To confirm, give its name: "{inventory.name}".')
+    reports = SubmittedFile.objects.filter(submission__inventory=inventory)
+    for rows in (inventory.uploads, inventory.jobs, inventory.submissions, reports):
+        for file in rows.exclude(file="").values_list("file", flat=True):
+            transaction.on_commit(partial(default_storage.delete, file), robust=True)
+    inventory.delete()
 
 
 def delete_sources(inventory_id: int, user: User | None, ids: Iterable[int]) -> Draft:

@@ -1,4 +1,4 @@
-"""The list of inventories, and an inventory's settings."""
+"""The list of inventories, and an inventory's settings and deletion."""
 
 from typing import Any
 
@@ -9,12 +9,17 @@ from django.shortcuts import redirect, render
 from django.views import View
 
 from accounts.access import EDITORS, signed_in
-from accounts.models import Organisation, User
+from accounts.models import Organisation, Role, User
 from inventory.models import Inventory
 from inventory.models.inventories import NAME_LENGTH
 from inventory.services.access import inventories_of
 from inventory.services.editions import edition_preview
-from inventory.services.inventories import change_settings, create_inventory
+from inventory.services.inventories import (
+    change_settings,
+    create_inventory,
+    delete_inventory,
+    obstacle_to_deleting,
+)
 from inventory.services.refusals import Refusal
 from inventory.services.writing import SETTINGS
 from inventory.views.base import InventoryPage, show_refusal
@@ -80,7 +85,7 @@ class Settings(InventoryPage):
 
     def get(self, request: HttpRequest) -> HttpResponse:
         initial = {name: getattr(self.inventory, name) for name in SETTINGS}
-        return self.render("settings", form=SettingsForm(initial=initial))
+        return self._page(SettingsForm(initial=initial))
 
     def post(self, request: HttpRequest) -> HttpResponse:
         form = SettingsForm(request.POST)
@@ -98,4 +103,21 @@ class Settings(InventoryPage):
             else:
                 messages.success(request, "The settings are saved.")
                 return redirect("overview", self.inventory.pk)
-        return self.render("settings", form=form)
+        return self._page(form)
+
+    def _page(self, form: SettingsForm) -> HttpResponse:
+        is_owner, obstacle = self.role == Role.OWNER, obstacle_to_deleting(self.inventory)
+        return self.render("settings", form=form, is_owner=is_owner, obstacle=obstacle)
+
+
+class InventoryDeletion(InventoryPage):
+    writers = frozenset({Role.OWNER})
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        try:
+            delete_inventory(self.inventory.pk, request.POST.get("name", ""))
+        except Refusal as refusal:
+            messages.error(request, str(refusal))
+            return redirect("settings", self.inventory.pk)
+        messages.success(request, f'"{self.inventory.name}" is deleted.')
+        return redirect("home")

@@ -86,6 +86,7 @@ WHO_MAY = {
     "home": OWN,
     "overview": READ,
     "settings": FORM,
+    "delete-inventory": {"post": OWNER},
     "imports": READ | EDIT,
     "import": READ | EDIT,
     "downloads": READ,
@@ -115,7 +116,7 @@ WHO_MAY = {
     "recalculation": READ,
     # The API
     "api:inventories": {"get": SIGNED_IN} | EDIT,
-    "api:inventory": READ | {"patch": EDITORS},
+    "api:inventory": READ | {"patch": EDITORS, "delete": OWNER},
     "api:status": READ,
     "api:sources": READ,
     "api:delete-sources": EDIT,
