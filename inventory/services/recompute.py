@@ -144,13 +144,14 @@ def outdate_other_engines() -> None:
 
 
 def catch_up() -> None:
-    """Queues a recompute for stale results that no job is seeing to."""
+    """Queues a recompute for stale results, and failed checks, that no job is seeing to."""
     recomputes = Job.objects.filter(kind="recompute")
     seen_to = recomputes.filter(status__in=Job.ACTIVE) | recomputes.filter(
         due__gt=timezone.now() - RETRY_AFTER
     )
     stale = Source.objects.filter(stale=True, deleted=False)
-    forgotten = stale.exclude(inventory_id__in=seen_to.values("inventory_id"))
-    for inventory_id in forgotten.values_list("inventory_id", flat=True).distinct():
-        with transaction.atomic():
-            request_recompute(values.lock(inventory_id))
+    for rows in (stale, recomputes.filter(status=Job.Status.FAILED)):
+        forgotten = rows.exclude(inventory_id__in=seen_to.values("inventory_id"))
+        for inventory_id in forgotten.values_list("inventory_id", flat=True).distinct():
+            with transaction.atomic():
+                request_recompute(values.lock(inventory_id))

@@ -61,7 +61,7 @@ class Overview(InventoryPage):
             memo=[(item["name"], item["values"][column]) for item in totals["memo_items"]],
             air=_air_table(totals, column),
             problems=open_problems(self.inventory, PROBLEMS_SHOWN),
-            failure=failure_of(self.inventory) if totals["stale"] else "",
+            failure=failure_of(self.inventory),
         )
 
 

@@ -6,10 +6,10 @@ import pytest
 from django.utils import timezone
 
 from inventory.models import Job, ResultBlock
-from inventory.services import blocks, jobs, recompute
+from inventory.services import blocks, jobs, recompute, sector_checks
 from inventory.services.edits import Edit, save_edits
 from tests.support.disposal import bulk_values, source
-from tests.support.inventories import stored_inventory
+from tests.support.inventories import api_url, stored_inventory
 
 
 @pytest.fixture
@@ -74,6 +74,21 @@ def test_a_failed_recompute_is_told_and_tried_again(inventory, model, monkeypatc
     recompute.catch_up()
     jobs.run_pending()
     assert (recompute.failure_of(inventory), stored_carbon(model)) == ("", 4)
+
+
+def test_failed_checks_are_told_and_tried_again(inventory, model, monkeypatch, api_as, viewer):
+    def status():
+        return api_as(viewer).get(api_url(inventory, "status/")).json()
+
+    with monkeypatch.context() as patch:
+        patch.setattr(sector_checks, "CHECKS", [lambda _: 1 / 0])
+        jobs.run_job(deposit(inventory, model, 8).pk)
+    assert not status()["stale"]
+    assert "unexpected fault" in status()["failure"]
+    Job.objects.update(due=timezone.now() - recompute.RETRY_AFTER)
+    recompute.catch_up()
+    jobs.run_pending()
+    assert status()["failure"] is None
 
 
 def test_results_of_other_equations_are_stale(inventory):

@@ -95,8 +95,9 @@ export class Notices {
   }
 
   #failure() {
-    const { failure } = this.#context.store;
-    return failure && ["error", [`The calculated values are out of date. ${failure}`], []];
+    const { failure, stale } = this.#context.store;
+    const what = stale ? "The calculated values are out of date." : "The quality checks failed to run.";
+    return failure && ["error", [`${what} ${failure} It is tried again every minute.`], []];
   }
 
   #conflicts() {

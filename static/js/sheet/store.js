@@ -162,9 +162,9 @@ export class SheetStore extends EventTarget {
       if (table !== upToDate) table.update(data, sheet.revision);
       return table;
     });
+    if (this.sheet?.stale && !sheet.stale) this.failure = null;
     this.sheet = sheet;
     this.#shownView = view;
-    if (!sheet.stale) this.failure = null;
   }
 
   async #fetch({ key, year, across }, query) {

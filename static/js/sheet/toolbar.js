@@ -16,7 +16,7 @@ function status({ store, saves }) {
   }
   if (saves.queue.busy) return ["busy", "Saving…"];
   if (held) return ["problem", `${counted(held, "value")} not saved`];
-  if (store.failure) return ["problem", "Recalculation failed"];
+  if (store.failure) return ["problem", store.stale ? "Calculation failed" : "Checks failed"];
   if (store.error) return ["problem", "Cannot refresh"];
   if (store.opening) return ["busy", "Loading…"];
   if (store.stale) return ["busy", "Recalculating…"];
