@@ -70,6 +70,14 @@ class Form:
         return self.content.getvalue()
 
 
+def landscape(sheet: Any, narrow: bool = True) -> None:
+    """Prints on A4. A `narrow` sheet is fitted to the page's width."""
+    sheet.set_landscape()
+    sheet.set_paper(9)
+    if narrow:
+        sheet.fit_to_pages(1, 0)
+
+
 def basis_of(order: Order) -> str:
     return f"Submission: {order.frozen.submission.name}" if order.frozen else "Working data"
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from inventory.methods.defaults.npi import TECHNIQUES
 from inventory.reports.files import Export, File, Order, file_name, one_or_zipped
-from inventory.reports.forms import Form, basis_of, years_of
+from inventory.reports.forms import Form, basis_of, landscape, years_of
 from inventory.reports.npi_site import NOT_ESTIMATED, site_report
 from inventory.services.refusals import Refusal
 from inventory.sheets.landfill import LANDFILL, NPI_FACTORS
@@ -16,6 +16,7 @@ from inventory.sheets.reporting.npi import LAND, UNKNOWN, Return, media, returns
 MOST_IN_A_WORKBOOK = 20_000
 _ROWS_IN_A_SHEET = 1_000_000
 _USUAL = TECHNIQUES["factor"]
+_KEYS = {"NE", "IE"}
 
 
 class _Workbook:
@@ -40,11 +41,12 @@ class _Workbook:
         self.counts = dict.fromkeys(self.headings, 0)
         about = self.form.book.add_worksheet("About")
         about.set_column(0, 0, 110)
+        landscape(about)
         notes = (
             f"{order.inventory.name}: emissions of landfills for the National Pollutant Inventory",
             basis_of(order),
-            "To report has the substances whose threshold a landfill trips. Air and Water have "
-            "every estimate, also those below the thresholds.",
+            "To report has the substances whose threshold a landfill trips. Air, Water and Land "
+            "have every estimate, also those below the thresholds.",
             NOT_ESTIMATED,
             LAND,
         )
@@ -57,6 +59,9 @@ class _Workbook:
         sheet.set_column(2, len(headings), 26 if name == "To report" else 16)
         sheet.set_column(len(headings) + 1, len(headings) + 1, 60)
         sheet.set_row(0, 48)
+        landscape(sheet, narrow=name == "To report")
+        sheet.repeat_rows(0)
+        sheet.repeat_columns(0, 1)
         sheet.freeze_panes(1, 2)
         sheet.autofilter(0, 0, 0, len(headings) + 1)
         sheet.write_row(0, 0, ["Landfill", "Year", *headings], self.form.styles["heading"])
@@ -71,7 +76,7 @@ class _Workbook:
         for column, cell in enumerate((each.source.name, each.year, *cells)):
             if isinstance(cell, str):
                 sheet.write_string(
-                    row + 1, column, cell, right if column and cell == "NE" else None
+                    row + 1, column, cell, right if column and cell in _KEYS else None
                 )
             else:
                 sheet.write_number(row + 1, column, cell)
@@ -85,13 +90,14 @@ class _Workbook:
         for medium, emissions in self.media.items():
             others: dict[str, list[str]] = {}
             for name, emission in emissions.items():
-                if (technique := each.word(emission.technique)) not in ("", _USUAL):
+                if technique := each.word(emission.technique):
                     others.setdefault(technique, []).append(name)
+            by_factor = others.pop(_USUAL, None)
             said = [f"{technique} for {', '.join(names)}" for technique, names in others.items()]
-            masses = [each.amount(emission.emitted) for emission in emissions.values()]
-            usual = f"{_USUAL} for the others" if said else _USUAL
-            how = "" if set(masses) == {"NE"} else ". ".join([*said, usual])
-            self._append(medium, each, [*masses, how])
+            if by_factor:
+                said.append(f"{_USUAL} for the others" if said else _USUAL)
+            masses = [each.mass(medium, emission) for emission in emissions.values()]
+            self._append(medium, each, [*masses, ". ".join(said)])
 
 
 def _returns(order: Order) -> Iterator[Return]:

@@ -1,13 +1,14 @@
 """One landfill's NPI report for one year, as a PDF."""
 
 from inventory.methods.defaults.npi import cite
-from inventory.reports.document import Document, shown
+from inventory.reports.document import Document, as_typed
 from inventory.reports.files import File, Order, file_name
 from inventory.reports.forms import basis_of, date_of
 from inventory.sheets.entries import Entry
 from inventory.sheets.landfill import LANDFILL, NPI_FACTORS
 from inventory.sheets.landfill.model import model
-from inventory.sheets.reporting.npi import LAND, UNKNOWN, Return, media, tests
+from inventory.sheets.quantities import Quantity
+from inventory.sheets.reporting.npi import LAND, UNKNOWN, Return, basis, media, tests
 from inventory.sheets.results import calculate
 
 NOT_ESTIMATED = (
@@ -53,7 +54,10 @@ def _thresholds(document: Document, each: Return) -> None:
         if each.answer(test.tripped) == "Yes"
     ]
     rows = [
-        [category, what, *map(each.amount, test[:2]), test.amount.unit, each.answer(test.tripped)]
+        [
+            *(category, what, each.amount(test.amount), _figure(each, test.limit)),
+            *(test.amount.unit, each.answer(test.tripped)),
+        ]
         for category, what, test in [*uses, *tests()]
     ]
     headings = ["Category", "Test", "Amount", "Limit", "Unit", "Tripped"]
@@ -83,12 +87,17 @@ def _substances(document: Document, each: Return) -> None:
     table("Other estimates, which need not be reported", others)
 
 
+def _figure(each: Return, quantity: Quantity) -> str:
+    amount = each.amount(quantity)
+    if isinstance(amount, str):
+        return amount
+    return f"{amount:.0f}" if quantity.format == "year" else as_typed(amount)
+
+
 def _basis(document: Document, order: Order, each: Return) -> None:
-    site, water = model().site, model().water
     document.heading("Basis of the estimates")
     document.paragraph(f"The techniques are those of the {cite('Section 3')}.")
-    figures = site.in_place, site.k, site.lo, site.methane, water.emitted
-    rows = ([figure.label, shown(each.amount(figure)), figure.unit] for figure in figures)
+    rows = ([figure.label, _figure(each, figure), figure.unit] for figure in basis())
     document.table("The site.", ["Quantity", "Value", "Unit"], rows, "wnt")
     sources = [*(s for s in order.sources if s.kind == NPI_FACTORS.key), each.source]
     remarks = [

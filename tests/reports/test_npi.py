@@ -7,7 +7,7 @@ import pytest
 from inventory.reports import npi
 from inventory.services.refusals import Refusal
 from inventory.sheets.results import calculate
-from tests.support.landfills import factors, landfill
+from tests.support.landfills import factors, landfill, results
 from tests.support.reports import built, order_of, pdf_text
 
 SITE = {"opening": 1980, "closure": 2020, "rate": {2001: 50_000}, "reported": {2001: "yes"}}
@@ -51,6 +51,32 @@ def test_thresholds_decide_what_is_reported_and_by_which_technique(order):
     assert listed["Large", "CO"] == (1234, "NE", "NE", "Direct measurement")
     assert listed["Large", "SO2"][-1] == "Mass balance"
     assert ("Small", "CO") not in listed
+
+
+def test_leachate_is_divided_between_water_and_land():
+    # 2,000,000 L, of which a liner holds back 70%, with 0.063 mg of lead in each.
+    wet = SITE | {"leachate": {2001: 2e6}, "lined": {2001: "yes"}, "to_groundwater": {2003: 75}}
+    order = order_of(factors(), landfill(wet | {"land.lead.spill": {2002: 4, 2004: 4}}))
+    lead = 0.6 * 0.063
+    rows = [row for row in built("npi", order, None)["To report"].values if row[2] == "Lead"]
+    assert [list(row[4:]) for row in rows] == [
+        [pytest.approx(lead), "IE", "Emission factor"],
+        [pytest.approx(lead), 4, "Water: emission factor; Land: mass balance"],
+        [pytest.approx(lead / 4), pytest.approx(lead * 0.75), "Emission factor"],
+        [pytest.approx(lead / 4), pytest.approx(lead * 0.75 + 4), "Emission factor"],
+    ]
+    found = results(*order.sources, years=range(2001, 2004))
+    land = {key[1::2]: value for key, value in found.items() if key[2] == "land"}
+    assert [key for key in land if key[0] < 2003] == [(2002, "Lead")]
+    assert land[2003, "Leachate"] == pytest.approx(450_000)
+    assert found["Example", 2003, "water", "Leachate"] == pytest.approx(150_000)
+
+
+def test_leachate_to_the_groundwater_is_no_nitrogen_to_a_waterway():
+    # 120 million litres with a mature site's 137.5 mg of nitrogen in each are 16.5 t.
+    wet = SITE | {"leachate": {2001: 1.2e8}, "to_groundwater": {2002: 50}}
+    tests = records(built("npi", order_of(factors(), landfill(wet)), None)["Thresholds"])
+    assert [row["Category 3 tripped"] for row in tests[:2]] == ["Yes", "No"]
 
 
 def test_one_site_is_a_pdf(order):

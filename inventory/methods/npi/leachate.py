@@ -1,4 +1,4 @@
-"""Leachate, and the substances that it carries to water."""
+"""Leachate, and the substances that it carries to water and land."""
 
 import numpy as np
 
@@ -55,6 +55,22 @@ def leachate_emitted(generated: Array, efficiency: Array) -> Array:
     NPI landfill manual 1.1, Equation 12.
     """
     return generated * (1 - efficiency)
+
+
+def leachate_to_land(emitted: Array, to_groundwater: Array) -> Array:
+    """Leachate that diffuses to the groundwater, in L/yr. The manual gives no default share.
+
+    NPI landfill manual 1.1, Section 2.2.2.
+    """
+    return np.where(to_groundwater == 0, 0, emitted * to_groundwater)
+
+
+def leachate_to_water(emitted: Array, to_groundwater: Array) -> Array:
+    """Leachate that counts as emitted to water, in L/yr: all of it, unless the share is known.
+
+    NPI landfill manual 1.1, Sections 2.2.2 and 3.4.
+    """
+    return emitted * (1 - known_or(to_groundwater, 0))
 
 
 def leachate_concentration(

@@ -1,5 +1,7 @@
 """Measured emissions, which replace an estimate, and spills, which add to it."""
 
+import numpy as np
+
 from inventory.methods.arrays import Array
 from inventory.methods.npi.choices import known_or
 
@@ -35,3 +37,12 @@ def reported_emission(measured: Array, estimated: Array, spill: Array) -> Array:
     NPI landfill manual 1.1, Sections 3.0 and 3.2.
     """
     return known_or(measured, estimated) + spill
+
+
+def land_emission(measured: Array, estimated: Array, spill: Array, to_groundwater: Array) -> Array:
+    """Emission to land in kg/yr. While all leachate counts under water, a spill is the whole of it.
+
+    NPI landfill manual 1.1, Sections 2.2.2 and 3.0.
+    """
+    spill_alone = np.isnan(to_groundwater) & (spill > 0)
+    return reported_emission(measured, np.where(spill_alone, 0, estimated), spill)

@@ -16,7 +16,7 @@ from inventory.sheets.landfill.parts import derived
 from inventory.sheets.landfill.register_sheets import register_sheets
 from inventory.sheets.landfill.site import TONNAGE, history_start
 
-AIR, WATER = "npi-air", "npi-water"
+AIR, WATER, LAND = "npi-air", "npi-water", "npi-land"
 
 
 def declare(setup: Setup) -> Declaration:
@@ -53,6 +53,10 @@ def _outputs(landfill: Model) -> Iterator[Output]:
     yield Output(Series(WATER, "", "Leachate", "emitted", "L"), water.emitted, reported)
     for name, each in water.emissions.items():
         yield Output(Series(WATER, "", name, "emitted", "kg"), each.emitted, reported)
+    land = landfill.land
+    yield Output(Series(LAND, "", "Leachate", "emitted", "L"), land.leachate, land.divided)
+    for name, each in land.emissions.items():
+        yield Output(Series(LAND, "", name, "emitted", "kg"), each.emitted, land.given[name])
 
 
 def _first_year(entries: Entries) -> int | None:
@@ -76,4 +80,4 @@ LANDFILL = Kind(
     settle=ticks.settle,
 )
 
-__all__ = ["AIR", "LANDFILL", "NPI_FACTORS", "WATER"]
+__all__ = ["AIR", "LAND", "LANDFILL", "NPI_FACTORS", "WATER"]

@@ -91,6 +91,7 @@ def _form(model: Model) -> Iterator[Item]:
     yield _field(water.measured, water.generated)
     yield from map(_field, (water.rainfall, *water.balance_terms))
     yield {"A": water.balance.label, "C": water.balance.unit, "D": water.balance}
+    yield _field(water.to_ground)
     yield "Burning and energy"
     found = model.thresholds
     yield from map(_field, (air.burnt, air.fine_share, found.other_fuel, found.hourly_fuel))
@@ -166,6 +167,11 @@ def _water_rows(model: Model) -> Iterator[Item]:
         yield _emission_row(each) | dict(zip("EF", model.water.in_leachate[name], strict=True))
 
 
+def _land_rows(model: Model) -> Iterator[Item]:
+    for name, each in model.land.emissions.items():
+        yield _emission_row(each) | {"F": Echo(model.water.in_leachate[name].concentration)}
+
+
 def _test_rows(model: Model) -> Iterator[Item]:
     found = model.thresholds
     yield "Thresholds"
@@ -192,6 +198,11 @@ _TEST_COLUMNS = [
 ]
 _RATINGS = "Ratings run from A (excellent) to E (poor); U is unrated, as any value of your own is."
 
+_LAND = (
+    "Type the share of the leachate that reaches the groundwater on the Site sheet; until then all "
+    "of it counts under water. Concentrations are those of the Water sheet."
+)
+
 
 @once
 def page_sheets() -> list[Sheet]:
@@ -203,6 +214,7 @@ def page_sheets() -> list[Sheet]:
     curve = Chart("Methane, past and future", "m3 a year", lines, _past_and_future)
     air = _table("air", _emission_columns("ppmv", "Uncontrolled"), _air_rows(landfill))
     water = _table("water", _emission_columns("mg/L", ""), _water_rows(landfill))
+    land = _table("land", _emission_columns("mg/L", ""), _land_rows(landfill))
     tests = _table("tests", _TEST_COLUMNS, _test_rows(landfill))
     open_test = "A test stays open where its amount is not estimated."
     return [
@@ -210,5 +222,6 @@ def page_sheets() -> list[Sheet]:
         _tonnage(landfill, curve),
         Sheet("to-air", "Air", "Emissions to air", [air], notes=[_RATINGS]),
         Sheet("to-water", "Water", "Emissions to water", [water], notes=[_RATINGS]),
+        Sheet("to-land", "Land", "Emissions to land", [land], notes=[_LAND]),
         Sheet("tests", "Thresholds", "NPI reporting thresholds", [tests], notes=[open_test]),
     ]

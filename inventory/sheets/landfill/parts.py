@@ -77,7 +77,7 @@ UNRATED = rank("unrated", "U")
 
 @dataclass(frozen=True)
 class Emission:
-    """One substance to air or to water, from its estimate to the figure that is reported."""
+    """One substance to air, water or land, from its estimate to the figure that is reported."""
 
     name: str
     estimated: Quantity

@@ -159,7 +159,7 @@ def _further_groups(model: Model) -> Iterator[tuple[str, Sequence[Spec]]]:
     yield "IPCC inventory", [(each.label, each, "options") for each in (MODEL, SITE_TYPE)]
     devices = zip((ticks.DEVICE.choices or {}).values(), gas.own_shares, strict=True)
     yield "Shares of several devices", [(name, share, "own") for name, share in devices]
-    yield "", [(model.air.burnt.label, model.air.burnt, "own")]
+    yield "", [(each.label, each, "own") for each in (model.air.burnt, model.water.to_ground)]
     used = (site.opening, site.closure, site.rate, site.in_place)
     yield "As stated, or as assumed", [(each.label, each, "derived") for each in used]
 

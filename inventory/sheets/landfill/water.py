@@ -71,8 +71,16 @@ class Water:
             "leachate.generated", label, "L", records.only_if, site.reported, volume
         )
         left = self.generated, parts.fraction(self.liner)
+        self.escaping = derived(
+            "leachate.escaping", "Leachate that escapes", "L", leachate.leachate_emitted, *left
+        )
+        hint = "This part is an emission to land. Left empty, all counts under water, as in LABS."
+        label = "Escaping leachate to groundwater"
+        self.to_ground = record("to_groundwater", label, "%", bounds=parts.PER_CENT, hint=hint)
+        self.ground_fraction = parts.fraction(self.to_ground)
+        divided = self.escaping, self.ground_fraction
         self.emitted = derived(
-            "leachate.emitted", "Leachate emitted", "L", leachate.leachate_emitted, *left
+            "leachate.emitted", "Leachate to water", "L", leachate.leachate_to_water, *divided
         )
 
     def _emission(self, name: str) -> Emission:

@@ -16,23 +16,33 @@ from inventory.sheets.quantities import Quantity
 from inventory.sheets.results import all_batches
 
 LAND = (
-    "Emissions to land are not estimated. All escaping leachate is counted under water, although "
-    "the manual calls what reaches the groundwater an emission to land. Waste that is "
-    "landfilled is no emission."
+    "Emissions to land are leachate that reaches the groundwater, and spills; landfilled waste is "
+    "no emission. IE is included under water: the share of the leachate that reaches the "
+    "groundwater is not stated for that landfill."
 )
 _ANSWERS = {0.0: "No", 1.0: "Yes"}
 UNKNOWN = "Unknown"
 
 
 def media() -> dict[str, dict[str, Emission]]:
-    air, water = model().air, model().water
-    return {"Air": air.emissions | air.occasional, "Water": water.emissions}
+    air, water, land = model().air, model().water, model().land
+    return {"Air": air.emissions | air.occasional, "Water": water.emissions, "Land": land.emissions}
 
 
 def tests() -> list[tuple[str, str, Test]]:
     """Each with its category and what it measures. Category 1 is tested for each substance."""
     found = model().thresholds.tests
     return [(THRESHOLDS[key].category, THRESHOLDS[key].amount, found[key]) for key in found]
+
+
+def basis() -> list[Quantity]:
+    """What a landfill's estimates rest on."""
+    site, gas, water = model().site, model().gas, model().water
+    return [
+        *(site.opening, site.rate, site.in_place, site.k, site.lo, site.methane),
+        *(gas.methane_per_cent, gas.recovered, water.generated, water.liner, water.to_ground),
+        *(water.emitted, model().land.leachate),
+    ]
 
 
 def _quantities() -> list[Quantity]:
@@ -44,8 +54,7 @@ def _quantities() -> list[Quantity]:
         *(part for test in every_test for part in test),
         *thresholds.categories.values(),
         *thresholds.reportable.values(),
-        *(landfill.site.methane, landfill.site.in_place, landfill.site.k, landfill.site.lo),
-        landfill.water.emitted,
+        *basis(),
     ]
 
 
@@ -59,6 +68,14 @@ class Return(NamedTuple):
     def amount(self, quantity: Quantity) -> float | str:
         number = self.numbers[quantity]
         return number if number == number else "NE"
+
+    def mass(self, medium: str, emission: Emission | None) -> float | str:
+        if emission is None:
+            return "NE"
+        found, water = self.amount(emission.emitted), model().water
+        if found == "NE" and medium == "Land" and self.amount(water.to_ground) == "NE":
+            return "NE" if self.amount(water.emissions[emission.name].emitted) == "NE" else "IE"
+        return found
 
     def answer(self, quantity: Quantity) -> str:
         return _ANSWERS.get(self.numbers[quantity], UNKNOWN)
@@ -81,8 +98,7 @@ class Return(NamedTuple):
         technique = next(iter(used.values()), "")
         if len(set(used.values())) > 1:
             technique = "; ".join(f"{medium}: {word.lower()}" for medium, word in used.items())
-        amounts = [self.amount(each.emitted) if each else "NE" for each in found.values()]
-        return [*amounts, "NE", technique]
+        return [*(self.mass(medium, each) for medium, each in found.items()), technique]
 
 
 def returns(
