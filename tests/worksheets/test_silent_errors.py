@@ -87,3 +87,55 @@ def test_an_industry_outside_table_6_12_is_named_as_left_out_of_the_n2o():
 )
 def test_a_name_does_not_select_the_defaults_of_something_else(name, patterns, expected):
     assert names.named(name, patterns) == expected
+
+
+@pytest.mark.parametrize(
+    ("kind", "field"), [("incinerator", "own_co2"), ("biological-plant", "generated")]
+)
+def test_a_plant_with_an_emission_but_no_amount_may_count_twice(kind, field):
+    typed = {f"source.{field}": 0.5}
+    assert Outcome(source(kind, typed)).codes == ["amount-missing"]
+    assert "amount-missing" not in Outcome(source(kind, typed | {"source.amount": 9})).codes
+
+
+@pytest.mark.parametrize(
+    ("sheets", "inventory", "severities"),
+    [("2019", 2006, ["error"]), ("2006", 2019, ["warning"]), ("2019", 2019, [])],
+)
+def test_plants_of_another_edition_than_their_worksheets_are_named(sheets, inventory, severities):
+    national = source("domestic-wastewater", {"setup.edition": sheets})
+
+    def found(*plants):
+        findings = Outcome(*plants, national, edition=inventory).findings
+        return [each.severity for each in findings if each.code == "editions-differ"]
+
+    assert found(source("domestic-plant", {"source.population": 2e5})) == severities
+    assert found() == []
+
+
+def cautions(each, place):
+    findings = Outcome(each, edition=2019, place=place).findings
+    return " ".join(f.message for f in findings if f.code == "outlying-default")
+
+
+@pytest.mark.parametrize(
+    ("place", "own", "said"),
+    [
+        # Tables 2A.1 and 2A.2.
+        ("Kuwait", "msw.per_capita", "3.05 t a person, while the rate of Western Asia is 0.69"),
+        ("Nepal", "msw.per_capita", "0.04 t a person, while its rate for 2000 is 0.18"),
+        ("Sweden", "msw.share_disposed", "1% is for 2010; in 1990 it was 44%"),
+        ("Latvia", "food.share", '60% of the composition of Latvia is "other"'),
+        ("Oman", "food.share", "8.2% food, and that of its region 42.2%"),
+    ],
+)
+def test_an_outlying_default_has_a_caution_until_it_is_typed_over(place, own, said):
+    people = {"msw.population": 2}
+    assert said in cautions(source("disposal", people), place)
+    assert not cautions(source("disposal", people | {own: 0.3}), place)
+    assert not cautions(source("disposal", people), "Spain")
+
+
+def test_open_burning_cautions_against_an_outlying_rate():
+    burning = source("open-burning", {"setup.region.1": "All", "region1.population": 1e6})
+    assert "Ghana has 0.03 t a person" in cautions(burning, "Ghana")

@@ -13,6 +13,7 @@ class Default:
 
     `source` names the edition and the table, as in "IPCC 2006, Volume 5, Table 3.3".
     `low` and `high` are the printed range, in the same unit, where there is one.
+    `caution` says why a value that is given as printed should not be used unchecked.
     """
 
     value: float
@@ -21,3 +22,4 @@ class Default:
     low: float | None = None
     high: float | None = None
     note: str = ""
+    caution: str = ""

@@ -139,8 +139,9 @@ def abatement_efficiency(activity: str, technique: str, substance: str) -> Defau
 
 def deposition_factor(edition: Edition) -> Default | None:
     """N2O from nitrogen that settles out of the air (EF4), the same in both editions."""
-    note = "Taken second-hand and without its range; check it against Volume 4."
-    return Default(0.01, "kg N2O-N/kg N", f"IPCC {edition}, Volume 4, Table 11.3", note=note)
+    source = f"IPCC {edition}, Volume 4, Table 11.3, as others quote it"
+    note = "Volume 1 names this factor but gives no value. Check it, and its range, in Volume 4."
+    return Default(0.01, "kg N2O-N/kg N", source, note=note)
 
 
 @cache

@@ -61,6 +61,9 @@ SLUDGES = {
     "chemical": "Chemical industry",
 }
 
+# Our own limit: a 2019 value that is off its region's, or its earlier ones, by more has a caution.
+OUTLYING = 3
+
 GENERATION_UNIT = "t/person/yr"
 OF_MSW = "fraction of MSW"
 OF_WET = "fraction of wet weight"
@@ -182,7 +185,20 @@ def generation_rate(place: str, edition: Edition) -> Default | None:
     It applies to the people whose waste is collected, often only those in towns.
     """
     row = _first(_management_rows(place, edition), ["generation"])
-    return row.generation() if row else None
+    rate = row.generation() if row else None
+    if rate is None or edition == 2006:
+        return rate
+    region = region_of(place, edition) or place
+    others = {
+        f"its rate for {y}": d for y, d in earlier_values(place, edition, "generation").items()
+    }
+    if region != place and (regional := generation_rate(region, edition)):
+        others[f"the rate of {region}"] = regional
+    for name, other in others.items():
+        if _far_apart(rate.value, other.value):
+            said = f"{place} has {rate.value:g} t a person, while {name} is {other.value:g} t."
+            return _cautioned(rate, said)
+    return rate
 
 
 def managed_share(place: str, edition: Edition, route: str) -> Default | None:
@@ -192,7 +208,13 @@ def managed_share(place: str, edition: Edition, route: str) -> Default | None:
     """
     _require(route, ROUTES)
     row = _first(_management_rows(place, edition), ROUTES)
-    return row.share(route) if row else None
+    share = row.share(route) if row else None
+    if share and (edition, route) == (2019, "disposal"):
+        for year, earlier in earlier_values(place, edition, route).items():
+            if earlier.value > OUTLYING * share.value:
+                said = f"{share.value:.0%} is for 2010; in {year} it was {earlier.value:.0%}."
+                return _cautioned(share, said)
+    return share
 
 
 def earlier_values(place: str, edition: Edition, quantity: str) -> dict[int, Default]:
@@ -213,7 +235,8 @@ def composition(place: str, edition: Edition, component: str) -> Default | None:
     """One component's share of wet municipal waste, all from one row. Tables 2A.2 and 2.3."""
     _require(component, COMPONENTS)
     row = _first(_composition_rows(place, edition), COMPONENTS)
-    return row.component(component) if row else None
+    share = row.component(component) if row else None
+    return _cautioned(share, _doubt(row, place, edition)) if row and share else None
 
 
 def bulk_doc(place: str, edition: Edition) -> Default | None:
@@ -223,7 +246,7 @@ def bulk_doc(place: str, edition: Edition) -> Default | None:
         return None
     pairs = [(row.component(name), component_property(name, "doc_wet")) for name in DEGRADABLE]
     value = sum(share.value * doc.value for share, doc in pairs if share and doc)
-    return Default(
+    doc = Default(
         round(value, 10),
         OF_WET,
         "IPCC 2006, Volume 5, Equation 3.7",
@@ -231,6 +254,7 @@ def bulk_doc(place: str, edition: Edition) -> Default | None:
         high=round(value * 1.2, 10),
         note=f"Composition from {row.source}. {row.note} Range of ±20% from Table 3.5.",
     )
+    return _cautioned(doc, _doubt(row, place, edition))
 
 
 def industrial_generation(place: str, sector: str) -> Default | None:
@@ -304,6 +328,28 @@ def _composition_rows(place: str, edition: Edition) -> Iterator[PrintedRow | Non
     yield PrintedRow.find(edition, "2.3", region)
     if edition == 2019:
         yield from map(_kept_from_2006, _composition_rows(place, 2006))
+
+
+def _far_apart(one: float, other: float) -> bool:
+    return max(one, other) > OUTLYING * min(one, other)
+
+
+def _doubt(row: PrintedRow, place: str, edition: Edition) -> str:
+    """About a 2019 composition, which often comes from a single study."""
+    regional = PrintedRow.find(2019, "2.3", region_of(place, edition) or "")
+    if edition == 2006 or regional is None:
+        return ""
+    other, food = (float(row.cells[name] or 0) for name in ("other", "food"))
+    place = row.cells["place"]
+    if other > 50:
+        return f'{other:g}% of the composition of {place} is "other", which counts as inert.'
+    if _far_apart(food, usual := float(regional.cells["food"])):
+        return f"The composition of {place} has {food:g}% food, and that of its region {usual:g}%."
+    return ""
+
+
+def _cautioned(default: Default, caution: str) -> Default:
+    return replace(default, caution=caution, note=f"{default.note} {caution}".strip())
 
 
 def _kept_from_2006(row: PrintedRow | None) -> PrintedRow | None:

@@ -1,5 +1,7 @@
 """From population and GDP to the amounts deposited."""
 
+from dataclasses import replace
+
 from inventory.methods import disposal
 from inventory.methods.defaults import Default, waste
 from inventory.sheets.disposal.settings import Settings
@@ -137,7 +139,7 @@ def _in_kilograms(rate: Default | None) -> Default | None:
     if rate is None:
         return None
     low, high = (None if end is None else round(end * 1000, 9) for end in (rate.low, rate.high))
-    return Default(round(rate.value * 1000, 9), "kg/cap/yr", rate.source, low, high, rate.note)
+    return replace(rate, value=round(rate.value * 1000, 9), unit="kg/cap/yr", low=low, high=high)
 
 
 def _composition(settings: Settings, component: str) -> Default | None:

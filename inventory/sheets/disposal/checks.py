@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from inventory.methods.defaults import Default
+from inventory.sheets.cautions import caution_checks
 from inventory.sheets.declaration import Check
 from inventory.sheets.disposal.model import Model
 from inventory.sheets.disposal.settings import FIRST_YEAR
@@ -72,6 +73,7 @@ def checks(model: Model) -> list[Check]:
         )
     if model.settings.feed:
         found.append(model.settings.feed.check())
+    found += _cautions(model)
     if not model.settings.bulk:
         total = model.activity.total_share
         found.append(
@@ -84,6 +86,17 @@ def checks(model: Model) -> list[Check]:
                 "The composition adds up to {0:.2%}, not 100% ({years}).",
             )
         )
+    return found
+
+
+def _cautions(model: Model) -> list[Check]:
+    activity = model.activity
+    made_of = model.streams["msw"].doc if model.settings.bulk else activity.shares["food"]
+    found = caution_checks(made_of, activity.deposited["msw"])
+    if not model.settings.feed:
+        found += caution_checks(activity.per_capita, activity.population)
+        if not _default_is_zero(activity.msw_share):
+            found += caution_checks(activity.msw_share, activity.msw)
     return found
 
 

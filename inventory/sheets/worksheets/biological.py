@@ -11,7 +11,7 @@ from inventory.sheets.layout import Sheet
 from inventory.sheets.quantities import Keyed, Quantity
 from inventory.sheets.worksheets import names, national, printed
 from inventory.sheets.worksheets.air import Air
-from inventory.sheets.worksheets.facility import facility_sheets
+from inventory.sheets.worksheets.facility import amount_check, facility_sheets
 from inventory.sheets.worksheets.parts import NOT_ESTIMATED, Part, RowList, first_rows, quoted
 from inventory.sheets.worksheets.printed import Col, Grid, Line
 
@@ -187,6 +187,7 @@ def declare_plant(setup: Setup) -> Declaration:
     _choose(setup, plant)
     wet = _weigh(plant, NOT_ESTIMATED)
     checks = [*_treat(plant, basis, plant["amount"]), national.split_recovery(plant)]
+    checks.append(amount_check(plant["amount"], plant["generated"], plant["n2o"]))
     if _step(plant) == "composting":
         air.add(wet, *_COMPOSTING)
     sheets = facility_sheets("4B", "Plants", basis, plant, air.settings)

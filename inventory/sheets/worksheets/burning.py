@@ -7,6 +7,7 @@ from inventory.methods import incineration as equations
 from inventory.methods.defaults import Default, waste
 from inventory.methods.defaults import incineration as defaults
 from inventory.sheets.basis import Basis
+from inventory.sheets.cautions import caution_checks
 from inventory.sheets.declaration import Check
 from inventory.sheets.quantities import Quantity
 from inventory.sheets.worksheets import names
@@ -55,7 +56,7 @@ def _of_municipal_waste(basis: Basis) -> Contents:
     note = f"With the composition of {row.source}, which covers {covered:.0%}. {row.note}"
     source = "IPCC 2006, Volume 5, Equation 5.2 and Table 2.4"
     values = dry, carbon / dry, fossil / carbon
-    return [Default(value, "fraction", source, note=note) for value in values]
+    return [Default(value, "fraction", source, note=note, caution=row.caution) for value in values]
 
 
 def contents_of(kind: str, basis: Basis) -> Contents:
@@ -167,9 +168,11 @@ class Municipal:
         if self.by_composition:
             total = row.sum_of(self.components, "share", "Sum of the components", "fraction")
             at = self.components[0]["share"]
-            return [whole_check(at, total, row["amount"], "The components of municipal waste")]
+            whole = whole_check(at, total, row["amount"], "The components of municipal waste")
+            return [whole, *caution_checks(at, row["amount"])]
+        cautions = caution_checks(row["fossil"], row["amount"])
         if not self.components:
-            return []
+            return cautions
         parts = row.total(
             "parts", "CO2 of components", "Gg", [p["own_co2"] for p in self.components]
         )
@@ -178,7 +181,8 @@ class Municipal:
             "components. Type IE over the CO2 of the total, or empty the components."
         )
         of = [row["own_co2"], parts]
-        return [Check("msw-twice", "error", of[0], of, lambda a, b: (a > 0) & (b > 0), message)]
+        twice = Check("msw-twice", "error", of[0], of, lambda a, b: (a > 0) & (b > 0), message)
+        return [twice, *cautions]
 
 
 def add_other_waste(row: Part, kind: str, technology: str, basis: Basis) -> None:

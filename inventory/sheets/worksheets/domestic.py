@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from inventory.methods import shares, wastewater, wastewater_2019
 from inventory.methods.defaults import wastewater_places as places
-from inventory.sheets.basis import Basis
+from inventory.sheets.basis import EDITION_NAMES, Basis
 from inventory.sheets.declaration import Check, Setup
 from inventory.sheets.quantities import Quantity
 from inventory.sheets.worksheets import national, pathways
@@ -153,6 +153,8 @@ class Domestic:
                     message,
                 )
             )
+        if self.basis.edition != self.basis.setup.edition:
+            self.checks.append(self._editions_check(types))
         columns = [
             Col("", "People, by the worksheets", "people"),
             Col("", "People at registered plants", "served"),
@@ -161,6 +163,26 @@ class Domestic:
             self.source.sum_of(types, f"replaced_{field}", f"{label} replaced by plants", unit)
             columns.append(Col("", f"{label}, taken off", f"replaced_{field}"))
         return Grid(["Type of plant"], columns, lines_of(types), self.source, "Registered plants")
+
+    def _editions_check(self, types: list[Part]) -> Check:
+        """Plants follow the inventory's edition, so they do not put back what is taken off."""
+        own, theirs = self.basis.edition, self.basis.setup.edition
+        served = self.source.sum_of(types, "served", "People at registered plants", "people")
+        effect = (
+            "which give them little or no N2O in place of what is taken off here"
+            if theirs == 2006
+            else "which gives them far more N2O than these worksheets give other plants"
+        )
+        return Check(
+            "editions-differ",
+            "error" if theirs == 2006 else "warning",
+            served,
+            [served],
+            lambda served: served > 0,
+            f"These worksheets follow the {EDITION_NAMES[str(own)]}, but the registered plants of "
+            f"{{0:,.0f}} people ({{years}}) follow the inventory's {EDITION_NAMES[str(theirs)]}, "
+            f"{effect}. Use one edition for both, or type the plants' own N2O and accept this.",
+        )
 
     def add_recovery(self, use: Part) -> Quantity:
         hint = pathways.OUTSIDE_PLANTS

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from inventory.sheets.basis import Basis
+from inventory.sheets.declaration import Check
 from inventory.sheets.layout import Chart, Column, Line, Sheet, Table, letters_from
 from inventory.sheets.quantities import NAME, YEAR, Input, Quantity
 from inventory.sheets.worksheets.national import RESULTS
@@ -12,6 +13,19 @@ from inventory.sheets.worksheets.printed import CARRIED, settings_grid, setup_sh
 
 _LOCATION = Input("location", "Location", format="text", optional=True)
 _COUNTED = "Each facility is added to the national total: see the National sheet of its category."
+
+
+def amount_check(amount: Quantity, *emissions: Quantity) -> Check:
+    """An emission can be typed without the waste behind it."""
+    return Check(
+        "amount-missing",
+        "warning",
+        amount,
+        [amount, *emissions],
+        lambda amount, *emissions: (amount == 0) & (sum(each > 0 for each in emissions) > 0),
+        "The plant has an emission but no amount in {years}. Type it, so that it comes off the "
+        "national statistic and is not counted twice. If it is confidential, mark it C.",
+    )
 
 
 def facility_sheets(

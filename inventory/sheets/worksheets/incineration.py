@@ -13,7 +13,7 @@ from inventory.sheets.quantities import Keyed, Quantity
 from inventory.sheets.worksheets import burning, names, national, printed
 from inventory.sheets.worksheets.air import Air
 from inventory.sheets.worksheets.burning import GASES
-from inventory.sheets.worksheets.facility import facility_sheets
+from inventory.sheets.worksheets.facility import amount_check, facility_sheets
 from inventory.sheets.worksheets.parts import NOT_ESTIMATED, Part, RowList
 from inventory.sheets.worksheets.printed import Col, Grid, lines_of
 
@@ -242,11 +242,12 @@ def declare_incinerator(setup: Setup) -> Declaration:
     _add_air(air, kind, [plant], plant["waste_amount"])
     message = "N2O in flue gas is typed, but not used. Choose the flue gas method under Set-up."
     unused = Check("unused-input", "warning", stack[0], stack[:1], lambda typed: typed > 0, message)
+    burnt = [plant[field] for field in ("own_co2", "own_biogenic", "all_ch4", "all_n2o")]
     sheets = facility_sheets("4C1", "Incinerators", basis, plant, air.settings)
     return Declaration(
         [*sheets, *([air.sheet("4C1", _AIR_NOTE)] if air.activities else [])],
         [*national.outputs_of("4C1", plant), *air.outputs("4C1")],
-        [] if measured else [unused],
+        [amount_check(amount, *burnt), *([] if measured else [unused])],
         national.published_by(REGISTER, plant)
         | {f"{REGISTER}/amount/{kind}": amount}
         | air.publishes(),

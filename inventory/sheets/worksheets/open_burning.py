@@ -7,6 +7,7 @@ from inventory.methods import shares
 from inventory.methods.defaults import Default, waste
 from inventory.methods.defaults import incineration as defaults
 from inventory.sheets.basis import Basis
+from inventory.sheets.cautions import caution_checks
 from inventory.sheets.declaration import Declaration, Kind, Setup
 from inventory.sheets.layout import Sheet
 from inventory.sheets.worksheets import burning, names, national, printed
@@ -76,7 +77,10 @@ def declare(setup: Setup) -> Declaration:
     ]
     outputs = [*national.outputs_of("4C2", source), *air.outputs("4C2")]
     published = {BURNT_AT_SITES: at_sites, **air.publishes()}
-    return Declaration(sheets, outputs, municipal.checks(), published)
+    checks = municipal.checks()
+    for row in regions.rows:
+        checks += caution_checks(row["generation"], row["population"])
+    return Declaration(sheets, outputs, checks, published)
 
 
 def _amount_sheet(regions: RowList, source: Part, msw: Part) -> Sheet:
