@@ -186,3 +186,11 @@ def test_a_number_with_two_readings_is_asked_about():
     assert "decimal-mark" in [finding.code for finding in read(content, "t.csv").findings]
     (source,) = read(content, "t.csv", choices={"decimal_mark": ","}).sources
     assert typed(source) == {"tonnage": 20_665}
+
+
+def test_a_total_under_any_label_is_known_by_its_figures():
+    rows = [["Landfill (tonnes)", 2000, 2001, "2002*"], ["Total Waste Ltd", 10, 20, 1]]
+    rows += [["South", 5, 7, 2], ["The region", 15, 27, 3]]
+    reading = read(as_csv(rows))
+    assert [each.name for each in reading.sources] == ["Total Waste Ltd", "South"]
+    assert (places(reading, "not-a-row"), places(reading, "not-a-year")) == (["A4"], ["D1"])

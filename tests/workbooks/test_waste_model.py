@@ -385,3 +385,38 @@ def test_a_spoiled_workbook_is_refused_or_says_where_it_differs(folder, seed):
         assert emitted == pytest.approx(row.ours) or isinstance(emitted, str)
         if row.theirs is None or row.ours != pytest.approx(row.theirs):
             assert row.causes or places(reading).keys() & {"unexplained", "no-result"}
+
+
+def translated(path):
+    """Every word of it, and its sheets' names, in a language that the reader cannot know."""
+    book = Pasted(path)
+    book.sheets = {
+        f"Лист {number}": {at: "слово" if isinstance(v, str) else v for at, v in cells.items()}
+        for number, cells in enumerate(book.sheets.values())
+    }
+    return book
+
+
+@pytest.mark.parametrize("name", [NATIONAL, AERATED, BULK, "2006-bulk-sheets-deleted.xlsx"])
+def test_a_translated_workbook_is_read_by_position(folder, name):
+    book = translated(folder / name)
+    assert waste_model.recognises(book.workbook())
+    reading = book.read(correct=True)
+    assert_gives(reading, expected(folder / name, correct=True))
+    assert places(reading).keys() == {"read-by-position", *FINDINGS[name]}
+
+
+def test_reading_by_position_must_give_the_workbooks_results(folder):
+    book = translated(folder / NATIONAL)
+    food = list(book.sheets)[list(values_of(folder / NATIONAL)).index("Food")]
+    book[f"{food}!I8"], book[f"{food}!I13"] = book[f"{food}!I13"], book[f"{food}!I8"]
+    with pytest.raises(UnusableFile, match="by position does not give the workbook's own results"):
+        book.read()
+
+
+def test_one_reworded_parameter_is_read_by_position(folder):
+    book = Pasted(folder / BULK)
+    book["Parameters!B30"] = "Residuos mezclados"
+    reading = book.read()
+    assert_gives(reading, expected(folder / BULK))
+    assert "read-by-position" in places(reading)

@@ -135,6 +135,17 @@ def test_a_blank_factor_is_never_zero_and_a_percentage_is_never_guessed():
     )
 
 
+def test_a_row_whose_name_cannot_be_printed_still_counts():
+    found = Read({"4B CH4": [["\u200b", 250, 4, 1, 0, 1]]})
+    assert found("4B", "CH4") == pytest.approx(1)
+
+
+@pytest.mark.parametrize("factor", [None, 6])
+def test_a_total_under_any_label_is_not_counted_again(factor):
+    rows = [["Food", 250, 4, 1, 0, 1], ["Garden", 1000, 2, 2, 0, 2], ["All", 1250, factor, 3, 0, 3]]
+    assert Read({"4B CH4": rows})("4B", "CH4") == pytest.approx(3)
+
+
 def test_formulas_that_repeat_empty_cells_are_no_estimate_of_zero():
     found = Read(
         {

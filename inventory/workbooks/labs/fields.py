@@ -47,7 +47,7 @@ _SPELLINGS = {
 @lru_cache(maxsize=4096)
 def words_of(heading: str) -> Words:
     """The words that tell a heading from others, in any order and without its unit."""
-    text = plain(re.sub(r"\([^)]*\)|\[[^\]]*\]", " ", heading))
+    text = plain(re.sub(r"[(（][^)）]*[)）]|\[[^\]]*\]", " ", heading))
     text = re.sub(r"\b(ch|co) (\d)\b|\b(l) (o)\b", lambda m: m[0].replace(" ", ""), text)
     text = re.sub(r"\b(ap)(42)|\b(site)(specific)|\b(non)(halo)", _spaced, text)
     return frozenset(_SPELLINGS.get(word, word) for word in text.split()) - _FILLERS - _UNIT_WORDS

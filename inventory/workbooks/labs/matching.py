@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from itertools import pairwise
 
-from inventory.workbooks.files import Sheet, Value, Workbook, text_of
+from inventory.workbooks.files import Sheet, Value, Workbook, text_of, year_or_none
 from inventory.workbooks.labs.fields import (
     SUFFIX,
     Field,
@@ -101,7 +101,7 @@ def by_pattern(match: Match, fields: Sequence[Field]) -> None:
     for column, texts in match.header.texts.items():
         taken = set(match.columns.values())
         joined = (" ".join(texts[start:]) for start in range(len(texts)))
-        headings = [plain(re.sub(r"\([^)]*\)", " ", text)) for text in (*joined, *texts)]
+        headings = [plain(re.sub(r"[(（][^)）]*[)）]", " ", text)) for text in (*joined, *texts)]
         for each in (each for each in fields if each.pattern and each not in taken):
             if any(re.search(each.pattern, heading) for heading in headings):
                 match.columns.setdefault(column, each)
@@ -200,16 +200,15 @@ def _fill_by_position(match: Match) -> None:
 
 def _wholly_by_position(header: Header) -> Match | None:
     """Headings in another language: LABS's number of columns, with a year in column P."""
-    left = min(header.texts)
-    for layout in (list(labs_fields()), without_flow(labs_fields())):
-        if max(header.texts) - left + 1 == len(layout) and _has_year(header, left + 15):
-            columns = dict(enumerate(layout, left))
-            return Match(header, columns, True, list(columns))
+    # A column without a heading may be one of LABS's, or one that was inserted.
+    for places in (list(header.texts), range(min(header.texts), max(header.texts) + 1)):
+        for layout in (list(labs_fields()), without_flow(labs_fields())):
+            if len(places) == len(layout) and _has_year(header, places[15]):
+                return Match(header, dict(zip(places, layout, strict=True)), True, list(places))
     return None
 
 
 def _has_year(header: Header, column: int) -> bool:
     sheet: Sheet = header.sheet
     row = next((row for row, _ in sheet.rows(header.first_row, header.first_row + 5)), 0)
-    value = sheet.value(row, column)
-    return is_number(value) and bool(re.fullmatch(r"(19|20)\d\d", text_of(value)))
+    return 1900 <= (year_or_none(sheet.value(row, column)) or 0) < 2100

@@ -10,12 +10,20 @@ from inventory.sheets.entries import Address, Entry, SourceData
 from inventory.sheets.findings import year_spans
 from inventory.sheets.landfill import LANDFILL
 from inventory.sheets.landfill.site import TONNAGE
-from inventory.sheets.numbers import Refused
+from inventory.sheets.numbers import Refused, shortened
 from inventory.sheets.validation import bounds_fault
-from inventory.workbooks.files import Sheet, Value, Workbook, cell_name, text_of, year_in
+from inventory.workbooks.files import (
+    Sheet,
+    Value,
+    Workbook,
+    cell_name,
+    text_of,
+    year_in,
+    year_or_none,
+)
 from inventory.workbooks.files.totals import is_total
 from inventory.workbooks.labs.fields import Field, labs_fields
-from inventory.workbooks.labs.header import DEEPEST, candidates, header_of
+from inventory.workbooks.labs.header import DEEPEST, candidates, header_of, is_number
 from inventory.workbooks.labs.mapping import ColumnMapping
 from inventory.workbooks.labs.matching import Match, by_pattern
 from inventory.workbooks.labs.mending import Mending
@@ -66,7 +74,7 @@ def _with_years_down(sheet: Sheet) -> Iterator[Table]:
         others = {c: texts[-1] for c, texts in header.texts.items() if c != year}
         if match.column_of(AMOUNT.key) and (match.column_of("name") or len(others) == 1):
             yield Table(match, {}, {}, header.all_headings)
-        elif "landfill" in plain(caption) and re.search(_OF_WASTE, plain(caption)):
+        elif _is_of_landfills(caption):
             sites = {c: name for c, name in others.items() if not is_total(name)}
             yield Table(Match(header, {year: YEAR}), {}, sites, caption)
         elif match.column_of(AMOUNT.key) and len(others) < 4:
@@ -75,13 +83,20 @@ def _with_years_down(sheet: Sheet) -> Iterator[Table]:
 
 def _with_years_across(sheet: Sheet) -> Iterator[Table]:
     for row, values in sheet.rows(last=DEEPEST // 4):
-        texts = dict(enumerate(map(text_of, values), 1))
-        years = {c: int(text) for c, text in texts.items() if re.fullmatch(r"(19|20)\d\d", text)}
-        if len(years) > 1 and len(set(years.values())) == len(years):
+        years = {c: year for c, value in enumerate(values, 1) if (year := year_or_none(value))}
+        if len(years) > 1:
             match = Match(header_of(sheet, [row]), {})
             by_pattern(match, _fields()[:1])
+            caption = f"{_caption(sheet, row)} {sheet.name}"
+            only_years = sum(map(is_number, values)) <= len(years) and min(years) > 1
+            if not match.columns and only_years and _is_of_landfills(caption):
+                match.columns[min(years) - 1] = _fields()[0]
             if match.columns:
-                yield Table(match, years, {}, f"{_caption(sheet, row)} {sheet.name}")
+                yield Table(match, years, {}, caption)
+
+
+def _is_of_landfills(caption: str) -> bool:
+    return "landfill" in plain(caption) and bool(re.search(_OF_WASTE, plain(caption)))
 
 
 class TonnageReader:
@@ -111,6 +126,7 @@ class TonnageReader:
                 source.entries[TONNAGE.key, year] = Entry(tonnes)
                 cells[name][TONNAGE.key, year] = f"{sheet.name}!{cell_name(row, column)}"
                 source.origin = cells[name].get
+        self._name_unread_columns()
         reading.sources = list(self.sources.values())
         years = {year for source in reading.sources for _, year in source.entries if year}
         reading.summary = [("Landfills", f"{len(self.sources):,}"), ("Years", year_spans(years))]
@@ -120,6 +136,13 @@ class TonnageReader:
         elif not reading.blocked:
             raise UnusableFile("The table holds no tonnage.", reading.findings)
         return reading
+
+    def _name_unread_columns(self) -> None:
+        header, years = self.table.match.header, self.table.years
+        for column in header.texts.keys() - years.keys() - set(self.by_key.values()):
+            if years and column > min(years) and not is_total(heading := header.heading(column)):
+                message = f'"{shortened(heading)}" is not a year, so its column is not imported.'
+                self.mending.remark("warning", "not-a-year", header.rows[-1], column, message)
 
     def _mapped_unit(self) -> Unit | None:
         mapping = ColumnMapping(self.table.match, _fields(), self.options.choices)
@@ -151,6 +174,13 @@ class TonnageReader:
         table, by_key = self.table, self.by_key
         cells: dict[int, Value] = dict(enumerate(values, 1))
         columns = [*table.years, *table.sites] or [by_key[AMOUNT.key]]
+        # A row of units, under years that run across.
+        if (
+            table.years
+            and not text_of(cells.get(by_key["name"]))
+            and not any(map(is_number, values))
+        ):
+            return
         # The column that is being read, to name it if it is at fault.
         for column in (column for column in columns if cells.get(column) is not None):
             at = by_key.get("name", column)

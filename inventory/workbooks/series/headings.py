@@ -14,7 +14,7 @@ from inventory.workbooks.labs.units import plain
 from inventory.workbooks.series.tables import KEY, Series
 from inventory.workbooks.series.units import is_unit, stated_unit
 
-_BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]")
+_BRACKETED = re.compile(r"(.+?)\s*[(\[（]([^()\[\]（]*)[)\]）]")
 _OF_AN_ADDED_ROW = re.compile(r"\b(waste|liquid|region|pathway|group|sector|component|stream)\d")
 
 
@@ -34,12 +34,13 @@ class Named(NamedTuple):
 
 def _splits(heading: str) -> Iterator[tuple[str, str]]:
     """The ways in which a heading could be a name and a unit."""
-    yield heading, ""
-    if bracketed := _BRACKETED.fullmatch(heading[:300]):
-        yield bracketed[1], bracketed[2]
-    for gap in re.finditer(r"[\s_,]+", heading[:300]):
+    heading = heading[:300]
+    for gap in re.finditer(r"[\s_,(\[（]+", heading):
         if is_unit(heading[gap.end() :]):
             yield heading[: gap.start()], heading[gap.end() :]
+    yield heading, ""
+    if bracketed := _BRACKETED.fullmatch(heading):
+        yield bracketed[1], bracketed[2]
 
 
 class Vocabulary:
@@ -112,7 +113,7 @@ def is_ours(heading: str) -> bool:
 
 
 def narrowed(vocabulary: Vocabulary, named: dict[Series, Named]) -> dict[Series, list[Quantity]]:
-    """ "Food" is a share on one sheet and an amount on another: its unit and neighbours decide."""
+    """Food is a share on one sheet and an amount on another: its unit and neighbours decide."""
     names = {each.name for each in named.values()}
     most = max((len(names & table.keys()) for table in vocabulary.tables), default=0)
     likeliest = [table for table in vocabulary.tables if len(names & table.keys()) == most]
@@ -128,13 +129,19 @@ def narrowed(vocabulary: Vocabulary, named: dict[Series, Named]) -> dict[Series,
         if len(likeliest) == 1 and on_sheet and len(twins) == len(options):
             options = [options[twins.index(series)]]
         found[series] = options
-    taken = {options[0] for series, options in found.items() if len(options) == 1}
-    parts = {each.key.partition(".")[0] for each in taken} & {"msw", "industrial"}
+    taken = {series: options[0] for series, options in found.items() if len(options) == 1}
     for series, options in found.items():
         if len(options) > 1:
-            free = [each for each in options if each not in taken]
-            beside = [each for each in free if each.key.partition(".")[0] in parts]
+            free = [each for each in options if each not in taken.values()]
             labelled = [each for each in free if name_of(each.label) == named[series].name]
-            is_pair = {each.key.partition(".")[0] for each in free} <= {"msw", "industrial"}
-            found[series] = (beside if is_pair else []) or labelled or free
+            # "% to SWDS" is of the waste whose columns come before it, or else after it.
+            before = {_waste(each) for other, each in taken.items() if other.at < series.at} - {""}
+            wastes = before or set(map(_waste, taken.values()))
+            beside = [each for each in free if _waste(each) in wastes and all(map(_waste, free))]
+            found[series] = beside or labelled or free
     return found
+
+
+def _waste(quantity: Quantity) -> str:
+    part = quantity.key.partition(".")[0]
+    return part if part in ("msw", "industrial") else ""

@@ -54,7 +54,7 @@ def _is_made_by_hand(sheet: Sheet, workbook: Workbook) -> bool:
 
 
 def _is_ours_alone(series: Series) -> bool:
-    """ "MSW deposited" is; "Amount deposited" could also head a landfill's tonnage."""
+    """As "MSW deposited" is, whereas "Amount deposited" could also head a landfill's tonnage."""
     kinds = (kind for kind in KINDS.values() if not kind.register)
     named = (first_vocabulary(kind).named(series.heading, series.by_year) for kind in kinds)
     return any(
@@ -84,10 +84,11 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
         for column in columns.columns:
             update.take(column)
         reading.findings += update.errors
-        _finish(reading, columns, update)
+        if all(finding.severity != "error" for finding in reading.findings):
+            _finish(reading, columns, update)
     if errors := [finding for finding in reading.findings if finding.severity == "error"]:
         more = f" {len(errors) - 1:,} more cells need mending." * (len(errors) > 1)
-        reading.blocked, reading.sources = f"{errors[0]}{more}", []
+        reading.blocked = f"{errors[0]}{more}"
         if not reading.questions:
             raise UnusableFile(reading.blocked, errors)
     return reading
@@ -107,12 +108,13 @@ def _chosen_sheet(workbook: Workbook, options: ReadOptions, reading: Reading) ->
     return sheet
 
 
-def _named_source(sheet: Sheet, is_csv: bool) -> tuple[str, str]:
+def _named_source(sheet: Sheet) -> tuple[str, str]:
     """The name beside "Source" above the tables, and its cell."""
     for row, values in sheet.rows(last=TOP_ROWS):
         filled = [(column, value) for column, value in enumerate(values, 1) if text_of(value)]
         if len(filled) == 2 and heading_of(filled[0][1]) == SOURCE.lower():
-            return text_of(unescaped(filled[1][1], is_csv)), cell_name(row, filled[1][0])
+            # The apostrophe of a CSV file stays when that is saved as a workbook.
+            return text_of(unescaped(filled[1][1])), cell_name(row, filled[1][0])
         if len(filled) > 2 or any(heading_of(value) == "year" for _, value in filled):
             break
     return "", ""
@@ -125,30 +127,14 @@ def _target(
     options: ReadOptions,
     reading: Reading,
 ) -> Target | None:
-    def say(code: str, message: str, cell: str = "") -> None:
-        reading.findings.append(Finding("warning", message, sheet.name, cell, code))
-
-    named, cell = _named_source(sheet, workbook.format == "csv")
+    named, cell = _named_source(sheet)
     baseline, was_downloaded = baseline_of(sheet), is_downloaded(sheet)
-    if baseline or was_downloaded:
+    own = Target(baseline.context, baseline.sources[0], baseline=baseline) if baseline else None
+    if own or was_downloaded:
         reading.format = "Sheet downloaded from Wasteledger"
         reading.changes_only = options.destination is None
-    if baseline:
-        source = baseline.sources[0]
-        is_other = bool(named) and heading_of(named) != heading_of(source.name)
-        if not (is_other and options.destination):
-            return Target(baseline.context, source, baseline=baseline)
-        message = (
-            f'The sheet was downloaded from "{shortened(source.name)}", but now names '
-            f'"{shortened(named)}". All its filled cells are taken, and empty ones change nothing.'
-        )
-        say("other-source", message, cell)
-    elif was_downloaded:
-        message = (
-            f'The last rows, "{BASELINE}", are gone or changed, so it is not known what is new. '
-            "All filled cells are taken, even over later edits, and empty ones change nothing."
-        )
-        say("no-baseline", message)
+    if own and (heading_of(named) in ("", heading_of(own.source.name)) or not options.destination):
+        return own
     choice = Choice(series, options, named, workbook.stem)
     if not choice.fit:
         raise UnusableFile(
@@ -156,13 +142,26 @@ def _target(
             'and use the headings that "Fill in offline" gives for its sheet.'
         )
     reading.questions.append(choice.question)
-    if choice.target is None:
+    if (target := choice.target) is None:
         message = (
             "It is not clear which source these values are for. Choose it in the preview of an "
             f'import, or put "{SOURCE}" and its name in two cells above the table.'
         )
         reading.findings.append(Finding("error", message, sheet.name, cell, "no-source"))
-    return choice.target
+    elif own and choice.chosen == (own.source.kind, own.source.name):
+        return own
+    elif own or was_downloaded:
+        cause = (
+            f'The sheet was downloaded from "{shortened(own.source.name)}"'
+            if own
+            else f'The last rows, "{BASELINE}", are gone or changed'
+        )
+        message = (
+            f'{cause}, so it is not known what is new for "{shortened(target.source.name)}". All '
+            "filled cells are taken, even over later edits, and empty ones change nothing."
+        )
+        reading.findings.append(Finding("warning", message, sheet.name, code="no-baseline"))
+    return target
 
 
 def _finish(reading: Reading, columns: Columns, update: Update) -> None:

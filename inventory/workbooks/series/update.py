@@ -19,9 +19,9 @@ from inventory.workbooks.series.units import shows_per_cent
 CSV_PRECISION = 1e-9
 
 
-def unescaped(value: Value, is_csv: bool) -> Value:
+def unescaped(value: Value) -> Value:
     """Without the apostrophe that keeps a text in a CSV file from running as a formula."""
-    is_escaped = is_csv and isinstance(value, str) and re.match(r"'['=+\-@\t\r]", value)
+    is_escaped = isinstance(value, str) and re.match(r"'['=+\-@\t\r]", value)
     return str(value)[1:] if is_escaped else value
 
 
@@ -42,7 +42,7 @@ class Update:
         # Only against the download can an empty cell be told from one that was emptied.
         clears = column.by_key and self.target.baseline is not None
         for year, at in column.series.cells.items():
-            value = unescaped(self.sheet.value(*at), self.is_csv)
+            value = unescaped(self.sheet.value(*at)) if self.is_csv else self.sheet.value(*at)
             if clears or not typing_in.is_blank(value):
                 try:
                     self._take(column, (column.quantity.key, year), value, cell_name(*at))

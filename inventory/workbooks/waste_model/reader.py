@@ -33,6 +33,16 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
     english, translated = in_english(workbook)
     if not translated:
         return _read(workbook, options)
+    try:
+        return _read_by_position(english, translated, options)
+    except UnusableFile:
+        # The sheets that were translated may be ones that the results do not need.
+        with suppress(UnusableFile):
+            return _read(workbook, options)
+        raise
+
+
+def _read_by_position(english: Workbook, translated: list[str], options: ReadOptions) -> Reading:
     reading = _read(english, options)
     rows = [row for comparison in reading.reconciliation[:2] for row in comparison.rows]
     names = ", ".join(f'"{name}"' for name in translated)
@@ -43,8 +53,6 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
         )
         reading.findings.insert(0, Finding("warning", message, code="read-by-position"))
         return reading
-    with suppress(UnusableFile):
-        return _read(workbook, options)
     raise UnusableFile(
         f"The headings of {names} are not the IPCC's, and reading them by position does not give "
         "the workbook's own results. Put the English headings back, and upload it again.",

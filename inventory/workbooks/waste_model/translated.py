@@ -1,7 +1,7 @@
 """Gives a translated Waste Model its English headings back, where nothing on a sheet has moved."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -47,10 +47,10 @@ _DECAY = (
     "DDOCm decomposed|CH4 generated"
 )
 _STREAM = _Original(
-    headings.STREAM, "B18", "B15", f"Year|Amount deposited|MCF|{_DECAY}", _symbols("H")
+    headings.STREAM, "B19", "B15", f"Year|Amount deposited|MCF|{_DECAY}", _symbols("H")
 )
 _BULK = _Original(
-    headings.STREAM, "A18", "A15", f"Year|Amount deposited|MCF|DOC|{_DECAY}", _symbols("G")
+    headings.STREAM, "A19", "A15", f"Year|Amount deposited|MCF|DOC|{_DECAY}", _symbols("G")
 )
 _STORED_DOCS = (
     "C8 MSW|C9 Paper|C10 Wood|E8 Food|E9 Garden|E10 Textiles|G8 Nappies|G9 Sludge|G10 Industry"
@@ -97,29 +97,43 @@ _ORIGINALS = (
     _STREAM,
     _BULK,
 )
-# Without these labels, Parameters cannot be read by its words.
-_NEEDED = {"setup.first_year", "docf", "delay", "industrial.doc", "industrial.k"}
 
 
 def in_english(workbook: Workbook) -> tuple[Workbook, list[str]]:
     """The workbook with English headings, and the names of the sheets that lacked them."""
     originals = {sheet: _original_of(sheet) for sheet in workbook.sheets}
-    streams = [sheet for sheet, original in originals.items() if original in (_STREAM, _BULK)]
-    # Results tells which stream a sheet is for. Their order serves for those that give nothing.
-    titles = dict(zip(streams, SHEET_NAMES, strict=False)) if len(streams) == 9 else {}
-    parameters = find_parameters(workbook)
+    titles = _titles(originals)
     restored: dict[Sheet, Texts] = {}
     for sheet, original in originals.items():
         if original and (texts := _headings(sheet, original)):
-            if title := "msw" if original is _BULK else titles.get(sheet):
+            if title := titles.get(sheet):
                 texts[2, 2] = f"Methane calculation from {title}"
             restored[sheet] = texts
-        elif not (parameters and parameters.cells.keys() >= _NEEDED) and (
-            texts := dict(_parameter_labels(sheet))
-        ):
+        elif (texts := dict(_parameter_labels(sheet))) and _adds_rows(workbook, sheet, texts):
             restored[sheet] = texts
     sheets = [s.with_values(restored[s]) if s in restored else s for s in workbook.sheets]
     return replace(workbook, sheets=sheets), [sheet.name for sheet in restored]
+
+
+def _titles(originals: Mapping[Sheet, _Original | None]) -> dict[Sheet, str]:
+    """Each decay sheet's stream: by its amounts, and where it has none, by its place."""
+    streams = [sheet for sheet, original in originals.items() if original in (_STREAM, _BULK)]
+    titles = (
+        dict(zip(streams, SHEET_NAMES, strict=False)) if len(streams) == len(SHEET_NAMES) else {}
+    )
+    deposits = next((s for s, of in originals.items() if of and of.kind is headings.DEPOSITS), None)
+    for sheet in streams:
+        amounts = [sheet.value(19 + year, 3) for year in range(80)]
+        fitting = [
+            stream
+            for column, stream in enumerate(headings.DEPOSITS.columns, 3)
+            if deposits and amounts == [deposits.value(11 + year, column) for year in range(80)]
+        ]
+        if originals[sheet] is _BULK:
+            titles[sheet] = "msw"
+        elif any(amounts) and fitting and titles.get(sheet) not in fitting:
+            titles[sheet] = fitting[0]
+    return titles
 
 
 def _original_of(sheet: Sheet) -> _Original | None:
@@ -141,6 +155,15 @@ def _headings(sheet: Sheet, original: _Original) -> Texts:
         return {}
     texts: Texts = {(row, column): text for column, text in original.row.items()}
     return texts | {position_of(cell): text for cell, text in original.labels}
+
+
+def _adds_rows(workbook: Workbook, sheet: Sheet, labels: Texts) -> bool:
+    """Whether the original's labels find a parameter that the workbook's own do not."""
+    own = find_parameters(workbook)
+    by_place = find_parameters(replace(workbook, sheets=[sheet.with_values(labels)]))
+    if own is None or by_place is None or own.sheet is not sheet:
+        return own is None
+    return any(key not in own.cells and cell.value for key, cell in by_place.cells.items())
 
 
 def _parameter_labels(sheet: Sheet) -> Iterator[tuple[tuple[int, int], Value]]:

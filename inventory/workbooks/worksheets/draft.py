@@ -53,7 +53,7 @@ class Draft:
     def add_row(self, group: str, name: str, **settings: str) -> str:
         setup = Setup.of(self.context, self.source.entries)
         number, taken = setup.next_member(group), set(map(plain, setup.members(group).values()))
-        name = "".join(filter(str.isprintable, name))[:LONGEST_NAME]
+        name = "".join(filter(str.isprintable, name))[:LONGEST_NAME].strip() or "Row"
         names = (name if n == 1 else f"{name} ({n})" for n in range(1, len(taken) + 2))
         self.choose(f"{group}.{number}", next(each for each in names if plain(each) not in taken))
         for field, choice in settings.items():
