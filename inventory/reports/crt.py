@@ -8,16 +8,26 @@ from xlsxwriter.utility import xl_cell_to_rowcol
 from inventory.methods.wastewater import N2O_PER_NITROGEN
 from inventory.reports import crt_layout as layouts
 from inventory.reports.files import Export, File, Order, file_name, zipped
-from inventory.reports.forms import CONFIDENTIAL, MISSING, Form, basis_of, years_of
+from inventory.reports.forms import (
+    CONFIDENTIAL,
+    MISSING,
+    Form,
+    basis_of,
+    explained,
+    landscape,
+    years_of,
+)
+from inventory.reports.nfr import pollutant
 from inventory.services.frozen import potentials
 from inventory.sheets.reporting import disposal, treatment, wastewater
 from inventory.sheets.reporting.figures import Figure, sector_readers
+from inventory.sheets.reporting.keys import TypedKeys
 from inventory.sheets.reporting.ledger import Ledger
-from inventory.sheets.reporting.sector import SECTOR_KINDS, ledger_of
+from inventory.sheets.reporting.sector import CATEGORY_ROWS, SECTOR_KINDS, ledger_of
 
 _SIGNS = (
-    "Recovery is negative, emissions are net of it, and the CH4 factor is of both together. It is "
-    "NO where none is entered."
+    "Recovery is negative, and NO where none is entered. Emissions are net of it, and the CH4 "
+    "factor is of both together."
 )
 
 
@@ -36,7 +46,7 @@ def _summary(ledger: Ledger, row: str, gwp_set: str) -> list[Figure]:
     if row.startswith("5.F"):
         return [ledger.get(row, "stored")] * len(layouts.SUMMARY.columns)
     gases = [ledger.get(row, gas) for gas in ("CO2", "CH4", "N2O")]
-    air = [ledger.get(row, name).times(1e-6) for name in ("NOx", "CO", "NMVOC", "SO2")]
+    air = [pollutant(ledger, row, name) for name in ("NOx", "CO", "NMVOC", "SO2")]
     return [*gases, *air, ledger.co2_equivalent(row, gwp_set)]
 
 
@@ -89,16 +99,16 @@ def _tables(ledger: Ledger, gwp_set: str) -> list[Table]:
         ),
         table(layouts.DISPOSAL, _disposal, _SIGNS, *disposal.RULES),
         table(layouts.BIOLOGICAL, _biological, _SIGNS),
-        table(layouts.BURNING, _burning, treatment.HALVES),
-        table(layouts.WASTEWATER, _wastewater, _SIGNS, wastewater.LOADS),
+        table(layouts.BURNING, _burning, treatment.HALVES, treatment.ENERGY),
+        table(layouts.WASTEWATER, _wastewater, _SIGNS, wastewater.LOADS, wastewater.NITROUS_FACTOR),
     ]
 
 
 class _Writer:
-    def __init__(self, order: Order, ledger: Ledger, year: int) -> None:
+    def __init__(self, order: Order, ledger: Ledger, keys: TypedKeys, year: int) -> None:
         self.order, self.ledger, self.year = order, ledger, year
         self.column = year - ledger.years.start
-        self.form = Form()
+        self.form, self.keys = Form(), list(keys.of(year))
 
     def write(self, table: Table) -> None:
         layout, form = table.layout, self.form
@@ -108,7 +118,9 @@ class _Writer:
         shown = []
         rows = zip(layout.rows.items(), table.figures, strict=True)
         for row, ((label, filled), figures) in enumerate(rows, start=layouts.FIRST_ROW - 1):
-            form.put(sheet, row, 1, label, "total" if label.count(".") <= 2 else "label")
+            depth = label.split()[0].count(".") - (2 if layout is layouts.SUMMARY else 3)
+            style = f"label {depth}" if depth > 0 else "total"
+            form.put(sheet, row, 1, label, style)
             for at, (letter, figure) in enumerate(zip(layout.columns, figures, strict=True), 2):
                 if letter in filled:
                     shown.append(figure.at(self.column))
@@ -118,8 +130,10 @@ class _Writer:
         if layout is layouts.WASTEWATER:
             self._additional(sheet)
         notes = [*table.notes, *[MISSING] * (None in shown), *[CONFIDENTIAL] * ("C" in shown)]
-        if layout is not layouts.SUMMARY:
-            notes += self.ledger.remarks(layout.name.removeprefix("Table"), self.year)
+        # 5.E has no table but the summary.
+        code = "5.E" if layout is layouts.SUMMARY else layout.name.removeprefix("Table")
+        notes += self.ledger.remarks(code, self.year)
+        notes += explained([k for k in self.keys if CATEGORY_ROWS[k.category].startswith(code)])
         top = layouts.FIRST_ROW + len(layout.rows)
         form.put(sheet, top, 1, "Documentation box:", "title")
         for row, note in enumerate(notes, start=top + 1):
@@ -128,8 +142,7 @@ class _Writer:
     def _headings(self, sheet: Any, layout: layouts.Layout, last: int) -> None:
         form, inventory = self.form, self.order.inventory
         sheet.hide_gridlines(2)
-        sheet.set_landscape()
-        sheet.fit_to_pages(1, 1)
+        landscape(sheet)
         sheet.set_column(0, 0, 2)
         sheet.set_column(1, 1, 66)
         sheet.set_column(2, last, 17)
@@ -160,10 +173,11 @@ class _Writer:
 
 def build(order: Order) -> File:
     inventory = order.inventory
-    ledger = ledger_of(sector_readers(inventory.context, order.sources), inventory.years)
+    readers = sector_readers(inventory.context, order.sources)
+    ledger, keys = ledger_of(readers, inventory.years), TypedKeys(readers, "Gg")
     tables, files = _tables(ledger, inventory.gwp_set), []
     for year in years_of(order):
-        writer = _Writer(order, ledger, year)
+        writer = _Writer(order, ledger, keys, year)
         for table in tables:
             writer.write(table)
         name = file_name(f"{inventory.name[:90]} CRT {year}", "xlsx")

@@ -9,11 +9,22 @@ from inventory.sheets import numbers
 from inventory.templatetags.figures import figure
 
 _TEMPLATE = Path(__file__).with_name("document.typ")
+# The template splits a cell at it.
+_MARK = "\x1f"
+# In millimetres: the text, a digit, and a cell's padding. A label is as wide as _LABEL figures.
+_PAGE, _DIGIT, _PADDING, _LABEL = 170, 1.45, 3.6, 3
 
 
 def shown(value: object) -> str:
     """As on the screen: a missing value says so."""
-    return str(figure(value))
+    if not isinstance(value, float):
+        return str(figure(value))
+    return (f"{value:.2e}" if 0 < abs(value) < 1e-4 else str(figure(value))).replace("-", "−")
+
+
+def marked(text: str, mark: str) -> str:
+    """A cell with a footnote's mark."""
+    return f"{text}{_MARK}{mark}"
 
 
 def as_typed(value: float, percent: bool = False) -> str:
@@ -24,7 +35,16 @@ def as_typed(value: float, percent: bool = False) -> str:
 
 
 def per_cent(share: float | None, sign: str = "") -> str:
-    return "–" if share is None else f"{share:{sign}.1%}"
+    return "–" if share is None else f"{share:{sign},.1%}".replace("-", "−")
+
+
+def _widths(kinds: list[str], cells: list[list[str]]) -> list[int]:
+    """Shares of the page; 0 is as wide as its content. Figures get even columns where they fit."""
+    count, labels = kinds.count("n"), kinds.count("w")
+    figures = (cell for row in cells for cell, kind in zip(row, kinds, strict=True) if kind == "n")
+    needed = max(map(len, figures), default=0) * _DIGIT + _PADDING
+    even = "t" not in kinds and needed <= _PAGE / (count + labels * _LABEL or 1)
+    return [_LABEL if kind == "w" else int(even or not labels) for kind in kinds]
 
 
 class Document:
@@ -41,8 +61,9 @@ class Document:
     def paragraph(self, text: str) -> None:
         self._blocks.append({"kind": "paragraph", "text": text})
 
-    def note(self, text: str) -> None:
-        self._blocks.append({"kind": "note", "text": text})
+    def note(self, text: str, leads: bool = False) -> None:
+        """One that `leads` stays on the page of what follows."""
+        self._blocks.append({"kind": "note", "text": text, "leads": leads})
 
     def items(self, texts: Iterable[str]) -> None:
         if listed := list(texts):
@@ -58,12 +79,14 @@ class Document:
         rows: Iterable[Sequence[object]],
         columns: str = "",
         total: bool = False,
+        note: str = "",
     ) -> None:
         """In `columns`, "w" is wide text, "t" short text and "n" a figure, as are any further."""
         if cells := [[shown(cell) for cell in row] for row in rows]:
             block = {"kind": "table", "caption": caption, "headings": list(map(str, headings))}
             kinds = list((columns or "w").ljust(len(headings), "n"))
-            self._blocks.append(block | {"rows": cells, "columns": kinds, "total": total})
+            layout = {"columns": kinds, "widths": _widths(kinds, cells), "total": total}
+            self._blocks.append(block | layout | {"rows": cells, "note": note})
 
     def pdf(self) -> bytes:
         import typst  # Large, and only the worker needs it.

@@ -17,6 +17,8 @@
 #show heading: set text(fill: accent)
 #show heading: set block(above: 1.5em, below: 0.8em)
 #show heading.where(level: 3): it => block(sticky: true, it.body)
+#show heading.where(level: 4): it => block(sticky: true, above: 1.2em, text(fill: black, it.body))
+#show regex("\bm3\b"): [m#super[3]]
 #show regex("\b(CO2|CH4|N2O|SO2|NH3)\b"): it => {
   for letter in it.text { if letter in "234" { sub(letter) } else { letter } }
 }
@@ -24,24 +26,40 @@
 #show figure.where(kind: table): set figure.caption(position: top)
 #show figure: set block(above: 1.3em, below: 1.3em)
 
+#let cell-of(cell) = {
+  let (value, ..marks) = cell.split("\u{1f}")
+  let power = value.match(regex("^(−?\\d\\.\\d+)e−0?(\\d+)$"))
+  if value == "missing" {
+    text(fill: rgb("#a8271d"), value)
+  } else if power != none {
+    box(power.captures.at(0) + "×10" + super(typographic: false, "−" + power.captures.at(1)))
+  } else { value }
+  for mark in marks { h(1.5pt, weak: true) + super(typographic: false, size: 0.75em, baseline: -0.35em, mark) }
+}
+
 #let table-of(item) = {
-  show figure: set block(breakable: item.rows.len() > 14 or item.columns.filter(c => c == "w").len() > 1)
+  show figure: set block(breakable: item.rows.len() > 16 or item.rows.flatten().any(cell => cell.len() > 150))
   let last = item.rows.len()
   figure(kind: table, caption: item.caption, {
     set text(size: 8.8pt, number-width: "tabular")
     show table.cell: it => if it.y == 0 or (item.total and it.y == last) { strong(it) } else { it }
     table(
-      columns: item.columns.map(kind => if kind == "w" { 1fr } else { auto }),
-      align: item.columns.map(kind => if kind == "n" { right } else { left }),
+      columns: item.widths.map(share => if share > 0 { share * 1fr } else { auto }),
+      align: (x, y) => (
+        (if item.columns.at(x) == "n" { right } else { left }) + (if y == 0 { bottom } else { top })
+      ),
       inset: (x: 5pt, y: 3.5pt),
       stroke: (_, y) => (bottom: if y in (0, last) { 0.6pt + accent } else { 0.3pt + luma(215) }),
       fill: (_, y) => if y == 0 { rgb("#e4f1ec") },
       table.header(..item.headings),
       ..item.rows.flatten().map(cell => table.cell(
         breakable: cell.len() > 1500,
-        if cell == "missing" { text(fill: rgb("#a8271d"), cell) } else { cell },
+        cell-of(cell),
       )),
     )
+    if item.note != "" {
+      block(above: 0.6em, width: 100%, align(left, text(size: 8.5pt, fill: muted, item.note)))
+    }
   })
 }
 
@@ -65,7 +83,7 @@
     let next = data.blocks.at(at + 1, default: item)
     block(sticky: next.kind != "heading", par(item.text))
   } else if item.kind == "note" {
-    block(text(size: 9pt, fill: muted, item.text))
+    block(sticky: item.leads, text(size: 9pt, fill: muted, item.text))
   } else if item.kind == "items" {
     list(..item.items)
   } else if item.kind == "picture" {

@@ -70,7 +70,8 @@ def request_export(
 def _check(inventory: Inventory, export: Export, year: int | None, source: int | None) -> None:
     sources = inventory.live_sources
     if export.kinds and not (sources := sources.filter(kind__in=export.kinds)).exists():
-        raise Refusal(f"This inventory has no {KINDS[export.kinds[0]].noun} to export.")
+        lacking = KINDS[export.kinds[0]].noun if export.by_source else "source under 4A to 4E"
+        raise Refusal(f"This inventory has no {lacking} to export.")
     if source is not None and not sources.filter(pk=source).exists():
         raise Refusal(f"Source {source} is not one that this export can hold.")
     if year is not None and year not in inventory.years:

@@ -1,6 +1,7 @@
 """Writes the cells of an official form, and says where its numbers come from."""
 
 import io
+from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
@@ -9,7 +10,9 @@ from django.utils import timezone
 
 from inventory.reports.files import Order
 from inventory.sheets.emissions import Amount
+from inventory.sheets.reporting.keys import TypedKey
 
+MOST_KEYS = 40
 MISSING = (
     "A red NE is missing: it waits for an input, and so does each total that it is part of. "
     "Complete it before you report."
@@ -28,11 +31,14 @@ _STYLES: dict[str, dict[str, Any]] = {
         **{"align": "center", "valign": "vcenter"},
     },
     "label": {"border": 1},
+    **{f"label {depth}": {"border": 1, "indent": depth} for depth in (1, 2)},
     "total": {"border": 1, "bold": True},
     "figure": {"border": 1, "align": "right"},
     # The cell holds all the digits. A small number must not look like zero.
     "amount": {"border": 1, "num_format": "#,##0.0000"},
     "trace": {"border": 1, "num_format": "0.000E+00"},
+    "mass": {"num_format": "[=0]0;[<0.1]0.000E+00;#,##0.000"},
+    "word": {"indent": 1},
     "missing": {"border": 1, "align": "right", "bg_color": "#FCEBE8", "font_color": "#A8271D"},
     "unused": {"border": 1, "bg_color": "#D9D9D9"},
     "open": {"border": 1, "bg_color": "#FFF9C4"},
@@ -63,11 +69,16 @@ class Form:
         """`width` is in characters, since Excel does not fit a merged cell to its text."""
         sheet.merge_range(row, columns[0], row, columns[-1], "", self.styles["note"])
         self.put(sheet, row, columns[0], text, "note")
-        sheet.set_row(row, 15 * (len(text) // width + 1))
+        sheet.set_row(row, height_of(text, width))
 
     def close(self) -> bytes:
         self.book.close()
         return self.content.getvalue()
+
+
+def height_of(text: str, width: int) -> int:
+    """Of the row that holds it wrapped at `width` characters, in points."""
+    return 15 * (len(text) // width + 1)
 
 
 def landscape(sheet: Any, narrow: bool = True) -> None:
@@ -76,6 +87,11 @@ def landscape(sheet: Any, narrow: bool = True) -> None:
     sheet.set_paper(9)
     if narrow:
         sheet.fit_to_pages(1, 0)
+
+
+def explained(keys: Sequence[TypedKey]) -> list[str]:
+    more = len(keys) - MOST_KEYS
+    return [*map(str, keys[:MOST_KEYS]), *[f"Further notation keys: {more:,}."] * (more > 0)]
 
 
 def basis_of(order: Order) -> str:

@@ -3,10 +3,21 @@
 from typing import Any
 
 from inventory.reports.files import Export, File, Order, file_name
-from inventory.reports.forms import CONFIDENTIAL, MISSING, Form, basis_of, date_of, years_of
+from inventory.reports.forms import (
+    CONFIDENTIAL,
+    MISSING,
+    Form,
+    basis_of,
+    date_of,
+    explained,
+    landscape,
+    years_of,
+)
 from inventory.sheets.reporting.figures import Figure, added, sector_readers
+from inventory.sheets.reporting.keys import TypedKeys
 from inventory.sheets.reporting.ledger import Ledger
 from inventory.sheets.reporting.sector import SECTOR_KINDS, ledger_of
+from inventory.sheets.reporting.treatment import ENERGY
 
 # Counted from 0, as are the columns.
 FIRST_ROW, FIRST_POLLUTANT, FIRST_FUEL, OTHER_ACTIVITY = 124, 4, 31, 36
@@ -30,6 +41,8 @@ POLLUTANTS = {
     "HCB": ("HCB", "kg"),
     "PCB": ("PCBs", "kg"),
 }
+# EMEP/EEA Guidebook 2016, 5.A, Table 3-1, which lists all others as not applicable.
+_OF_DISPOSAL = ("NMVOC", "TSP", "PM10", "PM2.5", "NH3", "Hg", "CO")
 _FUELS = ("Liquid Fuels", "Solid Fuels", "Gaseous Fuels", "Biomass", "Other Fuels")
 _GROUPS = {
     "B10:D12": "NFR sectors to be reported",
@@ -66,7 +79,8 @@ _NOTES = (
     "Only the waste rows are given, in their places in the template; rows 14 to 124 are hidden. "
     "Type the country's code in B4 and the version in B7.",
     "NE stands where the inventory has no factor or no source. Change it to NA or NO where that "
-    "is so. Waste burnt with energy recovery is left out: it belongs to the energy sector.",
+    "is so. The NA of 5A are those of the EMEP/EEA Guidebook.",
+    ENERGY,
     "Total 1-4 adds up those of the four PAHs that are estimated, or is a published total.",
 )
 
@@ -74,16 +88,20 @@ _NOTES = (
 def pollutant(ledger: Ledger, row: str, substance: str) -> Figure:
     """In the unit of its column."""
     parts = [substance, *(_PAHS if substance == "Total PAHs" else ())]
-    if found := [ledger.get(row, name) for name in parts if ledger.has(row, name)]:
-        return added(found).times(_PER_KG[POLLUTANTS[substance][1]])
     # What does not occur, or is counted elsewhere, is so for every pollutant.
     activity = ledger.get(row, "activity")
-    return Figure.keyed("NE", ledger.years).unless(activity.keys > 0, activity)
+    if found := [ledger.get(row, name) for name in parts if ledger.has(row, name)]:
+        emitted = added(found).times(_PER_KG[POLLUTANTS[substance][1]])
+        nothing = (emitted.numbers == 0) & (emitted.keys == 0)
+        return emitted.unless(nothing & (activity.keys > 0), activity)
+    applies = not row.startswith("5.A") or substance in _OF_DISPOSAL
+    return Figure.keyed("NE" if applies else "NA", ledger.years).unless(activity.keys > 0, activity)
 
 
 def build(order: Order) -> File:
     inventory, form = order.inventory, Form()
-    ledger = ledger_of(sector_readers(inventory.context, order.sources), inventory.years)
+    readers = sector_readers(inventory.context, order.sources)
+    ledger, keys = ledger_of(readers, inventory.years), TypedKeys(readers, "kg")
     figures = {row: [pollutant(ledger, row, name) for name in POLLUTANTS] for row in ROWS}
     for year in years_of(order):
         sheet, column = form.book.add_worksheet(str(year)), year - inventory.years.start
@@ -103,6 +121,7 @@ def build(order: Order) -> File:
             form.put(sheet, row, OTHER_ACTIVITY + 1, its_unit, "label")
             shown += [*amounts, activity]
         notes = [*_NOTES, *[MISSING] * (None in shown), *[CONFIDENTIAL] * ("C" in shown)]
+        notes += explained(list(keys.of(year)))
         for row, note in enumerate(notes, start=FIRST_ROW + len(ROWS) + 3):
             form.paragraph(sheet, row, range(3), note, 90)
     stem = f"{inventory.name[:90]} NFR {order.year or ''}"
@@ -132,11 +151,14 @@ def _about(form: Form, sheet: Any, order: Order, year: int) -> None:
 def _headings(form: Form, sheet: Any) -> None:
     for columns, width in {"A:B": 13, "C:C": 66, "D:AK": 12, "AE:AE": 2, "AL:AL": 30}.items():
         sheet.set_column(columns, width)
-    for row, height in {9: 32, 11: 48, 12: 62}.items():
+    for row, height in {9: 32, 11: 48, 12: 78}.items():
         sheet.set_row(row, height)
     for row in range(13, FIRST_ROW):
         sheet.set_row(row, None, None, {"hidden": True})
     sheet.freeze_panes(0, 2)
+    landscape(sheet, narrow=False)
+    sheet.fit_to_pages(3, 1)
+    sheet.repeat_columns(0, 1)
     for cells, text in _GROUPS.items():
         sheet.merge_range(cells, text, form.styles["heading"])
     labels = "NFR Aggregation for Gridding and LPS (GNFR)", "NFR Code", "Long name", "Notes"

@@ -5,7 +5,7 @@ from typing import Any
 
 from inventory.methods.defaults.npi import TECHNIQUES
 from inventory.reports.files import Export, File, Order, file_name, one_or_zipped
-from inventory.reports.forms import Form, basis_of, landscape, years_of
+from inventory.reports.forms import Form, basis_of, height_of, landscape, years_of
 from inventory.reports.npi_site import NOT_ESTIMATED, site_report
 from inventory.services.refusals import Refusal
 from inventory.sheets.landfill import LANDFILL, NPI_FACTORS
@@ -52,14 +52,19 @@ class _Workbook:
         )
         for row, note in enumerate(notes):
             self.form.put(about, row, 0, note, "note" if row else "title")
+            about.set_row(row, height_of(note, 110) + 4)
 
     def _sheet(self, name: str, title: str) -> Any:
         sheet, headings = self.form.book.add_worksheet(title), self.headings[name]
         sheet.set_column(0, 0, 32)
-        sheet.set_column(2, len(headings), 26 if name == "To report" else 16)
+        sheet.set_column(2, len(headings), 16)
+        if name == "To report":
+            sheet.set_column(2, 2, 28)
         sheet.set_column(len(headings) + 1, len(headings) + 1, 60)
         sheet.set_row(0, 48)
         landscape(sheet, narrow=name == "To report")
+        if name != "To report":
+            sheet.set_print_scale(55)
         sheet.repeat_rows(0)
         sheet.repeat_columns(0, 1)
         sheet.freeze_panes(1, 2)
@@ -72,14 +77,15 @@ class _Workbook:
         if full and not row:
             self.sheets[name] = self._sheet(name, f"{name} {full + 1}")
         self.counts[name] += 1
-        sheet, right = self.sheets[name], self.form.styles["right"]
-        for column, cell in enumerate((each.source.name, each.year, *cells)):
+        sheet, styles = self.sheets[name], self.form.styles
+        sheet.write_string(row + 1, 0, each.source.name)
+        sheet.write_number(row + 1, 1, each.year)
+        for column, cell in enumerate(cells, start=2):
             if isinstance(cell, str):
-                sheet.write_string(
-                    row + 1, column, cell, right if column and cell in _KEYS else None
-                )
+                style = styles["right" if cell in _KEYS else "word"]
+                sheet.write_string(row + 1, column, cell, style)
             else:
-                sheet.write_number(row + 1, column, cell)
+                sheet.write_number(row + 1, column, cell, styles["mass"])
 
     def add(self, each: Return) -> None:
         for substance in each.substances("Yes"):

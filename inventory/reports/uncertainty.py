@@ -8,6 +8,7 @@ import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name
 
 from inventory.reports.files import Export, File, Order, file_name
+from inventory.reports.forms import height_of, landscape
 from inventory.services.uncertainty.runs import assessment_for
 from inventory.sheets.uncertainty.assessment import Assessment
 from inventory.sheets.uncertainty.caveats import caveats
@@ -58,6 +59,7 @@ class _Writer:
         choices = self.choices
         sheet = self.workbook.add_worksheet("About")
         sheet.set_column(0, 0, 110)
+        landscape(sheet)
         sheet.write(0, 0, f"Uncertainty of {name}", self.style("title"))
         errors = "the same every year" if choices["activity_correlated"] else "different each year"
         paragraphs = [
@@ -72,6 +74,7 @@ class _Writer:
         ]
         for row, text in enumerate(paragraphs, start=2):
             sheet.write(row, 0, text, self.style("paragraph"))
+            sheet.set_row(row, height_of(text, 110))
 
     def _approach_1(self) -> None:
         table, total = self.assessment["approach_1"], self.assessment["total"]
@@ -174,10 +177,7 @@ class _Writer:
                 Column("key", "Key within the sector"),
                 Column("national", "Assessment against the national total", FINE),
             ]
-            national = [
-                self.choices[name] or "not typed" for name in ("national_base", "national_latest")
-            ]
-            note = f"Volume 1, Table {table}. National totals: {national[0]} and {national[1]}."
+            note = f"Volume 1, Table {table}. {national_totals(self.choices)}"
             self._table(title, note, columns, self.assessment["key_categories"][key])
 
     def _table(
@@ -188,6 +188,8 @@ class _Writer:
         sheet.write(1, 0, note, self.style("note"))
         sheet.set_row(FIRST_ROW - 1, 62)
         sheet.freeze_panes(FIRST_ROW, 1)
+        landscape(sheet)
+        sheet.repeat_rows(FIRST_ROW - 1)
         worded = [_worded(row) for row in rows]
         for at, column in enumerate(columns):
             sheet.write(FIRST_ROW - 1, at, column.heading, self.style("heading"))
@@ -208,6 +210,15 @@ class _Writer:
             sheet.write_formula(row, at, formula, self.style("plain", numbers=numbers), value)
         else:
             sheet.write_number(row, at, value, self.style("plain", numbers=numbers))
+
+
+def national_totals(choices: Mapping[str, Any]) -> str:
+    typed = [
+        f"{choices[total]:,.0f} Gg CO2-eq in {choices[year]}"
+        for total, year in (("national_base", "base_year"), ("national_latest", "year"))
+        if choices[total]
+    ]
+    return f"National total: {' and '.join(typed)}." if typed else "No national total is given."
 
 
 def _worded(row: Mapping[str, Any]) -> dict[str, Any]:

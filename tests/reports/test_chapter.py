@@ -8,6 +8,7 @@ import pytest
 from inventory.services.jobs import run_pending
 from inventory.sheets.entries import Entry
 from inventory.templatetags.figures import figure
+from tests.support import worksheets
 from tests.support.disposal import bulk_values, source
 from tests.support.inventories import api_url, download, stored_inventory
 from tests.support.landfills import factors, landfill
@@ -70,6 +71,43 @@ def test_the_chapter_shows_acceptances_references_and_no_confidential_number(
     assert "Accepted: The site opened then." in text
     assert "0.1 1/yr Field study 12" in text
     assert "167.2" not in text
+
+
+def test_a_recalculation_does_not_give_a_confidential_number_away(member):
+    member.submit()
+    member.edit("msw.deposited", 2001, 167.25)
+    member.edit("msw.deposited", 2001, "C")
+    text = pdf_text(fetched(member, "report"))
+    assert "MSW deposited, 2001" in text
+    assert "167.2" not in text
+
+
+def test_a_chapter_keeps_to_its_years_and_says_if_they_are_comparable(organisation, owner, api_as):
+    compost = worksheets.source("biological-plant", {"source.amount": {2003: 50, 2004: 50_000}})
+    inventory = stored_inventory(organisation, source(bulk_values(DEPOSITS)), compost)
+    Member(api_as(owner), inventory).post("uncertainty/run/", 202, base_year=2001, trials=1000)
+    text = pdf_text(download(api_as(owner), inventory, "report", "?year=2003"))
+    assert "2004" not in text
+    assert "the total of 2003 lies between" in text
+    assert "totals of 2001 and 2003 are not comparable" in text
+    assert "in only one of them: 4B CH4, 4B N2O." in text
+
+
+def test_the_chapter_gives_each_parameter_once_with_its_source(organisation, owner, api_as):
+    model = source(bulk_values(DEPOSITS, oxidation=0.05, yearly_oxidation={2004: 0.1}))
+    rows = {"setup.waste.1": "Garden", "setup.waste.2": "Food"}
+    compost = worksheets.source(
+        "biological", rows | {"waste1.amount": 7, "waste2.amount": 9}, year=2004
+    )
+    compost.entries["waste2.ch4_factor", 2004] = Entry(3.3, reference="Trial 5")
+    text = pdf_text(
+        download(api_as(owner), stored_inventory(organisation, model, compost), "report")
+    )
+    assert "Methane oxidised (OX) 0.1" in text
+    assert "Oxidation factor (OX)" not in text
+    own, default = re.search(r"Food9a3\.3(.)0\.24(.)", text.replace(" ", "")).groups()
+    assert f"({own}) Trial 5" in text
+    assert f"({default}) IPCC 2006, Volume 5, Table 4.1" in text
 
 
 def test_a_missing_year_is_missing_in_the_chapter(member):

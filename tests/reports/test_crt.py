@@ -152,6 +152,33 @@ def test_burning_is_divided_as_its_carbon_is():
     assert row_of(sheet, 10, "CG") == pytest.approx([80, 4 * 44 / 12])
 
 
+def test_waste_that_is_all_burnt_for_energy_is_included_elsewhere():
+    values = {"amount": 100, "dry_matter": 0.5, "carbon": 0.4, "fossil": 0.25, "energy_share": 1}
+    values |= {"ch4_factor": 60, "n2o_factor": 50}
+    plant = worksheets.source("incinerator", {f"source.{k}": v for k, v in values.items()})
+    order = order_of(plant, years=(2022, 2022))
+    sheet = built("crt", order, 2022)["Table5.C"]
+    assert row_of(sheet, 12, "CDGHI") == row_of(sheet, 15, "CDGHI") == ["IE"] * 5
+    assert row_of(built("nfr", order, 2022)["2022"], 128, ["E", "AK"]) == ["IE", "IE"]
+
+
+def test_a_notation_key_is_explained_in_the_box_of_its_table():
+    burning = worksheets.source("incineration", {"clinical.amount": "NE", "msw.amount": "NO"})
+    burning.entries["hazardous.amount", 2022] = Entry(notation="IE", reference="With industrial.")
+    book = built("crt", order_of(burning, years=(2022, 2022)), 2022)
+    said = texts(book["Table5.C"])
+    assert "IE for Amount incinerated, Hazardous waste (incineration): With industrial." in said
+    assert "Clinical waste (incineration): No explanation is given." in said
+    assert "NO for" not in said
+    assert "IE for" not in texts(book["Table5.A"])
+
+
+def test_plant_n2o_without_a_share_of_people_has_no_tplant_of_zero():
+    values = {"setup.region.1": "All", "region1.population": 1e6, "nitrogen.plants": 900}
+    order = order_of(worksheets.source("domestic-wastewater", values), years=(2022, 2022))
+    assert built("crt", order, 2022)["Table5.D"]["O12"].value == "NE"
+
+
 def test_no_year_gives_a_zip_of_all():
     file = CRT.build(replace(two_site_types(), year=None))
     names = zipfile.ZipFile(io.BytesIO(file.content)).namelist()

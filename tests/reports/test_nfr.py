@@ -39,5 +39,6 @@ def test_a_sheet_a_year_with_keys_where_nothing_is_estimated():
     assert book.sheetnames == ["2000", "2001", "2002", "2003", "2004"]
     # 1.56 kg of NMVOC a tonne.
     assert [book["2001"][cell].value for cell in ("F125", "AK125")] == pytest.approx([0.1872, 120])
-    assert {book["2001"]["E125"].value, book["2001"]["F126"].value} == {"NE"}
+    # Table 3-1 of the Guidebook's 5.A: NOx is not applicable, and NH3 not estimated.
+    assert [book["2001"][cell].value for cell in ("E125", "H125", "F126")] == ["NA", "NE", "NE"]
     assert {book["2004"]["F125"].value, book["2004"]["AK125"].value} == {"NE"}

@@ -6,20 +6,23 @@ from django.db.models import Count, Max
 
 from inventory.models import Inventory
 from inventory.reports.chapter import categories, review, summary, uncertainty
-from inventory.reports.chapter.subject import Subject
+from inventory.reports.chapter.subject import Subject, edition_of
 from inventory.reports.document import Document
 from inventory.reports.files import Export, File, Order, file_name
 from inventory.reports.forms import basis_of, date_of
+from inventory.sheets.basis import EDITION_NAMES
 from inventory.sheets.findings import year_spans
 from inventory.sheets.reporting.sector import SECTOR_KINDS
 
 
 def build(order: Order) -> File:
     inventory, subject = order.inventory, Subject(order)
+    used = {str(inventory.edition), *(edition_of(reader) for reader in subject.readers)}
+    editions = [name for edition, name in EDITION_NAMES.items() if edition in used]
     facts = {
         "Country or region": inventory.place,
         "Years": year_spans(subject.years),
-        "Guidelines": f"IPCC {inventory.get_edition_display()}",
+        "Guidelines": f"IPCC {' and '.join(editions)}",
         "Warming potentials": subject.warming,
         "Data": basis_of(order),
         "Date": f"{date_of(order)}",
@@ -33,8 +36,9 @@ def build(order: Order) -> File:
         summary.write(document, subject)
         categories.write(document, subject, recalculation)
         summary.write_air(document, subject)
-        uncertainty.write(document, order)
+        uncertainty.write(document, subject)
         review.write_sector(document, subject)
+        summary.write_series(document, subject)
     return File(file_name(f"{inventory.name[:90]} waste {subject.year}", "pdf"), document.pdf())
 
 

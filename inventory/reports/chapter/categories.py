@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
-from inventory.reports.chapter import review
+from inventory.methods.warming import GREENHOUSE_GASES
+from inventory.reports.chapter import inputs, review
 from inventory.reports.chapter.parameters import Parameter, parameters_of
-from inventory.reports.chapter.subject import Subject
-from inventory.reports.chapter.summary import UNIT, in_words
+from inventory.reports.chapter.subject import Subject, edition_of
+from inventory.reports.chapter.summary import UNIT, chart, in_words
 from inventory.reports.document import Document
-from inventory.reports.drawings import stacked_bars
 from inventory.services.recalculation import Recalculation
+from inventory.sheets.basis import OWN_EDITION
 from inventory.sheets.entries import SourceData
 from inventory.sheets.kinds import KINDS
 from inventory.sheets.quantities import SETUP, Input
@@ -30,14 +31,24 @@ _METHODS = {
     "(Volume 5, Chapter 5, Equation 5.7). The gases are then estimated as for incineration.",
     "4D1": "Methane follows from the organics in the wastewater, less sludge, and the factor of "
     "each pathway, less recovery (Volume 5, Chapter 6, Equations 6.1 to 6.3). N2O follows from "
-    "protein consumption, at plants and in the effluent (Section 6.3).",
+    "protein consumption, at plants and in the effluent (Equations 6.7 to 6.9).",
     "4D2": "Methane follows from each industry's production, wastewater and COD, less sludge, and "
-    "the factor of each pathway, less recovery (Volume 5, Chapter 6, Equations 6.4 to 6.6). Only "
-    "the 2019 Refinement has a method for N2O.",
+    "the factor of each pathway, less recovery (Volume 5, Chapter 6, Equations 6.4 to 6.6). The "
+    "2006 Guidelines have no method for N2O.",
     "4E": "The Guidelines give no method for this category. Its greenhouse gases are the "
     "inventory's own estimates.",
 }
-_RULES = {"4A": disposal.RULES, "4C1": [treatment.HALVES], "4D1": [wastewater.LOADS]}
+_REFINED = {
+    "4D1": "By the 2019 Refinement, methane follows from each pathway's organics, less sludge, and "
+    "its factor, less recovery, and from the organics in treated effluent (Volume 5, Chapter 6, "
+    "Equations 6.1 to 6.3D). N2O follows from the nitrogen that enters the plants and that is left "
+    "in the effluent (Equations 6.7 to 6.10A).",
+    "4D2": "By the 2019 Refinement, methane follows from each industry's production, wastewater "
+    "and COD, less sludge, and the factor of each pathway, less recovery (Volume 5, Chapter 6, "
+    "Equations 6.4 to 6.6). N2O follows from its nitrogen, at plants and in the effluent "
+    "(Equations 6.11 to 6.14).",
+}
+_RULES = {"4A": disposal.RULES, "4C1": [treatment.ENERGY], "4D1": [wastewater.LOADS]}
 _SITES = {
     "5.A.1.a": "Managed, anaerobic",
     "5.A.1.b": "Managed, semi-aerobic",
@@ -114,7 +125,9 @@ def write(document: Document, subject: Subject, recalculation: Recalculation | N
         document.heading(f"{name} ({code})")
         _emissions(document, subject, code)
         document.heading("Method and tier", 3)
-        document.paragraph(f"{_METHODS[code]} {_tier(code, described)}")
+        edition = edition_of(readers[0]) or str(subject.order.inventory.edition)
+        methods = _METHODS | _REFINED if edition == "2019" else _METHODS
+        document.paragraph(f"{methods[code]} {_tier(code, described)}")
         remarks = subject.ledger.remarks(CATEGORY_ROWS[code], subject.year)
         for note in (*_RULES.get(code, ()), *remarks):
             document.note(note)
@@ -132,9 +145,10 @@ def _activity(subject: Subject, code: str) -> Iterator[tuple[str, Figure]]:
 
 def _emissions(document: Document, subject: Subject, code: str) -> None:
     whole = subject.equivalent(code)
-    document.paragraph(in_words("this category", whole, subject.years))
-    totals = subject.totals.by_category_and_gas.items()
-    gases = {gas: listed(values) for (category, gas), values in totals if category == code}
+    said = in_words("this category", subject, whole)
+    document.paragraph(f"{said} Its CRT code is {CATEGORY_ROWS[code]}.")
+    totals = subject.totals.by_category_and_gas
+    gases = {gas: listed(totals[code, gas]) for gas in GREENHOUSE_GASES if (code, gas) in totals}
     rows = [[f"{gas}, Gg", *subject.picked(amounts)] for gas, amounts in gases.items()]
     drawn = {gas: subject.equivalent(code, gas) for gas in gases}
     if code == "4A":
@@ -143,9 +157,17 @@ def _emissions(document: Document, subject: Subject, code: str) -> None:
             name: subject.ledger.co2_equivalent(r, subject.gwp_set) for r, name in _SITES.items()
         }
         drawn = {name: list(map(figure.at, columns)) for name, figure in by_site.items()}
-    drawn = {n: each for n, each in drawn.items() if not all(isinstance(x, str) for x in each)}
-    if drawn and len(subject.years) > 1:
-        document.picture(stacked_bars(subject.years, drawn, UNIT), f"Emissions of {code}.")
+        rows[:0] = (
+            [f"CH4, {name.lower()}, Gg", *subject.picked(subject.ledger.get(row, "CH4"))]
+            for row, name in _SITES.items()
+        )
+        rows[-1][0] = "CH4, all sites, Gg"
+    chart(
+        document,
+        subject,
+        drawn,
+        f"Emissions of {code} by {'site type' if code == '4A' else 'gas'}.",
+    )
     rows.append([f"Total, {UNIT}", *subject.picked(whole)])
     document.table(f"Emissions of {code}.", ["", *subject.shown_years], rows, total=True)
 
@@ -182,24 +204,26 @@ def _tier(code: str, described: Described) -> str:
 
 
 def _parameters(document: Document, subject: Subject, described: Described) -> None:
-    document.heading("Parameters and their sources", 3)
+    document.heading(f"Parameters in {subject.year}, and their sources", 3)
     for reader, source, parameters in described[:MOST_SOURCES]:
-        rows = [
-            [quantity.label, value, "" if value.endswith("%") else quantity.unit, origin]
-            for quantity, value, origin, _ in parameters
-        ]
-        settings = "".join(f" {label}: {choice}." for label, choice in _settings(reader))
-        caption = f"{source.name}, in {subject.year}.{settings}"
-        document.table(caption, ["Input", "Value", "Unit", "Source"], rows, "wntw")
+        settings = " ".join(f"{label}: {choice}." for label, choice in _settings(reader))
+        inputs.write(document, source.name, settings, parameters)
     if (more := len(described) - MOST_SOURCES) > 0:
         document.note(f"Sources not listed here: {more:,}. The exported workbooks have them all.")
 
 
 def _settings(reader: Reader) -> Iterator[tuple[str, str]]:
-    """Those of the whole source. A row's settings show in the sources of its defaults."""
+    """Those of the whole source, and those of a row that its factors cannot be read without."""
     for key, quantity in reader.quantities.items():
-        general = (
-            key.startswith(SETUP) and key.removeprefix(SETUP).removeprefix("source.").isidentifier()
-        )
-        if general and isinstance(quantity, Input) and quantity.choices and reader.choice(key):
-            yield quantity.label, quantity.choices[reader.choice(key)]
+        if not (key.startswith(SETUP) and isinstance(quantity, Input) and quantity.choices):
+            continue
+        *row, field = key.removeprefix(SETUP).removeprefix("source.").split(".")
+        chosen = reader.choice(key)
+        if row:
+            said = (field, chosen) == ("basis", "dry") or (
+                field == "technology" and chosen != quantity.default
+            )
+        else:
+            said = key not in ("setup.place", OWN_EDITION) or chosen != quantity.default
+        if chosen and said and not key.startswith(f"{SETUP}air."):
+            yield quantity.label, quantity.choices[chosen]

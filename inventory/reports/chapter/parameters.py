@@ -7,9 +7,9 @@ import numpy as np
 
 from inventory.methods.defaults import Default
 from inventory.methods.warming import GREENHOUSE_GASES
+from inventory.reports.document import as_typed
 from inventory.sheets import quantities as q
 from inventory.sheets.entries import Entry
-from inventory.sheets.numbers import shown
 from inventory.sheets.reporting.figures import Reader
 from inventory.sheets.typed import in_force
 
@@ -36,9 +36,11 @@ def parameters_of(reader: Reader, index: int, year: int) -> Iterator[Parameter]:
         default = default if isinstance(default, Default) else None
         value = calculation.value(quantity, year if quantity.by_year else None, index)
         if isinstance(value, float):
-            text = _as_typed(value, quantity.format == "percent")
+            text = as_typed(value, quantity.format == "percent")
         else:
             text = value or "missing"
+        if quantity.key.endswith("conversion"):
+            continue  # Ratios of molecular weights would bury the rest, as would shares of zero.
         if entry.has_value and quantity.typeable:
             own = isinstance(value, float) and not (default and np.isclose(value, default.value))
             same = f"Entered, as in {default.source}" if default and not own else NO_REFERENCE
@@ -49,14 +51,10 @@ def parameters_of(reader: Reader, index: int, year: int) -> Iterator[Parameter]:
                 key == quantity.key and e.notation == "C" for (key, _), e in entries.items()
             )
             yield Parameter(quantity, "C" if secret else text, "Filled from other years", True)
-        elif (quantity.format == "percent" and value == 0) or quantity.key.endswith("conversion"):
-            continue  # Shares that are zero, and ratios of molecular weights, would bury the rest.
+        elif quantity.format == "percent" and value == 0:
+            continue
         elif default and quantity.typeable and not quantity.activity:
             yield Parameter(quantity, text, entry.reference or default.source, False)
-
-
-def _as_typed(value: float, percent: bool) -> str:
-    return f"{value:,.0f}" if abs(value) >= 1e4 else shown(float(f"{value:.5g}"), percent)
 
 
 def _used(reader: Reader, index: int, year: int) -> set[q.Quantity]:
@@ -76,7 +74,12 @@ def _used(reader: Reader, index: int, year: int) -> set[q.Quantity]:
             continue
         found.add(quantity)
         typed = calculation.typed.values(quantity) if quantity.typeable else None
-        if keyed or (typed and np.isfinite(typed.numbers[index, upto]).all()):
+        # An input's fall-back must not stand beside the value that replaces it in this year.
+        years = slice(upto.stop - 1, upto.stop) if isinstance(quantity, q.Input) else upto
+        told = typed and np.isfinite(
+            np.broadcast_to(typed.numbers, calculation.shape)[index, years]
+        )
+        if keyed or np.all(told):
             continue
         inputs = list(quantity.inputs)
         if quantity.key.endswith(".weighted_mcf"):

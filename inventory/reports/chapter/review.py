@@ -63,7 +63,8 @@ def _findings(document: Document, subject: Subject, findings: list[dict[str, Any
 def _worded(subject: Subject, finding: dict[str, Any]) -> str:
     message, where = finding["message"], finding.get("source")
     if subject.category_of.get(finding["source_id"]) in subject.confidential:
-        message = f"{finding.get('code', '')}. Its figures are withheld, as some are confidential."
+        name = finding.get("code", "").replace("-", " ").capitalize()
+        message = f"{name}. Its figures are withheld, as some are confidential."
     text = f"{finding['severity'].capitalize()}{f' ({where})' if where else ''}: {message}"
     accepted = finding["acceptance"]
     return f"{text} Accepted: {accepted['justification']}" if accepted else text
@@ -121,12 +122,18 @@ def _distinct_causes(recalculation: Recalculation, moved: list[Any]) -> Iterator
 def write_sector(document: Document, subject: Subject) -> None:
     flow = waste_flow.flow_of(subject.flows, subject.year)
     document.heading("Checks across categories")
+    document.paragraph(
+        "Each source is checked for missing inputs, shares that do not add up, recovery above "
+        "generation, negative emissions, parameters outside their published ranges and jumps in a "
+        "series; what was found is listed with its category. The balances below follow Volume 5, "
+        "Sections 5.8.1, 6.2.2.6 and 6.2.3.6."
+    )
     document.paragraph(waste_flow.ABOUT)
     if not isinstance(flow["generated"], float):
         document.paragraph("The waste generated is not known, so the balance is not checked.")
     caption = f"Where municipal waste went in {subject.year} (Volume 5, Section 5.8.1)."
     document.picture(waste_flow.diagram_of(flow), caption)
     rows = waste_flow.sludge_rows(flow)
-    document.table(f"Sludge in {subject.year}.", ["", "Amount", "Unit"], rows, "wnt")
-    document.note(waste_flow.ABOUT_SLUDGE)
+    caption, note = f"Sludge in {subject.year}.", waste_flow.ABOUT_SLUDGE
+    document.table(caption, ["", "Amount", "Unit"], rows, "wnt", note=note)
     _findings(document, subject, [f for f in subject.findings if f.get("code") in flows.CODES])

@@ -6,6 +6,8 @@ from typing import Any
 from inventory.reports.files import Order
 from inventory.services.frozen import potentials
 from inventory.services.quality import Acceptances
+from inventory.services.uncertainty.choices import choices_of
+from inventory.sheets.basis import OWN_EDITION
 from inventory.sheets.emissions import Amount
 from inventory.sheets.findings import SEVERITIES, Finding
 from inventory.sheets.reporting.figures import Figure, Reader, is_confidential, sector_readers
@@ -16,6 +18,8 @@ from inventory.sheets.totals import listed, totals_of
 
 # As many as fit beside a label.
 MOST_YEARS = 7
+# A disposal model begins decades earlier, when its emissions are next to nothing.
+USUAL_BASE_YEAR = 1990
 
 
 class Subject:
@@ -23,6 +27,9 @@ class Subject:
         self.order, inventory = order, order.inventory
         self.gwp_set, self.year = inventory.gwp_set, order.year or inventory.years[-1]
         self.years = range(inventory.years.start, self.year + 1)
+        chosen = choices_of(inventory).base_year
+        earlier = (y for y in (chosen, USUAL_BASE_YEAR) if y in self.years[:-1])
+        self.base_year = next(earlier, None) or self.years[0]
         gwp = potentials(self.gwp_set)
         self.warming = f"{self.gwp_set}, 100 years: CH4 {gwp['CH4']:g}, N2O {gwp['N2O']:g}"
         self.readers = sector_readers(inventory.context, order.sources)
@@ -34,22 +41,21 @@ class Subject:
             for pair in results_of(inventory.context, Batch(reader.sources, reader.calculation))
         ]
         self.totals = totals_of((result for _, result in self.results), self.years)
-        self.category_of = {s.id: _category(r) for r in self.readers for s in r.sources}
+        self.category_of = {s.id: r.category for r in self.readers for s in r.sources}
         # Categories, since a finding on the worksheets may quote a facility's figures.
         self.confidential = {
-            _category(reader)
+            reader.category
             for reader in self.readers
             if any(is_confidential(e) for each in reader.sources for e in each.entries.values())
         }
-        self.findings = sorted(self._findings(), key=lambda f: SEVERITIES.index(f["severity"]))
+        current = (f for f in self._findings() if min(f.get("years") or [0]) <= self.year)
+        self.findings = sorted(current, key=lambda f: SEVERITIES.index(f["severity"]))
         self.shown_years = self._shown_years()
 
     def _shown_years(self) -> list[int]:
-        """The first, the last two, and round years between them."""
-        ends = {self.years[0], *self.years[-2:]}
-        choices = (
-            ends | {y for y in self.years if y % step == 0} for step in (1, 2, 5, 10, 20, 50)
-        )
+        """The base year, the last two, and round years between them."""
+        ends, since = {self.base_year, *self.years[-2:]}, range(self.base_year, self.year)
+        choices = (ends | {y for y in since if y % step == 0} for step in (1, 2, 5, 10, 20, 50))
         return sorted(next((each for each in choices if len(each) <= MOST_YEARS), ends))
 
     def _findings(self) -> Iterable[dict[str, Any]]:
@@ -65,7 +71,7 @@ class Subject:
             yield finding.as_json() | {"source_id": source_id, "acceptance": acceptance}
 
     def readers_of(self, category: str) -> list[Reader]:
-        return [reader for reader in self.readers if _category(reader) == category]
+        return [reader for reader in self.readers if reader.category == category]
 
     def equivalent(self, category: str = "", gas: str = "") -> list[Amount]:
         """In Gg CO2-eq by year, as on the screen. Empty where there is no such source."""
@@ -76,6 +82,13 @@ class Subject:
         at = amounts.at if isinstance(amounts, Figure) else amounts.__getitem__
         return [at(year - self.years.start) for year in self.shown_years]
 
+    def ends(self, amounts: list[Amount]) -> tuple[Amount, Amount]:
+        """Those of the base year and the last."""
+        return (
+            (amounts[self.base_year - self.years.start], amounts[-1]) if amounts else ("NE", "NE")
+        )
 
-def _category(reader: Reader) -> str:
-    return reader.declaration.outputs[0].series.category
+
+def edition_of(reader: Reader) -> str:
+    """Empty for a kind that can only follow its inventory."""
+    return reader.choice(OWN_EDITION) if OWN_EDITION in reader.quantities else ""

@@ -36,8 +36,8 @@ class Land:
         )
         each = parts.emission("land", name, load, parts.BY_FACTOR, parts.UNRATED)
         terms = each.measured, load, each.spill, self.water.to_ground
-        function = measurement.land_emission
-        emitted = derived(each.emitted.key, each.emitted.label, "kg", function, *terms)
+        plain = each.emitted
+        emitted = derived(plain.key, plain.label, "kg", measurement.land_emission, *terms)
         ways = self.water.to_ground, parts.BY_FACTOR, parts.BY_MASS_BALANCE
         method = derived(f"{key}.method", f"Method, {label}", "", records.if_known, *ways)
         technique = derived(

@@ -169,7 +169,8 @@ def _water_rows(model: Model) -> Iterator[Item]:
 
 def _land_rows(model: Model) -> Iterator[Item]:
     for name, each in model.land.emissions.items():
-        yield _emission_row(each) | {"F": Echo(model.water.in_leachate[name].concentration)}
+        sampled, used = model.water.in_leachate[name]
+        yield _emission_row(each) | {"E": Echo(sampled), "F": Echo(used)}
 
 
 def _test_rows(model: Model) -> Iterator[Item]:
@@ -209,7 +210,8 @@ def page_sheets() -> list[Sheet]:
     landfill = model()
     lines = [
         Line("Generated", landfill.site.curve),
-        Line("Burnt", landfill.gas.recovered, "line"),
+        # The last metered flow, carried on, would come to exceed what is generated.
+        Line("Burnt", landfill.gas.recovered, "line", projected=False),
     ]
     curve = Chart("Methane, past and future", "m3 a year", lines, _past_and_future)
     air = _table("air", _emission_columns("ppmv", "Uncontrolled"), _air_rows(landfill))

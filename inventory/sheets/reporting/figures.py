@@ -89,6 +89,7 @@ class Reader:
         self.kind = batch.sources[0].kind
         self.declaration = batch.calculation.declaration
         self.quantities = self.declaration.quantities
+        self.category = self.declaration.outputs[0].series.category
         self._confidential = [
             (index, key, year)
             for index, source in enumerate(batch.sources)
@@ -116,7 +117,7 @@ class Reader:
         found = self.emission(quantity)
         if not self._confidential:
             return found
-        behind = _keys_behind(self.quantities[quantity] if isinstance(quantity, str) else quantity)
+        behind = keys_behind(self.quantities[quantity] if isinstance(quantity, str) else quantity)
         secret, years = found.secret.copy(), np.array(self.years)
         for index, key, year in self._confidential:
             if key in behind:
@@ -140,8 +141,8 @@ class Reader:
             yield self.years[column], self.sources[index].name
 
 
-def _keys_behind(quantity: Quantity) -> set[str]:
-    found, waiting = set(), [quantity]
+def keys_behind(*quantities: Quantity) -> set[str]:
+    found, waiting = set(), list(quantities)
     while waiting:
         if (each := waiting.pop()).key not in found:
             found.add(each.key)

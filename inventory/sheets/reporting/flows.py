@@ -13,7 +13,7 @@ from inventory.sheets.entries import key_bits
 from inventory.sheets.findings import Finding, Severity, keyed, year_spans
 from inventory.sheets.reporting.figures import Figure, Mask, Reader, added
 from inventory.sheets.reporting.ledger import Ledger
-from inventory.sheets.reporting.treatment import classes
+from inventory.sheets.reporting.treatment import all_burnt, classes
 from inventory.sheets.reporting.wastewater import WASTEWATER_ROWS, load
 
 ROUTES = {
@@ -52,7 +52,9 @@ class Flows:
                 self._ledger.add("sludge", **loads)
         self.generated = self._ledger.get("msw", "generated")
         self.routes = {name: self._ledger.get("msw", key) for key, name in ROUTES.items()}
-        self.removed = self._ledger.get("sludge", "removed")
+        removed, organics = (self._ledger.get("sludge", key) for key in ("removed", "organics"))
+        # Its default of none says nothing about a year whose wastewater is not estimated.
+        self.removed = removed.unless((removed.numbers == 0) & (organics.keys > 0), organics)
         self.received = {n: self._ledger.get("sludge", key) for key, n in SLUDGE_ROUTES.items()}
         self.treated = added(list(self.routes.values()))
         # Below zero where more is treated than generated.
@@ -90,7 +92,7 @@ class Flows:
 
     def _add_burning(self, reader: Reader) -> None:
         for waste, part in classes(reader, "waste_amount"):
-            whole = reader.amount(f"{part}.{'remainder' if 'class.' in part else 'amount'}")
+            whole = all_burnt(reader, part)
             if waste.endswith("sludge"):
                 self._ledger.add("sludge", burnt=whole)
             elif waste == "msw" and reader.kind == "open-burning":

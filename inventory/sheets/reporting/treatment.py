@@ -26,7 +26,11 @@ _INCINERATION_ROWS = {
 }
 HALVES = (
     "The mass, CH4 and N2O of each waste are divided between biogenic and non-biogenic as its "
-    "carbon is. Waste burnt with energy recovery is left out: it belongs to the energy sector."
+    "carbon is."
+)
+ENERGY = (
+    "Waste burnt with energy recovery is left out: it belongs to the energy sector. A waste that "
+    "is all burnt so is IE."
 )
 _UNDIVIDED = (
     "The biogenic share of the carbon is not known, so all mass, CH4 and N2O of that waste stand "
@@ -93,13 +97,20 @@ def add_biological(ledger: Ledger, reader: Reader) -> None:
             ledger.remark(row, _COMPOSTING_RECOVERY, reader.names(recovers))
 
 
+def all_burnt(reader: Reader, part: str) -> Figure:
+    """With and without energy recovery."""
+    return reader.amount(f"{part}.{'remainder' if part.startswith('class.') else 'amount'}")
+
+
 def add_incineration(ledger: Ledger, reader: Reader) -> None:
     for waste, part in classes(reader, "waste_amount"):
         burnt = reader.amount(f"{part}.waste_amount")
-        ledger.add(_INCINERATION_ROWS.get(waste, "5.C.1.b.vi"), activity=burnt)
         gases = [reader.emission(f"{part}.{gas}") for gas in ("co2", "biogenic", "ch4", "n2o")]
         if waste == "fossil_liquid":
             gases[1] = gases[0].times(0)
+        elsewhere = (burnt.numbers == 0) & (all_burnt(reader, part).numbers > 0)
+        burnt, *gases = (f.unless(elsewhere & (f.numbers == 0), "IE") for f in (burnt, *gases))
+        ledger.add(_INCINERATION_ROWS.get(waste, "5.C.1.b.vi"), activity=burnt)
         _add_halves(ledger, reader, "5.C.1", waste, burnt, *gases)
 
 

@@ -26,8 +26,10 @@ _DIET = {
 LOADS = (
     "Organics and sludge are in BOD for domestic and in COD for industrial wastewater. Registered "
     "plants count with their own loads, in place of those that the worksheets give their people. "
-    "The N2O factor is that of plants and effluent together, over the nitrogen in the effluent. "
     "Sludge is NO where none is entered."
+)
+NITROUS_FACTOR = (
+    "The N2O factor is that of plants and effluent together, over the nitrogen in the effluent."
 )
 
 
@@ -73,7 +75,10 @@ def _add_diet(ledger: Ledger, reader: Reader) -> None:
         if key in reader.quantities:
             ledger.add("5.D.1", **{column: reader.amount(key)})
     if "nitrogen.utilisation" in reader.quantities:
-        ledger.add("5.D.1", at_plants=reader.amount("nitrogen.utilisation").times(100))
+        share = reader.amount("nitrogen.utilisation").times(100)
+        # The plants' N2O can be typed, or come from the register, without the share behind it.
+        untold = (share.numbers == 0) & (reader.emission("nitrogen.all_plants").numbers > 0)
+        ledger.add("5.D.1", at_plants=share.unless(untold, "NE"))
         return
     # The 2019 method has FIND-COM by pathway, and no TPLANT.
     ledger.add("5.D.1", at_plants=Figure.keyed("NA", ledger.years))
