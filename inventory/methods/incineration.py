@@ -143,13 +143,3 @@ def fossil_contribution(share: Array, fossil: Array) -> Array:
     IPCC 2006, Volume 5, Equation 5.10.
     """
     return share * fossil
-
-
-def deposit_after_burning(deposited: Array, burnt_on_site: Array) -> Array:
-    """Waste left to decay at disposal sites after fires there, in the unit of `deposited`.
-
-    Taking off the mass takes off its DOC at the average content. A negative result is kept,
-    so that it can be shown as an error.
-    IPCC 2006, Volume 5, Section 5.5.
-    """
-    return deposited - burnt_on_site

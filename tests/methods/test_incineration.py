@@ -71,11 +71,6 @@ def test_daily_generation() -> None:
     assert equations.daily_generation(0.73) == pytest.approx(2)
 
 
-def test_burning_at_a_site_is_not_clamped() -> None:
-    left = equations.deposit_after_burning(np.array([100.0, 20]), 30)
-    assert left == pytest.approx([70, -10])
-
-
 @pytest.mark.parametrize(("edition", "sludge", "in_open"), [(2006, 0.45, 0.58), (2019, 0.3, 0.71)])
 def test_table_5_2(edition: Edition, sludge: float, in_open: float) -> None:
     carbon = [value(defaults.carbon_content(waste, edition)) for waste in TABLE_5_2]

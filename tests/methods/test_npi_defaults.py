@@ -118,13 +118,6 @@ def test_table_8() -> None:
     assert {row.young.rating for row in rows.values()} == {"U"}
 
 
-def test_a_result_has_the_poorest_rating_of_its_factors() -> None:
-    assert tables.poorest_rating(["B", "E", "C"]) == "E"
-    assert tables.poorest_rating(["A", "U"]) == "U"
-    assert tables.poorest_rating(["A", None]) is None
-    assert tables.poorest_rating([]) is None
-
-
 def test_threshold_limits() -> None:
     assert [(row.category, row.limit.value, row.limit.unit) for row in THRESHOLDS.values()] == [
         ("1", 10_000, "kg/yr"),

@@ -42,9 +42,7 @@ STRICT: list[Case] = [
     (methane.years_since_closure, (1999, 2003), 0),
     (methane.methane_generated, (100, 1000, HALVING, 1, 3), 37_500),  # × (1/2 − 1/8)
     (methane.waste_in_place, (1000, 7, 21), 14_000),
-    (tonnage.waste_stock, (100, 600, HALVING), 400),
     (tonnage.methane_from_stock, (79, 600, HALVING), 23_700),
-    (tonnage.waste_in_place_from_tonnage, (600, 100), 700),
     (gas.gas_generated, (1100, 0.55, 0.45), 2000),
     (gas.substance_volume, (1100, 500, 0.55, 0.45), 1),
     (gas.substance_mass, (24.615, 30, 27), 30),  # A kmol fills 0.08205 × 300 m3.
@@ -63,7 +61,6 @@ STRICT: list[Case] = [
     (control.controlled_emission, (1000, 0, 0), 1000),
     (combustion.methane_flow, (4, 0.55), 2.2),
     (combustion.secondary_emission, (650, 2_000_000), 1300),
-    (combustion.carbon_monoxide, (10, 900), 910),
     (combustion.sulfur_dioxide, (100, 0.6), 120),
     (combustion.hydrogen_chloride_as_printed, (100, 0.75, 0.98), 1.545),
     (combustion.hydrogen_chloride_by_mass_balance, (100, 0.75, 0.98), 49 * 1.545),
@@ -79,7 +76,6 @@ STRICT: list[Case] = [
     (measurement.measured_emission, (0.6, 8000), 4800),
     (measurement.net_spill, (200, 150), 50),
     (thresholds.substance_accepted, (50_000, 294), 14_700),
-    (thresholds.substance_used, (14_700, 300), 15_000),
     (thresholds.gas_molecular_weight, (0.55, 0.45, 16.04, 44.01), 28.6265),
     (thresholds.gas_burnt, (246_150, 30, 27), 300),
     (thresholds.fuel_burnt, (300, 80, 25), 405),
@@ -103,8 +99,6 @@ CHOOSING: list[Case] = [
     (fallbacks.assumed_opening_year, (2024, 2024, 25, 10), 2014),
     (fallbacks.assumed_opening_year, (2024, 2050, 25, 10), 1999),
     (fallbacks.assumed_opening_year, (nan, 2005, 25, 10), nan),
-    (fallbacks.closure_year, (2005, 2024), 2005),
-    (fallbacks.closure_year, (nan, 2024), 2024),
     (fallbacks.rate_from_capacity, (42_000, 2003, 2003), nan),
     (fallbacks.rate_from_capacity, (42_000, 2003, 1989), nan),
     (fallbacks.acceptance_rate, (2860, 42_000, 1989, 2003), 2860),
@@ -182,7 +176,7 @@ def test_missing_stays_missing(equation: Equation, arguments: tuple[float, ...])
 
 
 def test_every_equation_has_a_case_and_ends_with_its_citation() -> None:
-    worked = {case[0] for case in STRICT + CHOOSING} | {tonnage.methane_from_tonnage}
+    worked = {case[0] for case in STRICT + CHOOSING}
     for module in {inspect.getmodule(equation) for equation in worked}:
         for _, equation in inspect.getmembers(module, inspect.isfunction):
             assert equation in worked

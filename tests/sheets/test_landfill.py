@@ -71,6 +71,13 @@ def test_results_start_with_the_first_record_and_each_year_starts_from_the_last(
     assert [found["Example", year, "air", "NOx"] > 0 for year in (1999, 2000, 2001)] == [0, 1, 1]
 
 
+def test_the_arid_k_is_doubted_from_635_mm_of_rain():
+    arid = EXAMPLE | {"k.choice": "arid"}
+    assert "not-arid" in codes(arid | {"rainfall": {1999: 635}})
+    for values in (arid, arid | {"rainfall": {1999: 455}}, EXAMPLE | {"rainfall": {1999: 900}}):
+        assert "not-arid" not in codes(values)
+
+
 def test_several_devices_share_the_gas():
     shared = EXAMPLE | {"collected": {1999: "yes"}, "share.flare": {1999: 25}}
     assert "shares-sum" in codes(shared)

@@ -1,7 +1,7 @@
 """The NPI landfill manual's tables by substance (1 and 4 to 8), each read on first use."""
 
 import csv
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
@@ -79,14 +79,6 @@ class LeachateSubstance:
 
     young: Factor
     mature: Factor
-
-
-def poorest_rating(ratings: Iterable[str | None]) -> str | None:
-    """The rating of a result that rests on several factors; unknown if one of theirs is."""
-    found = set(ratings)
-    if None in found:
-        return None
-    return next((rating for rating in reversed(RATINGS) if rating in found), None)
 
 
 @cache

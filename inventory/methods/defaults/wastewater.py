@@ -159,11 +159,6 @@ def industrial_correction(collected: bool, edition: Edition) -> Default | None:
     return cited(cell, "factor", edition, "Equation 6.3" if edition == 2006 else "Equation 6.3A")
 
 
-def methane_recovered(edition: Edition) -> Default | None:
-    """Recovery counts only where it is known (R)."""
-    return cited((0.0, None, None), "kg CH4/yr", edition, "Section 6.2.1")
-
-
 def sludge_removed(pathway: str, basis: OxygenDemand, edition: Edition) -> Default | None:
     """Organics removed as sludge (S). From 2019, aerobic and septic systems must work it out."""
     if pathway not in PATHWAYS:

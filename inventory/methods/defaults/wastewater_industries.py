@@ -56,8 +56,6 @@ _COD: dict[str, Cell] = {
     "vegetables": (5.0, 2.0, 10.0),
     "wine": (1.5, 0.7, 3.0),
 }
-OUTFLOW_RANGE_ONLY = {"fish": (8.0, 18.0), "soap": (1.0, 5.0), "sugar": (4.0, 18.0)}
-COD_RANGE_ONLY = {"soap": (0.5, 1.2), "vegetable_oils": (0.5, 1.2)}
 
 # Table 6.12: outflow, then total nitrogen.
 _TABLE_6_12: dict[str, tuple[Cell, Cell]] = {

@@ -34,14 +34,6 @@ def secondary_emission(factor: Array, burnt: Array) -> Array:
     return factor * (burnt / 1_000_000)
 
 
-def carbon_monoxide(from_gas: Array, from_devices: Array) -> Array:
-    """CO in kg/yr: what is left of the gas's own, and what the devices form.
-
-    NPI landfill manual 1.1, Equations 6 and 7.
-    """
-    return from_gas + from_devices
-
-
 def sulfur_dioxide(sulfur: Array, collection: Array) -> Array:
     """SO2 in kg/yr, from the uncontrolled reduced sulfur in kg/yr as S.
 

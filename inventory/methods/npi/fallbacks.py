@@ -35,14 +35,6 @@ def assumed_opening_year(
     return np.where(closed, closure - years_if_closed, year - years_if_open)
 
 
-def closure_year(stated: Array, year: Array) -> Array:
-    """Year up to which a landfill is filled: as stated, or else the reporting year.
-
-    NPI landfill manual 1.1, Section 3.3.1.
-    """
-    return known_or(stated, year)
-
-
 def rate_from_capacity(capacity: Array, opening: Array, closure: Array) -> Array:
     """Average acceptance rate in t/yr; missing unless closure comes after opening.
 

@@ -15,14 +15,6 @@ def substance_accepted(waste: Array, content: Array) -> Array:
     return waste * content / 1000
 
 
-def substance_used(accepted: Array, produced: Array) -> Array:
-    """Use of a substance in kg/yr: what is accepted, and what is produced before any control.
-
-    NPI landfill manual 1.1, Sections 2.2.3 and 3.0.
-    """
-    return accepted + produced
-
-
 def gas_molecular_weight(
     methane_share: Array, other_share: Array, methane_weight: Array, co2_weight: Array
 ) -> Array:

@@ -5,7 +5,6 @@ closure. So a year's waste first gives gas, and first counts as in place, in the
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
 from inventory.methods.arrays import Array
 from inventory.methods.npi.choices import known_or
@@ -22,14 +21,6 @@ def tonnage_from_rate(rate: Array, year: Array, opening: Array, closure: Array) 
     return rate * part_of_year
 
 
-def waste_stock(tonnage: Array, last_stock: Array, k: Array) -> Array:
-    """Waste yet to decay at the end of a year, in t: the year's own, and what is left of the rest.
-
-    NPI landfill manual 1.1, Equation 1, taken a year at a time.
-    """
-    return tonnage + last_stock * np.exp(-k)
-
-
 def methane_from_stock(potential: Array, last_stock: Array, k: Array) -> Array:
     """Methane generated in m3/yr, by the part of last year's closing stock that decays.
 
@@ -37,29 +28,3 @@ def methane_from_stock(potential: Array, last_stock: Array, k: Array) -> Array:
     """
     decaying: Array = 1 - np.exp(-k)
     return potential * last_stock * decaying
-
-
-def waste_in_place_from_tonnage(last_in_place: Array, last_tonnage: Array) -> Array:
-    """Waste in place in t: last year's figure, and what was accepted during last year.
-
-    NPI landfill manual 1.1, Q of Equation 12, taken a year at a time.
-    """
-    return last_in_place + last_tonnage
-
-
-def methane_from_tonnage(
-    potential: Array, tonnage: NDArray[np.float64], k: Array
-) -> NDArray[np.float64]:
-    """Methane generated in each year in m3/yr, from the tonnes accepted in each.
-
-    Consecutive years run along the last axis, from the opening year or earlier. A missing year
-    leaves every later one missing. This alone is not elementwise, and takes only numbers.
-    NPI landfill manual 1.1, Equation 1, taken a year at a time.
-    """
-    potentials, tonnes, rates = np.broadcast_arrays(potential, tonnage, k)
-    last_stock = np.zeros(tonnes.shape)
-    for year in range(tonnes.shape[-1] - 1):
-        last_stock[..., year + 1] = waste_stock(
-            tonnes[..., year], last_stock[..., year], rates[..., year]
-        )
-    return np.asarray(methane_from_stock(potentials, last_stock, rates))

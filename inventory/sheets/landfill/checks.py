@@ -7,10 +7,13 @@ import numpy as np
 from numpy import isfinite as known
 from numpy import isnan as absent
 
+from inventory.methods.defaults import npi
+from inventory.methods.npi import fallbacks
 from inventory.sheets.declaration import Check
 from inventory.sheets.findings import Severity
 from inventory.sheets.landfill import ticks
 from inventory.sheets.landfill.model import Model
+from inventory.sheets.landfill.parts import chosen
 from inventory.sheets.landfill.site import CLOSURE, OPENING, TONNAGE
 from inventory.sheets.quantities import YEAR, Quantity
 
@@ -25,6 +28,7 @@ class Checks:
         self.model = model
         self.found: list[Check] = []
         self._life()
+        self._climate()
         self._assumptions()
         self._gas()
         self._water()
@@ -99,6 +103,17 @@ class Checks:
                 "Waste is accepted in {years}, before opening or after closure. It is counted; "
                 "check the dates.",
             )
+        )
+
+    def _climate(self) -> None:
+        limit = npi.ARID_RAINFALL.value
+        self.add(
+            "not-arid",
+            "warning",
+            [self.model.water.rainfall, chosen(ticks.K, "arid")],
+            lambda rainfall, ticked: (ticked > 0) & (fallbacks.is_arid(rainfall, limit) == 0),
+            f"The arid k is ticked, but is for sites with under {limit:g} mm of rain. This one has "
+            "{0:,.0f} mm in {years}. Check both.",
         )
 
     def _assumptions(self) -> None:
