@@ -39,7 +39,7 @@ def read_file(content: bytes, filename: str, options: ReadOptions | None = None)
         if reader.recognises(workbook):
             reading = reader.read(workbook, options)
             reading.findings.extend(workbook.findings)
-            reading.questions[:0] = workbook.questions
+            reading.questions.extend(workbook.questions)
             return reading
     raise UnusableFile(
         "The file was opened, but its layout is not one that can be imported. Upload an IPCC Waste "

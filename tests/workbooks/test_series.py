@@ -168,7 +168,7 @@ def test_a_table_is_asked_about_and_imported_through_the_api(api_as, compiler, o
 )
 def test_east_asian_code_pages_are_guessed_or_chosen(name, code_page):
     content = f"Landfill,Year,Waste accepted (t)\n{name},2005,9".encode(code_page)
-    (question, *_) = read(content).questions
+    question = read(content).questions[-1]
     assert code_page in dict(question.options)
     assert question.answer == code_page or code_page == "cp950"
     assert read(content, **{question.key: code_page}).sources[0].name == name

@@ -11,11 +11,10 @@ from inventory.workbooks.files import Sheet, Value
 from inventory.workbooks.labs.units import Unit
 from inventory.workbooks.reading import Question
 from inventory.workbooks.series import units
-from inventory.workbooks.series.headings import Named, has_key, narrowed, vocabulary_of
+from inventory.workbooks.series.headings import Named, has_key, name_of, narrowed, vocabulary_of
 from inventory.workbooks.series.source import Target
 from inventory.workbooks.series.tables import KEY, Series
 
-GROUP = "What each heading means"
 _UNDECIDED = "?"
 
 
@@ -101,7 +100,7 @@ class Columns:
         listed = [("", "Not imported"), *((each.key, each.label) for each in ranked)]
         listed[:0] = [(_UNDECIDED, "Choose…")] * (answer == _UNDECIDED)
         label = f"{series.cell} {shortened(series.heading, 70)}".strip()
-        self.questions.append(Question(key, label, answer, tuple(listed), GROUP))
+        self.questions.append(Question(key, label, answer, tuple(listed)))
         return offered.get(answer)
 
     def _add(self, series: Series, quantity: Quantity, name: Named) -> None:
@@ -126,28 +125,26 @@ class Columns:
         elif not (name.by_key or is_reference):
             written = "" if units.is_share(quantity) else quantity.unit
             is_stated = not written or units.stated_unit(quantity, [name.unit, *series.under])
-            message = f'is read as "{quantity.label}"' + f", in {written}" * bool(written)
-            if is_stated:
-                self._say("note", "heading-read", series, f"{message}.")
-            else:
-                self._say("warning", "unit-assumed", series, f"{message}. Check the unit.")
+            if name_of(quantity.label) != name.name:
+                self._say("note", "heading-read", series, f'is read as "{quantity.label}".')
+            if not is_stated:
+                message = f"names no unit, so it is read in {written}. Check that."
+                self._say("warning", "unit-assumed", series, message)
 
     def _asked_unit(self, series: Series, quantity: Quantity, name: Named) -> Unit | None:
         possible, key = units.units_of(quantity), f"unit:{series.cell}:{quantity.key}"
         unit = next((each for each in possible if each.label == self.choices.get(key)), None)
         unit = unit or self._unit(series, quantity, name)
         if unit is None:
-            written = "% signs" if units.is_share(quantity) else quantity.unit or "no unit"
-            message = (
-                f'is read as "{quantity.label}", but its unit is not clear. Choose it in the '
-                f"preview, or give the values with {written} and say so in the heading."
-            )
+            mend = f"name it in the heading, as in ({quantity.unit})"
+            mend = "type each value with its % sign" if units.is_share(quantity) else mend
+            message = f"is in a unit that is not clear. Choose it in the preview, or {mend}."
             self._say("error", "unclear-unit", series, message)
         if unit is None or len(possible) > 1 or key in self.choices:
             listed = [("", "Choose…")] * (not unit) + [(u.label, u.label) for u in possible]
             answer, label = unit.label if unit else "", f"Unit of {series.cell}"
             beside = not name.by_key
-            self.questions.append(Question(key, label, answer, tuple(listed), GROUP, beside=beside))
+            self.questions.append(Question(key, label, answer, tuple(listed), beside=beside))
         return unit
 
     def _unit(self, series: Series, quantity: Quantity, name: Named) -> Unit | None:

@@ -76,6 +76,7 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
         )
     series = [each for each in tables.series if not heading_of(each.heading).endswith(READ_ONLY)]
     reading.findings += tables.findings
+    reading.summary.append(("Sheet", sheet.name))
     if target := _target(workbook, sheet, series, options, reading):
         columns = Columns(sheet, series, target, options.choices)
         reading.findings += columns.findings
@@ -206,7 +207,7 @@ def _finish(reading: Reading, columns: Columns, update: Update) -> None:
     reading.sources = [SourceData(kind.key, source.name, entries, origin=update.origin)]
     replaced = sum(source.entries.get(at, Entry()).has_value for at in changed)
     years = [year for _, year in changed if year]
-    reading.summary = [
+    reading.summary += [
         ("Source", source.name),
         (f"Values changed{since}", f"{len(changed):,}"),
         *([("Of those, already typed", f"{replaced:,}")] if replaced else []),
