@@ -134,6 +134,8 @@ class Line:
     name: str
     quantity: Quantity
     style: Literal["area", "line", "bar"] = "area"
+    # Whether it goes on where its chart runs past the last reporting year.
+    projected: bool = True
 
 
 @dataclass(frozen=True)

@@ -183,11 +183,17 @@ def _yearly_quantities(sheet: Sheet) -> Iterator[Quantity]:
 
 def chart_json(subject: Subject, chart: Chart) -> Json:
     """A notation key is drawn as a gap, and a series of nothing but gaps is left out."""
+    reported_until = subject.calculation.years[-1]
     subject = _over(subject, chart.span)
     years = list(subject.calculation.years)
     series = []
     for line in chart.lines:
-        values = (subject.calculation.value(line.quantity, year, subject.index) for year in years)
+        values = (
+            subject.calculation.value(line.quantity, year, subject.index)
+            if line.projected or year <= reported_until
+            else None
+            for year in years
+        )
         numbers = [value if isinstance(value, float) else None for value in values]
         if any(number is not None for number in numbers):
             series.append({"name": line.name, "style": line.style, "values": numbers})
