@@ -12,6 +12,7 @@ from inventory.models import Inventory
 from inventory.services.writing import writing
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import NOTATION_KEYS, Address, Entry, SourceData
+from inventory.sheets.uncertainty.statements import address_of
 
 CONTEXT = Context(range(1990, 2025), place="Southern Europe")
 
@@ -20,7 +21,7 @@ def install_demo(organisation: Organisation) -> Inventory:
     """Adds the demo to an organisation that does not have it yet.
 
     Each file in fixtures/demo/ holds sources. A value there is one for all years, or a few years
-    that the others are interpolated between.
+    that the others are interpolated between. `uncertainty` lists the inputs of each statement.
     """
     with transaction.atomic():
         inventory, created = Inventory.objects.get_or_create(
@@ -44,6 +45,8 @@ def demo_sources() -> Iterator[SourceData]:
             source = SourceData(invented["kind"], invented["name"])
             for quantity, value in invented["values"].items():
                 source.entries |= _entries(quantity, value)
+            for statement, keys in invented.get("uncertainty", {}).items():
+                source.entries |= {address_of(key): Entry(text=statement) for key in keys}
             yield source
 
 
