@@ -8,6 +8,7 @@ from inventory.services.demo import CONTEXT, demo_sources
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry
 from inventory.sheets.uncertainty.assessment import assess
+from inventory.sheets.uncertainty.caveats import caveats
 from inventory.sheets.uncertainty.inputs import default_of
 from inventory.sheets.uncertainty.monte_carlo import trials_of
 from inventory.sheets.uncertainty.plans import plans_of
@@ -110,6 +111,20 @@ def test_an_industrys_pathways_keep_their_sum_and_a_default_of_zero_keeps_its_ra
     found = of_one_year(("industrial-plant", plant | {"uncertainty.source.mcf": "mcf_plant"}))
     # An aerobic plant's MCF is 0, up to 0.1: 1 kg of COD then gives 0.025 kg of methane.
     assert found["approach_2"]["total"]["high"] == pytest.approx(0.025e-6 * 28, rel=0.1)
+
+
+@pytest.mark.parametrize(("at_first", "is_told"), [("NE", True), ("NO", False), (5, False)])
+def test_a_trend_over_years_that_cover_different_categories_is_told(at_first, is_told):
+    plant = source({"source.amount": {2005: 9}}, "biological-plant")
+    plant.entries["source.amount", 2001] = Entry(5) if at_first == 5 else Entry(notation=at_first)
+    sources = [source(bulk_values([100] * 6)), plant]
+    found = assess(Study(Context(YEARS), sources, "AR5", Choices(2001, 2005, trials=1000)))
+    assert any("4B are estimated in only one of 2001" in each for each in caveats(found)) == is_told
+
+
+def test_the_demo_states_every_range():
+    study = Study(CONTEXT, list(demo_sources()), "AR5", Choices(trials=1000))
+    assert assess(study)["unstated"] == []
 
 
 def test_the_approaches_agree_on_the_demo_when_every_error_is_small():

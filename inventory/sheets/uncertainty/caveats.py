@@ -1,5 +1,7 @@
 """What a reader of an assessment must be told, in the same words on the page and in reports."""
 
+from typing import Any
+
 from inventory.sheets.uncertainty.assessment import Assessment
 
 # Volume 1, Section 3.2.3.1: a standard deviation of 30% of the mean, as half a 95% interval.
@@ -16,6 +18,13 @@ def caveats(assessment: Assessment) -> list[str]:
                 f"The emissions of {names} are missing in {year}, so there is no total to give a "
                 "range for. Complete the inputs, or choose another year."
             )
+    if uneven := [line for line in assessment["lines"] if _estimated_in_one_year(line)]:
+        names = ", ".join(dict.fromkeys(line["category"] for line in uneven))
+        found.append(
+            f"Emissions of {names} are estimated in only one of {choices['base_year']} and "
+            f"{choices['year']}, so part of the change between them is not real. Estimate both "
+            "years, or choose others."
+        )
     if count := len(assessment["unstated"]):
         subject = "1 input has" if count == 1 else f"{count:,} inputs have"
         found.append(
@@ -34,6 +43,12 @@ def caveats(assessment: Assessment) -> list[str]:
             "Type it in Gg CO2-eq, without land use."
         )
     return found
+
+
+def _estimated_in_one_year(line: dict[str, Any]) -> bool:
+    cells = line["base"], line["latest"]
+    is_left_out = any(isinstance(cell, str) and "NE" in cell for cell in cells)
+    return is_left_out and any(isinstance(cell, float) and cell != 0 for cell in cells)
 
 
 def too_wide_for_approach_1(assessment: Assessment) -> bool:
