@@ -3,6 +3,7 @@
 import math
 
 from inventory.methods.defaults import Default
+from inventory.methods.npi.records import if_known, only_if
 from inventory.sheets import quantities as q
 from inventory.sheets.cells import Json, Subject, default_text, shown_value
 from inventory.sheets.entries import NOTATION_KEYS
@@ -24,11 +25,24 @@ def step(subject: Subject, quantity: q.Quantity, year: int | None) -> Json:
     elif kind == "borrowed":
         found["equation"] = equations.equation("a")
         inputs = [described(subject, quantity.inputs[0], year)]
+    elif kind == "derived" and (let_through := _let_through(subject, quantity, year)):
+        behind = step(subject, let_through, year)
+        return found | {name: behind[name] for name in ("equation", "inputs")}
     elif kind == "derived" and isinstance(quantity, q.Formula):
         found["equation"], inputs = _worked_out(subject, quantity, year)
     else:
         inputs = []
     return found | {"inputs": equations.lettered(inputs)}
+
+
+def _let_through(subject: Subject, quantity: q.Quantity, year: int | None) -> q.Quantity | None:
+    """A landfill's result is told by its equation, not by the switches that pass it on."""
+    if not isinstance(quantity, q.Derived) or quantity.function not in (only_if, if_known):
+        return None
+    switch, result = (described(subject, each, year) for each in (quantity.of[0], quantity))
+    behind = quantity.of[-1 if switch["number"] is None else 1]
+    is_worked_out = isinstance(behind, q.Derived) and not behind.typeable
+    return behind if is_worked_out and isinstance(result["value"], float) else None
 
 
 def described(subject: Subject, quantity: q.Quantity, year: int | None) -> Json:
