@@ -88,8 +88,8 @@ def _knock_on(restated: list[str], missing: list[str]) -> Iterator[Finding]:
         yield Finding("warning", message, code="standing-data-changed")
     if missing:
         message = (
-            f"Not in this file: {_some(missing)}. They stay in the inventory with their last "
-            "record carried on. Delete any that no longer belong, or stop reporting them."
+            f"Not in this file, or left out: {_some(missing)}. They stay in the inventory with "
+            "their last record. Delete any that no longer belong, or stop reporting them."
         )
         yield Finding("warning", message, code="missing-from-file")
 

@@ -58,7 +58,9 @@ def _calculated(path: Path, args: argparse.Namespace) -> "Calculated":
         raise CommandError(f"{path}: {error.strerror}.") from error
     except UnusableFile as error:
         cells = (f"\n  {finding}" for finding in error.findings if str(finding) not in str(error))
-        raise CommandError(f"{path}: {error}{''.join(cells)}") from error
+        can_correct = any(getattr(finding, "correction", None) for finding in error.findings)
+        advice = "\nTo apply the offered correction, add --correct." * can_correct
+        raise CommandError(f"{path}: {error}{''.join(cells)}{advice}") from error
 
 
 def _write_summary(path: Path, files: list["Calculated"], inputs: list[Path]) -> None:

@@ -152,7 +152,7 @@ class Mending:
             if not all_out:
                 reading.blocked = (
                     f"{message} Mend or leave out each one, in the preview or in the file. "
-                    "The offered correction (--correct) leaves them all out."
+                    "The offered correction leaves them all out."
                 )
         for row in self.left_out:
             reading.findings += self._findings(row, is_out=all_out or row in chosen)
