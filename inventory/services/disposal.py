@@ -19,12 +19,17 @@ def start_from_defaults(
     option: str,
     years: range,
     population: Mapping[int, float],
+    reported_from: int | None = None,
 ) -> Source:
-    """`years` run from the first deposit to the last report; `population` is in millions."""
+    """`years` run from the first deposit to the last report; `population` is in millions.
+
+    `reported_from` counts only in an inventory that has no reporting years yet.
+    """
     with writing(inventory_id, user, f"Added {name}") as draft:
         inventory = draft.inventory
         inventory.place = inventory.place or place
-        draft.cover(years[-1:] if inventory.years else years)
+        reported = range(max(years.start, reported_from or 0), years.stop)
+        draft.cover(years[-1:] if inventory.years else reported)
         model = draft.create(DISPOSAL.key, name)
         model.set(("setup.climate", None), Entry(text=climate))
         model.set(("setup.option", None), Entry(text=option))

@@ -54,6 +54,7 @@ def source_sheet(
     return with_marks(inventory, presented) | {
         "revision": inventory.revision,
         "stale": source.stale,
+        "source_name": source.name,
         "tabs": [
             *(tab for user in _users(kind) for tab in _sheet_tabs(inventory, user)),
             *(

@@ -1,7 +1,10 @@
 """The published default tables, with their ranges and citations."""
 
+from collections.abc import Iterable
+
 from django.http import HttpRequest, HttpResponse
 
+from inventory.methods.defaults import Default
 from inventory.methods.defaults.category_tables import all_tables
 from inventory.views.base import InventoryPage
 
@@ -11,4 +14,21 @@ class Defaults(InventoryPage):
         tables = all_tables(self.inventory.context.edition)
         numbers = [str(number) for number in range(len(tables))]
         chosen = numbers.index(asked) if (asked := request.GET.get("table")) in numbers else 0
-        return self.render("defaults", tables=tables, chosen=chosen, table=tables[chosen])
+        table = tables[chosen]
+        # A unit is given for the table, or else for its column, or else beside its value.
+        units = [_unit(column) for column in zip(*(cells for _, cells in table.rows), strict=True)]
+        return self.render(
+            "defaults",
+            tables=tables,
+            chosen=chosen,
+            table=table,
+            table_unit=_unit(cell for _, cells in table.rows for cell in cells),
+            columns=zip(table.columns, units, strict=True),
+            rows=[(name, zip(cells, units, strict=True)) for name, cells in table.rows],
+        )
+
+
+def _unit(defaults: Iterable[Default | None]) -> str:
+    """The one that all of them have, if there is one."""
+    units = {default.unit for default in defaults if default}
+    return units.pop() if len(units) == 1 else ""

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
@@ -11,6 +12,7 @@ from inventory.methods.defaults.disposal import CLIMATES
 from inventory.models.inventories import NAME_LENGTH
 from inventory.services.disposal import start_from_defaults
 from inventory.services.refusals import Refusal
+from inventory.services.sheets import gaps_url
 from inventory.sheets.disposal.settings import OPTION
 from inventory.sheets.findings import year_spans
 from inventory.sheets.numbers import Refused, shown
@@ -25,11 +27,17 @@ MOST_PEOPLE = 20 * 10**9
 class DisposalForm(forms.Form):
     name = forms.CharField(max_length=NAME_LENGTH, initial="Disposal sites")
     place = forms.ChoiceField(label="Country or region", choices=place_choices)
-    climate = forms.ChoiceField(choices=[("", "Choose…"), *CLIMATES.items()])
+    climate = forms.ChoiceField(
+        choices=[("", "Choose…"), *CLIMATES.items()],
+        # IPCC 2006, Volume 5, Table 3.3.
+        help_text="Tropical is a yearly mean above 20 °C, and dry there is under 1,000 mm of rain. "
+        "Elsewhere, dry is less precipitation than could evaporate.",
+    )
     option = forms.ChoiceField(label=OPTION.label, choices=list((OPTION.choices or {}).items()))
     first_year = year_field(
         "First year of deposits", initial=1950, help_text="Good practice is 50 years or more."
     )
+    reported_from = year_field("First reporting year", required=False, initial=1990)
     last_year = year_field("Last reporting year")
     population = forms.CharField(
         required=False,
@@ -37,7 +45,7 @@ class DisposalForm(forms.Form):
         widget=forms.Textarea({"rows": 9, "placeholder": "1950\t4.10\n1951\t4.16\n1952\t4.22\n…"}),
         help_text="Paste years and values from Excel, or values alone from the first year on. "
         "Where waste is collected in towns only, use the urban population. A few years will do: "
-        "estimate the others afterwards under Fill gaps.",
+        "you estimate the others in the next step.",
     )
     unit = forms.ChoiceField(label="The population is in", choices=[(u, u) for u in PEOPLE_IN])
 
@@ -48,6 +56,8 @@ class DisposalForm(forms.Form):
             if not data["years"]:
                 self.add_error("last_year", "This is before the first year of deposits.")
                 return data
+            if (data["reported_from"] or 0) > data["years"][-1]:
+                self.add_error("reported_from", "This is after the last reporting year.")
             try:
                 data["population"] = _millions(data["population"], data.pop("unit"), data["years"])
             except Refused as refusal:
@@ -84,5 +94,8 @@ class DisposalAddition(InventoryPage):
             except Refusal as refusal:
                 show_refusal(form, refusal)
             else:
+                if 1 < len(form.cleaned_data["population"]) < len(form.cleaned_data["years"]):
+                    messages.info(request, "The model is created. Now fill its other years.")
+                    return redirect(gaps_url(source, "msw.population"))
                 return redirect("sheet", self.inventory.pk, source.pk, "activity")
         return self.render("new_disposal", form=form)

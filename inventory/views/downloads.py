@@ -41,4 +41,6 @@ class Downloads(InventoryPage):
 
 
 def _needs(kinds: Sequence[str]) -> str:
-    return f"Needs a {KINDS[kinds[0]].noun}" if len(kinds) == 1 else "Needs a source"
+    if len(kinds) == 1:
+        return f"Needs a {KINDS[kinds[0]].noun}"
+    return f"Needs a source in {'4A' if 'disposal' in kinds else '4B'} to 4E"

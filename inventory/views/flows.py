@@ -6,12 +6,13 @@ from django.utils.safestring import mark_safe
 from inventory.reports import waste_flow
 from inventory.services.flows import flows_of
 from inventory.services.quality import Acceptances
+from inventory.services.results import ipcc_blocks
 from inventory.views.base import InventoryPage
 
 
 class WasteFlow(InventoryPage):
     def get(self, request: HttpRequest) -> HttpResponse:
-        if not self.inventory.years:
+        if not (self.inventory.years and ipcc_blocks(self.inventory).exists()):
             return self.render("waste_flow")
         flows = flows_of(self.inventory)
         years = [waste_flow.flow_of(flows, year) for year in reversed(flows.years)]

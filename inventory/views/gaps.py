@@ -43,6 +43,11 @@ class RuleForm(forms.Form):
     def __init__(self, series: Json, listed: list[Json], data: Any = None) -> None:
         gaps = series["gaps"] or series["typed"] or [None]
         super().__init__(data, initial={"first_year": gaps[0], "last_year": gaps[-1]})
+        typed = series["typed"]
+        if between := [year for year in series["gaps"] if typed and typed[0] < year < typed[-1]]:
+            self.initial |= {"first_year": between[0], "last_year": between[-1]}
+        elif series["gaps"] and typed:
+            self.initial["method"] = "trend" if len(typed) > 1 else "surrogate"
         others = [(each["quantity"], each["label"]) for each in listed if each is not series]
         self.fields["driver"].choices = [*others, ("", "A pasted series")]  # type: ignore[attr-defined]
         self.initial["driver"] = others[0][0] if others else ""

@@ -62,6 +62,11 @@ class Preview(InventoryPage):
         first_source = self.inventory.live_sources.filter(
             name__in=names[:2], kind__in=listed
         ).first()
+        comparisons = [_comparison(each, findings) for each in preview.get("reconciliation", [])]
+        # What differs comes first, and then what is emitted.
+        comparisons.sort(
+            key=lambda c: (not c["unexplained"], not c["explained"], "emitted" not in c["title"])
+        )
         return self.render(
             "import",
             upload=upload,
@@ -74,7 +79,8 @@ class Preview(InventoryPage):
             finding_count=len(findings),
             needs_year=any(finding.get("code") == NEEDS_YEAR for finding in findings),
             question_groups=[(group, _lines(members)) for group, members in questions],
-            comparisons=[_comparison(each, findings) for each in preview.get("reconciliation", [])],
+            comparisons=comparisons,
+            has_choices=preview.get("questions") or any("correction" in f for f in findings),
             first_source=first_source,
             in_register=first_source and KINDS[first_source.kind].register and len(names) > 1,
         )

@@ -65,7 +65,11 @@ class SettingsForm(forms.Form):
         required=False,
         help_text="Chooses the regional defaults.",
     )
-    first_year = year_field("First reporting year", required=False)
+    first_year = year_field(
+        "First reporting year",
+        required=False,
+        help_text="Waste disposed of before it still counts.",
+    )
     last_year = year_field(
         "Last reporting year",
         required=False,

@@ -8,6 +8,8 @@ from django.http import HttpRequest, HttpResponse
 from inventory.services.explaining.sums import explain_url
 from inventory.services.overview import open_problems, sector_totals
 from inventory.services.recompute import failure_of
+from inventory.services.sheets import register_tabs
+from inventory.sheets.landfill import LANDFILL
 from inventory.views.base import InventoryPage
 
 PROBLEMS_SHOWN = 8
@@ -44,10 +46,14 @@ class Overview(InventoryPage):
             }
 
         categories = totals["categories"]
+        landfills = self.inventory.live_sources.filter(kind=LANDFILL.key).count()
         return self.render(
             "overview",
             totals=totals,
             year=year,
+            has_gases=totals["total"] is not None or not landfills,
+            landfills=landfills,
+            register_tabs=register_tabs(self.inventory, LANDFILL),
             rows=[
                 row(f"{c['category']} {c['name']}", c["values"], c["gases"], c["category"])
                 for c in categories
@@ -66,12 +72,17 @@ class Overview(InventoryPage):
 
 
 def _chosen_year(request: HttpRequest, totals: dict[str, Any]) -> int:
-    """The one asked for, or else the last of those with a number for the most categories."""
+    """The one asked for, or else the last of those with emissions in the most categories."""
     years: list[int] = totals["years"]
     asked = [year for year in years if str(year) == request.GET.get("year")]
     series = [category["values"] for category in totals["categories"] if category["values"]]
-    counts = [sum(isinstance(each[at], float) for each in series) for at in range(len(years))]
+    counts = [sum(_emits(each[at]) for each in series) for at in range(len(years))]
     return asked[0] if asked else max(zip(counts, years, strict=True))[1]
+
+
+def _emits(value: Any) -> bool:
+    """A disposal model's first year is 0 even where all the others are missing."""
+    return isinstance(value, float) and value != 0
 
 
 def _air_table(totals: dict[str, Any], column: int) -> dict[str, Any]:
@@ -93,6 +104,6 @@ def _chart(years: list[int], series: dict[str, list[Any] | None]) -> dict[str, A
             "values": [v if isinstance(v, float) else None for v in values],
         }
         for name, values in series.items()
-        if values and any(isinstance(value, float) for value in values)
+        if values and any(map(_emits, values))
     ]
     return {"title": "Emissions", "unit": "Gg CO2-eq", "years": years, "series": drawn}

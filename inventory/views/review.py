@@ -5,9 +5,11 @@ from collections import Counter
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
+from accounts.access import EDITORS
 from inventory.services import quality
-from inventory.services.access import APPROVERS, CONTRIBUTORS
+from inventory.services.access import APPROVERS, CONTRIBUTORS, require_role
 from inventory.services.comments import continue_thread, thread_url, threads_of
+from inventory.services.inventories import change_settings
 from inventory.services.paging import paged
 from inventory.services.recompute import failure_of
 from inventory.services.refusals import Refusal
@@ -99,6 +101,8 @@ class Years(ReviewPage):
 
     def post(self, request: HttpRequest) -> HttpResponse:
         sent = request.POST
+        if added := whole_number(sent.get("add")):
+            return self._add(added)
         years = {year for year in map(whole_number, sent.getlist("year")) if year}
         with telling(request, "The years are moved." if len(years) > 1 else "The year is moved."):
             if (state := sent.get("state", "")) not in State.values:
@@ -107,3 +111,11 @@ class Years(ReviewPage):
                 self.inventory.pk, self.user, self.role, years, state, sent.get("reason", "")
             )
         return same_page(request)
+
+    def _add(self, year: int) -> HttpResponse:
+        require_role(self.role, EDITORS)
+        done = f"{year} is added. Factors and landfills' records carry on; type its amounts."
+        with telling(self.request, done):
+            last_year = max(year, self.inventory.last_year or year)
+            change_settings(self.inventory.pk, self.user, {"last_year": last_year})
+        return same_page(self.request)

@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from inventory.services.refusals import Refusal
+from inventory.services.results import ipcc_blocks
 from inventory.services.uncertainty import runs
 from inventory.services.uncertainty.choices import choices_of
 from inventory.sheets.uncertainty.caveats import caveats, too_wide_for_approach_1
@@ -76,7 +77,10 @@ class Uncertainty(InventoryPage):
                 "caveats": caveats(results),
                 "too_wide": too_wide_for_approach_1(results),
             }
-        return self.render("uncertainty/results", form=form, run=run, results=results, **shown)
+        is_empty = not (results or self.inventory.stale or ipcc_blocks(self.inventory).exists())
+        return self.render(
+            "uncertainty/results", form=form, run=run, results=results, is_empty=is_empty, **shown
+        )
 
 
 def _chart(results: dict[str, Any]) -> dict[str, Any]:

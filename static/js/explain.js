@@ -84,7 +84,7 @@ export function explorer(first, { titled = false } = {}) {
     const elsewhere = step.source_name !== first.source_name && step.source_name;
     const nodes = [
       trail.length > 1 && button(`‹ ${named(trail.at(-2))}`, () => move(() => trail.pop()), { class: "explain-open" }),
-      !isNamed && element("h4", {}, named(step)),
+      !isNamed && element("h4", { "aria-level": titled ? 4 : 3 }, named(step)),
       help(elsewhere),
       ...nodesOf(step, open),
       element(

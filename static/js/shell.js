@@ -3,6 +3,10 @@
 //   <button data-dismiss>         removes the notice around it
 //   <form data-confirm="Sure?">   asks before it is sent
 
+import { showKeptMessages } from "./messages.js";
+
+showKeptMessages();
+
 async function copy(button) {
   const input = document.getElementById(button.dataset.copy);
   input.select();

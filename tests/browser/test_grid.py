@@ -286,3 +286,11 @@ def test_a_viewer_cannot_edit(sheet):
     expect(sheet.part("message")).to_contain_text("read-only")
     expect(sheet.button("Fill down")).to_be_hidden()
     assert sheet.stored("msw.population") == [5, 5, 5]
+
+
+def test_a_new_name_reaches_the_heading_and_the_sidebar(sheet):
+    sheet.open("parameters/")
+    sheet.type("Uplands\n", "E2")
+    for place in ("h1", ".sidebar [aria-current]"):
+        expect(sheet.page.locator(place)).to_have_text("Uplands", timeout=PATIENCE)
+    assert sheet.page.title() == "Uplands · Test"

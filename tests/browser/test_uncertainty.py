@@ -20,8 +20,8 @@ def test_stating_an_uncertainty_and_running_monte_carlo(page, tmp_path):
         expect(page.locator(".answers")).to_contain_text("95% likely to lie between")
         before = page.locator("#approach-1-level").inner_text()
 
-        link = page.get_by_role("link", name="State the uncertainty of").first
-        label = link.get_attribute("aria-label").removeprefix("State the uncertainty of ")
+        link = page.get_by_role("link", name="State it for").first
+        label = link.get_attribute("aria-label").removeprefix("State it for ")
         link.click()
         row = page.locator("tr:target")
         row.get_by_role("combobox").select_option("lognormal")

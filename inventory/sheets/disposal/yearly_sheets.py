@@ -135,7 +135,10 @@ def _activity(model: Model) -> Sheet:
         "Activity",
         "MSW and industrial activity data",
         _years(table, 10, 12),
-        notes=["Paste a population for every year. If you have tonnages, use Amnt_Deposited."],
+        notes=[
+            "Paste a population for every year. If you have tonnages, use Amnt_Deposited.",
+            "A default is one year's figure, held for all years. Type over it where you know more.",
+        ],
         chart=emission_chart(model),
     )
 

@@ -4,6 +4,8 @@ import { download } from "./download.js";
 import { acceptDrops } from "./drop.js";
 import { reloadWhen } from "./waiting.js";
 
+const CHANGED = "wasteledger.changed";
+
 const each = (selector, act) => document.querySelectorAll(selector).forEach(act);
 
 each(".sidebar li a", (link) => {
@@ -21,7 +23,18 @@ each("[data-chart]", async (element) => {
 
 each("[data-drop]", acceptDrops);
 each("[data-download]", (button) => button.addEventListener("click", () => download(button)));
-each("[data-submit-on-change]", (form) => form.addEventListener("change", () => form.submit()));
+each("[data-submit-on-change]", (form) => {
+  // An arrow key changes a list at once, so the next page must give the list its focus back.
+  form.addEventListener("change", ({ target }) => {
+    sessionStorage.setItem(CHANGED, target.name);
+    form.submit();
+  });
+  form.elements[sessionStorage.getItem(CHANGED)]?.focus();
+});
+sessionStorage.removeItem(CHANGED);
+each("[data-unfolds]", (link) =>
+  link.addEventListener("click", () => (document.querySelector(link.hash).open = true)),
+);
 // What is saved must be what the preview showed.
 each("[data-until-changed]", (button) => button.form.addEventListener("input", ({ target }) => {
   if (target.name !== "reference") button.disabled = true;

@@ -1,6 +1,7 @@
 /** Waits for the worker. */
 
 import { get } from "../api.js";
+import { reloadKeepingMessages } from "../messages.js";
 
 const SLOW_AFTER_MS = 20_000;
 
@@ -16,6 +17,6 @@ export async function reloadWhen(element, url, finished) {
   setTimeout(() => element.querySelector("[data-slow]")?.removeAttribute("hidden"), SLOW_AFTER_MS);
   for await (const _ of pauses()) {
     const done = await get(url).then(finished, (error) => !error.passing);
-    if (done) return location.reload();
+    if (done) return reloadKeepingMessages();
   }
 }

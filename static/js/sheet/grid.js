@@ -50,6 +50,9 @@ export class Grid extends EventTarget {
     });
     this.element = element("div", { class: "sheet-grid", role: "grid" }, this.#grid);
     this.#grid.addEventListener("afterrender", () => this.#drawn());
+    this.#grid.addEventListener("afterheaderrender", () => {
+      for (const row of this.#grid.querySelectorAll(".header-rgRow")) row.role = "row";
+    });
     this.#grid.addEventListener("viewportscroll", ({ detail }) => {
       this.#scrolled[detail.dimension] = Math.max(0, detail.coordinate);
       this.element.style.setProperty("--scrolled", `${this.#scrolled.rgCol}px`);

@@ -114,10 +114,8 @@ export class Navigation {
       across: url.searchParams.get("across"),
     };
     const isOpen = JSON.stringify(view) === JSON.stringify(store.view);
-    const before = store.sheet;
     if (!isOpen) await store.open(view);
     if (store.opening) return;
-    if (before) document.title = document.title.replace(before.title, () => store.sheet.title);
     const name = url.hash.slice(1);
     // A finding names a register's row by its place in the plain order.
     if (name && store.register?.query.length) await this.#context.registerBar.reset();

@@ -53,9 +53,9 @@ export class SidePanel {
     this.#drawn = signature;
     const parts = this.#parts;
     setText(parts.chartTitle, chart.title);
-    parts.noChart.hidden = chart.series.some(({ values }) =>
-      values.some((value) => value !== null),
-    );
+    // Decay starts from zero, also where every later year is missing.
+    const values = chart.series.flatMap((series) => series.values);
+    parts.noChart.hidden = values.some(Boolean) || !values.includes(null);
     // ECharts is large, so the cells go first.
     await this.#context.tables.firstDrawn;
     const { drawChart } = await import("../chart.js");

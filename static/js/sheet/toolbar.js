@@ -63,15 +63,26 @@ export class Toolbar {
     parts.redo.disabled = !saves.canRedo;
     const { clears } = commands;
     parts.clear.disabled = !clears;
-    setText(parts.clear, clears === "override" ? "Remove override" : "Back to default");
+    setText(parts.clear, clears === "override" ? "Remove override" : "Clear");
     this.#renderNotes(sheet.notes ?? []);
     const header = sheet.header ?? [];
     parts.header.hidden = !header.length;
     redraw(parts.header, header, () =>
       header.map(([label, value]) => element("div", {}, element("dt", {}, label), element("dd", {}, value))),
     );
+    this.#renderName(sheet.source_name);
     this.#renderYears(sheet);
     this.#renderLegend(sheet.legend ?? []);
+  }
+
+  /** The page around the sheet was drawn with the name that its source had then. */
+  #renderName(name) {
+    const heading = document.querySelector("[data-source-name]");
+    if (!name || !heading || heading.textContent === name) return;
+    document.title = document.title.replace(heading.textContent, () => name);
+    for (const each of document.querySelectorAll("[data-source-name]")) setText(each, name);
+    const link = document.querySelector('.sidebar a[aria-current][href*="/sources/"]');
+    if (link) link.title = link.textContent = name;
   }
 
   #renderNotes(notes) {
