@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import ExitStack
 from importlib.metadata import version
 from math import inf
 from tempfile import TemporaryFile
@@ -25,12 +26,16 @@ def run(job: Job) -> None:
         return
     submission.software, submission.engine = version("wasteledger"), blocks.engine()
     inputs_alone = str(submission.file.name)
-    with TemporaryFile() as record:
+    with TemporaryFile() as record, ExitStack() as undo:
         with thawed(submission) as inputs:
             write_with_results(record, inputs)
+        reports = []
         with ZipFile(record) as package:
-            reports = list(_reports(job, Frozen(submission, package)))
+            for report in _reports(job, Frozen(submission, package)):
+                undo.callback(report.file.delete, save=False)
+                reports.append(report)
         submission.file.save("record", StoredFile(record), save=False)
+        undo.pop_all()
     with reviewing(submission.inventory_id):
         # Under the lock, so a second worker with the same job finds it frozen.
         first = Submission.objects.filter(pk=submission.pk, frozen=False).exists()

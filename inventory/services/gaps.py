@@ -34,7 +34,7 @@ def _rule(given: Mapping[str, Any]) -> Rule:
     try:
         series = tuple(sorted(parse_series(given.get("series") or "", years[0]).items()))
     except Refused as refusal:
-        raise Refusal(str(refusal), [{"field": "series", "message": str(refusal)}]) from None
+        raise Refusal.of_field("series", str(refusal)) from None
     return Rule(given["method"], *years, given.get("driver") or "", series, given.get("basis") or 0)
 
 

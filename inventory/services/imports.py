@@ -6,6 +6,8 @@ from typing import Any
 
 from django.core.files.base import ContentFile
 from django.db import transaction
+from django.db.models import QuerySet
+from django.http import Http404
 
 from accounts.models import User
 from inventory.models import Inventory, Job, Upload
@@ -32,9 +34,15 @@ def start_import(
     filename = "".join(filter(str.isprintable, filename))[-255:]
     upload = Upload(inventory=inventory, user=user, filename=filename, options=dict(options))
     upload.file.save("upload", ContentFile(content), save=False)
-    with transaction.atomic():
-        upload.save()
-        jobs.enqueue(inventory, "import", upload=upload.pk, apply=apply, user=user and user.pk)
+    try:
+        with transaction.atomic():
+            values.lock(inventory.pk)
+            upload.save()
+            jobs.enqueue(inventory, "import", upload=upload.pk, apply=apply, user=user and user.pk)
+    except Http404:
+        # The inventory was deleted while the file came in.
+        upload.file.delete(save=False)
+        raise
     return upload
 
 
@@ -91,7 +99,7 @@ def run(job: Job) -> None:
         _fail(upload, str(error))
 
 
-def _unfinished(upload: Upload) -> Any:
+def _unfinished(upload: Upload) -> QuerySet[Upload]:
     busy = (Upload.Status.QUEUED, Upload.Status.RUNNING)
     return Upload.objects.filter(pk=upload.pk, status__in=busy)
 

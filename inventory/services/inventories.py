@@ -6,13 +6,15 @@ from typing import Any
 
 from django.core.files.storage import default_storage
 from django.db import transaction
+from django.shortcuts import get_object_or_404
 
 from accounts.models import Organisation, User
 from inventory.methods.defaults.places import find_place
-from inventory.models import Inventory, SubmittedFile, YearStep
+from inventory.models import Inventory, SubmittedFile
+from inventory.services.locks import locked_years
 from inventory.services.refusals import Conflict, Refusal
 from inventory.services.writing import SETTINGS, Draft, name_fault, writing
-from inventory.sheets.entries import EARLIEST_YEAR, EXISTS, LATEST_YEAR
+from inventory.sheets.entries import EXISTS
 from inventory.sheets.findings import year_spans
 
 
@@ -36,35 +38,21 @@ def change_settings(inventory_id: int, user: User | None, settings: Mapping[str,
 
 
 def _check(inventory: Inventory) -> None:
-    def refuse(field: str, message: str) -> Refusal:
-        return Refusal(message, [{"field": field, "message": message}])
-
     if fault := name_fault(inventory.name, "inventory"):
-        raise refuse("name", fault)
+        raise Refusal.of_field("name", fault)
     if inventory.place:
         place = find_place(inventory.place)
         if place is None:
             message = f'The Guidelines\' tables have no "{inventory.place}". Choose its region.'
-            raise refuse("place", message)
+            raise Refusal.of_field("place", message)
         inventory.place = place
-    first, last = inventory.first_year, inventory.last_year
-    if first is None and last is None:
-        return
-    if first is None or last is None:
-        raise refuse("last_year" if first else "first_year", "Give both reporting years.")
-    if not EARLIEST_YEAR <= first <= last <= LATEST_YEAR:
-        message = (
-            f"The reporting years must be in order, between {EARLIEST_YEAR} and {LATEST_YEAR}."
-        )
-        raise refuse("last_year", message)
 
 
 def obstacle_to_deleting(inventory: Inventory) -> str:
     """Empty where there is none."""
     if any(not each.failure for each in inventory.submissions.select_related("job")):
         return "This inventory has a submission, which is kept for ever, so it cannot be deleted."
-    approved = inventory.year_steps.filter(latest=True, state=YearStep.State.APPROVED)
-    if years := year_spans(approved.values_list("year", flat=True)):
+    if years := year_spans(locked_years(inventory)):
         return f"Approved years are locked. Reopen {years} under Reporting years first."
     return ""
 
@@ -73,11 +61,14 @@ def obstacle_to_deleting(inventory: Inventory) -> str:
 def delete_inventory(inventory_id: int, name: str) -> None:
     """For good, with its history and files. `name` must be its own, as a confirmation."""
     # The full lock, since nothing new may point to it meanwhile.
-    inventory = Inventory.objects.select_for_update().get(pk=inventory_id)
+    inventory = get_object_or_404(Inventory.objects.select_for_update(), pk=inventory_id)
     if why := obstacle_to_deleting(inventory):
         raise Conflict(why)
     if name.split() != inventory.name.split():
         raise Refusal(f'Nothing was deleted. To confirm, give its name: "{inventory.name}".')
+    # Workers store results and exports under the locks of these rows alone.
+    for held in (inventory.sources, inventory.jobs):
+        list(held.select_for_update().values_list("pk"))
     reports = SubmittedFile.objects.filter(submission__inventory=inventory)
     for rows in (inventory.uploads, inventory.jobs, inventory.submissions, reports):
         for file in rows.exclude(file="").values_list("file", flat=True):

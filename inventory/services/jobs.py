@@ -63,7 +63,8 @@ def run_job(job_id: int) -> None:
     claim = {"status": Job.Status.RUNNING, "due": now + LEASE, "attempts": F("attempts") + 1}
     if not Job.objects.filter(free, pk=job_id).update(**claim):
         return
-    job = Job.objects.get(pk=job_id)
+    if (job := Job.objects.filter(pk=job_id).first()) is None:
+        return
     handler: Callable[[Job], None] = import_string(HANDLERS[job.kind])
     try:
         if job.attempts > MOST_ATTEMPTS:
@@ -75,7 +76,8 @@ def run_job(job_id: int) -> None:
         log.exception("Job %s lost the database", job)
     except Exception as error:
         failure = str(error)
-        if not isinstance(error, Refusal):
+        # A job that was deleted, as with its inventory, has not failed.
+        if not isinstance(error, Refusal) and Job.objects.filter(pk=job_id).exists():
             log.exception("Job %s failed", job)
             failure = "An unexpected fault stopped this. The worker's log has the cause."
         held(job).update(status=Job.Status.FAILED, failure=failure, due=timezone.now())

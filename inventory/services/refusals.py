@@ -11,6 +11,10 @@ class Refusal(Exception):
         super().__init__(message)
         self.errors = errors
 
+    @classmethod
+    def of_field(cls, field: str, message: str) -> "Refusal":
+        return cls(message, [{"field": field, "message": message}])
+
 
 class Conflict(Refusal):
     """Someone else got there first."""

@@ -19,13 +19,15 @@ from inventory.services.sector_checks import check_sector
 from inventory.services.writing import name_fault
 from inventory.services.years import reporting_years
 
+_STALE = "The results are out of date. Submit when the recalculation has ended."
+
 
 def obstacle(inventory: Inventory, findings: Iterable[dict[str, Any]]) -> str:
     """Why it cannot be submitted now; empty where it can."""
     if not inventory.live_sources.exists():
         return "There is nothing to submit until the inventory has a source."
     if inventory.stale:
-        return "The results are out of date. Submit when the recalculation has ended."
+        return _STALE
     if errors := tally(findings)["error"]:
         what = (
             "1 error is open. Mend it" if errors == 1 else f"{errors:,} errors are open. Mend each"
@@ -43,6 +45,9 @@ def submit(inventory_id: int, user: User, name: str, note: str = "") -> Submissi
                 _discard(earlier)
         if inventory.submissions.filter(name=name.strip()).exists():
             raise Refusal(f'Another submission is called "{name.strip()}". Give each its own name.')
+        # First, since a worker needs no lock to make them fresh once their findings are read.
+        if inventory.stale:
+            raise Conflict(_STALE)
         # The worker may have stored the last results without having got to these checks yet.
         check_sector(inventory_id)
         findings = all_findings(inventory)

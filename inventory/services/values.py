@@ -5,6 +5,7 @@ from itertools import islice
 from typing import TypeVar
 
 from django.db import connection, transaction
+from django.shortcuts import get_object_or_404
 
 from inventory.models import Inventory, Source, Value
 from inventory.services import bulk
@@ -35,12 +36,12 @@ def load(sources: Iterable[Source], keys: Collection[str] | None = None) -> list
 
 def lock(inventory_id: int) -> Inventory:
     """Hold off every other write to an inventory until the transaction ends."""
-    return Inventory.objects.select_for_update(no_key=True).get(pk=inventory_id)
+    return get_object_or_404(Inventory.objects.select_for_update(no_key=True), pk=inventory_id)
 
 
 def snapshot(inventory_id: int) -> tuple[Inventory, list[SourceData]]:
     """An inventory and all its sources, as they stand at one revision."""
-    inventory = Inventory.objects.get(pk=inventory_id)
+    inventory = get_object_or_404(Inventory, pk=inventory_id)
     sources = load(inventory.live_sources.order_by("id"))
     if Inventory.objects.filter(pk=inventory_id, revision=inventory.revision).exists():
         return inventory, sources

@@ -17,7 +17,7 @@ from inventory.services.locks import check_locks
 from inventory.services.origins import packed_origins
 from inventory.services.recompute import request_recompute
 from inventory.services.refusals import Refusal
-from inventory.sheets.entries import EXISTS, NAME, YES, Address, Entry
+from inventory.sheets.entries import EARLIEST_YEAR, EXISTS, LATEST_YEAR, NAME, YES, Address, Entry
 from inventory.sheets.kinds import KINDS, dependents_of
 from inventory.sheets.numbers import Refused
 from inventory.sheets.validation import clean_text
@@ -154,6 +154,7 @@ def writing(
         if not changed and not draft.setting_changes():
             return
         inventory = draft.inventory
+        _check_years(inventory)
         check_locks(inventory, changed)
         _check_names(inventory, changed)
         _check_counts(inventory, changed)
@@ -179,6 +180,20 @@ def name_fault(name: str, noun: str) -> str:
         return "" if clean_text(name, NAME_LENGTH) else f"Each {noun} needs a name."
     except Refused as refusal:
         return str(refusal)
+
+
+def _check_years(inventory: Inventory) -> None:
+    first, last = inventory.first_year, inventory.last_year
+    if first is None and last is None:
+        return
+    if first is None or last is None:
+        raise Refusal.of_field("last_year" if first else "first_year", "Give both reporting years.")
+    if not EARLIEST_YEAR <= first <= last <= LATEST_YEAR:
+        raise Refusal.of_field(
+            "last_year",
+            f"The reporting years would be {first} to {last}, but must be in order, "
+            f"between {EARLIEST_YEAR} and {LATEST_YEAR}.",
+        )
 
 
 def _check_names(inventory: Inventory, changed: list[SourceDraft]) -> None:

@@ -93,3 +93,11 @@ def test_a_source_comes_back_with_its_values_however_it_went(me):
         assert results_csv(me.client, me.inventory) == before
     assert me.get("sources/deleted/")["results"] == []
     me.post("sources/restore/", 400, sources=[me.source])
+
+
+def test_undoing_a_setting_cannot_put_the_years_out_of_order(me):
+    me.post("", method="patch", first_year=1990)
+    widening = me.get("changes/")["results"][0]["id"]
+    me.post("", method="patch", last_year=1995)
+    assert "in order" in me.post(f"changes/{widening}/revert/", 400)["message"]
+    assert (me.get("")["first_year"], me.get("")["last_year"]) == (1990, 1995)

@@ -21,22 +21,27 @@ def choices_text(choices: Choices) -> str:
 
 
 def check_choices(inventory: Inventory, choices: Choices) -> None:
-    def refuse(field: str, message: str) -> Refusal:
-        return Refusal(message, [{"field": field, "message": message}])
-
     if not inventory.live_sources.exists():
         raise Refusal("This inventory has no sources yet. Add or import one first.")
     if not FEWEST_TRIALS <= choices.trials <= MOST_TRIALS:
-        raise refuse("trials", f"Choose between {FEWEST_TRIALS:,} and {MOST_TRIALS:,} trials.")
+        raise Refusal.of_field(
+            "trials", f"Choose between {FEWEST_TRIALS:,} and {MOST_TRIALS:,} trials."
+        )
     if not 0 <= choices.seed <= LARGEST_SEED:
-        raise refuse("seed", f"The seed is a whole number between 0 and {LARGEST_SEED:,}.")
+        raise Refusal.of_field(
+            "seed", f"The seed is a whole number between 0 and {LARGEST_SEED:,}."
+        )
     for field, national in (("base_year", "national_base"), ("year", "national_latest")):
         year, total = getattr(choices, field), getattr(choices, national)
         if year is not None and year not in inventory.years:
-            raise refuse(field, f"{year} is not one of this inventory's reporting years.")
+            raise Refusal.of_field(field, f"{year} is not one of this inventory's reporting years.")
         if total is not None and not 0 < total < LARGEST:
-            raise refuse(national, "A national total is a number above zero, in Gg CO2-eq.")
+            raise Refusal.of_field(
+                national, "A national total is a number above zero, in Gg CO2-eq."
+            )
         if total is not None and year is None:
-            raise refuse(field, "Choose the year that the national total is for.")
+            raise Refusal.of_field(field, "Choose the year that the national total is for.")
     if choices.base_year and choices.year and choices.base_year > choices.year:
-        raise refuse("base_year", "The base year cannot come after the year that is assessed.")
+        raise Refusal.of_field(
+            "base_year", "The base year cannot come after the year that is assessed."
+        )

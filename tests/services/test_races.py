@@ -1,0 +1,146 @@
+"""Two things at once, each stopped at the moment that is worst for the other."""
+
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import replace
+
+import pytest
+from django.core.files.storage import default_storage
+from django.db import connection
+from django.http import Http404
+
+from inventory.api import edits as edits_api
+from inventory.models import Inventory, Job, ResultBlock, Submission, Upload
+from inventory.reports.exports import EXPORTS, request_export
+from inventory.services import bulk, imports, jobs, submissions
+from inventory.services.inventories import delete_inventory
+from tests.support.review import Member, small_inventory
+
+WAITING_FOR_US = "SELECT 1 FROM pg_locks WHERE pg_backend_pid() = ANY(pg_blocking_pids(pid))"
+
+
+@pytest.fixture
+def me(api_as, owner, organisation, settings, tmp_path):
+    settings.MEDIA_ROOT = tmp_path
+    return Member(api_as(owner), small_inventory(organisation))
+
+
+def stored_files(folder):
+    return default_storage.listdir(folder)[1] if default_storage.exists(folder) else []
+
+
+def test_results_that_arrive_during_a_submission_cannot_hide_their_errors(me, monkeypatch):
+    me.edit("msw.deposited", 2001, "", work=False)
+    read = submissions.all_findings
+
+    def overtaken(inventory):
+        found = read(inventory)
+        jobs.run_pending()
+        return found
+
+    monkeypatch.setattr(submissions, "all_findings", overtaken)
+    me.post("submissions/", 409, name="First")
+    assert me.findings(severity="error")
+    assert not Submission.objects.exists()
+
+
+def test_a_write_to_an_inventory_that_has_just_gone_is_not_found(me, monkeypatch):
+    save = edits_api.save_edits
+
+    def too_late(*arguments, **named):
+        delete_inventory(me.inventory.pk, me.inventory.name)
+        return save(*arguments, **named)
+
+    monkeypatch.setattr(edits_api, "save_edits", too_late)
+    me.edit("docf", None, 0.4, status=404)
+
+
+def test_an_upload_to_an_inventory_that_has_just_gone_leaves_no_file(me):
+    delete_inventory(me.inventory.pk, me.inventory.name)
+    with pytest.raises(Http404):
+        imports.start_import(me.inventory, None, "late.csv", b"year", {}, apply=False)
+    assert (stored_files("uploads"), Upload.objects.count()) == ([], 0)
+
+
+def test_a_submission_that_fails_keeps_no_reports(me, monkeypatch):
+    broken = replace(EXPORTS["waste-model"], build=lambda _: 1 / 0)
+    for key in EXPORTS.keys() - {"waste-model"}:
+        monkeypatch.delitem(EXPORTS, key)
+    monkeypatch.setitem(EXPORTS, "broken", broken)
+    me.post("submissions/", 202, name="First")
+    submission = Submission.objects.get()
+    assert submission.status == "failed"
+    assert [f"submissions/{name}" for name in stored_files("submissions")] == [submission.file.name]
+
+
+@contextmanager
+def another_process(work):
+    def run():
+        try:
+            return work()
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(1) as pool:
+        started = pool.submit(run)
+        yield started
+        started.result(20)
+
+
+def wait_until_blocked_or_done(other):
+    """Until `other` waits for a lock, or has ended without needing one."""
+    if connection.vendor == "sqlite":
+        return  # It lets only one transaction write.
+    with connection.cursor() as cursor:
+        while not other.done():
+            cursor.execute(WAITING_FOR_US)
+            if cursor.fetchone():
+                return
+            time.sleep(0.01)
+
+
+def test_an_inventory_is_deleted_while_its_results_are_stored(transactional_db, me, monkeypatch):
+    me.edit("docf", None, 0.4, work=False)
+    storing, insert = threading.Event(), bulk.insert_all
+
+    def delete():
+        storing.wait(10)
+        delete_inventory(me.inventory.pk, me.inventory.name)
+
+    with another_process(delete) as deletion:
+
+        def slowly(*arguments):
+            insert(*arguments)
+            storing.set()
+            wait_until_blocked_or_done(deletion)
+
+        monkeypatch.setattr(bulk, "insert_all", slowly)
+        jobs.run_pending()
+    assert (Inventory.objects.count(), ResultBlock.objects.count()) == (0, 0)
+
+
+def test_an_export_that_ends_during_a_deletion_leaves_no_file(transactional_db, me, monkeypatch):
+    job = request_export(me.inventory.pk, "waste-model", None, None)
+    export, delete = EXPORTS["waste-model"], Inventory.delete
+    built, deleting = threading.Event(), threading.Event()
+
+    def build(order):
+        file = export.build(order)
+        built.set()
+        deleting.wait(10)
+        return file
+
+    monkeypatch.setitem(EXPORTS, "waste-model", replace(export, build=build))
+    with another_process(lambda: jobs.run_job(job.pk)) as worker:
+
+        def slowly(inventory):
+            deleting.set()
+            wait_until_blocked_or_done(worker)
+            return delete(inventory)
+
+        monkeypatch.setattr(Inventory, "delete", slowly)
+        built.wait(10)
+        delete_inventory(me.inventory.pk, me.inventory.name)
+    assert (stored_files("exports"), Job.objects.count()) == ([], 0)
