@@ -45,7 +45,7 @@ class RuleForm(forms.Form):
         super().__init__(data, initial={"first_year": gaps[0], "last_year": gaps[-1]})
         typed = series["typed"]
         if between := [year for year in series["gaps"] if typed and typed[0] < year < typed[-1]]:
-            self.initial |= {"first_year": between[0], "last_year": between[-1]}
+            self.initial.update(first_year=between[0], last_year=between[-1])
         elif series["gaps"] and typed:
             self.initial["method"] = "trend" if len(typed) > 1 else "surrogate"
         others = [(each["quantity"], each["label"]) for each in listed if each is not series]
