@@ -139,15 +139,13 @@ def sweep() -> None:
 
 
 def _sweep_for_ever() -> None:
-    from inventory.services.recompute import catch_up, outdate_other_engines
+    from inventory.services.recompute import catch_up
 
-    chores = [outdate_other_engines, sweep, catch_up]
     while True:
         try:
             close_old_connections()
-            for chore in chores:
-                chore()
-            chores = [sweep, catch_up]
+            sweep()
+            catch_up()
         except Exception:
             log.exception("The sweep for lost jobs failed")
             connection.close()

@@ -83,6 +83,12 @@ class SettingsForm(forms.Form):
     )
     gwp_set = forms.ChoiceField(label="Global warming potentials", choices=Inventory.GwpSet.choices)
 
+    def __init__(self, data: Any = None, initial: dict[str, Any] | None = None) -> None:
+        super().__init__(data, initial=initial)
+        # Only what its user changed is saved: an import may have widened the years meanwhile.
+        for field in self.fields.values():
+            field.show_hidden_initial = True
+
 
 class Settings(InventoryPage):
     writers_only = True
@@ -94,14 +100,15 @@ class Settings(InventoryPage):
     def post(self, request: HttpRequest) -> HttpResponse:
         form = SettingsForm(request.POST)
         if form.is_valid():
-            edition = form.cleaned_data["edition"]
+            changed = {name: form.cleaned_data[name] for name in form.changed_data}
+            edition = changed.get("edition", self.inventory.edition)
             switches = edition != self.inventory.edition and self.inventory.live_sources.exists()
             if switches and "confirmed" not in request.POST:
                 preview = edition_preview(self.inventory.pk, edition)
                 name = Inventory.Edition(edition).label
                 return self.render("edition", form=form, preview=preview, edition_name=name)
             try:
-                change_settings(self.inventory.pk, self.user, form.cleaned_data)
+                change_settings(self.inventory.pk, self.user, changed)
             except Refusal as refusal:
                 show_refusal(form, refusal)
             else:

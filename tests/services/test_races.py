@@ -1,7 +1,11 @@
 """Two things at once, each stopped at the moment that is worst for the other."""
 
+import os
+import re
+import signal
 import threading
 import time
+from argparse import Namespace
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
@@ -17,6 +21,7 @@ from inventory.reports.exports import EXPORTS, request_export
 from inventory.services import bulk, imports, jobs, submissions
 from inventory.services.inventories import delete_inventory
 from tests.support.review import Member, small_inventory
+from wasteledger.commands import serve
 
 WAITING_FOR_US = "SELECT 1 FROM pg_locks WHERE pg_backend_pid() = ANY(pg_blocking_pids(pid))"
 
@@ -144,3 +149,31 @@ def test_an_export_that_ends_during_a_deletion_leaves_no_file(transactional_db, 
         built.wait(10)
         delete_inventory(me.inventory.pk, me.inventory.name)
     assert (stored_files("exports"), Job.objects.count()) == ([], 0)
+
+
+def test_saving_the_settings_keeps_what_a_colleague_changed_meanwhile(me, client, owner):
+    def fields(page):
+        form = page.context["form"]
+        hidden = re.findall(r'<input type="hidden" name="([^"]+)"(?: value="([^"]*)")?', page.text)
+        return {name: form[name].value() or "" for name in form.fields} | dict(hidden)
+
+    client.force_login(owner)
+    url = f"/inventories/{me.inventory.pk}/settings/"
+    opened = fields(client.get(url))
+    me.post("", method="patch", last_year=2010, gwp_set="AR4")
+    asked = client.post(url, opened | {"name": "Renamed", "edition": 2019})
+    assert client.post(url, fields(asked) | {"confirmed": ""}).status_code == 302
+    saved = [me.get("")[name] for name in ("name", "edition", "last_year", "gwp_set")]
+    assert saved == ["Renamed", 2019, 2010, "AR4"]
+
+
+def test_no_request_after_an_upgrade_finds_old_results_fresh(transactional_db, me, monkeypatch):
+    ResultBlock.objects.update(engine="earlier")
+    answers = []
+    monkeypatch.setattr(os, "environ", dict(os.environ))
+    monkeypatch.setattr(signal, "signal", lambda *_: None)
+    # The threads have not had their first turn when a waiting request is served.
+    monkeypatch.setattr(jobs, "start_background", lambda: None)
+    monkeypatch.setattr(serve, "_listen", lambda *_: lambda: answers.append(me.get("")["stale"]))
+    serve.run(Namespace(host="127.0.0.1", port=0, demo=False))
+    assert answers == [True]

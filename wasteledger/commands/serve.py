@@ -34,7 +34,9 @@ def run(args: argparse.Namespace) -> int:
     from accounts.services import first_owner
     from inventory.services.demo import install_demo
     from inventory.services.jobs import start_background
+    from inventory.services.recompute import outdate_other_engines
 
+    outdate_other_engines()
     if args.demo:
         install_demo(first_owner.first_organisation())
     owner_path = first_owner.issue_link()
