@@ -206,15 +206,15 @@ REST_FRAMEWORK = {
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_SCHEMA_CLASS": "wasteledger.schema.AutoSchema",
     "EXCEPTION_HANDLER": "wasteledger.errors.exception_handler",
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Wasteledger",
     "DESCRIPTION": (
-        "Send `Authorization: Token …`. A refusal is "
-        '`{"message": …, "errors": [{"message": …, "field": …}]}`.'
+        "Send `Authorization: Token …`. A list is an array or, where it is paged, `results` with "
+        "the address of the `next` page. Another organisation's objects answer 404."
     ),
     "VERSION": "1",
     "SCHEMA_PATH_PREFIX": "/api/v1",

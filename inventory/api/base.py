@@ -1,12 +1,14 @@
 """What every call on an inventory shares: finding it, the user's role, and refusals."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import Any, ClassVar
 
 from django.http import Http404
 from rest_framework import serializers
+from rest_framework.exceptions import NotAcceptable
+from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.permissions import SAFE_METHODS
-from rest_framework.renderers import JSONRenderer
+from rest_framework.renderers import BaseRenderer, JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
@@ -16,12 +18,38 @@ from accounts.models import Role, User
 from inventory.models import Inventory, Source
 from inventory.services.access import inventory_for, require_role
 from inventory.services.refusals import Conflict, Refusal
+from inventory.services.writing import Draft
 from wasteledger.errors import error_body
 
 LARGEST_ID = 2**63 - 1
 
+# The base classes have no docstrings: the schema would show them wherever another is lacking.
+
+
+class AnyAccepted(DefaultContentNegotiation):
+    """A file's type is its own, and `?format=` outranks `Accept`, so no answer is 406."""
+
+    def select_renderer(
+        self, request: Request, renderers: Iterable[BaseRenderer], format_suffix: str | None = None
+    ) -> tuple[BaseRenderer, str]:
+        try:
+            return super().select_renderer(request, renderers, format_suffix)
+        except NotAcceptable:
+            wanted = request.query_params.get("format", "json")
+            (renderer,) = (each for each in renderers if each.format == wanted)
+            return renderer, renderer.media_type
+
+
+class CsvRenderer(BaseRenderer):
+    """Only lets `?format=csv` be chosen; the view writes the rows itself."""
+
+    media_type = "text/csv"
+    format = "csv"
+
 
 class View(APIView):
+    content_negotiation_class = AnyAccepted
+
     @property
     def user(self) -> User:
         return signed_in(self.request)
@@ -35,8 +63,7 @@ class View(APIView):
 
 
 class InventoryView(View):
-    """Any member may read; `writers` may also write."""
-
+    # Any member may read.
     writers: ClassVar[Collection[Role]] = EDITORS
     inventory: Inventory
     role: Role
@@ -55,11 +82,25 @@ class InventoryView(View):
 
 
 class Plain(serializers.Serializer[Any]):
-    """A request or an answer that is not a model."""
+    pass
+
+
+class ChangedSerializer(Plain):
+    change_set = serializers.IntegerField(allow_null=True, help_text="Null if nothing changed.")
+    revision = serializers.IntegerField()
+
+
+def changed(draft: Draft) -> dict[str, Any]:
+    change_set = draft.change_set.pk if draft.change_set else None
+    return {"change_set": change_set, "revision": draft.inventory.revision}
 
 
 def id_field(**options: Any) -> serializers.IntegerField:
     return serializers.IntegerField(min_value=0, max_value=LARGEST_ID, **options)
+
+
+def year_field(**options: Any) -> serializers.IntegerField:
+    return serializers.IntegerField(min_value=0, max_value=9999, **options)
 
 
 def checked(shape: type[serializers.Serializer[Any]], data: Any, **options: Any) -> dict[str, Any]:

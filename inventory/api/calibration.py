@@ -3,8 +3,14 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inventory.api.base import InventoryView, Plain, checked, id_field
-from inventory.api.gaps import WrittenSerializer, written
+from inventory.api.base import (
+    ChangedSerializer,
+    InventoryView,
+    Plain,
+    changed,
+    checked,
+    id_field,
+)
 from inventory.services.calibration import adopt, fit_of, metered_landfills
 
 
@@ -65,8 +71,8 @@ class Fit(InventoryView):
         query = checked(FitQuerySerializer, request.query_params)
         return Response(fit_of(self.inventory, query["sources"], query["k"]))
 
-    @extend_schema(request=AdoptionSerializer, responses=WrittenSerializer)
+    @extend_schema(request=AdoptionSerializer, responses=ChangedSerializer)
     def post(self, request: Request, inventory_id: int) -> Response:
         """Makes the fitted values those landfills' own, as one change set."""
         given = checked(AdoptionSerializer, request.data)
-        return written(adopt(inventory_id, self.user, given.pop("sources"), **given))
+        return Response(changed(adopt(inventory_id, self.user, given.pop("sources"), **given)))

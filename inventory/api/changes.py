@@ -1,22 +1,49 @@
-from typing import Any
-
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inventory.api.base import InventoryView, Plain, checked, id_field
-from inventory.api.paging import PageQuerySerializer, page_of, page_response, year_field
+from inventory.api.base import (
+    ChangedSerializer,
+    InventoryView,
+    Plain,
+    changed,
+    checked,
+    id_field,
+    year_field,
+)
+from inventory.api.paging import PageQuerySerializer, page_of, page_response
 from inventory.services import log
 from inventory.services.history import rehearse_revert, restore_sources, revert
 from inventory.services.refusals import Refusal
-from inventory.services.writing import Draft
 
 
-class ChangedSerializer(Plain):
-    change_set = serializers.IntegerField(allow_null=True, help_text="Null if nothing changed.")
-    revision = serializers.IntegerField()
+class ChangedCellSerializer(Plain):
+    source = serializers.IntegerField(allow_null=True, help_text="Null for a setting.")  # type: ignore[assignment]
+    source_name = serializers.CharField()
+    quantity = serializers.CharField()
+    year = serializers.IntegerField(allow_null=True)
+    label = serializers.CharField()  # type: ignore[assignment]
+    unit = serializers.CharField()
+    before = serializers.CharField(help_text="As its cell showed it; empty for nothing typed.")
+    after = serializers.CharField()
+    remarks = serializers.ListField(
+        child=serializers.DictField(), help_text="Changes of its reference and note."
+    )
+    url = serializers.CharField(help_text="The page that shows it.")
+
+
+class ChangeSetSerializer(Plain):
+    id = serializers.IntegerField()
+    at = serializers.DateTimeField()
+    author = serializers.CharField()
+    summary = serializers.CharField()
+    reason = serializers.CharField()
+    upload = serializers.DictField(allow_null=True, help_text="An import's `id` and `filename`.")
+    reverts = serializers.IntegerField(allow_null=True, help_text="The change set that it undid.")
+    cells = ChangedCellSerializer(many=True)
+    more_cells = serializers.BooleanField()
 
 
 class RevertSerializer(Plain):
@@ -42,16 +69,10 @@ class RestorationSerializer(Plain):
     sources = serializers.ListField(child=id_field(), allow_empty=False)
 
 
-def changed(draft: Draft) -> dict[str, Any]:
-    change_set = draft.change_set.pk if draft.change_set else None
-    return {"change_set": change_set, "revision": draft.inventory.revision}
-
-
 class History(InventoryView):
     @extend_schema(
-        operation_id="changes_list",
         parameters=[HistoryQuerySerializer],
-        responses=page_of("History"),
+        responses=page_of("ChangeSet", ChangeSetSerializer),
     )
     def get(self, request: Request, inventory_id: int) -> Response:
         """The change sets of the inventory, a source or a cell, each with its first few cells."""
@@ -69,7 +90,7 @@ class History(InventoryView):
 class ChangeSetDetail(InventoryView):
     @extend_schema(
         parameters=[PageQuerySerializer],
-        responses=page_of("ChangedCell", change_set=serializers.DictField()),
+        responses=page_of("ChangedCell", ChangedCellSerializer, change_set=serializers.DictField()),
     )
     def get(self, request: Request, inventory_id: int, change_set_id: int) -> Response:
         """All the cells of a change set, before and after."""
@@ -97,6 +118,7 @@ class Revert(InventoryView):
 class DeletedSources(InventoryView):
     @extend_schema(parameters=[PageQuerySerializer], responses=page_of("DeletedSource"))
     def get(self, request: Request, inventory_id: int) -> Response:
+        """Its deleted sources, the latest first, each with the change set that deleted it."""
         number = checked(PageQuerySerializer, request.query_params)["page"]
         return page_response(request, log.deleted_sources(self.inventory, number))
 

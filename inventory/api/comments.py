@@ -4,8 +4,14 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inventory.api.base import InventoryView, Plain, checked, id_field
-from inventory.api.paging import PageQuerySerializer, page_of, page_response, year_field
+from inventory.api.base import (
+    InventoryView,
+    Plain,
+    checked,
+    id_field,
+    year_field,
+)
+from inventory.api.paging import PageQuerySerializer, page_of, page_response
 from inventory.models import Comment, Thread
 from inventory.services.access import CONTRIBUTORS
 from inventory.services.comments import continue_thread, open_thread, threads_of
@@ -51,7 +57,6 @@ class Threads(InventoryView):
     writers = CONTRIBUTORS
 
     @extend_schema(
-        operation_id="threads_list",
         parameters=[ThreadQuerySerializer],
         responses=page_of("Thread", ThreadSerializer),
     )
@@ -74,6 +79,7 @@ class ThreadDetail(InventoryView):
 
     @extend_schema(responses=ThreadSerializer)
     def get(self, request: Request, inventory_id: int, thread_id: int) -> Response:
+        """A thread with all its comments."""
         thread = get_object_or_404(self.inventory.threads, pk=thread_id)
         return Response(ThreadSerializer(thread).data)
 

@@ -5,8 +5,14 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inventory.api.base import LARGEST_ID, InventoryView, Plain, checked
-from inventory.api.changes import ChangedSerializer, changed
+from inventory.api.base import (
+    LARGEST_ID,
+    ChangedSerializer,
+    InventoryView,
+    Plain,
+    changed,
+    checked,
+)
 from inventory.services.edits import Edit, NewSource, save_edits
 from inventory.services.refusals import Refusal
 from inventory.sheets.entries import Entry

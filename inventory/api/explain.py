@@ -3,8 +3,13 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inventory.api.base import InventoryView, Plain, checked, id_field
-from inventory.api.paging import year_field
+from inventory.api.base import (
+    InventoryView,
+    Plain,
+    checked,
+    id_field,
+    year_field,
+)
 from inventory.methods.warming import GREENHOUSE_GASES
 from inventory.services.explaining.cells import explain_cell
 from inventory.services.explaining.totals import explain_result, explain_total
@@ -56,7 +61,7 @@ class ExplanationSerializer(ExplainedValueSerializer):
 class Cell(InventoryView):
     @extend_schema(parameters=[CellQuerySerializer], responses=ExplanationSerializer)
     def get(self, request: Request, inventory_id: int) -> Response:
-        """A cell's equation, the values put in, and where each came from: docs/analysis.md."""
+        """A cell's equation, the values put in, and where each came from."""
         query = checked(CellQuerySerializer, request.query_params)
         source, key = self.source(query["source"]), query["quantity"]
         return Response(explain_cell(self.inventory, source, key, query["year"], query["skip"]))

@@ -7,7 +7,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
-from inventory.api.base import InventoryView, Plain, checked, id_field
+from inventory.api.base import (
+    InventoryView,
+    Plain,
+    checked,
+    id_field,
+    year_field,
+)
 from inventory.models import Job
 from inventory.reports.exports import EXPORTS, request_export
 from inventory.services.refusals import Refusal
@@ -15,7 +21,7 @@ from inventory.services.submissions import frozen_submission
 
 
 class ExportQuerySerializer(Plain):
-    year = serializers.IntegerField(required=False, min_value=0, max_value=9999)
+    year = year_field(required=False)
     source = id_field(required=False, help_text="One source alone.")  # type: ignore[assignment]
     submission = id_field(required=False, help_text="As it was submitted, not as it is today.")
     job = id_field(required=False, help_text="From a 202: that file, whatever has changed since.")

@@ -3,7 +3,10 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inventory.api.base import InventoryView, Plain
+from inventory.api.base import (
+    InventoryView,
+    Plain,
+)
 from inventory.reports.waste_flow import flow_of
 from inventory.services.flows import flows_of
 

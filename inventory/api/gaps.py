@@ -3,10 +3,16 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inventory.api.base import InventoryView, Plain, checked, id_field
-from inventory.api.paging import year_field
+from inventory.api.base import (
+    ChangedSerializer,
+    InventoryView,
+    Plain,
+    changed,
+    checked,
+    id_field,
+    year_field,
+)
 from inventory.services.gaps import add_rule, gaps_of, preview_rule, remove_rule
-from inventory.services.writing import Draft
 from inventory.sheets.gaps.rules import METHODS
 
 
@@ -47,27 +53,17 @@ class FillPreviewSerializer(Plain):
     chart = serializers.DictField()
 
 
-class WrittenSerializer(Plain):
-    change_set = serializers.IntegerField(allow_null=True)
-    revision = serializers.IntegerField()
-
-
-def written(draft: Draft) -> Response:
-    change_set = draft.change_set and draft.change_set.pk
-    return Response({"change_set": change_set, "revision": draft.inventory.revision})
-
-
 class Gaps(InventoryView):
     @extend_schema(responses=GappedSeriesSerializer(many=True))
     def get(self, request: Request, inventory_id: int, source_id: int) -> Response:
         """A source's yearly series, with their gaps and the rules that fill them."""
         return Response(gaps_of(self.inventory, self.source(source_id)).listed())
 
-    @extend_schema(request=FillRuleSerializer, responses=WrittenSerializer)
+    @extend_schema(request=FillRuleSerializer, responses=ChangedSerializer)
     def post(self, request: Request, inventory_id: int, source_id: int) -> Response:
         """Adds a rule, as a change set."""
         source, given = self.source(source_id), checked(FillRuleSerializer, request.data)
-        return written(add_rule(source, self.user, given["quantity"], given))
+        return Response(changed(add_rule(source, self.user, given["quantity"], given)))
 
 
 class Preview(InventoryView):
@@ -79,8 +75,8 @@ class Preview(InventoryView):
 
 
 class Removal(InventoryView):
-    @extend_schema(request=FillRuleAddressSerializer, responses=WrittenSerializer)
+    @extend_schema(request=FillRuleAddressSerializer, responses=ChangedSerializer)
     def post(self, request: Request, inventory_id: int, source_id: int) -> Response:
         """Removes a rule, as a change set."""
         source, given = self.source(source_id), checked(FillRuleAddressSerializer, request.data)
-        return written(remove_rule(source, self.user, given["quantity"], given["number"]))
+        return Response(changed(remove_rule(source, self.user, given["quantity"], given["number"])))

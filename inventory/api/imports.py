@@ -9,7 +9,12 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inventory.api.base import InventoryView, Plain, checked
+from inventory.api.base import (
+    InventoryView,
+    Plain,
+    checked,
+)
+from inventory.api.quality import FileFindingSerializer
 from inventory.models import Upload
 from inventory.services.imports import read_again, refreshed, start_import
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
@@ -46,19 +51,42 @@ class NewImportSerializer(ImportOptionsSerializer):
 
 
 class ImportSerializer(serializers.ModelSerializer[Upload]):
+    at = serializers.DateTimeField(source="created")
+
     class Meta:
         model = Upload
-        fields = ("id", "filename", "created", "status")
+        fields = ("id", "filename", "at", "status")
+
+
+def _names(help_text: str) -> serializers.ListField:
+    return serializers.ListField(child=serializers.CharField(), required=False, help_text=help_text)
 
 
 class PreviewSerializer(ImportSerializer):
     options = serializers.DictField()
-    findings = serializers.ListField(child=serializers.DictField())
-    reconciliation = serializers.ListField(child=serializers.DictField())
+    findings = FileFindingSerializer(many=True)
+    reconciliation = serializers.ListField(
+        child=serializers.DictField(), help_text="Tables whose `rows` have `theirs` and `ours`."
+    )
+    format = serializers.CharField(required=False, help_text="The kind of file that it is.")
+    summary = serializers.ListField(child=serializers.DictField(), required=False)
+    archive = serializers.BooleanField(required=False)
+    blocked = serializers.BooleanField(required=False, help_text="It cannot be applied as it is.")
+    questions = serializers.ListField(
+        child=serializers.DictField(), required=False, help_text="To answer in `choices`."
+    )
+    new = _names("The sources that it adds.")
+    changed = _names("The sources that it changes.")
+    unchanged = _names("The sources that it leaves as they are.")
+    missing = _names("The inventory's sources that it lacks. They stay.")
 
     class Meta:
         model = Upload
-        fields = (*ImportSerializer.Meta.fields, "options", "findings", "reconciliation")
+        fields = (
+            *ImportSerializer.Meta.fields,
+            *("options", "findings", "reconciliation", "format", "summary", "archive", "blocked"),
+            *("questions", "new", "changed", "unchanged", "missing"),
+        )
 
 
 def _preview(upload: Upload) -> dict[str, Any]:
@@ -69,8 +97,9 @@ def _preview(upload: Upload) -> dict[str, Any]:
 class Imports(InventoryView):
     parser_classes = [MultiPartParser]
 
-    @extend_schema(operation_id="imports_list", responses=ImportSerializer(many=True))
+    @extend_schema(responses=ImportSerializer(many=True))
     def get(self, request: Request, inventory_id: int) -> Response:
+        """The files that were uploaded, the latest first."""
         return Response(ImportSerializer(self.inventory.uploads.defer("preview"), many=True).data)
 
     @extend_schema(request=NewImportSerializer, responses={202: PreviewSerializer})
@@ -86,15 +115,15 @@ class Imports(InventoryView):
 
 class ImportDetail(InventoryView):
     @extend_schema(responses=PreviewSerializer)
-    def get(self, request: Request, inventory_id: int, upload_id: int) -> Response:
+    def get(self, request: Request, inventory_id: int, import_id: int) -> Response:
         """Its status, its findings, and our results beside the file's own."""
-        upload = get_object_or_404(self.inventory.uploads, pk=upload_id)
+        upload = get_object_or_404(self.inventory.uploads, pk=import_id)
         return Response(_preview(refreshed(upload)))
 
     @extend_schema(request=ImportOptionsSerializer, responses={202: PreviewSerializer})
-    def patch(self, request: Request, inventory_id: int, upload_id: int) -> Response:
+    def patch(self, request: Request, inventory_id: int, import_id: int) -> Response:
         """Reads the file again with changed options; with `apply`, imports it."""
-        upload = get_object_or_404(self.inventory.uploads, pk=upload_id)
+        upload = get_object_or_404(self.inventory.uploads, pk=import_id)
         options = checked(ImportOptionsSerializer, request.data)
         apply = options.pop("apply")
         return Response(_preview(read_again(upload, self.user, options, apply=apply)), 202)
@@ -102,9 +131,9 @@ class ImportDetail(InventoryView):
 
 class ImportedFile(InventoryView):
     @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
-    def get(self, request: Request, inventory_id: int, upload_id: int) -> FileResponse:
+    def get(self, request: Request, inventory_id: int, import_id: int) -> FileResponse:
         """The file, exactly as it was uploaded."""
-        upload = get_object_or_404(self.inventory.uploads, pk=upload_id)
+        upload = get_object_or_404(self.inventory.uploads, pk=import_id)
         return FileResponse(
             upload.file.open("rb"),
             as_attachment=True,

@@ -7,7 +7,13 @@ from rest_framework.response import Response
 
 from accounts.access import EDITORS, organisations_of, role_in
 from accounts.models import Organisation, Role
-from inventory.api.base import InventoryView, Plain, View, checked, id_field
+from inventory.api.base import (
+    InventoryView,
+    Plain,
+    View,
+    checked,
+    id_field,
+)
 from inventory.methods.defaults import EDITIONS
 from inventory.models import Inventory
 from inventory.services.access import inventories_of, require_role
@@ -53,7 +59,7 @@ class StatusSerializer(Plain):
 
 
 class Inventories(View):
-    @extend_schema(operation_id="inventories_list", responses=InventorySerializer(many=True))
+    @extend_schema(responses=InventorySerializer(many=True))
     def get(self, request: Request) -> Response:
         """The inventories of your organisations."""
         return Response(InventorySerializer(inventories_of(self.user), many=True).data)
@@ -82,6 +88,7 @@ class Inventories(View):
 class InventoryDetail(InventoryView):
     @extend_schema(responses=InventorySerializer)
     def get(self, request: Request, inventory_id: int) -> Response:
+        """Its settings, and whether its results match its inputs."""
         return Response(InventorySerializer(self.inventory).data)
 
     @extend_schema(request=SettingsSerializer, responses=InventorySerializer)

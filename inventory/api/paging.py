@@ -16,10 +16,6 @@ class PageQuerySerializer(Plain):
     page = serializers.IntegerField(default=1, min_value=1, max_value=LAST_PAGE)
 
 
-def year_field(**options: Any) -> serializers.IntegerField:
-    return serializers.IntegerField(min_value=0, max_value=9999, **options)
-
-
 def page_of(name: str, item: Any = None, **more: Any) -> Any:
     """The schema of a page of `item`, with `more` fields beside it."""
     results = item(many=True) if item else serializers.ListField(child=serializers.DictField())

@@ -4,7 +4,12 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inventory.api.base import InventoryView, Plain, checked, id_field
+from inventory.api.base import (
+    InventoryView,
+    Plain,
+    checked,
+    id_field,
+)
 from inventory.api.paging import PageQuerySerializer, page_of, page_response
 from inventory.models import Acceptance
 from inventory.services import quality
@@ -18,6 +23,24 @@ class FindingQuerySerializer(PageQuerySerializer):
     code = serializers.CharField(required=False)
     source = id_field(required=False)  # type: ignore[assignment]
     search = serializers.CharField(required=False)
+
+
+class FileFindingSerializer(Plain):
+    severity = serializers.CharField(help_text="`error`, `warning` or `note`.")
+    message = serializers.CharField()
+    sheet = serializers.CharField(required=False)
+    cell = serializers.CharField(required=False)
+    code = serializers.CharField(required=False, help_text="Its kind, whatever the wording.")
+    source = serializers.CharField(required=False, help_text="The source's name.")  # type: ignore[assignment]
+    quantity = serializers.CharField(required=False)
+    years = serializers.ListField(child=serializers.IntegerField(), required=False)
+
+
+class FindingSerializer(FileFindingSerializer):
+    source_id = serializers.IntegerField(allow_null=True, help_text="Null for the whole sector.")
+    key = serializers.CharField(required=False, help_text="To accept it by.")
+    acceptance = serializers.DictField(allow_null=True)
+    url = serializers.CharField(help_text="The page that shows it.")
 
 
 class AcceptanceSerializer(serializers.ModelSerializer[Acceptance]):
@@ -39,6 +62,7 @@ class Findings(InventoryView):
         parameters=[FindingQuerySerializer],
         responses=page_of(
             "Finding",
+            FindingSerializer,
             stale=serializers.BooleanField(),
             counts=serializers.DictField(child=serializers.IntegerField()),
         ),

@@ -5,7 +5,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.access import EDITORS
-from inventory.api.base import InventoryView, Plain, checked
+from inventory.api.base import (
+    InventoryView,
+    Plain,
+    checked,
+)
 from inventory.services.registers import Selection, register_sheet
 
 MOST_ROWS = 500

@@ -8,12 +8,19 @@ from django.utils.http import content_disposition_header
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
-from rest_framework.renderers import BaseRenderer, JSONRenderer
+from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
-from inventory.api.base import InventoryView, Plain, checked, id_field
+from inventory.api.base import (
+    CsvRenderer,
+    InventoryView,
+    Plain,
+    checked,
+    id_field,
+    year_field,
+)
 from inventory.reports.files import file_name
 from inventory.services.frozen import frozen_rows
 from inventory.services.overview import sector_totals
@@ -23,27 +30,34 @@ from inventory.sheets.results import ResultRow
 from inventory.workbooks.results_table import csv_chunks
 
 
-class CsvRenderer(BaseRenderer):
-    """Only lets `?format=csv` be chosen; the view streams the rows itself."""
-
-    media_type = "text/csv"
-    format = "csv"
-
-
 class ResultQuerySerializer(Plain):
     category = serializers.CharField(required=False)
-    site = serializers.CharField(required=False)
-    year = serializers.IntegerField(required=False, min_value=0, max_value=9999)
+    site = serializers.CharField(required=False, help_text="A source's name.")
+    year = year_field(required=False)
     substance = serializers.CharField(required=False)
     submission = id_field(required=False, help_text="As they were submitted.")
-    cursor = serializers.RegexField(r"^[0-9]{1,18}-[0-9]{1,9}$", required=False)
+    cursor = serializers.RegexField(
+        r"^[0-9]{1,18}-[0-9]{1,9}$", required=False, help_text="From `next`."
+    )
     page_size = serializers.IntegerField(default=1000, min_value=1, max_value=10_000)
+
+
+class ResultRowSerializer(Plain):
+    category = serializers.CharField()
+    site = serializers.CharField(help_text="The source's name.")
+    stream = serializers.CharField(help_text="A part of the source; empty on its total.")
+    year = serializers.IntegerField()
+    substance = serializers.CharField()
+    measure = serializers.CharField()
+    value = serializers.JSONField(help_text="A number, or notation keys.")
+    unit = serializers.CharField()
 
 
 class ResultPageSerializer(Plain):
     stale = serializers.BooleanField()
+    revision = serializers.IntegerField(help_text="If it differs between pages, start again.")
     next = serializers.URLField(allow_null=True)
-    results = serializers.ListField(child=serializers.DictField())
+    results = ResultRowSerializer(many=True)
 
 
 class Results(InventoryView):
@@ -71,7 +85,7 @@ class Results(InventoryView):
             return self._csv((row for _, row in read(wanted)), name, stale)
         source, skipped = map(int, cursor.split("-"))
         rows = list(islice(read(wanted, source), skipped, skipped + size + 1))
-        page: dict[str, Any] = {"stale": stale, "next": None}
+        page: dict[str, Any] = {"stale": stale, "revision": self.inventory.revision, "next": None}
         if len(rows) > size:
             following, _ = rows.pop()
             done = sum(pk == following for pk, _ in rows)

@@ -9,8 +9,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.access import EDITORS
-from inventory.api.base import InventoryView, Plain, checked, id_field
-from inventory.api.changes import ChangedSerializer, changed
+from inventory.api.base import (
+    ChangedSerializer,
+    InventoryView,
+    Plain,
+    changed,
+    checked,
+    id_field,
+)
 from inventory.models import Source
 from inventory.reports.single_sheet import sheet_file
 from inventory.services.inventories import delete_sources
@@ -40,7 +46,6 @@ class DeletionSerializer(Plain):
 
 class Sources(InventoryView):
     @extend_schema(
-        operation_id="sources_list",
         parameters=[SourceFilterSerializer],
         responses=SourceSerializer(many=True),
     )
@@ -85,7 +90,7 @@ class SourceSheet(InventoryView):
 
 class SheetFile(InventoryView):
     @extend_schema(
-        operation_id="sheet_file",
+        operation_id="sources_sheets_download",
         parameters=[
             OpenApiParameter("extension", str, OpenApiParameter.PATH, enum=["csv", "xlsx"])
         ],

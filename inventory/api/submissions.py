@@ -8,9 +8,15 @@ from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inventory.api.base import InventoryView, Plain, checked, id_field
-from inventory.api.paging import PageQuerySerializer, page_of, page_response, year_field
-from inventory.api.results import CsvRenderer
+from inventory.api.base import (
+    CsvRenderer,
+    InventoryView,
+    Plain,
+    checked,
+    id_field,
+    year_field,
+)
+from inventory.api.paging import PageQuerySerializer, page_of, page_response
 from inventory.models import Submission, SubmittedFile
 from inventory.reports.files import file_name
 from inventory.services.paging import paged
@@ -65,8 +71,9 @@ class CauseQuerySerializer(RecalculationQuerySerializer):
 
 
 class Submissions(InventoryView):
-    @extend_schema(operation_id="submissions_list", responses=SubmissionSerializer(many=True))
+    @extend_schema(responses=SubmissionSerializer(many=True))
     def get(self, request: Request, inventory_id: int) -> Response:
+        """Its submissions, the latest first."""
         submissions = self.inventory.submissions.select_related("job").defer("source_ids")
         return Response(SubmissionSerializer(submissions, many=True).data)
 

@@ -5,8 +5,13 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inventory.api.base import InventoryView, Plain, checked
-from inventory.api.changes import ChangedSerializer, changed
+from inventory.api.base import (
+    ChangedSerializer,
+    InventoryView,
+    Plain,
+    changed,
+    checked,
+)
 from inventory.methods.sampling import DISTRIBUTIONS
 from inventory.services.uncertainty import runs, stating
 from inventory.services.uncertainty.choices import choices_of
@@ -83,15 +88,24 @@ class StatementsSerializer(Plain):
     )
 
 
-class UncertainInputsSerializer(Plain):
-    inputs = serializers.ListField(child=serializers.DictField())
+class UncertainInputSerializer(Plain):
+    quantity = serializers.CharField()
+    label = serializers.CharField()  # type: ignore[assignment]
+    is_activity = serializers.BooleanField()
+    is_default = serializers.BooleanField()
+    range = serializers.CharField(help_text="In words; empty where it is unstated.")
+    distribution = serializers.CharField()
+    basis = serializers.CharField(help_text="Where the range comes from.")
+    takes_statement = serializers.BooleanField()
+    statement = serializers.DictField(allow_null=True)
+    classes = serializers.DictField(child=serializers.CharField(), help_text="By `quality`.")
 
 
 class Inputs(InventoryView):
-    @extend_schema(responses=UncertainInputsSerializer)
+    @extend_schema(responses=UncertainInputSerializer(many=True))
     def get(self, request: Request, inventory_id: int, source_id: int) -> Response:
-        """The inputs that move this source's greenhouse gases. `range` is empty where unstated."""
-        return Response({"inputs": stating.inputs_of(self.inventory, self.source(source_id))})
+        """The inputs that move this source's greenhouse gases."""
+        return Response(stating.inputs_of(self.inventory, self.source(source_id)))
 
     @extend_schema(request=StatementsSerializer, responses=ChangedSerializer)
     def post(self, request: Request, inventory_id: int, source_id: int) -> Response:

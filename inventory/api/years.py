@@ -3,8 +3,12 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inventory.api.base import InventoryView, Plain, checked
-from inventory.api.paging import year_field
+from inventory.api.base import (
+    InventoryView,
+    Plain,
+    checked,
+    year_field,
+)
 from inventory.models import YearStep
 from inventory.services.access import CONTRIBUTORS
 from inventory.services.years import move_years, reporting_years
@@ -34,6 +38,7 @@ class Years(InventoryView):
 
     @extend_schema(responses=ReportingYearSerializer(many=True))
     def get(self, request: Request, inventory_id: int) -> Response:
+        """Each reporting year's state, with the steps that led to it, the latest first."""
         return Response(ReportingYearSerializer(reporting_years(self.inventory), many=True).data)
 
     @extend_schema(request=YearMoveSerializer, responses=ReportingYearSerializer(many=True))

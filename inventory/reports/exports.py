@@ -20,7 +20,6 @@ from inventory.reports.waste_model import WASTE_MODEL
 from inventory.reports.worksheets import WORKSHEETS
 from inventory.services import blocks, jobs, values
 from inventory.services.refusals import Refusal
-from inventory.sheets.kinds import KINDS
 
 # Long enough for whoever ordered a file to fetch it, although others go on editing.
 KEPT_FOR = timedelta(hours=1)
@@ -70,8 +69,7 @@ def request_export(
 def _check(inventory: Inventory, export: Export, year: int | None, source: int | None) -> None:
     sources = inventory.live_sources
     if export.kinds and not (sources := sources.filter(kind__in=export.kinds)).exists():
-        lacking = KINDS[export.kinds[0]].noun if export.by_source else "source under 4A to 4E"
-        raise Refusal(f"This inventory has no {lacking} to export.")
+        raise Refusal(f"This inventory has no {export.needs} to export.")
     if source is not None and not sources.filter(pk=source).exists():
         raise Refusal(f"Source {source} is not one that this export can hold.")
     if year is not None and year not in inventory.years:

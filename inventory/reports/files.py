@@ -9,7 +9,9 @@ from typing import Literal, NamedTuple
 
 from inventory.models import Inventory
 from inventory.services.frozen import Frozen
+from inventory.sheets.disposal import DISPOSAL
 from inventory.sheets.entries import SourceData
+from inventory.sheets.kinds import KINDS
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,13 @@ class Export:
     submitted: Literal["whole", "each year", "last year", "never"] = "whole"
     # With more of its sources than this it would hold a submission up, so it waits to be ordered.
     most_submitted: int | None = None
+
+    @property
+    def needs(self) -> str:
+        """What an inventory must have for it, in words."""
+        if len(self.kinds) == 1:
+            return KINDS[self.kinds[0]].noun
+        return f"source in {'4A' if DISPOSAL.key in self.kinds else '4B'} to 4E"
 
     def years_submitted(self, years: range) -> list[int | None]:
         """None is the file that is ordered with no year."""

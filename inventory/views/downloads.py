@@ -1,13 +1,10 @@
 """The files that an inventory can be downloaded as."""
 
-from collections.abc import Sequence
-
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
 from inventory.reports.exports import EXPORTS
 from inventory.services.frozen import thawed
-from inventory.sheets.kinds import KINDS
 from inventory.views.acting import whole_number
 from inventory.views.base import InventoryPage
 
@@ -26,7 +23,7 @@ class Downloads(InventoryPage):
             {
                 "export": export,
                 "url": self.url("api:export", key) + query,
-                "needs": "" if kinds & set(export.kinds or kinds) else _needs(export.kinds),
+                "needs": "" if kinds & set(export.kinds or kinds) else f"Needs a {export.needs}",
             }
             for key, export in EXPORTS.items()
             if not (submission and export.submitted == "never")
@@ -38,9 +35,3 @@ class Downloads(InventoryPage):
             submissions=submissions.defer("source_ids"),
             submission=submission,
         )
-
-
-def _needs(kinds: Sequence[str]) -> str:
-    if len(kinds) == 1:
-        return f"Needs a {KINDS[kinds[0]].noun}"
-    return f"Needs a source in {'4A' if 'disposal' in kinds else '4B'} to 4E"

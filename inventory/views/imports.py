@@ -51,8 +51,8 @@ class YearForm(forms.Form):
 
 
 class Preview(InventoryPage):
-    def get(self, request: HttpRequest, upload_id: int) -> HttpResponse:
-        upload = refreshed(get_object_or_404(self.inventory.uploads, pk=upload_id))
+    def get(self, request: HttpRequest, import_id: int) -> HttpResponse:
+        upload = refreshed(get_object_or_404(self.inventory.uploads, pk=import_id))
         preview = upload.preview
         findings = preview.get("findings", [])
         asked = (each | {"number": at} for at, each in enumerate(preview.get("questions", [])))
@@ -85,8 +85,8 @@ class Preview(InventoryPage):
             in_register=first_source and KINDS[first_source.kind].register and len(names) > 1,
         )
 
-    def post(self, request: HttpRequest, upload_id: int) -> HttpResponse:
-        upload = get_object_or_404(self.inventory.uploads, pk=upload_id)
+    def post(self, request: HttpRequest, import_id: int) -> HttpResponse:
+        upload = get_object_or_404(self.inventory.uploads, pk=import_id)
         sent = request.POST
         answers = {key.removeprefix(ANSWER): sent[key] for key in sent if key.startswith(ANSWER)}
         options: dict[str, Any] = {

@@ -59,7 +59,7 @@ def test_a_flow_that_is_carried_on_is_no_reading():
 def test_the_values_are_adopted_as_one_change_with_a_reference(organisation, owner, api_as):
     sites = site(5, "A", noise=0), site(6, "B", noise=0), site(2, "C", 2021, range(2017, 2021))
     me = Member(api_as(owner), stored_inventory(organisation, *sites, years=(2000, 2020)))
-    assert [each["readings"] for each in me.get("calibration/")] == [21, 21, 4]
+    assert [each["readings"] for each in me.get("calibration/landfills/")] == [21, 21, 4]
     ids = [each.id for each in sites[:2]]
     seen = me.get("calibration/fit/", sources=ids)["lo"]["value"]
     me.post("calibration/fit/", 400, sources=[sites[2].id])

@@ -32,7 +32,7 @@ def client(api_as, compiler):
 
 
 def inputs_url(inventory, name="Model"):
-    return api_url(inventory, f"uncertainty/inputs/{inventory.sources.get(name=name).pk}/")
+    return api_url(inventory, f"sources/{inventory.sources.get(name=name).pk}/uncertainty/inputs/")
 
 
 def state(client, inventory, *statements, **options):
@@ -40,7 +40,7 @@ def state(client, inventory, *statements, **options):
 
 
 def ranges(client, inventory, name="Model"):
-    rows = client.get(inputs_url(inventory, name)).json()["inputs"]
+    rows = client.get(inputs_url(inventory, name)).json()
     return {row["quantity"]: row["range"] for row in rows}
 
 
@@ -147,7 +147,7 @@ def test_roles_and_other_organisations(api_as, inventory, viewer, outsider):
         assert client.delete(api_url(inventory, "uncertainty/run/")).status_code == writing
         assert state(client, inventory, TYPICAL).status_code == writing
     theirs = stored_inventory(outsider.memberships.get().organisation, source(VALUES))
-    crossed = api_url(theirs, f"uncertainty/inputs/{inventory.sources.first().pk}/")
+    crossed = api_url(theirs, f"sources/{inventory.sources.first().pk}/uncertainty/inputs/")
     assert client.post(crossed, {"statements": [TYPICAL]}, format="json").status_code == 404
 
 

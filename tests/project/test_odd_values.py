@@ -55,7 +55,7 @@ def working_bodies(me):
             "acceptances/",
             {"source": finding["source_id"], "key": finding["key"], "justification": "Known"},
         ),
-        ("post", f"uncertainty/inputs/{me.source}/", {"statements": [range_]}),
+        ("post", f"sources/{me.source}/uncertainty/inputs/", {"statements": [range_]}),
         ("post", "uncertainty/run/", {"year": 2004, "seed": 1, "national_latest": 9}),
     ]
 

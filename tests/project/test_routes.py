@@ -125,6 +125,7 @@ WHO_MAY = {
     "api:sheet-file": READ,
     "api:register-sheet": READ,
     "api:edition-preview": READ,
+    "api:defaults": READ,
     "api:edits": EDIT,
     "api:imports": READ | EDIT,
     "api:import": READ | {"patch": EDITORS},
@@ -212,7 +213,7 @@ class World:
         self.ids = {
             "inventory_id": inventory.pk,
             "source_id": me.source,
-            "upload_id": upload(me.client, inventory, "model.xlsx", workbook)["id"],
+            "import_id": upload(me.client, inventory, "model.xlsx", workbook)["id"],
             "change_set_id": inventory.change_sets.first().pk,
             "thread_id": thread,
             "acceptance_id": me.accept(me.findings()[0])["id"],

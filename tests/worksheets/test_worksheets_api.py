@@ -168,7 +168,7 @@ def test_a_sheet_is_downloaded_filled_in_and_uploaded(api, organisation):
 def test_the_edition_changes_only_after_its_preview(api, client, compiler, organisation):
     values = {"msw.amount": 10, "msw.dry_matter": 0.5, "msw.carbon": 0.6, "msw.fossil": 0.2}
     inventory = stored_inventory(organisation, source("open-burning", values), years=(2022, 2022))
-    preview = api.get(api_url(inventory, "edition/?edition=2019")).json()
+    preview = api.get(api_url(inventory, "edition/preview/?edition=2019")).json()
     (moved,) = preview["emissions"]
     assert (moved["before"], moved["after"]) == pytest.approx((2.2 * 0.58, 2.2 * 0.71))
     assert [each["after"][:4] for each in preview["sources"][0]["defaults"]] == ["0.71"]
