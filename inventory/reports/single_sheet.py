@@ -7,7 +7,7 @@ from django.http import Http404
 from inventory.models import Source
 from inventory.reports.files import File, file_name
 from inventory.services import values
-from inventory.services.recompute import channels_for
+from inventory.services.channels import channels_for
 from inventory.sheets.results import calculation_of
 from inventory.workbooks.exported.series_writer import write_calculated_sheet
 

@@ -9,14 +9,13 @@ from django.db.models import Count, Max, Min
 from accounts.models import User
 from inventory.models import Inventory, Value
 from inventory.services import values
-from inventory.services.recompute import channels_for
-from inventory.services.refusals import Conflict, Refusal
+from inventory.services.channels import channels_for
+from inventory.services.refusals import Conflict, Refusal, refusing
 from inventory.services.writing import Draft, writing
 from inventory.sheets.cells import Json
 from inventory.sheets.landfill import LANDFILL
 from inventory.sheets.landfill.calibration import adopted, calibrate
 from inventory.sheets.landfill.model import model
-from inventory.sheets.numbers import Refused
 from inventory.sheets.validation import LONGEST_TEXT, clean_text
 
 MOST_SITES = 200
@@ -42,10 +41,8 @@ def fit_of(inventory: Inventory, ids: Collection[int], k: float | None = None) -
         raise Refusal("Not all of these are landfills of this inventory.")
     if k is not None and not 0.001 <= k <= 1:
         raise Refusal("Hold k at a value between 0.001 and 1 a year.")
-    try:
+    with refusing():
         return calibrate(inventory.context, sources, channels_for(inventory, sources), k)
-    except Refused as refusal:
-        raise Refusal(str(refusal)) from None
 
 
 def adopt(
@@ -64,10 +61,8 @@ def adopt(
         fitted = fit["k"]["value"], fit["lo"]["value"]
         if expected_lo is not None and not math.isclose(expected_lo, fitted[1], rel_tol=1e-6):
             raise Conflict("The data have changed since this fit was shown. Look at it again.")
-        try:
+        with refusing():
             own = clean_text(reference, LONGEST_TEXT // 2)
-        except Refused as refusal:
-            raise Refusal(str(refusal)) from None
         cited = ". ".join(filter(None, [fit["reference"], own]))
         for source in (opened := draft.open(ids)).values():
             for address, entry in adopted(source.entries, *fitted, cited).items():

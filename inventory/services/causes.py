@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import Any, Protocol
+from typing import Protocol
 
 from inventory.models import Inventory
 from inventory.services.frozen import Defaults, changed_defaults
 from inventory.services.wording import cell_change
+from inventory.sheets.cells import Json
 from inventory.sheets.declaration import Declaration, Setup
 from inventory.sheets.emissions import Emission
 from inventory.sheets.entries import EXISTS, YES, Address, Entry, SourceData
@@ -16,7 +17,6 @@ from inventory.sheets.gaps.filling import Fills
 from inventory.sheets.influence import Influence, influence_on, influence_on_emission
 from inventory.sheets.kinds import KINDS
 
-Json = dict[str, Any]
 # A source, and what a cell of it held before and after. `True` marks a default.
 _Cell = tuple[SourceData, Entry | None, Entry | None, bool]
 

@@ -7,8 +7,8 @@ from django.utils import timezone
 from accounts.models import User
 from inventory.models import Inventory, Thread
 from inventory.services import values
-from inventory.services.quality import link
-from inventory.services.refusals import Refusal
+from inventory.services.pages import source_url
+from inventory.services.refusals import SOURCE_GONE, Refusal
 from inventory.services.reviewing import reviewing, written
 from inventory.sheets import quantities as q
 from inventory.sheets.declaration import Setup
@@ -34,7 +34,7 @@ def thread_url(inventory: Inventory, thread: Thread) -> str:
     if thread.source.deleted:
         return ""
     if thread.quantity:
-        return link(inventory, thread.source.pk, thread.quantity, thread.year)
+        return source_url(inventory, thread.source.pk, thread.quantity, thread.year)
     return reverse("sheet", args=[inventory.pk, thread.source.pk, thread.sheet])
 
 
@@ -56,7 +56,7 @@ def open_thread(
         if source is not None:
             thread.source = inventory.live_sources.filter(pk=source).first()
             if thread.source is None:
-                raise Refusal("This source is not in the inventory. Someone may have deleted it.")
+                raise Refusal(SOURCE_GONE)
             thread.kind, entries = thread.source.kind, values.load([thread.source])[0].entries
         elif kind not in KINDS or quantity:
             raise Refusal("Give the source of the cell or sheet, or the kind of a register.")

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from accounts.models import User
 from inventory.services.history import AUTHORS_NAMED, conflict
 from inventory.services.locks import Locked
-from inventory.services.refusals import Conflict, Refusal
+from inventory.services.refusals import SOURCE_GONE, Conflict, Refusal
 from inventory.services.writing import Draft, SourceDraft, name_fault, writing
 from inventory.sheets import quantities as q
 from inventory.sheets.declaration import MEMBER_NAME, Declaration, Setup
@@ -192,7 +192,7 @@ class _Editor:
                 self.sources[key].set(address, entry)
         source = self.sources.get(key)
         if source is None or source.get(EXISTS) is None:
-            raise Refused("This source is not in the inventory. Someone may have deleted it.")
+            raise Refused(SOURCE_GONE)
         return source
 
     def _quantity(self, source: SourceDraft, edit: Edit) -> q.Quantity:

@@ -2,7 +2,7 @@
 
 from inventory.models import Inventory
 from inventory.services import values
-from inventory.services.recompute import channels_for
+from inventory.services.channels import channels_for
 from inventory.sheets.reporting.figures import Reader
 from inventory.sheets.reporting.flows import Flows
 from inventory.sheets.reporting.sector import SECTOR_KINDS

@@ -6,7 +6,7 @@ Its members are described in docs/formats.md.
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
-from typing import IO, Any
+from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import numpy as np
@@ -22,6 +22,7 @@ from inventory.services.records import (
 )
 from inventory.services.results import ResultFilter, narrowed
 from inventory.services.writing import ALL_SETTINGS
+from inventory.sheets.cells import Json
 from inventory.sheets.declaration import Series
 from inventory.sheets.defaults_used import UsedDefault, defaults_used
 from inventory.sheets.emissions import (
@@ -35,7 +36,6 @@ from inventory.sheets.entries import SourceData
 from inventory.sheets.kinds import KINDS
 from inventory.sheets.results import ResultRow, SourceResult, all_batches, results_of
 
-Json = dict[str, Any]
 Defaults = dict[str, UsedDefault]
 _INPUTS = ("settings.json", "sources.jsonl", "findings.jsonl")
 

@@ -6,7 +6,7 @@ from typing import Any
 from accounts.models import User
 from inventory.models import Inventory, Source
 from inventory.services import values
-from inventory.services.refusals import Refusal
+from inventory.services.refusals import SOURCE_GONE, Refusal, refusing
 from inventory.services.writing import Draft, SourceDraft, writing
 from inventory.sheets.cells import Json
 from inventory.sheets.declaration import Setup
@@ -39,10 +39,8 @@ def _rule(given: Mapping[str, Any]) -> Rule:
 
 
 def preview_rule(inventory: Inventory, source: Source, key: str, given: Mapping[str, Any]) -> Json:
-    try:
+    with refusing():
         return gaps_of(inventory, source).preview(key, _rule(given))
-    except Refused as refusal:
-        raise Refusal(str(refusal)) from None
 
 
 def add_rule(source: Source, user: User | None, key: str, given: Mapping[str, Any]) -> Draft:
@@ -50,11 +48,9 @@ def add_rule(source: Source, user: User | None, key: str, given: Mapping[str, An
     with writing(source.inventory_id, user, "") as draft:
         target = _opened(draft, source)
         gaps = _gaps(draft.inventory, source.kind, target.entries)
-        try:
+        with refusing():
             preview = gaps.preview(key, rule)
             entry = Entry(text=rule.as_text(), reference=clean_text(given.get("reference") or ""))
-        except Refused as refusal:
-            raise Refusal(str(refusal)) from None
         if not preview["values"]:
             raise Refusal(" ".join(preview["warnings"]))
         target.set(address_of(key, gaps.next_number(key)), entry)
@@ -76,5 +72,5 @@ def remove_rule(source: Source, user: User | None, key: str, number: int) -> Dra
 def _opened(draft: Draft, source: Source) -> SourceDraft:
     target = draft.open([source.pk])[source.pk]
     if not target.existed:
-        raise Refusal("This source is not in the inventory. Someone may have deleted it.")
+        raise Refusal(SOURCE_GONE)
     return target

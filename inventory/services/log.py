@@ -2,21 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import Any
 
 from django.db.models import Count, Min, OuterRef, QuerySet, Subquery
 
 from inventory.models import Change, ChangeSet, Inventory, Source
 from inventory.services import values
 from inventory.services.history import CellChange, cells_of
+from inventory.services.pages import source_url
 from inventory.services.paging import Page, paged
-from inventory.services.quality import link
 from inventory.services.wording import cell_change
+from inventory.sheets.cells import Json
 from inventory.sheets.declaration import Declaration, Setup
 from inventory.sheets.entries import Address
 from inventory.sheets.kinds import KINDS
-
-Json = dict[str, Any]
 
 CELLS_PREVIEWED = 3
 CELLS_A_PAGE = 200
@@ -97,7 +95,7 @@ def _cell(
 ) -> Json:
     if source is None:
         return {"source": None, "source_name": "", "url": ""} | cell_change(None, *cell)
-    url = "" if source.deleted else link(inventory, source.pk, *cell.address)
+    url = "" if source.deleted else source_url(inventory, source.pk, *cell.address)
     place = {"source": source.pk, "source_name": source.name, "url": url}
     return place | cell_change(declarations[source.pk], *cell)
 

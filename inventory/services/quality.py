@@ -2,22 +2,20 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
-from urllib.parse import urlencode
 
 from django.urls import reverse
 from django.utils import timezone
 
 from accounts.models import User
 from inventory.models import Acceptance, Inventory, Job
+from inventory.services.pages import source_url
 from inventory.services.refusals import Conflict
 from inventory.services.results import blocks_of, stored_findings
 from inventory.services.reviewing import reviewing, written
 from inventory.services.sector_checks import MOVED, sector_findings
+from inventory.sheets.cells import Json
 from inventory.sheets.findings import SEVERITIES, Finding
 from inventory.sheets.reporting.flows import CODES as FLOW_CODES
-
-Json = dict[str, Any]
 
 
 class Acceptances:
@@ -97,13 +95,9 @@ def with_url(inventory: Inventory, finding: Json) -> Json:
         page = "years" if finding.get("code") == MOVED else "overview"
         return finding | {"url": reverse(page, args=[inventory.pk])}
     year = min(finding.get("years", ()), default=None)
-    return finding | {"url": link(inventory, finding["source_id"], finding.get("quantity"), year)}
-
-
-def link(inventory: Inventory, source_id: int, quantity: str | None, year: int | None) -> str:
-    """An address that leads to a cell, wherever its sheet has it by then."""
-    query = urlencode({"quantity": quantity or "", "year": year or ""})
-    return f"{reverse('source', args=[inventory.pk, source_id])}?{query}"
+    return finding | {
+        "url": source_url(inventory, finding["source_id"], finding.get("quantity"), year)
+    }
 
 
 def being_checked(inventory: Inventory) -> bool:

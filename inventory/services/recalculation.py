@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cached_property
 from itertools import islice
-from typing import Any
 
 from inventory.models import Inventory, Submission
 from inventory.services import blocks, values
@@ -15,13 +14,12 @@ from inventory.services.frozen import Defaults, Frozen, potentials, thawed
 from inventory.services.paging import Page, paged
 from inventory.services.refusals import Conflict
 from inventory.services.results import stored_emissions
+from inventory.sheets.cells import Json
 from inventory.sheets.defaults_used import defaults_used
 from inventory.sheets.emissions import Emission, differing
 from inventory.sheets.results import batches
 from inventory.sheets.totals import CATEGORIES
 from inventory.workbooks.results_table import inert
-
-Json = dict[str, Any]
 
 CAUSES_LISTED = 5
 COLUMNS = (

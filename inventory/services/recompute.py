@@ -9,14 +9,10 @@ from django.utils import timezone
 
 from inventory.models import Inventory, Job, Published, ResultBlock, Source
 from inventory.services import blocks, bulk, jobs, values
+from inventory.services.channels import channels_for
 from inventory.services.sector_checks import check_sector
-from inventory.services.subtotals import subtotals
 from inventory.sheets import results
-from inventory.sheets.calculation import Channels
-from inventory.sheets.declaration import Setup
-from inventory.sheets.entries import SourceData
-from inventory.sheets.kinds import KINDS, dependents_of
-from inventory.sheets.quantities import Received
+from inventory.sheets.kinds import dependents_of
 
 RETRY_AFTER = timedelta(minutes=1)
 
@@ -99,38 +95,6 @@ def _recompute(inventory: Inventory, sources: Sequence[Source]) -> None:
 
 def _pairs(by_year: Iterable[tuple[int | None, float]]) -> list[tuple[int | None, float | None]]:
     return [(year, value if math.isfinite(value) else None) for year, value in by_year]
-
-
-def channels_for(inventory: Inventory, sources: Iterable[SourceData]) -> Channels:
-    """What other sources last published on the channels that these receive."""
-    setups = {(source.kind, Setup.of(inventory.context, source.entries)) for source in sources}
-    wanted = {
-        quantity.channel
-        for kind, setup in setups
-        for quantity in KINDS[kind].declaration(setup).quantities.values()
-        if isinstance(quantity, Received)
-    }
-    channels: dict[str, dict[int | None, float]] = {}
-    if wanted:
-        published = Published.objects.filter(
-            channel__in=wanted, source__inventory=inventory, source__deleted=False
-        )
-        what = "channels", frozenset(wanted)
-        for subtotal in subtotals(inventory, what, published, "id", _channels_of):
-            results.add_channels(channels, subtotal.items())
-    return channels
-
-
-def _channels_of(published: Iterable[Published]) -> Channels:
-    channels: dict[str, dict[int | None, float]] = {}
-    results.add_channels(
-        channels,
-        (
-            (each.channel, {year: math.nan if at is None else at for year, at in each.values})
-            for each in published
-        ),
-    )
-    return channels
 
 
 def failure_of(inventory: Inventory) -> str:

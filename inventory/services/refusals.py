@@ -1,7 +1,12 @@
 """How a service says no. Nothing has been written when one of these is raised."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
+
+from inventory.sheets.numbers import Refused
+
+SOURCE_GONE = "This source is not in the inventory. Someone may have deleted it."
 
 
 class Refusal(Exception):
@@ -18,3 +23,12 @@ class Refusal(Exception):
 
 class Conflict(Refusal):
     """Someone else got there first."""
+
+
+@contextmanager
+def refusing() -> Iterator[None]:
+    """What the sheets refuse, which know nothing of services, becomes a `Refusal`."""
+    try:
+        yield
+    except Refused as refused:
+        raise Refusal(str(refused)) from None

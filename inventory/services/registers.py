@@ -6,15 +6,15 @@ from functools import lru_cache
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import Http404
-from django.urls import reverse
 
 from inventory.models import Inventory, Source, Value
 from inventory.services import values
+from inventory.services.channels import channels_for
 from inventory.services.links import broken_links
 from inventory.services.marks import with_marks
+from inventory.services.pages import source_url
 from inventory.services.quality import Acceptances
-from inventory.services.recompute import channels_for
-from inventory.services.refusals import Refusal
+from inventory.services.refusals import Refusal, refusing
 from inventory.services.results import blocks_of
 from inventory.services.sheets import register_tabs
 from inventory.sheets.cells import Json, Subject, shown_value
@@ -23,7 +23,6 @@ from inventory.sheets.declaration import Kind, Setup
 from inventory.sheets.entries import SourceData
 from inventory.sheets.kinds import KINDS
 from inventory.sheets.layout import Sheet, quantity_in
-from inventory.sheets.numbers import Refused
 from inventory.sheets.quantities import NAME, SETUP
 from inventory.sheets.register import (
     Shown,
@@ -95,7 +94,7 @@ def register_sheet(
         editable=editable,
     )
     for row in shown["tables"][0]["rows"]:
-        row["url"] = _source_url(inventory, row["source"], year=year)
+        row["url"] = source_url(inventory, row["source"], year=year)
     one_year = sheet.shows_one_year
     return with_marks(inventory, shown) | {
         "year": year if one_year else None,
@@ -134,10 +133,8 @@ def _selected(
     letters = {letter for letter, _ in conditions} | ({sort} if sort else set())
     if unknown := sorted(letters - columns.keys()):
         raise Refusal(f'This sheet has no column "{unknown[0]}" to sort or filter by.')
-    try:
+    with refusing():
         tests = [(letter, matcher(columns[letter], text)) for letter, text in conditions]
-    except Refused as refusal:
-        raise Refusal(str(refusal)) from None
 
     members = inventory.live_sources.filter(kind=kind.key).order_by("id")
     if text := selection.search.strip():
@@ -228,10 +225,5 @@ def _problems(inventory: Inventory, kind: Kind) -> Iterator[Json]:
             "severity": finding["severity"],
             "message": f"{finding['source']}: {finding['message']}",
             "code": finding.get("code", ""),
-            "url": _source_url(inventory, pk, quantity=finding.get("quantity"), year=year),
+            "url": source_url(inventory, pk, quantity=finding.get("quantity"), year=year),
         }
-
-
-def _source_url(inventory: Inventory, source: int, **query: str | int | None) -> str:
-    given = {name: value for name, value in query.items() if value}
-    return reverse("source", args=[inventory.pk, source], query=given)

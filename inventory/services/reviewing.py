@@ -7,8 +7,7 @@ from django.db import transaction
 
 from inventory.models import Inventory
 from inventory.services import values
-from inventory.services.refusals import Refusal
-from inventory.sheets.numbers import Refused
+from inventory.services.refusals import Refusal, refusing
 from inventory.sheets.validation import clean_text
 
 
@@ -24,10 +23,8 @@ def reviewing(inventory_id: int) -> Iterator[Inventory]:
 
 def written(text: str, if_empty: str = "") -> str:
     """A user's text, fit to store. With `if_empty` it is required."""
-    try:
+    with refusing():
         text = clean_text(text)
-    except Refused as refusal:
-        raise Refusal(str(refusal)) from None
     if if_empty and not text:
         raise Refusal(if_empty)
     return text

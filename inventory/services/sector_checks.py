@@ -13,6 +13,7 @@ from django.db import transaction
 
 from inventory.models import Inventory, SectorFindings, YearStep
 from inventory.services import values
+from inventory.services.flows import flows_of
 from inventory.services.results import ipcc_blocks, stored_emissions
 from inventory.sheets.emissions import Amount, Emission, Emissions, differing, emissions_from_json
 from inventory.sheets.findings import Finding, keyed
@@ -78,9 +79,6 @@ def _amount(emissions: Emissions, at: Emission) -> str:
 
 
 def unbalanced_flows(sector: Sector) -> Iterable[Finding]:
-    # Imported here, since it reads channels through `recompute`, which runs these checks.
-    from inventory.services.flows import flows_of
-
     if sector.categories.isdisjoint(CATEGORIES):
         return ()
     return flows_of(sector.inventory).findings()

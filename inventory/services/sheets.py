@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from urllib.parse import urlencode
 
 from django.http import Http404
 from django.urls import reverse
 
 from inventory.models import Inventory, Source
 from inventory.services import values
+from inventory.services.channels import channels_for
 from inventory.services.links import link_fault, link_finding
 from inventory.services.marks import with_marks
+from inventory.services.pages import gaps_url, sheet_url
 from inventory.services.quality import Acceptances
-from inventory.services.recompute import channels_for
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.cells import Json, Subject
 from inventory.sheets.checks import findings_of, is_about_gaps
@@ -79,11 +79,6 @@ def _way_to_fill(source: Source, finding: Finding) -> Json:
     return {"gaps_url": gaps_url(source, finding.quantity)} if is_about_gaps(finding) else {}
 
 
-def gaps_url(source: Source, key: str) -> str:
-    page = reverse("gaps", args=[source.inventory_id, source.pk])
-    return f"{page}?{urlencode({'quantity': key})}"
-
-
 def _link_findings(inventory: Inventory, subject: Subject) -> Iterator[Finding]:
     source = subject.source
     for link in KINDS[source.kind].links:
@@ -120,10 +115,6 @@ def register_tabs(inventory: Inventory, kind: Kind) -> list[Json]:
             url = sheet_url(source, sheet.key)
             tabs.append({"key": sheet.key, "label": sheet.name, "url": url})
     return tabs
-
-
-def sheet_url(source: Source, key: str) -> str:
-    return reverse("sheet", args=[source.inventory_id, source.pk, key])
 
 
 def cell_url(source: Source, calculation: Calculation, quantity: str, year: int | None) -> str:

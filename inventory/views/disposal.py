@@ -11,8 +11,8 @@ from django.utils import timezone
 from inventory.methods.defaults.disposal import CLIMATES
 from inventory.models.inventories import NAME_LENGTH
 from inventory.services.disposal import start_from_defaults
+from inventory.services.pages import gaps_url
 from inventory.services.refusals import Refusal
-from inventory.services.sheets import gaps_url
 from inventory.sheets.disposal.settings import OPTION
 from inventory.sheets.findings import year_spans
 from inventory.sheets.numbers import Refused, shown

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 
 from inventory.models import Source
 from inventory.services.gaps import add_rule, gaps_of, preview_rule, remove_rule
-from inventory.services.quality import link
+from inventory.services.pages import source_url
 from inventory.services.refusals import Refusal
 from inventory.sheets.cells import Json
 from inventory.sheets.findings import year_spans
@@ -105,5 +105,5 @@ class Gaps(InventoryPage):
             preview=preview,
             would_fill=preview and [each["year"] for each in preview["values"]],
             chart=preview["chart"] if preview else gaps.chart(key),
-            sheet_url=link(self.inventory, source.pk, key, None),
+            sheet_url=source_url(self.inventory, source.pk, key, None),
         )

@@ -10,9 +10,9 @@ from inventory.models import Inventory, Published, Source
 from inventory.services import values
 from inventory.services.explaining.sums import Part, explain_url, summed
 from inventory.services.origins import Origin, origins_of
-from inventory.services.quality import link
+from inventory.services.pages import gaps_url, source_url
 from inventory.services.refusals import Refusal
-from inventory.services.sheets import gaps_url, subject_of
+from inventory.services.sheets import subject_of
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.cells import Json, Subject
@@ -46,7 +46,7 @@ def explain_cell(
             at = {name: cell[name] for name in ("source", "quantity", "year")}
             cell["url"] = explain_url(inventory, "cell", **at)
     if key in subject.calculation.declaration.own_homes:
-        found["cell_url"] = link(inventory, source.pk, key, found["year"])
+        found["cell_url"] = source_url(inventory, source.pk, key, found["year"])
     typed = subject.calculation.typed.values(quantity) if fillable(quantity) else None
     if typed is not None and found["origin"]["kind"] != "typed":
         found["gaps_url"] = gaps_url(source, key)

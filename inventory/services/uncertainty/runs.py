@@ -11,12 +11,11 @@ from django.db.models import QuerySet
 from accounts.models import User
 from inventory.models import Inventory, Job, UncertaintyPart, UncertaintyRun
 from inventory.services import blocks, jobs, values
-from inventory.services.refusals import Refusal
+from inventory.services.refusals import refusing
 from inventory.services.uncertainty.choices import check_choices, choices_of, choices_text
 from inventory.services.uncertainty.packing import digest_of, pack_study
 from inventory.services.writing import writing
 from inventory.sheets.entries import SourceData
-from inventory.sheets.numbers import Refused
 from inventory.sheets.uncertainty.assessment import Assessment, assess
 from inventory.sheets.uncertainty.study import Study
 
@@ -32,10 +31,8 @@ def assessment_for(inventory: Inventory, sources: Sequence[SourceData]) -> Asses
         digest=digest_of(pack_study(study)), status=DONE
     ).first():
         return dict(run.result)
-    try:
+    with refusing():
         return assess(study)
-    except Refused as refusal:
-        raise Refusal(str(refusal)) from None
 
 
 def study_of(inventory: Inventory, sources: Sequence[SourceData]) -> Study:

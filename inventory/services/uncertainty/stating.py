@@ -7,7 +7,7 @@ from typing import Any
 from accounts.models import User
 from inventory.models import Inventory, Source, Value
 from inventory.services import values
-from inventory.services.recompute import channels_for
+from inventory.services.channels import channels_for
 from inventory.services.refusals import Refusal
 from inventory.services.uncertainty.runs import study_of
 from inventory.services.writing import Draft, SourceDraft, writing

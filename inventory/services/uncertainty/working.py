@@ -11,10 +11,9 @@ from django.db.models import QuerySet
 
 from inventory.models import Job, UncertaintyPart, UncertaintyRun
 from inventory.services import jobs, values
-from inventory.services.refusals import Refusal
+from inventory.services.refusals import Refusal, refusing
 from inventory.services.uncertainty import packing
 from inventory.services.uncertainty.runs import DONE, JOB, RUNNING, stamp_of, study_of
-from inventory.sheets.numbers import Refused
 from inventory.sheets.uncertainty.assessment import propagated, settled, with_trials
 from inventory.sheets.uncertainty.monte_carlo import chunk_count, simulate
 from inventory.sheets.uncertainty.study import Choices
@@ -44,10 +43,8 @@ def _running(job: Job) -> QuerySet[UncertaintyRun]:
 def _prepare(job: Job) -> None:
     inventory, sources = values.snapshot(job.inventory_id)
     study = study_of(inventory, sources)
-    try:
+    with refusing():
         _, estimates = settled(study)
-    except Refused as refusal:
-        raise Refusal(str(refusal)) from None
     packed = packing.pack_study(study)
     read = {"revision": inventory.revision, "stamp": stamp_of(inventory), "result": estimates}
     digest = packing.digest_of(packed)
