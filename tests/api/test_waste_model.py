@@ -134,6 +134,12 @@ def test_the_command_needs_no_database_and_keeps_findings_off_its_output(folder,
     assert (year, potential, equivalent) == (2030, 28, pytest.approx(mass * 28))
 
 
+def test_the_summary_is_not_written_under_another_formats_name(folder, tmp_path, capfd):
+    summary = tmp_path / "results.csv"
+    assert main(["calculate", str(folder / "2006-delay-9.xlsx"), "--output", str(summary)]) == 2
+    assert (".xlsx" in capfd.readouterr().err, summary.exists()) == (True, False)
+
+
 def test_the_command_refuses_an_unusable_file_with_one_message(tmp_path, capfd):
     (tmp_path / "empty.xls").write_bytes(b"")
     for name in ("empty.xls", "absent.xls"):

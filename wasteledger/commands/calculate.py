@@ -30,6 +30,8 @@ def run(args: argparse.Namespace) -> int:
 
     if args.year is not None and not EARLIEST_YEAR <= args.year <= LATEST_YEAR:
         raise CommandError(f"--year must be between {EARLIEST_YEAR} and {LATEST_YEAR}.")
+    if args.output and args.output.suffix.lower() not in ("", ".xlsx"):
+        raise CommandError("--output writes a workbook, so end its name with .xlsx.")
     # All files first, so that an unusable one leaves no half of a table behind.
     files = [_calculated(path, args) for path in args.files]
     if args.output:
