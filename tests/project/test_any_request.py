@@ -40,7 +40,6 @@ def furnish(site):
     inventory.call("threads/", {"source": model, "quantity": DEPOSITED, "year": 2001, "text": "?"})
     assert site.fetch("/api/v1/tokens/", {"name": "To revoke"})[0] == 201
     return {
-        # Never 1, which would revoke the token that these calls use.
         "id": [2],
         "source": [model],
         "sources": [spare],

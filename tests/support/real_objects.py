@@ -28,6 +28,9 @@ def _made_real(value, name, turn):
 def before_call(context, case, kwargs):
     turn = case.path, case.path_parameters, case.query, str(case.body)[:200]
     case.path_parameters = _made_real(case.path_parameters, "", turn)
+    if case.path.endswith("/tokens/{id}/") and str(case.path_parameters.get("id")) == "1":
+        # It would revoke the token that these calls use.
+        case.path_parameters["id"] = 2
     case.query = _made_real(case.query, "", turn)
     case.body = _made_real(case.body, "", turn)
 
