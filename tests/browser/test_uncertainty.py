@@ -10,7 +10,9 @@ def test_stating_an_uncertainty_and_running_monte_carlo(page, tmp_path):
         site.add_owner()
         site.start()
         withdrawn = {"statements": [{"quantity": "msw.per_capita"}]}
-        assert site.fetch("/api/v1/inventories/1/sources/1/uncertainty/inputs/", withdrawn)[0] == 200
+        assert (
+            site.fetch("/api/v1/inventories/1/sources/1/uncertainty/inputs/", withdrawn)[0] == 200
+        )
         site.sign_in(page)
         page.set_default_timeout(60_000)
         page.goto(f"{site.url}/inventories/1/")
