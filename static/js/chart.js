@@ -56,10 +56,11 @@ function seriesOptions(chart) {
       const lineStyle = { width: 2, type: DASHES[lines % DASHES.length] };
       return { ...common, type: "line", lineStyle, color: LINES[lines++ % LINES.length], z: 3 };
     }
-    const color = FILLS[fills++ % FILLS.length];
-    if (style === "bar") return { ...common, type: "bar", stack: "bars", color, barMaxWidth: 36 };
+    // Stacked in the legend's order, and pointing at a name there fades the others.
+    const fill = { ...common, color: FILLS[fills++ % FILLS.length], emphasis: { focus: "series" } };
+    if (style === "bar") return { ...fill, type: "bar", stack: "bars", barMaxWidth: 36 };
     const areaStyle = { opacity: 0.85 };
-    return { ...common, type: "line", stack: "areas", color, areaStyle, lineStyle: { width: 0 } };
+    return { ...fill, type: "line", stack: "areas", areaStyle, lineStyle: { width: 0 } };
   });
 }
 
