@@ -23,6 +23,7 @@ from inventory.services.records import (
     source_from_json,
 )
 from inventory.services.refusals import Refusal
+from inventory.services.uncertainty.choices import choices_of
 from inventory.services.writing import ALL_SETTINGS
 from inventory.sheets.emissions import emissions_from_json
 from inventory.sheets.kinds import KINDS
@@ -149,6 +150,7 @@ class _Restorer:
         for name in self.manifest["settings"].keys() & set(ALL_SETTINGS) - {"name"}:
             setattr(inventory, name, self.manifest["settings"][name])
         inventory.clean_fields()
+        choices_of(inventory)  # Raises if they cannot be read.
         self._sources()
         for table in TABLES:
             self._table(table)

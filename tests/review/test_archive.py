@@ -120,6 +120,7 @@ def test_an_archive_that_cannot_be_restored_whole_restores_nothing(me, elsewhere
         (rewritten(archive, "sources", swapped(b"2001", b"99999")), "damaged"),
         (rewritten(archive, "submissions/", lambda content: content[:-50]), "damaged"),
         (rewritten(archive, "sources", swapped(b'"disposal"', b'"future"')), "newer"),
+        (rewritten(archive, MANIFEST, swapped(b'tainty": ""', b'tainty": "[1]"')), "damaged"),
         (rewritten(archive, MANIFEST, newer), "newer"),
         (rewritten(archive, "comments", lambda _: bytes(40 * 2**20)), "unpacks to 40 MB"),
     ):
