@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 import os
 import random
 from functools import cache
@@ -420,3 +421,17 @@ def test_one_reworded_parameter_is_read_by_position(folder):
     reading = book.read()
     assert_gives(reading, expected(folder / BULK))
     assert "read-by-position" in places(reading)
+
+
+def test_a_fault_that_another_hides_is_corrected_too(folder):
+    book = Pasted(folder / "2019-original.xls")
+    for year in range(81):
+        for column in "LMNOPSY":
+            book[f"MCF!{column}{18 + year}"] = float(column == "P")
+        book[f"Industry!D{19 + year}"] = 0.0
+    assert table(book.read())["industrial", 1951, "CH4", "generated"] == 0
+    assert "only together" in finding(book.read(), "bulk-docf").message
+    # 500 Gg with a DOC of 0.15 and a DOCf of 0.5, at a site whose MCF is 0.7.
+    decomposed = 500 * 0.15 * 0.5 * 0.7 * (1 - math.exp(-book["Industry!I8"]))
+    corrected = table(book.read(correct=True))["industrial", 1951, "CH4", "generated"]
+    assert corrected == pytest.approx(decomposed * 0.5 * 16 / 12)

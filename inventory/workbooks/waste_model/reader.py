@@ -12,7 +12,7 @@ from inventory.sheets.disposal import DISPOSAL, settings
 from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.findings import SEVERITIES, Finding, year_spans
 from inventory.workbooks.files import Workbook
-from inventory.workbooks.reading import Correction, Reading, ReadOptions, UnusableFile
+from inventory.workbooks.reading import Correction, Effect, Reading, ReadOptions, UnusableFile
 from inventory.workbooks.waste_model import faults, notices, replay
 from inventory.workbooks.waste_model.cells import chains_of
 from inventory.workbooks.waste_model.choices import Choices, find_choices
@@ -150,15 +150,27 @@ def _correct(
     draft = kept
     for fault in found:
         effect = methane_effect(kept, fault.mend(kept))
+        finding = fault.finding
+        if effect is None and (effect := _effect_with_others(kept, fault, found)):
+            masked = "This changes a number only together with the other corrections."
+            finding = replace(finding, message=f"{finding.message} {masked}")
         # An impossible value is worth mending even while no result depends on it.
         if effect is None and fault.finding.severity != "error":
             continue
         correction = Correction(fault.key, fault.description, options.accepts(fault.key))
-        findings.append(replace(fault.finding, effect=effect, correction=correction))
+        findings.append(replace(finding, effect=effect, correction=correction))
         if correction.accepted:
             draft = fault.mend(draft)
             corrected.append((fault.finding.code, draft))
     return findings, corrected
+
+
+def _effect_with_others(kept: Draft, fault: Fault, found: list[Fault]) -> Effect | None:
+    """One fault can hide another: no DOCf matters for waste whose MCF was left at zero."""
+    others = kept
+    for other in found:
+        others = others if other is fault else other.mend(others)
+    return methane_effect(others, fault.mend(others))
 
 
 def _summary(layout: Layout, choices: Choices, draft: Draft) -> list[tuple[str, str]]:
