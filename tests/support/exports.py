@@ -10,8 +10,9 @@ from inventory.methods.defaults.disposal import CLIMATES
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.layout import ReferenceOf, Tick, quantity_in
-from inventory.sheets.results import all_batches
+from inventory.sheets.results import all_batches, calculation_of
 from inventory.workbooks.exported.plan import Plan
+from inventory.workbooks.exported.series_writer import write_calculated_sheet
 from tests.support.libreoffice import find_soffice
 
 CONTEXT = Context(range(2005, 2011), 2006, "Western Europe")
@@ -27,6 +28,13 @@ def model(name="National", changes=()):
         **dict(changes),
     }
     return SourceData("disposal", name, entries)
+
+
+def write_sheet(source, key, fmt="csv"):
+    """One sheet of a source that stands alone, as it is downloaded."""
+    calculation = calculation_of(CONTEXT, source)
+    sheet = calculation.declaration.sheet(key)
+    return write_calculated_sheet(CONTEXT, source, sheet, calculation, fmt)
 
 
 def opened(content, data_only=False):

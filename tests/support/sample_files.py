@@ -9,9 +9,8 @@ from typing import NamedTuple
 
 from inventory.sheets.entries import Entry
 from inventory.sheets.results import calculate
-from inventory.workbooks.exported.series_writer import write_sheet
 from inventory.workbooks.reading import Destination
-from tests.support.exports import CONTEXT, model
+from tests.support.exports import CONTEXT, model, write_sheet
 from tests.support.file_forms import Heading, Share, Vital, Year
 from tests.support.landfills import EXAMPLE_ROW, HEADINGS, labs_rows
 from tests.support.worksheets import added
@@ -106,7 +105,7 @@ FILLED_IN = {
 
 @cache
 def download():
-    return write_sheet(CONTEXT, [MODEL], MODEL, "activity", "csv").decode("utf-8-sig")
+    return write_sheet(MODEL, "activity").decode("utf-8-sig")
 
 
 def downloaded(keep_last_row=True):

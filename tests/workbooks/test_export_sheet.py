@@ -2,15 +2,16 @@
 
 import csv
 import io
+import re
 
 import pytest
+from openpyxl.utils import get_column_letter
 
-from inventory.sheets.entries import Entry
+from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.results import calculation_of
-from inventory.workbooks.exported.series_writer import write_sheet
 from inventory.workbooks.reading import UnusableFile
 from inventory.workbooks.recognise import read_file
-from tests.support.exports import CONTEXT, model, opened, saved
+from tests.support.exports import CONTEXT, model, opened, saved, write_sheet
 
 SOURCE = model(
     "=Región",
@@ -32,7 +33,7 @@ FILLED_IN = {
 
 
 def download(key, fmt="csv"):
-    return write_sheet(CONTEXT, [SOURCE], SOURCE, key, fmt)
+    return write_sheet(SOURCE, key, fmt)
 
 
 def rows_of(key):
@@ -59,6 +60,16 @@ def test_every_untouched_sheet_changes_nothing(fmt):
         reading = read_file(download(sheet.key, fmt), f"sheet.{fmt}")
         assert [(s.name, s.entries) for s in reading.sources] == [("=Región", {})], sheet.key
         assert [finding.code for finding in reading.findings] == ["no-changes"], sheet.key
+
+
+def test_a_parameter_without_a_number_is_not_taken_for_the_headings_below_it():
+    entries = {("opening", None): Entry(1990.0), ("postcode", None): Entry(text="0872")}
+    landfill = SourceData("landfill", "Tip", entries)
+    for key in ("input", "air"):
+        reading = read_file(write_sheet(landfill, key), "sheet.csv")
+        assert [finding.code for finding in reading.findings] == ["no-changes"], key
+    edited = write_sheet(landfill, "input").replace(b"[k],,", b"[k],0.03,")
+    assert read_file(edited, "sheet.csv").sources[0].entries == {("k", None): Entry(0.03)}
 
 
 def test_no_text_would_run_as_a_formula():
@@ -126,3 +137,26 @@ def test_what_cannot_be_read_is_named(row, column, text, message):
     rows[row][column] = text
     with pytest.raises(UnusableFile, match=message):
         upload(rows)
+
+
+def test_what_is_typed_in_a_read_only_column_is_named():
+    rows = rows_of("activity")
+    column = next(at for at, heading in enumerate(rows[4]) if heading.endswith("(read only)"))
+    for row in rows[5:16]:
+        # As Excel shortens numbers in a CSV file, which is no typing.
+        row[column:] = [f"{float(cell):.5E}" if "." in cell else cell for cell in row[column:]]
+    rows[7][column], rows[8][column], rows[9][column] = "777", "NO", ""
+    reading = upload(rows)
+    (finding,) = (each for each in reading.findings if each.severity == "warning")
+    assert (finding.code, finding.cell) == ("read-only", f"{get_column_letter(column + 1)}8")
+    assert re.search(r"typed there for 2002\D+2003 is not imported", finding.message)
+    assert reading.sources[0].entries == {}
+
+
+def test_a_parameter_typed_as_its_value_used_is_named():
+    rows = rows_of("parameters")
+    at = next(at for at, row in enumerate(rows) if row[0].endswith("[paper.doc]"))
+    rows[at][3] = "0.42"
+    reading = upload(rows)
+    assert [each.cell for each in reading.findings if each.code == "read-only"] == [f"D{at + 1}"]
+    assert reading.sources[0].entries == {}

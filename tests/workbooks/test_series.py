@@ -4,11 +4,10 @@ import pytest
 
 from inventory.sheets.entries import Entry
 from inventory.workbooks.calculated import calculate_file
-from inventory.workbooks.exported.series_writer import write_sheet
 from inventory.workbooks.files import open_workbook, text_of
 from inventory.workbooks.reading import Destination, ReadOptions, UnusableFile
 from inventory.workbooks.recognise import read_file
-from tests.support.exports import CONTEXT, model
+from tests.support.exports import CONTEXT, model, write_sheet
 from tests.support.file_forms import Share, as_csv, as_xlsx
 from tests.support.inventories import results_csv, stored_inventory, upload
 from tests.support.landfills import EXAMPLE, landfill
@@ -34,7 +33,7 @@ def codes(reading):
 
 
 def download(of=NORTH):
-    return write_sheet(CONTEXT, [of], of, "activity", "csv").decode("utf-8-sig")
+    return write_sheet(of, "activity").decode("utf-8-sig")
 
 
 @pytest.mark.parametrize(

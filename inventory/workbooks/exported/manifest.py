@@ -7,7 +7,7 @@ import json
 import zlib
 from base64 import b64decode, b64encode
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from inventory.methods.defaults import EDITIONS
@@ -66,6 +66,8 @@ class Manifest:
     shapes: dict[str, list[str]]
     # What sources that are not in the workbook published to those that are.
     outside: dict[str, dict[int | None, float]]
+    # Of a single sheet: the cells that are not for typing, as their heading, year and value.
+    read_only: list[tuple[str, int | None, float | str]] = field(default_factory=list)
 
 
 def encode(manifest: Manifest) -> Iterator[str]:
@@ -79,6 +81,7 @@ def encode(manifest: Manifest) -> Iterator[str]:
         "choices": manifest.choices,
         "shapes": manifest.shapes,
         "outside": {channel: list(values.items()) for channel, values in manifest.outside.items()},
+        "read_only": manifest.read_only,
     }
     packer = zlib.compressobj()
     parts = [packer.compress(json.dumps(head).encode())]
@@ -136,8 +139,12 @@ def _manifest(head: dict[str, Any], sources: list[SourceData]) -> Manifest:
         channel: {when and _year(when): float(value) for when, value in values}
         for channel, values in head["outside"].items()
     }
+    read_only = [
+        (str(heading), when and _year(when), value if isinstance(value, str) else float(value))
+        for heading, when, value in head.get("read_only", ())
+    ]
     context = Context(range(years[0], years.stop), edition, str(head["place"]))
-    return Manifest(context, year, tabs, sources, choices, shapes, outside)
+    return Manifest(context, year, tabs, sources, choices, shapes, outside, read_only)
 
 
 def _block(
@@ -154,7 +161,7 @@ def _source(kind: str, name: str, entries: list[Any]) -> SourceData:
     source = SourceData(KINDS[kind].key, str(name))
     for key, year, fields in entries:
         number = fields.pop("number", None)
-        texts = {field: str(text) for field, text in fields.items()}
+        texts = {name: str(text) for name, text in fields.items()}
         entry = Entry(None if number is None else finite(float(number)), **texts)
         if entry.notation and parse_notation(entry.notation) != entry.notation:
             raise ValueError("no such notation key")

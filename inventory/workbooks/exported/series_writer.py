@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from operator import itemgetter
 from typing import Literal, TypeAlias
 
 from inventory.sheets import quantities as q
@@ -12,14 +13,13 @@ from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.gaps.rules import rules_of
 from inventory.sheets.layout import COLOURS, Echo, ReferenceOf, Sheet, quantity_in
-from inventory.sheets.results import calculation_of
 from inventory.sheets.typed import in_force
 from inventory.workbooks.exported import manifest
-from inventory.workbooks.exported.plan import channel_totals
 from inventory.workbooks.results_table import inert
 
 TITLE, SOURCE, YEAR, PARAMETER = "Wasteledger sheet", "Source", "Year", "Parameter"
 VALUE, REFERENCE, READ_ONLY = "Value", "Reference", "(read only)"
+USED = f"Value used {READ_ONLY}"
 BASELINE = "As downloaded (keep this row)"
 HELP = (
     "Fill in the cells whose headings end in [brackets]. An empty one takes its default or its "
@@ -35,22 +35,6 @@ class Row:
     look: Literal["title", "note", "heading", "plain", "hidden"] = "plain"
     # The positions of the cells for typing.
     typeable: Sequence[int] = ()
-
-
-def write_sheet(
-    context: Context,
-    sources: Sequence[SourceData],
-    source: SourceData,
-    sheet_key: str,
-    fmt: Literal["csv", "xlsx"],
-) -> bytes:
-    """`sources` are all that the calculation needs. Raises KeyError for an unknown sheet."""
-    channels, _ = channel_totals(context, sources, [source])
-    calculation = calculation_of(context, source, channels)
-    sheet = calculation.declaration.sheet(sheet_key)
-    if sheet is None:
-        raise KeyError(sheet_key)
-    return write_calculated_sheet(context, source, sheet, calculation, fmt)
 
 
 def write_calculated_sheet(
@@ -73,6 +57,7 @@ class _Table:
         own = {quantity_in(content) for content in contents if not isinstance(content, Echo)}
         self.typeable = {quantity for quantity in self.shown if quantity.typeable} & own
         self.referenced = {each.quantity for each in contents if isinstance(each, ReferenceOf)}
+        self.read_only: list[tuple[str, int | None, float | str]] = []
 
     def rows(self, context: Context) -> Iterator[Row]:
         yield Row([TITLE, self.sheet.title], "title")
@@ -88,14 +73,16 @@ class _Table:
     def _standing(self, quantities: list[q.Quantity]) -> Iterator[Row]:
         if quantities:
             yield Row([])
-            yield Row([PARAMETER, VALUE, REFERENCE, f"Value used {READ_ONLY}"], "heading")
+            yield Row([PARAMETER, VALUE, REFERENCE, USED], "heading")
         for quantity in quantities:
-            used = self._used(quantity, None)
-            if quantity in self.typeable:
+            is_typeable = quantity in self.typeable
+            label = f"{_heading(quantity)} {f'[{quantity.key}]' if is_typeable else READ_ONLY}"
+            used = self._recorded(used_heading(label), quantity, None)
+            if is_typeable:
                 typed = self._typed(quantity, None), self._entry(quantity, None).reference
-                yield Row([f"{_heading(quantity)} [{quantity.key}]", *typed, used], typeable=(1, 2))
+                yield Row([label, *typed, used], typeable=(1, 2))
             else:
-                yield Row([f"{_heading(quantity)} {READ_ONLY}", None, None, used])
+                yield Row([label, None, None, used])
 
     def _yearly(self, quantities: list[q.Quantity]) -> Iterator[Row]:
         if not quantities:
@@ -115,7 +102,7 @@ class _Table:
         headings = [
             *(f"{_heading(quantity)} [{quantity.key}]" for quantity in typeable),
             *(f"{each.label}: {REFERENCE} [{each.key} {REFERENCE.lower()}]" for each in referenced),
-            *(f"{_heading(quantity)}, as used {READ_ONLY}" for quantity in worked_out),
+            *(used_heading(_heading(quantity)) for quantity in worked_out),
         ]
         yield Row([])
         yield Row([YEAR, *headings], "heading")
@@ -123,7 +110,7 @@ class _Table:
             values = [
                 *(self._typed(quantity, year) for quantity in typeable),
                 *(self._entry(quantity, year).reference for quantity in referenced),
-                *(self._used(quantity, year) for quantity in worked_out),
+                *(self._recorded(used_heading(_heading(each)), each, year) for each in worked_out),
             ]
             yield Row([year, *values], typeable=range(1, 1 + len(typeable) + len(referenced)))
 
@@ -143,6 +130,13 @@ class _Table:
         text = entry.text or (default if isinstance(default, str) else "")
         return _labels(quantity).get(text, text)
 
+    def _recorded(self, heading: str, quantity: q.Quantity, year: int | None) -> Value:
+        """The value used, noted so that an upload can tell whether it was typed over."""
+        if (used := self._used(quantity, year)) is not None:
+            kept = used if isinstance(used, str) else float(f"{used:.7g}")
+            self.read_only.append((heading, year, kept))
+        return used
+
     def _baseline(self, context: Context) -> manifest.Manifest:
         keys = {quantity.key for quantity in self.typeable}
         entries = {
@@ -156,7 +150,13 @@ class _Table:
             if (labels := _labels(quantity))
         }
         source = replace(self.source, entries=entries)
-        return manifest.Manifest(context, None, [], [source], choices, {}, {})
+        return manifest.Manifest(
+            context, None, [], [source], choices, {}, {}, sorted(self.read_only, key=itemgetter(0))
+        )
+
+
+def used_heading(label: str) -> str:
+    return f"{label}, as used {READ_ONLY}"
 
 
 def _labels(quantity: q.Quantity) -> dict[str, str]:

@@ -11,6 +11,7 @@ from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.findings import Finding, Severity, year_spans
 from inventory.sheets.kinds import KINDS
 from inventory.sheets.numbers import shortened
+from inventory.workbooks.exported.manifest import Manifest
 from inventory.workbooks.exported.series_writer import BASELINE, READ_ONLY, SOURCE, TITLE
 from inventory.workbooks.files import Sheet, Workbook, cell_name, heading_of, text_of
 from inventory.workbooks.labs.fields import labs_fields
@@ -19,6 +20,7 @@ from inventory.workbooks.labs.units import plain
 from inventory.workbooks.reading import Question, Reading, ReadOptions, UnusableFile
 from inventory.workbooks.series.columns import Columns
 from inventory.workbooks.series.headings import first_vocabulary, has_key, is_ours, name_of
+from inventory.workbooks.series.read_only import typed_in_vain
 from inventory.workbooks.series.source import Choice, Target, baseline_of
 from inventory.workbooks.series.tables import TOP_ROWS, Series, Tables, may_hold_series
 from inventory.workbooks.series.update import Update, unescaped
@@ -74,10 +76,13 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
             'The sheet has no headings that start with "Year" or "Parameter", with values under '
             "them. Keep the headings as they were downloaded."
         )
-    series = [each for each in tables.series if not heading_of(each.heading).endswith(READ_ONLY)]
+    series = [each for each in tables.series if not each.is_read_only]
     reading.findings += tables.findings
     reading.summary.append(("Sheet", sheet.name))
-    if target := _target(workbook, sheet, series, options, reading):
+    baseline = baseline_of(sheet)
+    if target := _target(workbook, sheet, series, baseline, options, reading):
+        if baseline:
+            reading.findings += typed_in_vain(sheet, tables.series, baseline)
         columns = Columns(sheet, series, target, options.choices)
         reading.findings += columns.findings
         reading.questions += columns.questions
@@ -125,11 +130,12 @@ def _target(
     workbook: Workbook,
     sheet: Sheet,
     series: Sequence[Series],
+    baseline: Manifest | None,
     options: ReadOptions,
     reading: Reading,
 ) -> Target | None:
     named, cell = _named_source(sheet)
-    baseline, was_downloaded = baseline_of(sheet), is_downloaded(sheet)
+    was_downloaded = is_downloaded(sheet)
     own = Target(baseline.context, baseline.sources[0], baseline=baseline) if baseline else None
     if own or was_downloaded:
         reading.format = "Sheet downloaded from Wasteledger"
@@ -159,7 +165,8 @@ def _target(
         )
         message = (
             f'{cause}, so it is not known what is new for "{shortened(target.source.name)}". All '
-            "filled cells are taken, even over later edits, and empty ones change nothing."
+            "filled cells are taken, even over later edits, and empty ones change nothing. "
+            f'Those marked "{READ_ONLY}" are not read.'
         )
         reading.findings.append(Finding("warning", message, sheet.name, code="no-baseline"))
     return target

@@ -11,7 +11,9 @@ from inventory.workbooks.exported.series_writer import (
     PARAMETER,
     READ_ONLY,
     REFERENCE,
+    USED,
     VALUE,
+    used_heading,
 )
 from inventory.workbooks.files import (
     CellError,
@@ -59,6 +61,10 @@ class Series:
     def by_year(self) -> bool:
         return None not in self.cells
 
+    @property
+    def is_read_only(self) -> bool:
+        return heading_of(self.heading).endswith(READ_ONLY)
+
 
 def _line(values: Sequence[Value]) -> Line:
     return {
@@ -75,6 +81,17 @@ def _is_figure(value: Value) -> bool:
 
 def _is_parameters(line: Line) -> bool:
     return {PARAMETER.lower(), VALUE.lower()} <= set(map(heading_of, line.values()))
+
+
+def _is_downloaded_parameter(line: Line, headings: Line) -> bool:
+    """Without a number, such a row looks like the first line of the headings below it."""
+    texts = {at: heading_of(value) for at, value in line.items()}
+    marked = [
+        heading_of(headings.get(at))
+        for at, text in texts.items()
+        if KEY.search(text) or text.endswith(READ_ONLY) or _YEAR.fullmatch(text)
+    ]
+    return marked == [PARAMETER.lower()] and not any(map(_YEAR.fullmatch, texts.values()))
 
 
 def _years_across(line: Line) -> bool:
@@ -128,6 +145,8 @@ class Tables:
         for index, (row, line) in enumerate(rows):
             if _is_parameters(line):
                 parameters = line
+            elif parameters and _is_downloaded_parameter(line, parameters):
+                self._read_parameter(row, line, parameters)
             elif self._year_places(rows, index):
                 end = next((i for i in range(index, len(rows)) if _is_parameters(rows[i][1])), None)
                 self._read_years(rows[index:end])
@@ -157,6 +176,8 @@ class Tables:
         self.series.append(Series(label, at, {None: (row, columns[VALUE.lower()])}, unit))
         if column := columns.get(REFERENCE.lower()):
             self.series.append(Series(label, at, {None: (row, column)}, is_reference=True))
+        if column := columns.get(USED.lower()):
+            self.series.append(Series(used_heading(label), at, {None: (row, column)}))
 
     def _is_known(self, value: Value) -> bool:
         text = heading_of(value)
@@ -251,7 +272,7 @@ class Tables:
             self.series.append(table[place])
         series = table[place]
         other = series.cells.setdefault(year, at)
-        if other == at or place not in line or heading_of(series.heading).endswith(READ_ONLY):
+        if other == at or place not in line or series.is_read_only:
             return
         if text_of(self.sheet.value(*other)):
             message = f"{year} is also given in {cell_name(*other)}. Keep only one of the two."
