@@ -146,6 +146,15 @@ def test_a_total_under_any_label_is_not_counted_again(factor):
     assert Read({"4B CH4": rows})("4B", "CH4") == pytest.approx(3)
 
 
+def test_a_row_that_repeats_the_one_above_is_doubted_unless_the_total_counts_both():
+    rows = [["Food", 250, 4, 1, 0, 1], ["Whole country", 250, 4, 1, 0, 1]]
+    found = Read({"4B CH4": rows})
+    assert found("4B", "CH4") == pytest.approx(2)
+    finding = found.findings["repeated-row"]
+    assert (finding.severity, finding.place) == ("warning", "4B_CH4!F6")
+    assert "repeated-row" not in Read({"4B CH4": [*rows, ["Total", *[None] * 4, 2]]}).findings
+
+
 def test_formulas_that_repeat_empty_cells_are_no_estimate_of_zero():
     found = Read(
         {

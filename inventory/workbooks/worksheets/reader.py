@@ -4,6 +4,7 @@ from functools import partial
 
 from inventory.sheets.declaration import Context
 from inventory.sheets.findings import Finding, Severity
+from inventory.sheets.numbers import shortened
 from inventory.sheets.worksheets import BIOLOGICAL, DOMESTIC, INCINERATION, INDUSTRIAL, OPEN_BURNING
 from inventory.workbooks.files import Needed, Workbook
 from inventory.workbooks.reading import NEEDS_YEAR, Reading, ReadOptions, UnusableFile
@@ -12,7 +13,7 @@ from inventory.workbooks.worksheets.draft import Draft
 from inventory.workbooks.worksheets.joining import join, origins
 from inventory.workbooks.worksheets.layout import FORMS, form_of, has_letters, is_translated
 from inventory.workbooks.worksheets.reconciliation import comparisons
-from inventory.workbooks.worksheets.rows import Filled, read_rows
+from inventory.workbooks.worksheets.rows import Filled, read_rows, repeated_rows
 
 _CATEGORIES = {
     "4B": (BIOLOGICAL, solid_waste.read_biological),
@@ -99,6 +100,13 @@ def _filled_sheets(workbook: Workbook) -> tuple[dict[str, Filled], list[Finding]
             message = "This total has no rows above it, so it is not imported. Fill in its rows."
             cell = filled.total.cell(filled.form.result)
             findings.append(Finding("warning", message, sheet.name, cell, "total-only"))
+        for row in repeated_rows(filled):
+            message = (
+                f'"{shortened(row.name)}" has the same figures as the row above, and both are '
+                'counted. If it is that row\'s total, label it "Total" and import the file again.'
+            )
+            cell = row.cell(filled.form.result)
+            findings.append(Finding("warning", message, sheet.name, cell, "repeated-row"))
         if not sheets[key].rows:
             sheets[key] = filled
         if filled.rows and is_translated(sheet):

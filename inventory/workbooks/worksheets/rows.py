@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from inventory.sheets.numbers import Refused, parse_notation
 from inventory.workbooks.files import (
@@ -91,6 +92,20 @@ def read_rows(sheet: Sheet, form: Form, needed: Needed) -> Filled:
         elif _is_used(row, form):
             filled.rows.append(row)
     return filled
+
+
+def repeated_rows(filled: Filled) -> list[FileRow]:
+    """Those that only repeat the row above: its total, or a second source of the same size."""
+    result = filled.form.result
+    added = sum(each.figure(result) or 0 for each in filled.rows)
+    if filled.total and math.isclose(filled.total.figure(result) or 0, added, rel_tol=1e-6):
+        return []
+    # Pathways often have the same factor and share, and their shares are checked as a whole.
+    if {"mcf", "utilisation"} & set(filled.form.fields.split()):
+        return []
+    amount = filled.form.fields.split()[0]
+    pairs = pairwise(filled.rows)
+    return [row for above, row in pairs if row.values == above.values and row.figure(amount)]
 
 
 def _adds_up(row: FileRow, filled: Filled) -> bool:
