@@ -1,5 +1,6 @@
 """The uncertain inputs of a source, each with its range and the draw that it takes."""
 
+import math
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ from inventory.methods.sampling import Spread
 from inventory.sheets import quantities as q
 from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.numbers import Refused
-from inventory.sheets.typed import Numbers
+from inventory.sheets.typed import Numbers, Values
 from inventory.sheets.uncertainty.statements import address_of, quality_of
 from inventory.sheets.uncertainty.topics import EXACT, Topic
 
@@ -66,6 +67,36 @@ def default_of(quantity: q.Quantity) -> Default | None:
     if isinstance(quantity, q.Input | q.Constant) and isinstance(quantity.default, Default):
         return quantity.default
     return quantity.otherwise if isinstance(quantity, q.Received) else None
+
+
+def apart_from_default(
+    source: SourceData, quantity: q.Quantity, topic: Topic, typed: Values
+) -> Values:
+    """A factor that is only ever typed as its default is that default, until a range is stated."""
+    default, numbers = default_of(quantity), typed.numbers
+    if not isinstance(quantity, q.Input) or default is None or _is_stated(source, quantity.key):
+        return typed
+    # A year's statistic can meet its default by chance.
+    if topic.activity and quantity.by_year and not quantity.carried:
+        return typed
+    is_number = ~np.isnan(numbers) & (True if typed.keys is None else typed.keys == 0)
+    if not all(_repeats(number, default) for number in set(numbers[is_number].tolist())):
+        return typed
+    return Values(np.where(is_number, np.nan, numbers), typed.keys)
+
+
+def _repeats(number: float, default: Default) -> bool:
+    return math.isclose(number, default.value, rel_tol=1e-9)
+
+
+def _is_stated(source: SourceData, key: str) -> bool:
+    return address_of(key) in source.entries
+
+
+def _has_own_value(source: SourceData, key: str, default: Default) -> bool:
+    typed = [entry for (at, _), entry in source.entries.items() if at == key and entry.has_value]
+    differs = any(e.number is None or not _repeats(e.number, default) for e in typed)
+    return differs or (bool(typed) and _is_stated(source, key))
 
 
 def can_be_uncertain(quantity: q.Quantity, topic: Topic) -> bool:
@@ -127,7 +158,7 @@ def _published(
         return spread, default.source + "; range from Table 3.5" * ("Table 3.5" in default.note)
     other = f"{key.rpartition('.')[0]}.{topic.covered_by}"
     covering = default_of(known[other]) if other in known else None
-    is_typed = any(typed == other for typed, _ in source.entries) if covering else False
+    is_typed = covering is not None and _has_own_value(source, other, covering)
     if covering and covering.value and not _has_range(covering) and not is_typed:
         return Spread.fitting(1, 1, 1), f"Counted in the range of {_COVERING[topic.covered_by]}"
     if quality := topic.of_default:

@@ -17,7 +17,12 @@ from inventory.sheets.results import add_channels, calculation_of, published_by
 from inventory.sheets.totals import CATEGORIES
 from inventory.sheets.typed import Values
 from inventory.sheets.uncertainty.coverage import coverage_of
-from inventory.sheets.uncertainty.inputs import Uncertain, default_of, uncertain_parts
+from inventory.sheets.uncertainty.inputs import (
+    Uncertain,
+    apart_from_default,
+    default_of,
+    uncertain_parts,
+)
 from inventory.sheets.uncertainty.topics import Topic
 
 # A category and a gas: a row of Table 3.2.
@@ -103,6 +108,7 @@ class Plan:
     def _own_needs(self, quantity: q.Quantity) -> Sequence[q.Quantity]:
         typed = self.estimate.typed.values(quantity) if quantity.typeable else None
         if typed is not None:
+            typed = apart_from_default(self.source, quantity, self.shape.topics[quantity], typed)
             self.typed[quantity] = typed
             if not np.isnan(typed.numbers).any():
                 self.wholly_typed.add(quantity)
