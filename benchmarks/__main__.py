@@ -1,6 +1,7 @@
 """Measures Wasteledger against baselines in the same run. See docs/performance.md."""
 
 import argparse
+import gc
 import os
 import platform
 import tempfile
@@ -22,6 +23,8 @@ def _benchmarks(stack: ExitStack) -> dict[str, Callable[[], Iterator[Figure]]]:
     from benchmarks import crowd, monte_carlo, scale, spreadsheet
     from benchmarks.installation import installation
 
+    # Or each full collection would go through Django and pytest, in whatever is being timed.
+    gc.freeze()
     folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="wasteledger-bench-")))
     site = cache(lambda: stack.enter_context(installation(folder / "site")))
     return {

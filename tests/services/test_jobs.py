@@ -1,13 +1,17 @@
 """Leases, lost messages, and results that must never go backwards."""
 
 from datetime import timedelta
+from math import nan
 
+import numpy as np
 import pytest
 from django.utils import timezone
 
 from inventory.models import Job, ResultBlock
 from inventory.services import blocks, jobs, recompute, sector_checks
 from inventory.services.edits import Edit, save_edits
+from inventory.sheets.declaration import Series
+from inventory.sheets.results import SourceResult
 from tests.support.disposal import bulk_values, source
 from tests.support.inventories import api_url, stored_inventory
 
@@ -97,3 +101,11 @@ def test_results_of_other_equations_are_stale(inventory):
     ResultBlock.objects.update(engine="earlier")
     recompute.outdate_other_engines()
     assert inventory.stale
+
+
+@pytest.mark.parametrize("rows", [[], [[1, 2]], [[1, nan], [3, 4], [1, nan], [0, 0], [3, 4]]])
+def test_a_block_gives_back_its_rows_also_where_they_repeat(rows):
+    series = tuple(Series("4A", str(at), "CH4", "emitted", "Gg") for at in range(len(rows)))
+    numbers = np.array(rows, float).reshape(-1, 2)
+    result = SourceResult(series, range(2000, 2002), numbers, np.zeros(numbers.shape, np.uint8))
+    np.testing.assert_array_equal(blocks.unpack(blocks.pack(1, 1, result)).numbers, numbers)
