@@ -50,6 +50,7 @@ def settle(site: Site) -> None:
     """Does at once what Postgres would otherwise do in the middle of the next measurement."""
     with psycopg.connect(site.database_url, autocommit=True) as database:
         database.execute("VACUUM ANALYZE")
+        database.execute("CHECKPOINT")
 
 
 class Client:

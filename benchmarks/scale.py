@@ -108,7 +108,8 @@ def _recompute(site: Site, count: int) -> float:
 
     def work() -> None:
         client.call("", {"edition": edition}, "PATCH")
-        client.wait_for_results(pause=0.05)
+        # Asking takes time from the workers, so a long recompute is asked less often.
+        client.wait_for_results(pause=0.2 if count == MANY else 0.05)
 
     return seconds(work)
 

@@ -1,16 +1,19 @@
 """What sources last published for others to receive."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable
 
 from inventory.models import Inventory, Published
 from inventory.services.subtotals import subtotals
-from inventory.sheets import results
 from inventory.sheets.calculation import Channels
 from inventory.sheets.declaration import Setup
 from inventory.sheets.entries import SourceData
 from inventory.sheets.kinds import KINDS
 from inventory.sheets.quantities import Received
+
+# By channel and year, numbers that add up to its value.
+_Terms = dict[tuple[str, int | None], list[float]]
 
 
 def channels_for(inventory: Inventory, sources: Iterable[SourceData]) -> Channels:
@@ -28,18 +31,20 @@ def channels_for(inventory: Inventory, sources: Iterable[SourceData]) -> Channel
             channel__in=wanted, source__inventory=inventory, source__deleted=False
         )
         what = "channels", frozenset(wanted)
-        for subtotal in subtotals(inventory, what, published, "id", _channels_of):
-            results.add_channels(channels, subtotal.items())
+        terms: _Terms = defaultdict(list)
+        for subtotal in subtotals(inventory, what, published, "id", _subtotal_of):
+            for at, parts in subtotal.items():
+                terms[at] += parts
+        for (channel, year), parts in terms.items():
+            channels.setdefault(channel, {})[year] = math.fsum(parts)
     return channels
 
 
-def _channels_of(published: Iterable[Published]) -> Channels:
-    channels: dict[str, dict[int | None, float]] = {}
-    results.add_channels(
-        channels,
-        (
-            (each.channel, {year: math.nan if at is None else at for year, at in each.values})
-            for each in published
-        ),
-    )
-    return channels
+def _subtotal_of(published: Iterable[Published]) -> _Terms:
+    """Each sum with its rounding error, so that the total is the same however ids are grouped."""
+    terms: _Terms = defaultdict(list)
+    for each in published:
+        for year, value in each.values:
+            terms[each.channel, year].append(math.nan if value is None else value)
+    sums = {at: math.fsum(parts) for at, parts in terms.items()}
+    return {at: [total, math.fsum([*terms[at], -total])] for at, total in sums.items()}
