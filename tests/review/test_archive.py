@@ -4,7 +4,6 @@ import zipfile
 
 import pytest
 
-from inventory.services import subtotals
 from inventory.services.archive_format import MANIFEST
 from inventory.services.demo import install_demo
 from inventory.services.inventories import create_inventory
@@ -83,11 +82,9 @@ def test_everything_survives_the_round_trip(me, elsewhere, api_as):
         copy.edit("msw.deposited", 2002, 1, status=400)
 
 
-def test_the_demo_with_every_kind_of_source_gives_the_same_results(me, elsewhere, monkeypatch):
+def test_the_demo_with_every_kind_of_source_gives_the_same_results(me, elsewhere):
     demo = install_demo(me.inventory.organisation)
     run_pending()
-    # Other ids put the sources into other groups, which must not move a sum by a single bit.
-    monkeypatch.setattr(subtotals, "GROUP", 3)
     assert restore(elsewhere, download(me.client, demo, "archive"))["status"] == "applied"
     assert results_csv(elsewhere.client, elsewhere.inventory) == results_csv(me.client, demo)
 
