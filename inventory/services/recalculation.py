@@ -7,6 +7,8 @@ from contextlib import ExitStack, contextmanager
 from functools import cached_property
 from itertools import islice
 
+from django.core.cache import cache
+
 from inventory.models import Inventory, Submission
 from inventory.services import blocks, values
 from inventory.services.causes import Causes
@@ -61,9 +63,19 @@ class Recalculation:
         self.gwp_set = after.inventory.gwp_set
         # One set for both sides, so that a change of set is not taken for one of emissions.
         self.gwp = after.about["gwp"] if isinstance(after, Frozen) else potentials(self.gwp_set)
-        engine = after.submission.engine if isinstance(after, Frozen) else blocks.engine()
-        self.software_changed = engine != before.submission.engine
         self.differences = differing(before.emissions, after.emissions)
+
+    @cached_property
+    def software_changed(self) -> bool:
+        """Whether other equations or defaults may lie behind a difference.
+
+        The fingerprint changes with any edit of the code, so it can only rule this out.
+        """
+        submitted = [side for side in (self.before, self.after) if isinstance(side, Frozen)]
+        engines = {side.submission.engine for side in submitted}
+        if isinstance(self.after, Today):
+            engines.add(blocks.engine())
+        return len(engines) > 1 and not all(map(_is_reproduced, submitted))
 
     @cached_property
     def causes(self) -> Causes:
@@ -114,6 +126,12 @@ class Recalculation:
             missing = {side: "NE" for side in ("before", "after") if row[side] is None}
             writer.writerow(row | missing | {"explanation": inert("; ".join(said))})
         return text.getvalue()
+
+
+def _is_reproduced(frozen: Frozen) -> bool:
+    """Remember the answer for each release, because finding it calculates every source."""
+    key = f"reproduced:{frozen.submission.file.name}:{blocks.engine()}"
+    return bool(cache.get_or_set(key, frozen.is_reproduced, timeout=None))
 
 
 def in_words(cause: Json) -> str:

@@ -22,7 +22,7 @@ DECAYS = 1 - math.exp(-0.1)
 def later_release(module, name, value):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(module, name, value)
-        patch.setattr(blocks, "engine", lambda: "a later release")
+        patch.setattr(blocks, "engine", lambda: "a-later-release")
         _declared.cache_clear()
         outdate_other_engines()
         catch_up()
@@ -107,6 +107,19 @@ def test_a_later_release_changes_today_but_not_a_submission(me, changed):
     assert causes == (
         [("Fraction of methane (F)", True, "0.5", "0.6")] if changed == "default" else []
     )
+
+
+def test_a_release_that_gives_the_same_numbers_is_not_named_as_a_cause(me):
+    first = me.submit()
+    with later_release(equations, "__doc__", "Only a comment has changed."):
+        me.edit("msw.deposited", 2001, 150)
+        second = me.submit("Second")
+        for query in ("", f"&against={second}"):
+            path = f"submissions/{first}/recalculation/?format=csv{query}"
+            text = me.client.get(api_url(me.inventory, path)).content.decode()
+            assert "120 to 150" in text
+            assert "software" not in text
+        assert me.get(f"submissions/{first}/recalculation/")["software_changed"] is False
 
 
 def test_a_recalculation_gives_each_difference_and_only_the_changes_that_reach_it(me):
