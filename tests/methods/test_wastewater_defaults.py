@@ -144,19 +144,31 @@ def test_a_range_that_leaves_out_its_value_moves_to_the_note() -> None:
     assert "0 to 0.001" in default.note
 
 
-def test_table_6_9() -> None:
-    check_sums(
-        (industries.outflow(name, 2006) for name in industries.INDUSTRIES),
-        24 + 6.3 + 7 + 13 + 67 + 0.6 + 0.6 + 162 + 9 + 3.1 + 20 + 23,
-        16 + 5 + 3 + 8 + 0 + 0.3 + 0.3 + 85 + 4 + 1 + 7 + 11,
-        32 + 9 + 10 + 18 + 400 + 1.2 + 1.2 + 240 + 18 + 5 + 35 + 46,
-    )
-    check_sums(
-        (industries.cod(name, 2006) for name in industries.INDUSTRIES),
-        11 + 2.9 + 9 + 2.7 + 2.5 + 4.1 + 3 + 1 + 3.7 + 9 + 10 + 3.2 + 5 + 1.5,
-        5 + 2 + 3 + 1.5 + 2 + 0.8 + 0.4 + 0.8 + 1 + 1.5 + 1 + 2 + 0.7,
-        22 + 7 + 15 + 5.2 + 7 + 5 + 1.6 + 5 + 15 + 42 + 6 + 10 + 3,
-    )
+# Each industry's wastewater and COD, as value, low and high. A range with no value is no default.
+TABLE_6_9 = {
+    "alcohol": ((24, 16, 32), (11, 5, 22)),
+    "beer": ((6.3, 5, 9), (2.9, 2, 7)),
+    "coffee": (None, (9, 3, 15)),
+    "dairy": ((7, 3, 10), (2.7, 1.5, 5.2)),
+    "fish": (None, (2.5, None, None)),
+    "meat": ((13, 8, 18), (4.1, 2, 7)),
+    "organic_chemicals": ((67, 0, 400), (3, 0.8, 5)),
+    "petroleum": ((0.6, 0.3, 1.2), (1, 0.4, 1.6)),
+    "plastics": ((0.6, 0.3, 1.2), (3.7, 0.8, 5)),
+    "pulp_paper": ((162, 85, 240), (9, 1, 15)),
+    "soap": (None, None),
+    "starch": ((9, 4, 18), (10, 1.5, 42)),
+    "sugar": (None, (3.2, 1, 6)),
+    "vegetable_oils": ((3.1, 1, 5), None),
+    "vegetables": ((20, 7, 35), (5, 2, 10)),
+    "wine": ((23, 11, 46), (1.5, 0.7, 3)),
+}
+
+
+@pytest.mark.parametrize("name", industries.INDUSTRIES)
+def test_table_6_9(name: str) -> None:
+    found = printed(industries.outflow(name, 2006)), printed(industries.cod(name, 2006))
+    assert found == TABLE_6_9.get(name, (None, None))
 
 
 def test_table_6_12() -> None:

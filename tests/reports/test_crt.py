@@ -143,6 +143,16 @@ def test_a_confidential_amount_counts_but_cannot_be_read_back():
     assert built("crt", order, 2002)["Table5.A"]["F11"].value == pytest.approx(MANAGED)
 
 
+def test_a_confidential_value_stays_hidden_in_the_years_that_it_is_carried_to():
+    years = 2020, 2021, 2022
+    values = {"source.amount": dict.fromkeys(years, 100), "source.energy_share": {2020: 0.2}}
+    plant = worksheets.source("incinerator", values)
+    plant.entries["source.energy_share", 2021] = Entry(0.3, notation="C")
+    order = order_of(plant, years=(2020, 2022))
+    burnt = [built("crt", order, year)["Table5.C"]["C10"].value for year in years]
+    assert burnt == [pytest.approx(80), "C", "C"]
+
+
 def test_burning_is_divided_as_its_carbon_is():
     values = {"amount": 100, "dry_matter": 0.5, "carbon": 0.4, "fossil": 0.25, "energy_share": 0.2}
     values |= {"ch4_factor": 60, "n2o_factor": 50}

@@ -86,6 +86,12 @@ def test_a_deleted_source_cannot_be_restored_into_an_approved_year(me):
     assert "locked: 2002" in me.post("sources/restore/", 400, sources=[me.source])["message"]
 
 
+def test_a_move_of_one_part_in_a_hundred_million_is_flagged(me):
+    me.approve(2001)
+    me.edit("msw.deposited", 2000, 100.000001)
+    assert [each["year"] for each in me.get("years/") if each["moved"]] == [2001]
+
+
 @pytest.mark.parametrize("cleared_by", ["undoing", "approving again"])
 def test_an_edit_elsewhere_that_moves_an_approved_year_is_flagged(me, cleared_by):
     me.approve(2000, 2001)

@@ -174,3 +174,11 @@ def test_every_fall_back_is_shown():
 def test_a_fault_gives_a_finding_and_no_number(values, code, substance):
     assert code in codes(EXAMPLE | values)
     assert air(EXAMPLE | values, substance) == "NE"
+
+
+@pytest.mark.parametrize(("fuel", "tripped"), [(8750, 0), (8770, 1)])
+def test_fuel_is_spread_over_the_8760_hours_of_a_year(fuel, tripped):
+    site = landfill(EXAMPLE | {"other_fuel": {1999: fuel}})
+    calculation = calculation_of(Context(range(1999, 2000)), site)
+    assert calculation.value("hourly_fuel", 1999) == pytest.approx(fuel / (365 * 24))
+    assert calculation.value("threshold.hourly_fuel", 1999) == tripped
