@@ -9,13 +9,13 @@ from functools import partial
 import numpy as np
 
 from benchmarks.figures import Figure, ratio
-from inventory.services.demo import CONTEXT, demo_sources
+from inventory.analysis.uncertainty.assessment import assess
+from inventory.analysis.uncertainty.plans import plans_of
+from inventory.analysis.uncertainty.statements import address_of
+from inventory.analysis.uncertainty.study import Choices, Study
+from inventory.services.editing.demo import CONTEXT, demo_sources
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry, SourceData
-from inventory.sheets.uncertainty.assessment import assess
-from inventory.sheets.uncertainty.plans import plans_of
-from inventory.sheets.uncertainty.statements import address_of
-from inventory.sheets.uncertainty.study import Choices, Study
 
 TRIALS, STREAMS, YEARS = 10_000, 8, range(1950, 2031)
 LIMITS = {"waste model": 10, "demo": 100}

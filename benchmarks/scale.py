@@ -15,8 +15,8 @@ import pytest
 from benchmarks.figures import Figure, in_turns, percentile, ratio, seconds, shown
 from benchmarks.installation import Client, register, second_worker, settle
 from benchmarks.invented import labs_file
-from inventory.services.demo import CONTEXT, demo_sources
-from inventory.workbooks.exported.writer import write_workbook
+from inventory.services.editing.demo import CONTEXT, demo_sources
+from inventory.workbooks.exported.write.writer import write_workbook
 from tests.support.browser import open_page
 from tests.support.processes import Process
 from tests.support.site import Site

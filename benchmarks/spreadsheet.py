@@ -12,7 +12,7 @@ from xml.sax.saxutils import escape
 import pytest
 
 from benchmarks.figures import Figure, in_turns, ratio, shown
-from inventory.sheets import results
+from inventory.analysis import results
 from inventory.workbooks.recognise import read_file
 from tests.support.libreoffice import find_soffice
 

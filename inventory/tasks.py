@@ -2,7 +2,7 @@
 
 from celery import shared_task
 
-from inventory.services import jobs
+from inventory.services.common import jobs
 
 
 @shared_task(name=jobs.TASK_NAME)

@@ -9,6 +9,7 @@ from importlib import import_module
 from typing import Any
 
 from wasteledger import commands
+from wasteledger.startup import CommandError
 
 
 class _Version(argparse.Action):
@@ -40,7 +41,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     args = build_parser().parse_args(argv)
     try:
         return int(args.run(args))
-    except commands.CommandError as error:
+    except CommandError as error:
         print(f"wasteledger: {error}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:

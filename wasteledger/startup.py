@@ -6,7 +6,10 @@ import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
-from wasteledger.commands import CommandError
+
+class CommandError(Exception):
+    """Ends the command with this one message and exit status 2."""
+
 
 DEFAULT_PORT = 8000
 MIGRATION_LOCK = 0x57415354  # Any number that all our processes agree on.

@@ -16,9 +16,9 @@ from rest_framework.views import APIView
 from accounts.access import EDITORS, signed_in
 from accounts.models import Role, User
 from inventory.models import Inventory, Source
-from inventory.services.access import inventory_for, require_role
-from inventory.services.refusals import Conflict, Refusal
-from inventory.services.writing import Draft
+from inventory.services.common.access import inventory_for, require_role
+from inventory.services.common.refusals import Conflict, Refusal
+from inventory.services.editing.draft import Draft
 from wasteledger.errors import error_body
 
 LARGEST_ID = 2**63 - 1

@@ -11,7 +11,7 @@ from inventory.api.base import (
     checked,
     id_field,
 )
-from inventory.services.calibration import adopt, fit_of, metered_landfills
+from inventory.services.editing.calibration import adopt, fit_of, metered_landfills
 
 
 class MeteredQuerySerializer(Plain):

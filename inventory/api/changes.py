@@ -14,9 +14,9 @@ from inventory.api.base import (
     year_field,
 )
 from inventory.api.paging import PageQuerySerializer, page_of, page_response
-from inventory.services import log
-from inventory.services.history import rehearse_revert, restore_sources, revert
-from inventory.services.refusals import Refusal
+from inventory.services.common.refusals import Refusal
+from inventory.services.editing import history
+from inventory.services.editing.undo import rehearse_revert, restore_sources, revert
 
 
 class ChangedCellSerializer(Plain):
@@ -84,7 +84,7 @@ class History(InventoryView):
             if source is None or "quantity" not in query:
                 raise Refusal("Name a cell by its source and quantity, and its year if it has one.")
             cell = (query["quantity"], query.get("year"))
-        return page_response(request, log.history(self.inventory, query["page"], source, cell))
+        return page_response(request, history.history(self.inventory, query["page"], source, cell))
 
 
 class ChangeSetDetail(InventoryView):
@@ -96,8 +96,8 @@ class ChangeSetDetail(InventoryView):
         """All the cells of a change set, before and after."""
         change_set = get_object_or_404(self.inventory.change_sets, pk=change_set_id)
         number = checked(PageQuerySerializer, request.query_params)["page"]
-        page = log.changed_cells(self.inventory, change_set, number)
-        return page_response(request, page, change_set=log.heading(change_set))
+        page = history.changed_cells(self.inventory, change_set, number)
+        return page_response(request, page, change_set=history.heading(change_set))
 
 
 class Revert(InventoryView):
@@ -120,7 +120,7 @@ class DeletedSources(InventoryView):
     def get(self, request: Request, inventory_id: int) -> Response:
         """Its deleted sources, the latest first, each with the change set that deleted it."""
         number = checked(PageQuerySerializer, request.query_params)["page"]
-        return page_response(request, log.deleted_sources(self.inventory, number))
+        return page_response(request, history.deleted_sources(self.inventory, number))
 
 
 class SourceRestoration(InventoryView):

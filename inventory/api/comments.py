@@ -13,9 +13,9 @@ from inventory.api.base import (
 )
 from inventory.api.paging import PageQuerySerializer, page_of, page_response
 from inventory.models import Comment, Thread
-from inventory.services.access import CONTRIBUTORS
-from inventory.services.comments import continue_thread, open_thread, threads_of
-from inventory.services.paging import paged
+from inventory.services.common.access import CONTRIBUTORS
+from inventory.services.common.paging import paged
+from inventory.services.review.comments import continue_thread, open_thread, threads_of
 
 
 class CommentSerializer(serializers.ModelSerializer[Comment]):

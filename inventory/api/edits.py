@@ -13,10 +13,10 @@ from inventory.api.base import (
     changed,
     checked,
 )
-from inventory.services.edits import Edit, NewSource, save_edits
-from inventory.services.refusals import Refusal
+from inventory.services.common.refusals import Refusal
+from inventory.services.editing.edits import Edit, NewSource, save_edits
 from inventory.sheets.entries import Entry
-from inventory.sheets.numbers import LARGEST
+from inventory.sheets.parse_number import LARGEST
 
 _EDIT_SCHEMA = {
     "type": "object",

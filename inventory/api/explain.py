@@ -3,6 +3,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from inventory.analysis.co2e_totals import CATEGORIES
 from inventory.api.base import (
     InventoryView,
     Plain,
@@ -13,7 +14,6 @@ from inventory.api.base import (
 from inventory.methods.warming import GREENHOUSE_GASES
 from inventory.services.explaining.cells import explain_cell
 from inventory.services.explaining.totals import explain_result, explain_total
-from inventory.sheets.totals import CATEGORIES
 
 
 class SkipSerializer(Plain):

@@ -15,9 +15,9 @@ from inventory.api.base import (
     year_field,
 )
 from inventory.models import Job
-from inventory.reports.exports import EXPORTS, request_export
-from inventory.services.refusals import Refusal
-from inventory.services.submissions import frozen_submission
+from inventory.reports.jobs.exports import EXPORTS, request_export
+from inventory.services.common.refusals import Refusal
+from inventory.services.submissions.submit import frozen_submission
 
 
 class ExportQuerySerializer(Plain):

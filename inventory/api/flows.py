@@ -8,7 +8,7 @@ from inventory.api.base import (
     Plain,
 )
 from inventory.reports.waste_flow import flow_of
-from inventory.services.flows import flows_of
+from inventory.services.results.waste_flows import flows_of
 
 _AMOUNT = "In Gg: a number, notation keys, or null where it is missing."
 

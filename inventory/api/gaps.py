@@ -12,7 +12,7 @@ from inventory.api.base import (
     id_field,
     year_field,
 )
-from inventory.services.gaps import add_rule, gaps_of, preview_rule, remove_rule
+from inventory.services.editing.gap_rules import add_rule, gaps_of, preview_rule, remove_rule
 from inventory.sheets.gaps.rules import METHODS
 
 

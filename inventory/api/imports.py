@@ -16,7 +16,7 @@ from inventory.api.base import (
 )
 from inventory.api.quality import FileFindingSerializer
 from inventory.models import Upload
-from inventory.services.imports import read_again, refreshed, start_import
+from inventory.services.importing.uploads import read_again, refreshed, start_import
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
 
 

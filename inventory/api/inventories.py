@@ -16,12 +16,16 @@ from inventory.api.base import (
 )
 from inventory.methods.defaults import EDITIONS
 from inventory.models import Inventory
-from inventory.services.access import inventories_of, require_role
-from inventory.services.editions import edition_preview
-from inventory.services.inventories import change_settings, create_inventory, delete_inventory
-from inventory.services.recompute import failure_of
-from inventory.services.refusals import Refusal
-from inventory.services.writing import SETTINGS
+from inventory.services.common.access import inventories_of, require_role
+from inventory.services.common.refusals import Refusal
+from inventory.services.editing.draft import SETTINGS
+from inventory.services.editing.edition_preview import edition_preview
+from inventory.services.editing.inventories import (
+    change_settings,
+    create_inventory,
+    delete_inventory,
+)
+from inventory.services.results.recompute import failure_of
 
 
 class SettingsSerializer(serializers.ModelSerializer[Inventory]):

@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
 from inventory.api.base import Plain
-from inventory.services.paging import LAST_PAGE, Page
+from inventory.services.common.paging import LAST_PAGE, Page
 
 
 class PageQuerySerializer(Plain):

@@ -12,9 +12,9 @@ from inventory.api.base import (
 )
 from inventory.api.paging import PageQuerySerializer, page_of, page_response
 from inventory.models import Acceptance
-from inventory.services import quality
-from inventory.services.access import CONTRIBUTORS
-from inventory.services.paging import paged
+from inventory.services.common.access import CONTRIBUTORS
+from inventory.services.common.paging import paged
+from inventory.services.results import findings
 
 
 class FindingQuerySerializer(PageQuerySerializer):
@@ -70,11 +70,11 @@ class Findings(InventoryView):
     def get(self, request: Request, inventory_id: int) -> Response:
         """The quality checks' findings, gravest first. `counts` are of the whole inventory."""
         query = checked(FindingQuerySerializer, request.query_params)
-        number, stale = query.pop("page"), quality.being_checked(self.inventory)
-        findings = quality.all_findings(self.inventory)
-        page = paged(quality.FindingFilter(**query).of(findings), number)
-        results = [quality.with_url(self.inventory, finding) for finding in page.items]
-        return page_response(request, page, results, stale=stale, counts=quality.tally(findings))
+        number, stale = query.pop("page"), findings.being_checked(self.inventory)
+        found = findings.all_findings(self.inventory)
+        page = paged(findings.FindingFilter(**query).of(found), number)
+        results = [findings.with_url(self.inventory, finding) for finding in page.items]
+        return page_response(request, page, results, stale=stale, counts=findings.tally(found))
 
 
 class Acceptances(InventoryView):
@@ -93,7 +93,7 @@ class Acceptances(InventoryView):
     def post(self, request: Request, inventory_id: int) -> Response:
         """Accepts a finding, for as long as the values behind it stay as they are."""
         body = checked(NewAcceptanceSerializer, request.data)
-        acceptance = quality.accept(inventory_id, self.user, **body)
+        acceptance = findings.accept(inventory_id, self.user, **body)
         return Response(AcceptanceSerializer(acceptance).data, 201)
 
 
@@ -103,5 +103,7 @@ class AcceptanceDetail(InventoryView):
     @extend_schema(responses={204: None})
     def delete(self, request: Request, inventory_id: int, acceptance_id: int) -> Response:
         """Withdraws it. It stays on record."""
-        quality.withdraw(get_object_or_404(self.inventory.acceptances, pk=acceptance_id), self.user)
+        findings.withdraw(
+            get_object_or_404(self.inventory.acceptances, pk=acceptance_id), self.user
+        )
         return Response(status=204)

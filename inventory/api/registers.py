@@ -10,7 +10,7 @@ from inventory.api.base import (
     Plain,
     checked,
 )
-from inventory.services.registers import Selection, register_sheet
+from inventory.services.grid.register_sheet import Selection, register_sheet
 
 MOST_ROWS = 500
 

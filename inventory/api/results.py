@@ -13,6 +13,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
+from inventory.analysis.results import ResultRow
 from inventory.api.base import (
     CsvRenderer,
     InventoryView,
@@ -21,12 +22,11 @@ from inventory.api.base import (
     id_field,
     year_field,
 )
-from inventory.reports.files import file_name
-from inventory.services.frozen import frozen_rows
-from inventory.services.overview import sector_totals
-from inventory.services.results import ResultFilter, result_rows
-from inventory.services.submissions import frozen_submission
-from inventory.sheets.results import ResultRow
+from inventory.reports.base import file_name
+from inventory.services.results.overview import sector_totals
+from inventory.services.results.stored import ResultFilter, result_rows
+from inventory.services.submissions.snapshot import frozen_rows
+from inventory.services.submissions.submit import frozen_submission
 from inventory.workbooks.results_table import csv_chunks
 
 

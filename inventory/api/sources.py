@@ -17,11 +17,11 @@ from inventory.api.base import (
     checked,
     id_field,
 )
+from inventory.kinds.registry import KINDS
 from inventory.models import Source
 from inventory.reports.single_sheet import sheet_file
-from inventory.services.inventories import delete_sources
-from inventory.services.sheets import source_sheet, subject_of
-from inventory.sheets.kinds import KINDS
+from inventory.services.editing.inventories import delete_sources
+from inventory.services.grid.source_sheet import source_sheet, subject_of
 
 
 class SourceSerializer(serializers.ModelSerializer[Source]):

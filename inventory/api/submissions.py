@@ -18,10 +18,10 @@ from inventory.api.base import (
 )
 from inventory.api.paging import PageQuerySerializer, page_of, page_response
 from inventory.models import Submission, SubmittedFile
-from inventory.reports.files import file_name
-from inventory.services.paging import paged
-from inventory.services.recalculation import recalculation
-from inventory.services.submissions import contents, frozen_submission, submit
+from inventory.reports.base import file_name
+from inventory.services.common.paging import paged
+from inventory.services.submissions.recalculation import recalculation
+from inventory.services.submissions.submit import contents, frozen_submission, submit
 
 
 class SubmittedFileSerializer(serializers.ModelSerializer[SubmittedFile]):

@@ -13,7 +13,7 @@ from inventory.api.base import (
     checked,
 )
 from inventory.methods.sampling import DISTRIBUTIONS
-from inventory.services.uncertainty import runs, stating
+from inventory.services.uncertainty import runs, statements
 from inventory.services.uncertainty.choices import choices_of
 
 _NATIONAL = "Gg CO2-eq, without land use."
@@ -105,14 +105,14 @@ class Inputs(InventoryView):
     @extend_schema(responses=UncertainInputSerializer(many=True))
     def get(self, request: Request, inventory_id: int, source_id: int) -> Response:
         """The inputs that move this source's greenhouse gases."""
-        return Response(stating.inputs_of(self.inventory, self.source(source_id)))
+        return Response(statements.inputs_of(self.inventory, self.source(source_id)))
 
     @extend_schema(request=StatementsSerializer, responses=ChangedSerializer)
     def post(self, request: Request, inventory_id: int, source_id: int) -> Response:
         """States a class, or a distribution and a range. A quantity alone withdraws a statement."""
         source, body = self.source(source_id), checked(StatementsSerializer, request.data)
-        stated = [stating.Statement(**each) for each in body["statements"]]
-        draft = stating.save_statements(
+        stated = [statements.Statement(**each) for each in body["statements"]]
+        draft = statements.save_statements(
             self.inventory, self.user, source, stated, body["whole_kind"]
         )
         return Response(changed(draft))

@@ -10,8 +10,8 @@ from inventory.api.base import (
     year_field,
 )
 from inventory.models import YearStep
-from inventory.services.access import CONTRIBUTORS
-from inventory.services.years import move_years, reporting_years
+from inventory.services.common.access import CONTRIBUTORS
+from inventory.services.review.years import move_years, reporting_years
 
 
 class YearStepSerializer(serializers.ModelSerializer[YearStep]):

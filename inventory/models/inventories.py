@@ -6,7 +6,7 @@ from django.db.models import F, Q
 from accounts.models import Organisation
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
-from inventory.sheets.numbers import LARGEST
+from inventory.sheets.parse_number import LARGEST
 
 NAME_LENGTH = 200
 

@@ -24,7 +24,7 @@ class Submission(models.Model):
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
     software = models.CharField(max_length=40, blank=True)
     engine = models.CharField(max_length=16, blank=True)
-    # See `services.frozen`.
+    # See `services.submissions.snapshot`.
     file = models.FileField(upload_to=_path)
     # From the ids of the sources in that file to their ids here, which an archive changes.
     source_ids = models.JSONField(default=dict, blank=True)

@@ -13,14 +13,21 @@ from django.db import transaction
 from django.utils import timezone
 
 from inventory.models import Inventory
-from inventory.reports.files import Export, File, Order, file_name
-from inventory.services import values
-from inventory.services.archive_format import FORMAT, MANIFEST, SOURCES, TABLES, VERSION, Table
-from inventory.services.records import source_as_json, write_lines
-from inventory.services.writing import ALL_SETTINGS
+from inventory.reports.base import Export, File, ReportRequest, file_name
+from inventory.services.editing.draft import ALL_SETTINGS
+from inventory.services.importing.archive_format import (
+    FORMAT,
+    MANIFEST,
+    SOURCES,
+    TABLES,
+    VERSION,
+    Table,
+)
+from inventory.services.store import values
+from inventory.services.store.json_lines import source_as_json, write_lines
 
 
-def build(order: Order) -> File:
+def build(order: ReportRequest) -> File:
     inventory = order.inventory
     content = _packed(inventory)
     if not Inventory.objects.filter(pk=inventory.pk, revision=inventory.revision).exists():

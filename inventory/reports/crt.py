@@ -5,10 +5,16 @@ from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_cell_to_rowcol
 
+from inventory.analysis.reporting import disposal, treatment, wastewater
+from inventory.analysis.reporting.figures import Figure, sector_readers
+from inventory.analysis.reporting.keys import TypedKeys
+from inventory.analysis.reporting.ledger import Ledger
+from inventory.analysis.reporting.sector import CATEGORY_ROWS, SECTOR_KINDS, ledger_of
 from inventory.methods.wastewater import N2O_PER_NITROGEN
 from inventory.reports import crt_layout as layouts
-from inventory.reports.files import Export, File, Order, file_name, zipped
-from inventory.reports.forms import (
+from inventory.reports.base import Export, File, ReportRequest, file_name, zipped
+from inventory.reports.nfr import pollutant
+from inventory.reports.xlsx_form import (
     CONFIDENTIAL,
     MISSING,
     Form,
@@ -17,13 +23,7 @@ from inventory.reports.forms import (
     landscape,
     years_of,
 )
-from inventory.reports.nfr import pollutant
-from inventory.services.frozen import potentials
-from inventory.sheets.reporting import disposal, treatment, wastewater
-from inventory.sheets.reporting.figures import Figure, sector_readers
-from inventory.sheets.reporting.keys import TypedKeys
-from inventory.sheets.reporting.ledger import Ledger
-from inventory.sheets.reporting.sector import CATEGORY_ROWS, SECTOR_KINDS, ledger_of
+from inventory.services.submissions.snapshot import potentials
 
 _SIGNS = (
     "Recovery is negative, and NO where none is entered. Emissions are net of it, and the CH4 "
@@ -105,7 +105,7 @@ def _tables(ledger: Ledger, gwp_set: str) -> list[Table]:
 
 
 class _Writer:
-    def __init__(self, order: Order, ledger: Ledger, keys: TypedKeys, year: int) -> None:
+    def __init__(self, order: ReportRequest, ledger: Ledger, keys: TypedKeys, year: int) -> None:
         self.order, self.ledger, self.year = order, ledger, year
         self.column = year - ledger.years.start
         self.form, self.keys = Form(), list(keys.of(year))
@@ -171,7 +171,7 @@ class _Writer:
             self.form.figure(sheet, row, 14, self.ledger.get("5.D.1", column).at(self.column))
 
 
-def build(order: Order) -> File:
+def build(order: ReportRequest) -> File:
     inventory = order.inventory
     readers = sector_readers(inventory.context, order.sources)
     ledger, keys = ledger_of(readers, inventory.years), TypedKeys(readers, "Gg")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from inventory.sheets import numbers
+from inventory.sheets import parse_number
 from inventory.templatetags.figures import figure
 
 _TEMPLATE = Path(__file__).with_name("document.typ")
@@ -31,7 +31,7 @@ def as_typed(value: float, percent: bool = False) -> str:
     """Without the zeros that a parameter was never given."""
     if abs(value) >= 1e3:
         return f"{value:,.{0 if abs(value) >= 1e4 else 1}f}".removesuffix(".0")
-    return numbers.shown(float(f"{value:.5g}"), percent)
+    return parse_number.shown(float(f"{value:.5g}"), percent)
 
 
 def per_cent(share: float | None, sign: str = "") -> str:

@@ -1,13 +1,13 @@
 """The landfill register as a working LABS workbook."""
 
-from inventory.reports.files import Export, File, Order, file_name
-from inventory.sheets.landfill import LANDFILL, NPI_FACTORS
-from inventory.workbooks.exported.writer import write_workbook
+from inventory.kinds.landfill import LANDFILL, NPI_FACTORS
+from inventory.reports.base import Export, File, ReportRequest, file_name
+from inventory.workbooks.exported.write.writer import write_workbook
 
 SHEETS = ("input", "air", "water", "factors")
 
 
-def build(order: Order) -> File:
+def build(order: ReportRequest) -> File:
     context = order.inventory.context
     year = order.year or context.years[-1]
     landfills = order.sources_of(LANDFILL.key)

@@ -2,8 +2,13 @@
 
 from typing import Any
 
-from inventory.reports.files import Export, File, Order, file_name
-from inventory.reports.forms import (
+from inventory.analysis.reporting.figures import Figure, added, sector_readers
+from inventory.analysis.reporting.keys import TypedKeys
+from inventory.analysis.reporting.ledger import Ledger
+from inventory.analysis.reporting.sector import SECTOR_KINDS, ledger_of
+from inventory.analysis.reporting.treatment import ENERGY
+from inventory.reports.base import Export, File, ReportRequest, file_name
+from inventory.reports.xlsx_form import (
     CONFIDENTIAL,
     MISSING,
     Form,
@@ -13,11 +18,6 @@ from inventory.reports.forms import (
     landscape,
     years_of,
 )
-from inventory.sheets.reporting.figures import Figure, added, sector_readers
-from inventory.sheets.reporting.keys import TypedKeys
-from inventory.sheets.reporting.ledger import Ledger
-from inventory.sheets.reporting.sector import SECTOR_KINDS, ledger_of
-from inventory.sheets.reporting.treatment import ENERGY
 
 # Counted from 0, as are the columns.
 FIRST_ROW, FIRST_POLLUTANT, FIRST_FUEL, OTHER_ACTIVITY = 124, 4, 31, 36
@@ -98,7 +98,7 @@ def pollutant(ledger: Ledger, row: str, substance: str) -> Figure:
     return Figure.keyed("NE" if applies else "NA", ledger.years).unless(activity.keys > 0, activity)
 
 
-def build(order: Order) -> File:
+def build(order: ReportRequest) -> File:
     inventory, form = order.inventory, Form()
     readers = sector_readers(inventory.context, order.sources)
     ledger, keys = ledger_of(readers, inventory.years), TypedKeys(readers, "kg")
@@ -128,7 +128,7 @@ def build(order: Order) -> File:
     return File(file_name(stem, "xlsx"), form.close())
 
 
-def _about(form: Form, sheet: Any, order: Order, year: int) -> None:
+def _about(form: Form, sheet: Any, order: ReportRequest, year: int) -> None:
     title = (
         "ANNEX 1: National sector emissions: Main pollutants, particulate matter, heavy metals "
         "and persistent organic pollutants"

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from inventory.analysis.reporting.npi import LAND, UNKNOWN, Return, media, returns, tests
+from inventory.kinds.landfill import LANDFILL, NPI_FACTORS
+from inventory.kinds.landfill.model import model
 from inventory.methods.defaults.npi import TECHNIQUES
-from inventory.reports.files import Export, File, Order, file_name, one_or_zipped
-from inventory.reports.forms import Form, basis_of, height_of, landscape, years_of
+from inventory.reports.base import Export, File, ReportRequest, file_name, one_or_zipped
 from inventory.reports.npi_site import NOT_ESTIMATED, site_report
-from inventory.services.refusals import Refusal
-from inventory.sheets.landfill import LANDFILL, NPI_FACTORS
-from inventory.sheets.landfill.model import model
-from inventory.sheets.reporting.npi import LAND, UNKNOWN, Return, media, returns, tests
+from inventory.reports.xlsx_form import Form, basis_of, height_of, landscape, years_of
+from inventory.services.common.refusals import Refusal
 
 # Above this many landfills times years, each year has a workbook of its own.
 MOST_IN_A_WORKBOOK = 20_000
@@ -22,7 +22,7 @@ _KEYS = {"NE", "IE"}
 class _Workbook:
     """Written a row at a time, so that its size does not show in memory."""
 
-    def __init__(self, order: Order) -> None:
+    def __init__(self, order: ReportRequest) -> None:
         self.form, self.media, self.tests = Form(constant_memory=True), media(), tests()
         self.categories = model().thresholds.categories
         self.headings = {
@@ -106,13 +106,13 @@ class _Workbook:
             self._append(medium, each, [*masses, ". ".join(said)])
 
 
-def _returns(order: Order) -> Iterator[Return]:
+def _returns(order: ReportRequest) -> Iterator[Return]:
     factors = [source for source in order.sources if source.kind == NPI_FACTORS.key]
     landfills = sorted(order.sources_of(LANDFILL.key), key=lambda source: source.name.casefold())
     return returns(order.inventory.context, [*factors, *landfills], years_of(order))
 
 
-def build(order: Order) -> File:
+def build(order: ReportRequest) -> File:
     nothing = Refusal(
         f"{'This landfill is not' if order.source else 'No landfill is'} reported to the NPI in "
         f"{order.year or 'any reporting year'}. Choose a year that has a record."

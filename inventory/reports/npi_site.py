@@ -1,15 +1,15 @@
 """One landfill's NPI report for one year, as a PDF."""
 
+from inventory.analysis.reporting.npi import LAND, UNKNOWN, Return, basis, media, tests
+from inventory.analysis.results import calculate
+from inventory.kinds.landfill import LANDFILL, NPI_FACTORS
+from inventory.kinds.landfill.model import model
 from inventory.methods.defaults.npi import cite
+from inventory.reports.base import File, ReportRequest, file_name
 from inventory.reports.document import Document, as_typed
-from inventory.reports.files import File, Order, file_name
-from inventory.reports.forms import basis_of, date_of
+from inventory.reports.xlsx_form import basis_of, date_of
 from inventory.sheets.entries import Entry
-from inventory.sheets.landfill import LANDFILL, NPI_FACTORS
-from inventory.sheets.landfill.model import model
 from inventory.sheets.quantities import Quantity
-from inventory.sheets.reporting.npi import LAND, UNKNOWN, Return, basis, media, tests
-from inventory.sheets.results import calculate
 
 NOT_ESTIMATED = (
     "NE is not estimated, which is not zero: the manual has no factor for that substance and "
@@ -18,7 +18,7 @@ NOT_ESTIMATED = (
 _LINE = ["Substance", "Air", "Water", "Land", "Technique"]
 
 
-def site_report(order: Order, each: Return) -> File:
+def site_report(order: ReportRequest, each: Return) -> File:
     site, source = model().site, each.source
     place = [
         (field.label, text)
@@ -94,7 +94,7 @@ def _figure(each: Return, quantity: Quantity) -> str:
     return f"{amount:.0f}" if quantity.format == "year" else as_typed(amount)
 
 
-def _basis(document: Document, order: Order, each: Return) -> None:
+def _basis(document: Document, order: ReportRequest, each: Return) -> None:
     document.heading("Basis of the estimates")
     document.paragraph(f"The techniques are those of the {cite('Section 3')}.")
     rows = ([figure.label, _figure(each, figure), figure.unit] for figure in basis())

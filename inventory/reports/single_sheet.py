@@ -4,12 +4,12 @@ from typing import Literal
 
 from django.http import Http404
 
+from inventory.analysis.results import calculation_of
 from inventory.models import Source
-from inventory.reports.files import File, file_name
-from inventory.services import values
-from inventory.services.channels import channels_for
-from inventory.sheets.results import calculation_of
-from inventory.workbooks.exported.series_writer import write_calculated_sheet
+from inventory.reports.base import File, file_name
+from inventory.services.store import values
+from inventory.services.store.channels import channels_for
+from inventory.workbooks.exported.write.series_writer import write_calculated_sheet
 
 
 def sheet_file(source: Source, key: str, extension: Literal["csv", "xlsx"]) -> File:

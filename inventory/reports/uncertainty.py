@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name
 
-from inventory.reports.files import Export, File, Order, file_name
-from inventory.reports.forms import height_of, landscape
+from inventory.analysis.uncertainty.assessment import Assessment
+from inventory.analysis.uncertainty.caveats import caveats
+from inventory.reports.base import Export, File, ReportRequest, file_name
+from inventory.reports.xlsx_form import height_of, landscape
 from inventory.services.uncertainty.runs import assessment_for
-from inventory.sheets.uncertainty.assessment import Assessment
-from inventory.sheets.uncertainty.caveats import caveats
-from inventory.workbooks.exported.styles import Styles
+from inventory.workbooks.exported.write.styles import Styles
 
 GG, PERCENT, FINE = "#,##0.00", "0.00%", "0.0000"
 # Counted from 0: a title, a note and the headings come before it.
@@ -27,7 +27,7 @@ class Column(NamedTuple):
     formula: str = ""
 
 
-def build(order: Order) -> File:
+def build(order: ReportRequest) -> File:
     assessment = assessment_for(order.inventory, order.sources)
     content = io.BytesIO()
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}

@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from inventory.analysis.reporting.flows import Flows
 from inventory.reports.drawings import flow_diagram
-from inventory.sheets.reporting.flows import Flows
 
 REST = "Recycled or not accounted for"
 ABOUT = (

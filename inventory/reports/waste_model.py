@@ -1,11 +1,11 @@
 """Disposal models as working Excel workbooks."""
 
-from inventory.reports.files import Export, File, Order, file_name, one_or_zipped
-from inventory.sheets.disposal import DISPOSAL
-from inventory.workbooks.exported.writer import write_workbook
+from inventory.kinds.disposal import DISPOSAL
+from inventory.reports.base import Export, File, ReportRequest, file_name, one_or_zipped
+from inventory.workbooks.exported.write.writer import write_workbook
 
 
-def build(order: Order) -> File:
+def build(order: ReportRequest) -> File:
     context = order.inventory.context
     files = [
         File(file_name(model.name, "xlsx"), write_workbook(context, order.sources, shown=[model]))

@@ -1,15 +1,15 @@
 """Categories 4B to 4E and their facilities as one working Excel workbook."""
 
-from inventory.reports.files import Export, File, Order, file_name
+from inventory.kinds.worksheets import WORKSHEET_KINDS
+from inventory.reports.base import Export, File, ReportRequest, file_name
 from inventory.sheets.entries import last_year_typed
-from inventory.sheets.worksheets import WORKSHEET_KINDS
-from inventory.workbooks.exported.writer import write_workbook
+from inventory.workbooks.exported.write.writer import write_workbook
 
 # The worksheets before their facilities, which are appendices to them.
 _KINDS = [kind.key for kind in sorted(WORKSHEET_KINDS, key=lambda kind: kind.register)]
 
 
-def build(order: Order) -> File:
+def build(order: ReportRequest) -> File:
     context = order.inventory.context
     shown = sorted(order.sources_of(*_KINDS), key=lambda source: _KINDS.index(source.kind))
     year = order.year or last_year_typed(shown, context.years)

@@ -11,7 +11,7 @@ from inventory.methods.defaults import Default
 from inventory.sheets import quantities as q
 from inventory.sheets.declaration import Declaration
 from inventory.sheets.entries import key_bits, key_text
-from inventory.sheets.typed import KeyBits, Numbers, Typed, Values, choice_number
+from inventory.sheets.entry_arrays import EntryArrays, KeyBits, Numbers, Values, choice_number
 
 # What sources publish on a channel, by year; a standing value is under None.
 Channel: TypeAlias = Mapping[int | None, float]
@@ -22,7 +22,7 @@ class Calculation:
     """Arrays have the shape (sources, years); an axis along which nothing varies has length 1."""
 
     def __init__(
-        self, declaration: Declaration, typed: Typed, channels: Channels | None = None
+        self, declaration: Declaration, typed: EntryArrays, channels: Channels | None = None
     ) -> None:
         self.declaration = declaration
         self.typed = typed

@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.entries import KEY_BITS
+from inventory.sheets.entry_arrays import Numbers
 from inventory.sheets.findings import SEVERITIES, Finding, Severity, keyed, year_spans
 from inventory.sheets.gaps.faults import faults_of
 from inventory.sheets.gaps.rules import fillable
+from inventory.sheets.parse_entry import bounds_fault
 from inventory.sheets.plausibility import doubts, worded
-from inventory.sheets.typed import Numbers
-from inventory.sheets.validation import bounds_fault
 
 Mask: TypeAlias = NDArray[np.bool_]
 Found: TypeAlias = Iterator[tuple[int, Finding]]

@@ -186,7 +186,7 @@ class Link:
     accepted: Callable[[Entries], bool]
     # What to say, of the name, where there is no such source and where it takes nothing.
     if_absent: str
-    if_deaf: str
+    if_not_accepted: str
 
 
 # From a source's entries before and after a change, and the reporting years: further changes.

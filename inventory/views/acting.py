@@ -7,8 +7,8 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from inventory.services.paging import LAST_PAGE
-from inventory.services.refusals import Refusal
+from inventory.services.common.paging import LAST_PAGE
+from inventory.services.common.refusals import Refusal
 
 
 def whole_number(text: str | None) -> int | None:

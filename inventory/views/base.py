@@ -12,8 +12,8 @@ from django.views import View
 from accounts.access import EDITORS, signed_in
 from accounts.models import Role, User
 from inventory.models import Inventory, Source
-from inventory.services.access import CONTRIBUTORS, inventory_for, require_role
-from inventory.services.refusals import Refusal
+from inventory.services.common.access import CONTRIBUTORS, inventory_for, require_role
+from inventory.services.common.refusals import Refusal
 from inventory.views.navigation import sections
 
 

@@ -3,8 +3,8 @@
 from django import forms
 from django.http import HttpRequest, HttpResponse
 
-from inventory.services.calibration import MOST_SITES, adopt, fit_of, metered_landfills
-from inventory.services.refusals import Refusal
+from inventory.services.common.refusals import Refusal
+from inventory.services.editing.calibration import MOST_SITES, adopt, fit_of, metered_landfills
 from inventory.views.acting import same_page, telling, whole_number
 from inventory.views.base import InventoryPage, show_refusal
 

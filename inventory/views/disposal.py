@@ -8,15 +8,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 
+from inventory.kinds.disposal.settings import OPTION
 from inventory.methods.defaults.disposal import CLIMATES
 from inventory.models.inventories import NAME_LENGTH
-from inventory.services.disposal import start_from_defaults
-from inventory.services.pages import gaps_url
-from inventory.services.refusals import Refusal
-from inventory.sheets.disposal.settings import OPTION
+from inventory.services.common.page_urls import gaps_url
+from inventory.services.common.refusals import Refusal
+from inventory.services.editing.new_disposal_model import start_from_defaults
 from inventory.sheets.findings import year_spans
-from inventory.sheets.numbers import Refused, shown
-from inventory.sheets.series import parse_series
+from inventory.sheets.parse_number import Refused, shown
+from inventory.sheets.parse_series import parse_series
 from inventory.views.base import InventoryPage, show_refusal
 from inventory.views.forms import place_choices, year_field
 

@@ -3,8 +3,8 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
-from inventory.reports.exports import EXPORTS
-from inventory.services.frozen import thawed
+from inventory.reports.jobs.exports import EXPORTS
+from inventory.services.submissions.snapshot import open_snapshot
 from inventory.views.acting import whole_number
 from inventory.views.base import InventoryPage
 
@@ -17,7 +17,7 @@ class Downloads(InventoryPage):
         if asked := request.GET.get("submission"):
             submission = get_object_or_404(submissions, pk=whole_number(asked))
             query = f"?submission={submission.pk}"
-            with thawed(submission) as frozen:
+            with open_snapshot(submission) as frozen:
                 kinds, years = {source.kind for source in frozen.sources}, frozen.inventory.years
         exports = [
             {

@@ -4,9 +4,9 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.safestring import mark_safe
 
 from inventory.reports import waste_flow
-from inventory.services.flows import flows_of
-from inventory.services.quality import Acceptances
-from inventory.services.results import ipcc_blocks
+from inventory.services.results.findings import Acceptances
+from inventory.services.results.stored import ipcc_blocks
+from inventory.services.results.waste_flows import flows_of
 from inventory.views.base import InventoryPage
 
 

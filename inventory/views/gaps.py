@@ -6,11 +6,11 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 
+from inventory.grid.cells import Json
 from inventory.models import Source
-from inventory.services.gaps import add_rule, gaps_of, preview_rule, remove_rule
-from inventory.services.pages import source_url
-from inventory.services.refusals import Refusal
-from inventory.sheets.cells import Json
+from inventory.services.common.page_urls import source_url
+from inventory.services.common.refusals import Refusal
+from inventory.services.editing.gap_rules import add_rule, gaps_of, preview_rule, remove_rule
 from inventory.sheets.findings import year_spans
 from inventory.sheets.gaps.rules import METHODS, WITH_BASIS, WITH_DRIVER
 from inventory.views.acting import same_page, telling, whole_number

@@ -4,11 +4,11 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
-from inventory.services import log
-from inventory.services.history import rehearse_revert, restore_sources, revert
-from inventory.services.refusals import Conflict, Refusal
-from inventory.services.reviewing import written
-from inventory.sheets.kinds import KINDS
+from inventory.kinds.registry import KINDS
+from inventory.services.common.refusals import Conflict, Refusal
+from inventory.services.editing import history
+from inventory.services.editing.undo import rehearse_revert, restore_sources, revert
+from inventory.services.store.review_lock import written
 from inventory.views.acting import page_number, same_page, telling, whole_number
 from inventory.views.base import InventoryPage
 
@@ -22,7 +22,7 @@ class History(InventoryPage):
             source = get_object_or_404(self.inventory.sources, pk=source_id)
             if quantity := request.GET.get("quantity"):
                 cell = (quantity, whole_number(request.GET.get("year")))
-        page = log.history(self.inventory, page_number(request), source, cell)
+        page = history.history(self.inventory, page_number(request), source, cell)
         return self.render("history", page=page, source=source, cell=cell)
 
 
@@ -33,7 +33,7 @@ class ChangeSetPage(InventoryPage):
         return self.render(
             "change_set",
             change_set=change_set,
-            page=log.changed_cells(self.inventory, change_set, page_number(request)),
+            page=history.changed_cells(self.inventory, change_set, page_number(request)),
             rehearsal=rehearsal,
             conflicts=rehearsal and rehearsal.conflicts[:CONFLICTS_SHOWN],
         )
@@ -56,7 +56,7 @@ class ChangeSetPage(InventoryPage):
 
 class DeletedSources(InventoryPage):
     def get(self, request: HttpRequest) -> HttpResponse:
-        page = log.deleted_sources(self.inventory, page_number(request))
+        page = history.deleted_sources(self.inventory, page_number(request))
         for source in page.items:
             source["noun"] = KINDS[source["kind"]].noun
         return self.render("deleted", page=page)

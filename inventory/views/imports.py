@@ -9,10 +9,10 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
+from inventory.kinds.registry import KINDS
 from inventory.models import Upload
-from inventory.services.imports import read_again, refreshed, start_import
-from inventory.services.refusals import Refusal
-from inventory.sheets.kinds import KINDS
+from inventory.services.common.refusals import Refusal
+from inventory.services.importing.uploads import read_again, refreshed, start_import
 from inventory.views.base import InventoryPage
 from inventory.views.forms import year_field
 from inventory.workbooks.reading import NEEDS_YEAR, Compared

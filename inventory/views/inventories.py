@@ -12,16 +12,16 @@ from accounts.access import EDITORS, signed_in
 from accounts.models import Organisation, Role, User
 from inventory.models import Inventory
 from inventory.models.inventories import NAME_LENGTH
-from inventory.services.access import inventories_of
-from inventory.services.editions import edition_preview
-from inventory.services.inventories import (
+from inventory.services.common.access import inventories_of
+from inventory.services.common.refusals import Refusal
+from inventory.services.editing.draft import SETTINGS
+from inventory.services.editing.edition_preview import edition_preview
+from inventory.services.editing.inventories import (
     change_settings,
     create_inventory,
     delete_inventory,
     obstacle_to_deleting,
 )
-from inventory.services.refusals import Refusal
-from inventory.services.writing import SETTINGS
 from inventory.views.base import InventoryPage, show_refusal
 from inventory.views.forms import place_choices, year_field
 

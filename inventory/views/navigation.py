@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 from django.urls import reverse
 
+from inventory.kinds.registry import KINDS
 from inventory.models import Inventory
-from inventory.sheets.kinds import KINDS
 
 
 @dataclass

@@ -5,11 +5,11 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 
+from inventory.kinds.landfill import LANDFILL
 from inventory.services.explaining.sums import explain_url
-from inventory.services.overview import open_problems, sector_totals
-from inventory.services.recompute import failure_of
-from inventory.services.sheets import register_tabs
-from inventory.sheets.landfill import LANDFILL
+from inventory.services.grid.source_sheet import register_tabs
+from inventory.services.results.overview import open_problems, sector_totals
+from inventory.services.results.recompute import failure_of
 from inventory.views.base import InventoryPage
 
 PROBLEMS_SHOWN = 8

@@ -4,10 +4,10 @@ from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from inventory.reports.exports import EXPORTS
-from inventory.services.inventories import change_settings
-from inventory.services.refusals import Refusal
-from inventory.services.registers import register_of
+from inventory.reports.jobs.exports import EXPORTS
+from inventory.services.common.refusals import Refusal
+from inventory.services.editing.inventories import change_settings
+from inventory.services.grid.register_sheet import register_of
 from inventory.sheets.declaration import Kind
 from inventory.views.base import InventoryPage, show_refusal
 from inventory.views.forms import year_field

@@ -6,14 +6,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
 from accounts.access import EDITORS
-from inventory.services import quality
-from inventory.services.access import APPROVERS, CONTRIBUTORS, require_role
-from inventory.services.comments import continue_thread, thread_url, threads_of
-from inventory.services.inventories import change_settings
-from inventory.services.paging import paged
-from inventory.services.recompute import failure_of
-from inventory.services.refusals import Refusal
-from inventory.services.years import State, move_years, reporting_years
+from inventory.services.common.access import APPROVERS, CONTRIBUTORS, require_role
+from inventory.services.common.paging import paged
+from inventory.services.common.refusals import Refusal
+from inventory.services.editing.inventories import change_settings
+from inventory.services.results import findings
+from inventory.services.results.recompute import failure_of
+from inventory.services.review.comments import continue_thread, thread_url, threads_of
+from inventory.services.review.years import State, move_years, reporting_years
 from inventory.views.acting import page_number, same_page, telling, whole_number
 from inventory.views.base import InventoryPage
 
@@ -25,24 +25,24 @@ class ReviewPage(InventoryPage):
 class Checks(ReviewPage):
     def get(self, request: HttpRequest) -> HttpResponse:
         asked = request.GET
-        wanted = quality.FindingFilter(
+        wanted = findings.FindingFilter(
             asked.get("state", "open"),
             asked.get("severity", ""),
             asked.get("code", ""),
             whole_number(asked.get("source")),
             asked.get("search", "").strip(),
         )
-        checking = quality.being_checked(self.inventory)
-        findings = quality.all_findings(self.inventory)
-        matching = list(wanted.of(findings))
+        checking = findings.being_checked(self.inventory)
+        found = findings.all_findings(self.inventory)
+        matching = list(wanted.of(found))
         page = paged(matching, page_number(request))
-        codes = Counter(finding.get("code", "") for finding in findings)
+        codes = Counter(finding.get("code", "") for finding in found)
         return self.render(
             "checks",
             page=page,
-            findings=[quality.with_url(self.inventory, finding) for finding in page.items],
+            findings=[findings.with_url(self.inventory, finding) for finding in page.items],
             count=len(matching),
-            counts=quality.tally(findings),
+            counts=findings.tally(found),
             codes=[(code, code.replace("-", " "), n) for code, n in sorted(codes.items()) if code],
             wanted=wanted,
             checking=checking,
@@ -54,22 +54,22 @@ class Checks(ReviewPage):
         if "withdraw" in sent:
             found = get_object_or_404(self.inventory.acceptances, pk=whole_number(sent["withdraw"]))
             with telling(request, "The acceptance is withdrawn."):
-                quality.withdraw(found, self.user)
+                findings.withdraw(found, self.user)
         else:
             source, key = whole_number(sent.get("source")), sent.get("key", "")
             with telling(request, "The finding is accepted."):
                 why = sent.get("justification", "")
-                quality.accept(self.inventory.pk, self.user, source, key, why)
+                findings.accept(self.inventory.pk, self.user, source, key, why)
         return same_page(request)
 
 
 class Acceptances(ReviewPage):
     def get(self, request: HttpRequest) -> HttpResponse:
-        findings = quality.all_findings(self.inventory)
+        found = findings.all_findings(self.inventory)
         return self.render(
             "acceptances",
             page=paged(self.inventory.acceptances.select_related("source"), page_number(request)),
-            in_force={each["acceptance"]["id"] for each in findings if each["acceptance"]},
+            in_force={each["acceptance"]["id"] for each in found if each["acceptance"]},
         )
 
 
@@ -94,7 +94,7 @@ class Years(ReviewPage):
     def get(self, request: HttpRequest) -> HttpResponse:
         return self.render(
             "years",
-            checking=quality.being_checked(self.inventory),
+            checking=findings.being_checked(self.inventory),
             years=reporting_years(self.inventory)[::-1],
             can_approve=self.role in APPROVERS,
         )

@@ -9,15 +9,15 @@ from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
+from inventory.kinds.registry import KINDS
 from inventory.models import Inventory
 from inventory.models.inventories import NAME_LENGTH
-from inventory.reports.exports import EXPORTS
-from inventory.services.edits import Edit, NewSource, save_edits
-from inventory.services.inventories import change_settings, delete_sources
-from inventory.services.refusals import Refusal
-from inventory.services.sheets import cell_url, subject_of
+from inventory.reports.jobs.exports import EXPORTS
+from inventory.services.common.refusals import Refusal
+from inventory.services.editing.edits import Edit, NewSource, save_edits
+from inventory.services.editing.inventories import change_settings, delete_sources
+from inventory.services.grid.source_sheet import cell_url, subject_of
 from inventory.sheets.declaration import Kind
-from inventory.sheets.kinds import KINDS
 from inventory.views.base import InventoryPage, show_refusal
 from inventory.views.forms import place_choices, year_field
 

@@ -5,12 +5,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
 from inventory.models.inventories import NAME_LENGTH
-from inventory.services.paging import paged
-from inventory.services.quality import all_findings, tally
-from inventory.services.recalculation import recalculation
-from inventory.services.refusals import Conflict, Refusal
-from inventory.services.submissions import contents, obstacle, submit
-from inventory.services.years import State, reporting_years
+from inventory.services.common.paging import paged
+from inventory.services.common.refusals import Conflict, Refusal
+from inventory.services.results.findings import all_findings, tally
+from inventory.services.review.years import State, reporting_years
+from inventory.services.submissions.recalculation import recalculation
+from inventory.services.submissions.submit import contents, obstacle, submit
 from inventory.sheets.findings import year_spans
 from inventory.views.acting import page_number, whole_number
 from inventory.views.base import InventoryPage, show_refusal

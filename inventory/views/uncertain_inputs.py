@@ -7,11 +7,11 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
+from inventory.kinds.registry import KINDS
 from inventory.methods.sampling import DISTRIBUTIONS
 from inventory.models import Source
-from inventory.services.refusals import Refusal
-from inventory.services.uncertainty.stating import Statement, inputs_of, save_statements
-from inventory.sheets.kinds import KINDS
+from inventory.services.common.refusals import Refusal
+from inventory.services.uncertainty.statements import Statement, inputs_of, save_statements
 from inventory.views.base import InventoryPage
 
 # Of one kind. A register's other sources are reached from the results, or stated all at once.

@@ -7,12 +7,12 @@ from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from inventory.services.refusals import Refusal
-from inventory.services.results import ipcc_blocks
+from inventory.analysis.uncertainty.caveats import caveats, too_wide_for_approach_1
+from inventory.services.common.refusals import Refusal
+from inventory.services.results.stored import ipcc_blocks
 from inventory.services.uncertainty import runs
 from inventory.services.uncertainty.choices import choices_of
-from inventory.sheets.uncertainty.caveats import caveats, too_wide_for_approach_1
-from inventory.sheets.validation import as_text
+from inventory.sheets.parse_entry import as_text
 from inventory.views.base import InventoryPage, show_refusal
 
 DRIVERS_SHOWN = 10

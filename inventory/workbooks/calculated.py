@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
+from inventory.analysis.results import ResultRow, SourceResult, calculate
 from inventory.sheets.entries import SourceData
 from inventory.sheets.findings import Finding
-from inventory.sheets.results import ResultRow, SourceResult, calculate
 from inventory.workbooks.reading import FileFinding, Reading, ReadOptions, UnusableFile
 from inventory.workbooks.recognise import read_file
 

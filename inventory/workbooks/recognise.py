@@ -20,11 +20,11 @@ class Reader(Protocol):
 READERS: tuple[str, ...] = (
     # One reader a line.
     "labs.redated",
-    "exported.reader",
-    "series.downloaded",
+    "exported.read.reader",
+    "tables.series.downloaded",
     "waste_model",
-    "worksheets",
-    "series.reader",
+    "annex1",
+    "tables.series.reader",
     # Last, because it also takes lists that it knows only a few headings of.
     "labs",
 )

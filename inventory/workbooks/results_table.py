@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from inventory.sheets.results import ResultRow
+from inventory.analysis.results import ResultRow
 
 
 def csv_chunks(rows: Iterable[ResultRow]) -> Iterator[str]:

@@ -7,10 +7,10 @@ from typing import Any
 
 import xlsxwriter
 
+from inventory.analysis.co2e_totals import CATEGORIES, listed, totals_of
+from inventory.analysis.results import ResultRow
 from inventory.methods.warming import warming_potential
 from inventory.sheets.layout import COLOURS
-from inventory.sheets.results import ResultRow
-from inventory.sheets.totals import CATEGORIES, listed, totals_of
 from inventory.workbooks.calculated import Calculated
 
 GWP_SET = "AR5"

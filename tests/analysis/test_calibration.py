@@ -5,9 +5,9 @@ import math
 import numpy as np
 import pytest
 
+from inventory.analysis.calibration import calibrate
 from inventory.sheets.declaration import Context
-from inventory.sheets.landfill.calibration import calibrate
-from inventory.sheets.numbers import Refused
+from inventory.sheets.parse_number import Refused
 from tests.support.inventories import stored_inventory
 from tests.support.landfills import metered_landfill
 from tests.support.review import Member

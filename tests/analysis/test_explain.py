@@ -6,17 +6,17 @@ from dataclasses import replace
 
 import pytest
 
+from inventory.analysis.explaining.steps import step
+from inventory.analysis.explaining.vintages import vintages
+from inventory.analysis.results import all_batches, calculation_of
+from inventory.grid.cells import Subject
+from inventory.kinds.registry import KINDS
 from inventory.methods.defaults import EDITIONS
-from inventory.services.demo import CONTEXT, demo_sources
+from inventory.services.editing.demo import CONTEXT, demo_sources
 from inventory.services.explaining import sums
 from inventory.sheets import quantities as q
-from inventory.sheets.cells import Subject
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import SourceData
-from inventory.sheets.explaining.steps import step
-from inventory.sheets.explaining.vintages import vintages
-from inventory.sheets.kinds import KINDS
-from inventory.sheets.results import all_batches, calculation_of
 from tests.support.disposal import bulk_calculation, bulk_values, source
 from tests.support.explained import assert_follows
 from tests.support.exports import opened

@@ -3,16 +3,16 @@
 import numpy as np
 import pytest
 
-from inventory.services.jobs import run_pending
-from inventory.sheets.cells import Subject
+from inventory.analysis.explaining.steps import step
+from inventory.analysis.results import batches, calculation_of
+from inventory.analysis.uncertainty.assessment import assess
+from inventory.analysis.uncertainty.study import Choices, Study
+from inventory.grid.cells import Subject
+from inventory.services.common.jobs import run_pending
 from inventory.sheets.checks import findings_of
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry
-from inventory.sheets.explaining.steps import step
 from inventory.sheets.gaps.rules import Rule, address_of
-from inventory.sheets.results import batches, calculation_of
-from inventory.sheets.uncertainty.assessment import assess
-from inventory.sheets.uncertainty.study import Choices, Study
 from tests.support.disposal import bulk_values, source
 from tests.support.explained import assert_follows
 from tests.support.exports import opened, saved

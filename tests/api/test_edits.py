@@ -5,7 +5,7 @@ from math import exp
 import pytest
 
 from inventory.models import ChangeSet, Job, Value
-from inventory.services.jobs import run_pending
+from inventory.services.common.jobs import run_pending
 from tests.support.disposal import bulk_values, source
 from tests.support.inventories import api_url, stored_inventory
 

@@ -4,8 +4,8 @@ import csv
 
 import pytest
 
-from inventory.services import jobs
-from inventory.services.jobs import run_pending
+from inventory.services.common import jobs
+from inventory.services.common.jobs import run_pending
 from tests.support.expected import assert_gives
 from tests.support.inventories import api_url, download, results_csv, stored_inventory, upload
 from tests.support.landfills import ENGINE, EXAMPLE, EXAMPLE_ROW, as_xlsx, labs_rows, landfill

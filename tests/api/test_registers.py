@@ -4,7 +4,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from inventory.services.jobs import run_pending
+from inventory.services.common.jobs import run_pending
 from tests.support.inventories import api_url, stored_inventory
 from tests.support.landfills import ENGINE, EXAMPLE, landfill, position
 

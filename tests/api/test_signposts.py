@@ -8,8 +8,8 @@ from django.utils import timezone
 
 from inventory.methods.defaults import EDITIONS
 from inventory.methods.defaults.category_tables import all_tables
-from inventory.services.demo import demo_sources
-from inventory.services.jobs import run_pending
+from inventory.services.common.jobs import run_pending
+from inventory.services.editing.demo import demo_sources
 from tests.support import worksheets
 from tests.support.inventories import stored_inventory
 from tests.support.landfills import metered_landfill

@@ -2,7 +2,7 @@
 
 import pytest
 
-from inventory.services.jobs import run_pending
+from inventory.services.common.jobs import run_pending
 from tests.support.inventories import api_url, download, upload
 from tests.support.review import Member, small_inventory
 

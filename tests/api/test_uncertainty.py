@@ -5,13 +5,13 @@ import openpyxl
 import pytest
 from django.test import Client
 
+from inventory.analysis.uncertainty.assessment import assess
+from inventory.analysis.uncertainty.study import Choices, Study
 from inventory.models import Job, UncertaintyPart, Value
-from inventory.services import values
-from inventory.services.jobs import run_job, run_pending
+from inventory.services.common.jobs import run_job, run_pending
+from inventory.services.store import values
 from inventory.services.uncertainty.runs import study_of
 from inventory.sheets.declaration import Context
-from inventory.sheets.uncertainty.assessment import assess
-from inventory.sheets.uncertainty.study import Choices, Study
 from tests.support import libreoffice
 from tests.support.disposal import bulk_values, source
 from tests.support.inventories import api_url, download, stored_inventory, upload

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 from inventory.models import Source, Value
-from inventory.services import values
-from inventory.services.jobs import run_pending
+from inventory.services.common.jobs import run_pending
+from inventory.services.store import values
 from tests.support.expected import assert_gives
 from tests.support.inventories import api_url, download, results_csv, upload
 from tests.support.site import COMMAND, clean_environment
@@ -98,7 +98,7 @@ def test_a_workbook_of_the_other_edition_keeps_its_own_defaults(client, inventor
 
 
 def test_an_import_that_fails_halfway_leaves_nothing(client, inventory, folder, monkeypatch):
-    monkeypatch.setattr("inventory.services.writing._outdate_results", lambda *_: 1 / 0)
+    monkeypatch.setattr("inventory.services.editing.writing._outdate_results", lambda *_: 1 / 0)
     done = upload(client, inventory, "a.xls", (folder / FILES[0]).read_bytes(), apply=True)
     assert (done["status"], Source.objects.count(), Value.objects.count()) == ("failed", 0, 0)
 

@@ -6,7 +6,7 @@ import re
 from playwright.sync_api import expect
 
 from inventory.sheets.declaration import Context
-from inventory.workbooks.exported.writer import write_workbook
+from inventory.workbooks.exported.write.writer import write_workbook
 from tests.support.disposal import source
 
 PATIENCE = 60_000  # Milliseconds. The worker shares its cores with the browser.

@@ -13,8 +13,8 @@ from pathlib import Path
 
 import pytest
 
-from inventory.reports.exports import EXPORTS
-from inventory.sheets.kinds import KINDS
+from inventory.kinds.registry import KINDS
+from inventory.reports.jobs.exports import EXPORTS
 from tests.support.remote import DEPOSITED, RemoteInventory
 from tests.support.site import clean_environment
 

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 from django.test import Client
 
-from inventory.services import edits, writing
+from inventory.services.editing import draft, edits
 from tests.support.disposal import source
 from tests.support.inventories import api_url, stored_inventory
 from wasteledger import parsers, rates
@@ -56,7 +56,7 @@ def test_strangers_are_counted_by_address_and_shut_no_member_out(clock, owner):
 
 
 def test_sources_are_limited_however_they_arrive(api_as, owner, inventory, monkeypatch):
-    monkeypatch.setattr(writing, "MOST_SOURCES_OF_A_KIND", 2)
+    monkeypatch.setattr(draft, "MOST_SOURCES_OF_A_KIND", 2)
     api = api_as(owner)
 
     def add(*names):

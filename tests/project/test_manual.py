@@ -12,8 +12,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from inventory.sheets.kinds import KINDS
-from inventory.workbooks.exported.writer import write_workbook
+from inventory.kinds.registry import KINDS
+from inventory.workbooks.exported.write.writer import write_workbook
 from tests.support.disposal import source
 from tests.support.inventories import api_url, results_csv, stored_inventory
 from tests.support.site import clean_environment

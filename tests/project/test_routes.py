@@ -17,8 +17,8 @@ from django.urls import URLResolver, get_resolver, reverse
 from accounts.models import Role
 from accounts.services.invitations import invite
 from accounts.services.tokens import create_token
-from inventory.reports.exports import EXPORTS
-from inventory.services.registers import register_of
+from inventory.reports.jobs.exports import EXPORTS
+from inventory.services.grid.register_sheet import register_of
 from tests.support.cast import add_member
 from tests.support.disposal import bulk_values, source
 from tests.support.inventories import add_sources, download, stored_inventory, upload

@@ -1,6 +1,6 @@
 import pytest
 
-from inventory.services.demo import demo_sources
+from inventory.services.editing.demo import demo_sources
 from tests.support.reports import order_of
 
 

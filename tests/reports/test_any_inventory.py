@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import pytest
 
-from inventory.reports.exports import EXPORTS
+from inventory.analysis.reporting.sector import CATEGORY_ROWS, SECTOR_KINDS
+from inventory.kinds.registry import KINDS
+from inventory.reports.jobs.exports import EXPORTS
 from inventory.sheets.entries import OWN_NAME, SourceData
-from inventory.sheets.kinds import KINDS
-from inventory.sheets.reporting.sector import CATEGORY_ROWS, SECTOR_KINDS
 from inventory.workbooks.calculated import calculate_file
 from inventory.workbooks.reading import ReadOptions
 from inventory.workbooks.summary import summary_workbook

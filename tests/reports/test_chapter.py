@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from inventory.services.jobs import run_pending
+from inventory.services.common.jobs import run_pending
 from inventory.sheets.entries import Entry
 from inventory.templatetags.figures import figure
 from tests.support import worksheets

@@ -1,7 +1,7 @@
 import pytest
 
-from inventory.sheets.reporting.figures import sector_readers
-from inventory.sheets.reporting.flows import Flows
+from inventory.analysis.reporting.figures import sector_readers
+from inventory.analysis.reporting.flows import Flows
 from tests.support import worksheets
 from tests.support.disposal import bulk_values, source
 from tests.support.inventories import stored_inventory

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
+from inventory.analysis.results import calculate
 from inventory.reports import npi
-from inventory.services.refusals import Refusal
-from inventory.sheets.results import calculate
+from inventory.services.common.refusals import Refusal
 from tests.support.landfills import factors, landfill, results
 from tests.support.reports import built, order_of, pdf_text
 

@@ -1,6 +1,6 @@
 import pytest
 
-from inventory.reports.exports import EXPORTS
+from inventory.reports.jobs.exports import EXPORTS
 from tests.support.review import Member, small_inventory
 
 

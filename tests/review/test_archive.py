@@ -4,10 +4,10 @@ import zipfile
 
 import pytest
 
-from inventory.services.archive_format import MANIFEST
-from inventory.services.demo import install_demo
-from inventory.services.inventories import create_inventory
-from inventory.services.jobs import run_pending
+from inventory.services.common.jobs import run_pending
+from inventory.services.editing.demo import install_demo
+from inventory.services.editing.inventories import create_inventory
+from inventory.services.importing.archive_format import MANIFEST
 from tests.support.inventories import api_url, download, results_csv, upload
 from tests.support.review import Member
 

@@ -1,14 +1,14 @@
 import pytest
 
-from inventory.services.demo import install_demo
-from inventory.services.jobs import run_pending
-from inventory.services.quality import all_findings
+from inventory.services.common.jobs import run_pending
+from inventory.services.editing.demo import install_demo
+from inventory.services.results.findings import all_findings
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.checks import findings_of
 from inventory.sheets.declaration import Context, Declaration, Output, Series
 from inventory.sheets.entries import Entry
+from inventory.sheets.entry_arrays import EntryArrays
 from inventory.sheets.quantities import Input
-from inventory.sheets.typed import Typed
 from tests.support.disposal import results
 
 SOUND = {
@@ -79,7 +79,7 @@ def test_a_negative_emission_is_an_error_unless_its_cause_is_named_already():
     emitted = Input("emitted", "Emitted", "Gg", yearly=True, bounds=(None, None))
     outputs = [Output(Series("4B", "", gas, "emitted", "Gg"), emitted) for gas in ("CH4", "N2O")]
     entries = {("emitted", 2000): Entry(1), ("emitted", 2001): Entry(-2)}
-    calculation = Calculation(Declaration([], outputs), Typed([entries], range(2000, 2002)))
+    calculation = Calculation(Declaration([], outputs), EntryArrays([entries], range(2000, 2002)))
     ((finding,),) = findings_of(calculation)
     assert (finding.severity, finding.code, finding.years) == (
         "error",

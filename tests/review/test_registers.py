@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from inventory.reports.exports import EXPORTS
-from inventory.services.jobs import run_pending
-from inventory.services.writing import writing
+from inventory.reports.jobs.exports import EXPORTS
+from inventory.services.common.jobs import run_pending
+from inventory.services.editing.writing import writing
 from inventory.sheets.entries import Entry
 from tests.support.disposal import source
 from tests.support.inventories import download, stored_inventory

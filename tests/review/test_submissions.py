@@ -8,10 +8,10 @@ import pytest
 
 from inventory.methods import disposal as equations
 from inventory.methods.defaults import disposal as defaults
-from inventory.reports.exports import EXPORTS
-from inventory.services import blocks
-from inventory.services.jobs import run_pending
-from inventory.services.recompute import catch_up, outdate_other_engines
+from inventory.reports.jobs.exports import EXPORTS
+from inventory.services.common.jobs import run_pending
+from inventory.services.results.recompute import catch_up, outdate_other_engines
+from inventory.services.store import result_blocks
 from inventory.sheets.declaration import _declared
 from tests.support.inventories import api_url, download, results_csv
 
@@ -22,7 +22,7 @@ DECAYS = 1 - math.exp(-0.1)
 def later_release(module, name, value):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(module, name, value)
-        patch.setattr(blocks, "engine", lambda: "a-later-release")
+        patch.setattr(result_blocks, "engine", lambda: "a-later-release")
         _declared.cache_clear()
         outdate_other_engines()
         catch_up()

@@ -2,17 +2,17 @@
 
 import pytest
 
+from inventory.kinds.disposal.fires import BURNT_AT_SITES, BURNT_HERE
 from inventory.models import Published
-from inventory.services import subtotals
-from inventory.services.channels import channels_for
-from inventory.sheets.disposal.fires import BURNT_AT_SITES, BURNT_HERE
+from inventory.services.store import subtotal_cache
+from inventory.services.store.channels import channels_for
 from tests.support.disposal import bulk_values, source
 from tests.support.inventories import stored_inventory
 
 
 @pytest.mark.parametrize("group", [1, 2, 100])
 def test_a_sum_is_the_same_however_its_sources_are_grouped(organisation, monkeypatch, group):
-    monkeypatch.setattr(subtotals, "GROUP", group)
+    monkeypatch.setattr(subtotal_cache, "GROUP", group)
     models = [source(bulk_values([1] * 5), name=name) for name in "ABC"]
     inventory = stored_inventory(organisation, *models)
     # Added one by one, each 1 would be rounded away.

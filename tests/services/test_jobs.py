@@ -7,11 +7,13 @@ import numpy as np
 import pytest
 from django.utils import timezone
 
+from inventory.analysis.results import SourceResult
 from inventory.models import Job, ResultBlock
-from inventory.services import blocks, jobs, recompute, sector_checks
-from inventory.services.edits import Edit, save_edits
+from inventory.services.common import jobs
+from inventory.services.editing.edits import Edit, save_edits
+from inventory.services.results import recompute, sector_checks
+from inventory.services.store import result_blocks
 from inventory.sheets.declaration import Series
-from inventory.sheets.results import SourceResult
 from tests.support.disposal import bulk_values, source
 from tests.support.inventories import api_url, stored_inventory
 
@@ -32,7 +34,7 @@ def deposit(inventory, model, mass):
 
 
 def stored_carbon(model):
-    rows = blocks.unpack(ResultBlock.objects.get(pk=model.id)).rows("")
+    rows = result_blocks.unpack(ResultBlock.objects.get(pk=model.id)).rows("")
     return next(row.value for row in rows if (row.stream, row.measure) == ("", "stored"))
 
 
@@ -48,15 +50,15 @@ def test_a_held_job_is_left_alone_until_its_lease_runs_out(inventory, model):
 
 
 def test_a_slow_worker_never_replaces_a_newer_result(inventory, model, monkeypatch):
-    pack = blocks.pack
+    pack = result_blocks.pack
 
     def overtaken(*arguments):
-        monkeypatch.setattr(blocks, "pack", pack)
+        monkeypatch.setattr(result_blocks, "pack", pack)
         deposit(inventory, model, 20)
         jobs.run_pending()
         return pack(*arguments)
 
-    monkeypatch.setattr(blocks, "pack", overtaken)
+    monkeypatch.setattr(result_blocks, "pack", overtaken)
     jobs.run_job(deposit(inventory, model, 8).pk)
     assert (inventory.stale, stored_carbon(model)) == (False, 10)
 
@@ -70,7 +72,7 @@ def test_only_the_sources_that_changed_are_recomputed(organisation, model):
 
 def test_a_failed_recompute_is_told_and_tried_again(inventory, model, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(blocks, "pack", lambda *_: 1 / 0)
+        patch.setattr(result_blocks, "pack", lambda *_: 1 / 0)
         jobs.run_job(deposit(inventory, model, 8).pk)
     assert inventory.stale
     assert "unexpected fault" in recompute.failure_of(inventory)
@@ -108,4 +110,6 @@ def test_a_block_gives_back_its_rows_also_where_they_repeat(rows):
     series = tuple(Series("4A", str(at), "CH4", "emitted", "Gg") for at in range(len(rows)))
     numbers = np.array(rows, float).reshape(-1, 2)
     result = SourceResult(series, range(2000, 2002), numbers, np.zeros(numbers.shape, np.uint8))
-    np.testing.assert_array_equal(blocks.unpack(blocks.pack(1, 1, result)).numbers, numbers)
+    np.testing.assert_array_equal(
+        result_blocks.unpack(result_blocks.pack(1, 1, result)).numbers, numbers
+    )

@@ -17,9 +17,13 @@ from django.http import Http404
 
 from inventory.api import edits as edits_api
 from inventory.models import Inventory, Job, ResultBlock, Submission, Upload
-from inventory.reports.exports import EXPORTS, request_export
-from inventory.services import bulk, imports, jobs, submissions
-from inventory.services.inventories import delete_inventory
+from inventory.reports.jobs.exports import EXPORTS, request_export
+from inventory.services import background
+from inventory.services.common import jobs
+from inventory.services.editing.inventories import delete_inventory
+from inventory.services.importing import uploads
+from inventory.services.store import bulk_insert
+from inventory.services.submissions import submit
 from tests.support.review import Member, small_inventory
 from wasteledger.commands import serve
 
@@ -38,14 +42,14 @@ def stored_files(folder):
 
 def test_results_that_arrive_during_a_submission_cannot_hide_their_errors(me, monkeypatch):
     me.edit("msw.deposited", 2001, "", work=False)
-    read = submissions.all_findings
+    read = submit.all_findings
 
     def overtaken(inventory):
         found = read(inventory)
         jobs.run_pending()
         return found
 
-    monkeypatch.setattr(submissions, "all_findings", overtaken)
+    monkeypatch.setattr(submit, "all_findings", overtaken)
     me.post("submissions/", 409, name="First")
     assert me.findings(severity="error")
     assert not Submission.objects.exists()
@@ -65,7 +69,7 @@ def test_a_write_to_an_inventory_that_has_just_gone_is_not_found(me, monkeypatch
 def test_an_upload_to_an_inventory_that_has_just_gone_leaves_no_file(me):
     delete_inventory(me.inventory.pk, me.inventory.name)
     with pytest.raises(Http404):
-        imports.start_import(me.inventory, None, "late.csv", b"year", {}, apply=False)
+        uploads.start_import(me.inventory, None, "late.csv", b"year", {}, apply=False)
     assert (stored_files("uploads"), Upload.objects.count()) == ([], 0)
 
 
@@ -108,7 +112,7 @@ def wait_until_blocked_or_done(other):
 
 def test_an_inventory_is_deleted_while_its_results_are_stored(transactional_db, me, monkeypatch):
     me.edit("docf", None, 0.4, work=False)
-    storing, insert = threading.Event(), bulk.insert_all
+    storing, insert = threading.Event(), bulk_insert.insert_all
 
     def delete():
         storing.wait(10)
@@ -121,7 +125,7 @@ def test_an_inventory_is_deleted_while_its_results_are_stored(transactional_db, 
             storing.set()
             wait_until_blocked_or_done(deletion)
 
-        monkeypatch.setattr(bulk, "insert_all", slowly)
+        monkeypatch.setattr(bulk_insert, "insert_all", slowly)
         jobs.run_pending()
     assert (Inventory.objects.count(), ResultBlock.objects.count()) == (0, 0)
 
@@ -173,7 +177,7 @@ def test_no_request_after_an_upgrade_finds_old_results_fresh(transactional_db, m
     monkeypatch.setattr(os, "environ", dict(os.environ))
     monkeypatch.setattr(signal, "signal", lambda *_: None)
     # The threads have not had their first turn when a waiting request is served.
-    monkeypatch.setattr(jobs, "start_background", lambda: None)
+    monkeypatch.setattr(background, "start_background", lambda: None)
     monkeypatch.setattr(serve, "_listen", lambda *_: lambda: answers.append(me.get("")["stale"]))
     serve.run(Namespace(host="127.0.0.1", port=0, demo=False))
     assert answers == [True]

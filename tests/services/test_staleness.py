@@ -4,14 +4,15 @@ import math
 
 import pytest
 
-from inventory.services import blocks, jobs, values
-from inventory.services.results import ResultFilter, result_rows
-from inventory.services.writing import writing
-from inventory.sheets.disposal.fires import BURNT_HERE
+from inventory.analysis.results import calculate, calculation_of
+from inventory.kinds.disposal.fires import BURNT_HERE
+from inventory.kinds.registry import KINDS
+from inventory.services.common import jobs
+from inventory.services.editing.writing import writing
+from inventory.services.results.stored import ResultFilter, result_rows
+from inventory.services.store import result_blocks, values
 from inventory.sheets.entries import Entry
-from inventory.sheets.kinds import KINDS
 from inventory.sheets.quantities import Received
-from inventory.sheets.results import calculate, calculation_of
 from tests.support import worksheets
 from tests.support.disposal import bulk_values, source
 from tests.support.inventories import stored_inventory
@@ -36,14 +37,14 @@ def test_results_of_inputs_that_have_changed_since_are_not_stored(
 ):
     me = Member(api_as(owner), small_inventory(organisation))
     me.edit("msw.deposited", 2000, 200, work=False)
-    pack = blocks.pack
+    pack = result_blocks.pack
 
     def overtaken(*arguments):
-        monkeypatch.setattr(blocks, "pack", pack)
+        monkeypatch.setattr(result_blocks, "pack", pack)
         me.edit("msw.deposited", 2000, 300, work=False)
         return pack(*arguments)
 
-    monkeypatch.setattr(blocks, "pack", overtaken)
+    monkeypatch.setattr(result_blocks, "pack", overtaken)
     jobs.run_pending()
 
     methane = worksheets.added(stored(me.inventory), "4A", "CH4", year=2001)

@@ -4,10 +4,10 @@ from math import exp
 
 import pytest
 
+from inventory.analysis.results import calculation_of
+from inventory.kinds.disposal import DISPOSAL
 from inventory.sheets.declaration import Context, Setup
-from inventory.sheets.disposal import DISPOSAL
 from inventory.sheets.entries import Entry
-from inventory.sheets.results import calculation_of
 from tests.support.disposal import bulk_values, results, source
 
 YEARS = Context(range(2000, 2004))

@@ -4,10 +4,10 @@ from math import exp
 
 import pytest
 
-from inventory.sheets.cells import Subject, shown_value
+from inventory.analysis.results import calculation_of
+from inventory.grid.cells import Subject, shown_value
 from inventory.sheets.checks import findings_of
 from inventory.sheets.declaration import Context
-from inventory.sheets.results import calculation_of
 from tests.support.landfills import ENGINE, EXAMPLE, factors, landfill, results
 
 METHANE = 79 * 2860 * (1 - exp(-0.58))

@@ -3,10 +3,10 @@ from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
 from inventory.sheets.entries import Entry
-from inventory.sheets.numbers import Refused, decimal_mark_of, parse_notation, parse_number
+from inventory.sheets.parse_entry import parse_entry
+from inventory.sheets.parse_number import Refused, decimal_mark_of, parse_notation, parse_number
+from inventory.sheets.parse_series import parse_series
 from inventory.sheets.quantities import FRACTION, Input
-from inventory.sheets.series import parse_series
-from inventory.sheets.validation import parse_entry
 
 SHARE = Input("share", "% to SWDS", format="percent", bounds=FRACTION)
 MASS = Input("mass", "Mass", activity=True)

@@ -4,12 +4,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from inventory.analysis.uncertainty.assessment import assess
+from inventory.analysis.uncertainty.caveats import caveats
+from inventory.analysis.uncertainty.monte_carlo import simulate, trials_of
+from inventory.analysis.uncertainty.plans import plans_of
+from inventory.analysis.uncertainty.study import Choices, Study
 from inventory.sheets.declaration import Context
-from inventory.sheets.uncertainty.assessment import assess
-from inventory.sheets.uncertainty.caveats import caveats
-from inventory.sheets.uncertainty.monte_carlo import simulate, trials_of
-from inventory.sheets.uncertainty.plans import plans_of
-from inventory.sheets.uncertainty.study import Choices, Study
 from tests.support.disposal import bulk_values, source
 
 DEPOSITS = [100, 140, 90, 200, 260, 180]

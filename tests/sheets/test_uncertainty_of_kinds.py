@@ -3,17 +3,17 @@
 import numpy as np
 import pytest
 
+from inventory.analysis.uncertainty.assessment import assess
+from inventory.analysis.uncertainty.caveats import caveats
+from inventory.analysis.uncertainty.inputs import default_of
+from inventory.analysis.uncertainty.monte_carlo import trials_of
+from inventory.analysis.uncertainty.plans import plans_of
+from inventory.analysis.uncertainty.statements import address_of
+from inventory.analysis.uncertainty.study import Choices, Study
 from inventory.methods.defaults import EDITIONS
-from inventory.services.demo import CONTEXT, demo_sources
+from inventory.services.editing.demo import CONTEXT, demo_sources
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry
-from inventory.sheets.uncertainty.assessment import assess
-from inventory.sheets.uncertainty.caveats import caveats
-from inventory.sheets.uncertainty.inputs import default_of
-from inventory.sheets.uncertainty.monte_carlo import trials_of
-from inventory.sheets.uncertainty.plans import plans_of
-from inventory.sheets.uncertainty.statements import address_of
-from inventory.sheets.uncertainty.study import Choices, Study
 from tests.support.disposal import bulk_values, source
 
 YEARS = range(2000, 2006)

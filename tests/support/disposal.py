@@ -1,8 +1,8 @@
 """Disposal models for tests."""
 
+from inventory.analysis.results import calculate, calculation_of
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import NOTATION_KEYS, Entry, SourceData
-from inventory.sheets.results import calculate, calculation_of
 
 
 def entry(value):

@@ -6,13 +6,13 @@ import subprocess
 
 import openpyxl
 
+from inventory.analysis.results import all_batches, calculation_of
 from inventory.methods.defaults.disposal import CLIMATES
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.layout import ReferenceOf, Tick, quantity_in
-from inventory.sheets.results import all_batches, calculation_of
-from inventory.workbooks.exported.plan import Plan
-from inventory.workbooks.exported.series_writer import write_calculated_sheet
+from inventory.workbooks.exported.write.plan import Plan
+from inventory.workbooks.exported.write.series_writer import write_calculated_sheet
 from tests.support.libreoffice import find_soffice
 
 CONTEXT = Context(range(2005, 2011), 2006, "Western Europe")

@@ -2,9 +2,9 @@
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from inventory.services.inventories import create_inventory
-from inventory.services.jobs import run_pending
-from inventory.services.writing import writing
+from inventory.services.common.jobs import run_pending
+from inventory.services.editing.inventories import create_inventory
+from inventory.services.editing.writing import writing
 
 
 def stored_inventory(organisation, *sources, years=(2000, 2004), **settings):

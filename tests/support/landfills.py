@@ -6,10 +6,10 @@ import math
 
 import openpyxl
 
+from inventory.analysis.results import calculate
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.layout import column_letter, column_number
-from inventory.sheets.results import calculate
 
 # Appendix 1's headings, in the order of the 60 columns.
 HEADINGS = """Landfill|Address|Postcode|Latitude and Longitude or AMG Coordinates|Capacity|Depth|

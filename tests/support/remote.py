@@ -6,9 +6,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
+from inventory.analysis.results import calculate
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry, SourceData
-from inventory.sheets.results import calculate
 from tests.support.disposal import bulk_values, source
 from tests.support.inventories import api_url
 from tests.support.processes import wait_until

@@ -9,16 +9,18 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
+from inventory.analysis.results import calculate
+from inventory.analysis.substance_totals import EmissionSum
 from inventory.models import Inventory
-from inventory.reports.exports import EXPORTS
-from inventory.reports.files import Order
-from inventory.sheets.emissions import EmissionSum
-from inventory.sheets.results import calculate
+from inventory.reports.base import ReportRequest
+from inventory.reports.jobs.exports import EXPORTS
 
 
 def order_of(*sources, years=(2000, 2004), name="Test", **settings):
     inventory = Inventory(name=name, first_year=years[0], last_year=years[1], **settings)
-    return Order(inventory, [replace(each, id=at) for at, each in enumerate(sources, start=1)])
+    return ReportRequest(
+        inventory, [replace(each, id=at) for at, each in enumerate(sources, start=1)]
+    )
 
 
 def workbook(content):

@@ -1,6 +1,6 @@
 """A small inventory under review, and the calls of those who work on it."""
 
-from inventory.services.jobs import run_pending
+from inventory.services.common.jobs import run_pending
 from tests.support.disposal import bulk_values, source
 from tests.support.inventories import api_url, stored_inventory
 

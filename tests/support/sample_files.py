@@ -7,8 +7,8 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
+from inventory.analysis.results import calculate
 from inventory.sheets.entries import Entry
-from inventory.sheets.results import calculate
 from inventory.workbooks.reading import Destination
 from tests.support.exports import CONTEXT, model, write_sheet
 from tests.support.file_forms import Heading, Share, Vital, Year

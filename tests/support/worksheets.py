@@ -4,10 +4,10 @@ import io
 
 import openpyxl
 
+from inventory.analysis.results import calculate
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import NOTATION_KEYS, Entry, SourceData
-from inventory.sheets.results import calculate
-from inventory.workbooks.worksheets.layout import FORMS
+from inventory.workbooks.annex1.layout import FORMS
 
 YEAR = 2022
 

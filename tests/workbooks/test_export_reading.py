@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from openpyxl.formula.translate import Translator
 
 from inventory.sheets.entries import Entry
-from inventory.workbooks.exported.writer import write_workbook
+from inventory.workbooks.exported.write.writer import write_workbook
 from inventory.workbooks.reading import UnusableFile
 from inventory.workbooks.recognise import read_file
 from tests.support.exports import CONTEXT, YEARS, converted, model, opened, saved

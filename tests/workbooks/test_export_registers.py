@@ -5,13 +5,13 @@ from copy import deepcopy
 import numpy as np
 import pytest
 
+from inventory.kinds.registry import KINDS
 from inventory.methods.defaults import Default
 from inventory.sheets import quantities as q
 from inventory.sheets.declaration import Context, Declaration, Kind, Output, Series
 from inventory.sheets.entries import Entry, SourceData
-from inventory.sheets.kinds import KINDS
 from inventory.sheets.layout import Column, Echo, Row, Sheet, Table, Tick
-from inventory.workbooks.exported.writer import write_workbook
+from inventory.workbooks.exported.write.writer import write_workbook
 from inventory.workbooks.reading import UnusableFile
 from inventory.workbooks.recognise import read_file
 from tests.support.exports import assert_cells_match, opened, saved

@@ -7,8 +7,8 @@ import re
 import pytest
 from openpyxl.utils import get_column_letter
 
+from inventory.analysis.results import calculation_of
 from inventory.sheets.entries import Entry, SourceData
-from inventory.sheets.results import calculation_of
 from inventory.workbooks.reading import UnusableFile
 from inventory.workbooks.recognise import read_file
 from tests.support.exports import CONTEXT, model, opened, saved, write_sheet

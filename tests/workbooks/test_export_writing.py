@@ -6,7 +6,7 @@ from io import BytesIO
 import pytest
 
 from inventory.sheets.entries import Entry
-from inventory.workbooks.exported.writer import write_workbook
+from inventory.workbooks.exported.write.writer import write_workbook
 from tests.support.exports import CONTEXT, YEARS, assert_cells_match, model, opened, saved
 from tests.support.libreoffice import recalculate
 

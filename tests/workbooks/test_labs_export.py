@@ -2,12 +2,12 @@
 
 import pytest
 
+from inventory.analysis.results import all_batches
 from inventory.reports.labs import SHEETS
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry
 from inventory.sheets.layout import Tick, quantity_in
-from inventory.sheets.results import all_batches
-from inventory.workbooks.exported.writer import write_workbook
+from inventory.workbooks.exported.write.writer import write_workbook
 from inventory.workbooks.recognise import read_file
 from tests.support.exports import converted, opened, saved
 from tests.support.landfills import ENGINE, EXAMPLE, factors, landfill, results

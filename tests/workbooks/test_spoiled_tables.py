@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import pytest
 
-from inventory.sheets.results import calculate
+from inventory.analysis.results import calculate
 from inventory.workbooks.reading import ReadOptions, UnusableFile
 from inventory.workbooks.recognise import read_file
 from tests.support.file_forms import Formula, as_csv, as_xlsx

@@ -10,8 +10,8 @@ from functools import cache
 import pytest
 import xlsxwriter
 
+from inventory.analysis.results import calculate
 from inventory.sheets.entries import Entry
-from inventory.sheets.results import calculate
 from inventory.workbooks import waste_model
 from inventory.workbooks.files import (
     CellError,

@@ -12,7 +12,7 @@ import subprocess
 import openpyxl
 import pytest
 
-from inventory.sheets.results import calculate
+from inventory.analysis.results import calculate
 from inventory.workbooks.reading import ReadOptions, UnusableFile
 from inventory.workbooks.recognise import read_file
 

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import pytest
 
+from inventory.analysis.co2e_totals import CATEGORIES
+from inventory.kinds.registry import KINDS
+from inventory.kinds.worksheets import WORKSHEET_KINDS
+from inventory.kinds.worksheets.other import MEMO_STREAM
 from inventory.methods.defaults import EDITIONS
 from inventory.methods.defaults.category_tables import all_tables
-from inventory.services.demo import CONTEXT, demo_sources
+from inventory.services.editing.demo import CONTEXT, demo_sources
 from inventory.sheets.declaration import Setup
-from inventory.sheets.kinds import KINDS
-from inventory.sheets.totals import CATEGORIES
-from inventory.sheets.worksheets import WORKSHEET_KINDS
-from inventory.sheets.worksheets.other import MEMO_STREAM
 from tests.support.worksheets import Outcome, source
 
 N2O = 44 / 28

@@ -2,11 +2,11 @@
 
 import pytest
 
+from inventory.analysis.uncertainty.assessment import assess
+from inventory.analysis.uncertainty.statements import address_of
+from inventory.analysis.uncertainty.study import Choices, Study
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry
-from inventory.sheets.uncertainty.assessment import assess
-from inventory.sheets.uncertainty.statements import address_of
-from inventory.sheets.uncertainty.study import Choices, Study
 from inventory.workbooks.reading import ReadOptions
 from inventory.workbooks.recognise import read_file
 from tests.support.worksheets import YEAR, annex_workbook

@@ -2,7 +2,7 @@
 
 import pytest
 
-from inventory.sheets.worksheets import names
+from inventory.kinds.worksheets import names
 from tests.support.worksheets import Outcome, source
 
 EDITIONS = [2006, 2019]

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import pytest
 
+from inventory.kinds.worksheets import WORKSHEET_KINDS
+from inventory.kinds.worksheets.other import MEMO_STREAM
 from inventory.models import Inventory
-from inventory.services.demo import CONTEXT, demo_sources
-from inventory.services.jobs import run_pending
-from inventory.sheets.worksheets import WORKSHEET_KINDS
-from inventory.sheets.worksheets.other import MEMO_STREAM
-from inventory.workbooks.exported.writer import write_workbook
+from inventory.services.common.jobs import run_pending
+from inventory.services.editing.demo import CONTEXT, demo_sources
+from inventory.workbooks.exported.write.writer import write_workbook
 from tests.support.expected import assert_gives
 from tests.support.exports import assert_cells_match
 from tests.support.inventories import api_url, download, results_csv, stored_inventory, upload

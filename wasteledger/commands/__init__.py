@@ -3,7 +3,3 @@
 The first line of a module's docstring is its help. Every module is imported to build the parser,
 so heavy imports belong inside `run`.
 """
-
-
-class CommandError(Exception):
-    """Ends the command with this one message and exit status 2."""

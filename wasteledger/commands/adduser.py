@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from wasteledger import startup
-from wasteledger.commands import CommandError
+from wasteledger.startup import CommandError
 
 ROLES = ("owner", "compiler", "reviewer", "viewer")
 

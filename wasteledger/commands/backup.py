@@ -6,7 +6,7 @@ from pathlib import Path
 
 from wasteledger import startup
 from wasteledger.backups.manifest import BackupError, Manifest
-from wasteledger.commands import CommandError
+from wasteledger.startup import CommandError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

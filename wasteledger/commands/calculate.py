@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from wasteledger.commands import CommandError
+from wasteledger.startup import CommandError
 
 if TYPE_CHECKING:
-    from inventory.sheets.results import ResultRow
+    from inventory.analysis.results import ResultRow
     from inventory.workbooks.calculated import Calculated
 
 
@@ -90,7 +90,7 @@ def _json(rows: Iterable["ResultRow"]) -> Iterator[str]:
 
 
 def _table(rows: Iterable["ResultRow"]) -> Iterator[str]:
-    from inventory.sheets.results import ResultRow
+    from inventory.analysis.results import ResultRow
 
     lines: list[tuple[str, ...]] = [ResultRow._fields]
     lines += [tuple(f"{c:.7g}" if isinstance(c, float) else str(c) for c in row) for row in rows]

@@ -3,7 +3,7 @@
 import argparse
 
 from wasteledger import startup
-from wasteledger.commands import CommandError
+from wasteledger.startup import CommandError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

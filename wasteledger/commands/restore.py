@@ -5,8 +5,8 @@ from pathlib import Path
 
 from wasteledger import startup
 from wasteledger.backups.manifest import BackupError
-from wasteledger.commands import CommandError
 from wasteledger.commands.backup import tell_of_missing_files
+from wasteledger.startup import CommandError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 
 from wasteledger import startup
-from wasteledger.commands import CommandError
+from wasteledger.startup import CommandError
 
 EVERY_INTERFACE = {"0.0.0.0", "::"}
 
@@ -32,9 +32,9 @@ def run(args: argparse.Namespace) -> int:
     from django.db import connections
 
     from accounts.services import first_owner
-    from inventory.services.demo import install_demo
-    from inventory.services.jobs import start_background
-    from inventory.services.recompute import outdate_other_engines
+    from inventory.services.background import start_background
+    from inventory.services.editing.demo import install_demo
+    from inventory.services.results.recompute import outdate_other_engines
 
     outdate_other_engines()
     if args.demo:

@@ -3,7 +3,7 @@
 import argparse
 
 from wasteledger import startup
-from wasteledger.commands import CommandError
+from wasteledger.startup import CommandError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +23,7 @@ def run(args: argparse.Namespace) -> int:
     from django.conf import settings
     from django.db import connections
 
-    from inventory.services.jobs import LONG_JOBS, RECOMPUTES
+    from inventory.services.common.jobs import LONG_JOBS, RECOMPUTES
     from wasteledger.celery import app
 
     if settings.EMBEDDED_WORKER:

@@ -4,18 +4,18 @@ from importlib.metadata import version
 
 from django.db.models import Count, Max
 
+from inventory.analysis.reporting.sector import SECTOR_KINDS
+from inventory.kinds.place_and_edition import EDITION_NAMES
 from inventory.models import Inventory
+from inventory.reports.base import Export, File, ReportRequest, file_name
 from inventory.reports.chapter import categories, review, summary, uncertainty
 from inventory.reports.chapter.subject import Subject, edition_of
 from inventory.reports.document import Document
-from inventory.reports.files import Export, File, Order, file_name
-from inventory.reports.forms import basis_of, date_of
-from inventory.sheets.basis import EDITION_NAMES
+from inventory.reports.xlsx_form import basis_of, date_of
 from inventory.sheets.findings import year_spans
-from inventory.sheets.reporting.sector import SECTOR_KINDS
 
 
-def build(order: Order) -> File:
+def build(order: ReportRequest) -> File:
     inventory, subject = order.inventory, Subject(order)
     used = {str(inventory.edition), *(edition_of(reader) for reader in subject.readers)}
     editions = [name for edition, name in EDITION_NAMES.items() if edition in used]

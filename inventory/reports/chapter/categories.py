@@ -2,21 +2,21 @@
 
 from collections.abc import Iterator
 
+from inventory.analysis.co2e_totals import CATEGORIES, listed
+from inventory.analysis.reporting import disposal, treatment, wastewater
+from inventory.analysis.reporting.figures import Figure, Reader
+from inventory.analysis.reporting.sector import CATEGORY_ROWS
+from inventory.kinds.place_and_edition import OWN_EDITION
+from inventory.kinds.registry import KINDS
 from inventory.methods.warming import GREENHOUSE_GASES
 from inventory.reports.chapter import inputs, review
 from inventory.reports.chapter.parameters import Parameter, parameters_of
 from inventory.reports.chapter.subject import Subject, edition_of
 from inventory.reports.chapter.summary import UNIT, chart, in_words
 from inventory.reports.document import Document
-from inventory.services.recalculation import Recalculation
-from inventory.sheets.basis import OWN_EDITION
+from inventory.services.submissions.recalculation import Recalculation
 from inventory.sheets.entries import SourceData
-from inventory.sheets.kinds import KINDS
 from inventory.sheets.quantities import SETUP, Input
-from inventory.sheets.reporting import disposal, treatment, wastewater
-from inventory.sheets.reporting.figures import Figure, Reader
-from inventory.sheets.reporting.sector import CATEGORY_ROWS
-from inventory.sheets.totals import CATEGORIES, listed
 
 MOST_SOURCES = 12
 _METHODS = {

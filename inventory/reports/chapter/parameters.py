@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from inventory.analysis.reporting.figures import Reader
 from inventory.methods.defaults import Default
 from inventory.methods.warming import GREENHOUSE_GASES
 from inventory.reports.document import as_typed
 from inventory.sheets import quantities as q
 from inventory.sheets.entries import Entry
-from inventory.sheets.reporting.figures import Reader
-from inventory.sheets.typed import in_force
+from inventory.sheets.entry_arrays import in_force
 
 NO_REFERENCE = "Entered without a reference"
 

@@ -5,17 +5,17 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
+from inventory.analysis.reporting import flows
+from inventory.analysis.reporting.figures import sector_readers
+from inventory.analysis.results import Batch, results_of
+from inventory.analysis.substance_totals import EmissionSum
 from inventory.methods.warming import GREENHOUSE_GASES
 from inventory.reports import waste_flow
+from inventory.reports.base import ReportRequest
 from inventory.reports.chapter.subject import Subject
 from inventory.reports.document import Document, per_cent
-from inventory.reports.files import Order
-from inventory.services.frozen import thawed
-from inventory.services.recalculation import Recalculation, Today, in_words
-from inventory.sheets.emissions import EmissionSum
-from inventory.sheets.reporting import flows
-from inventory.sheets.reporting.figures import sector_readers
-from inventory.sheets.results import Batch, results_of
+from inventory.services.submissions.recalculation import Recalculation, Today, in_words
+from inventory.services.submissions.snapshot import open_snapshot
 
 MOST_FINDINGS, MOST_CAUSES, MOST_DIFFERENCES = 25, 10, 8
 
@@ -23,7 +23,7 @@ MOST_FINDINGS, MOST_CAUSES, MOST_DIFFERENCES = 25, 10, 8
 class _Ordered(Today):
     """Calculated from the order's own sources, so it need not wait for the stored results."""
 
-    def __init__(self, order: Order) -> None:
+    def __init__(self, order: ReportRequest) -> None:
         self.inventory, self.sources = order.inventory, list(order.sources)
         context = order.inventory.context
         batches = (Batch(r.sources, r.calculation) for r in sector_readers(context, order.sources))
@@ -32,7 +32,7 @@ class _Ordered(Today):
 
 
 @contextmanager
-def recalculation_of(order: Order) -> Iterator[Recalculation | None]:
+def recalculation_of(order: ReportRequest) -> Iterator[Recalculation | None]:
     """A submission is compared with the one before it, which can never change either."""
     if order.frozen:
         own = order.frozen.submission
@@ -40,7 +40,7 @@ def recalculation_of(order: Order) -> Iterator[Recalculation | None]:
     else:
         earlier = order.inventory.submissions.all()
     if last := earlier.filter(frozen=True).order_by("pk").last():
-        with thawed(last) as before:
+        with open_snapshot(last) as before:
             yield Recalculation(before, order.frozen or _Ordered(order))
     else:
         yield None

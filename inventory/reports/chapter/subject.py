@@ -3,18 +3,18 @@
 from collections.abc import Iterable
 from typing import Any
 
-from inventory.reports.files import Order
-from inventory.services.frozen import potentials
-from inventory.services.quality import Acceptances
+from inventory.analysis.co2e_totals import listed, totals_of
+from inventory.analysis.reporting.figures import Figure, Reader, is_confidential, sector_readers
+from inventory.analysis.reporting.flows import Flows
+from inventory.analysis.reporting.sector import ledger_of
+from inventory.analysis.results import Batch, results_of
+from inventory.analysis.substance_totals import Amount
+from inventory.kinds.place_and_edition import OWN_EDITION
+from inventory.reports.base import ReportRequest
+from inventory.services.results.findings import Acceptances
+from inventory.services.submissions.snapshot import potentials
 from inventory.services.uncertainty.choices import choices_of
-from inventory.sheets.basis import OWN_EDITION
-from inventory.sheets.emissions import Amount
 from inventory.sheets.findings import SEVERITIES, Finding
-from inventory.sheets.reporting.figures import Figure, Reader, is_confidential, sector_readers
-from inventory.sheets.reporting.flows import Flows
-from inventory.sheets.reporting.sector import ledger_of
-from inventory.sheets.results import Batch, results_of
-from inventory.sheets.totals import listed, totals_of
 
 # As many as fit beside a label.
 MOST_YEARS = 7
@@ -23,7 +23,7 @@ USUAL_BASE_YEAR = 1990
 
 
 class Subject:
-    def __init__(self, order: Order) -> None:
+    def __init__(self, order: ReportRequest) -> None:
         self.order, inventory = order, order.inventory
         self.gwp_set, self.year = inventory.gwp_set, order.year or inventory.years[-1]
         self.years = range(inventory.years.start, self.year + 1)

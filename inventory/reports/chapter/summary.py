@@ -2,18 +2,18 @@
 
 from collections.abc import Mapping
 
+from inventory.analysis.co2e_totals import CATEGORIES, listed
+from inventory.analysis.memo_items import beside_the_total, gaps
+from inventory.analysis.reporting.keys import TypedKeys
+from inventory.analysis.substance_totals import Amount
 from inventory.methods.defaults.air_pollutants import ACTIVITIES
 from inventory.methods.warming import GREENHOUSE_GASES
 from inventory.reports import nfr
 from inventory.reports.chapter.subject import Subject
 from inventory.reports.document import Document, per_cent, shown
 from inventory.reports.drawings import stacked_bars
-from inventory.reports.forms import MOST_KEYS
-from inventory.sheets.emissions import Amount
+from inventory.reports.xlsx_form import MOST_KEYS
 from inventory.sheets.entries import NOTATION_KEYS
-from inventory.sheets.memo import beside_the_total, gaps
-from inventory.sheets.reporting.keys import TypedKeys
-from inventory.sheets.totals import CATEGORIES, listed
 
 UNIT = "Gg CO2-eq"
 

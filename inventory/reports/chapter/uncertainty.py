@@ -4,17 +4,17 @@ from copy import copy
 from dataclasses import replace
 from typing import Any
 
+from inventory.analysis.uncertainty.assessment import Assessment
+from inventory.analysis.uncertainty.caveats import caveats, too_wide_for_approach_1
 from inventory.models import Inventory
 from inventory.reports.chapter.subject import Subject
 from inventory.reports.chapter.summary import unlike_years
 from inventory.reports.document import Document, per_cent, shown
 from inventory.reports.drawings import band
 from inventory.reports.uncertainty import national_totals
-from inventory.services.refusals import Refusal
+from inventory.services.common.refusals import Refusal
 from inventory.services.uncertainty.choices import choices_of, choices_text
 from inventory.services.uncertainty.runs import assessment_for
-from inventory.sheets.uncertainty.assessment import Assessment
-from inventory.sheets.uncertainty.caveats import caveats, too_wide_for_approach_1
 
 DRIVERS_LISTED = 10
 

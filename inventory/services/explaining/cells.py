@@ -6,24 +6,24 @@ from dataclasses import replace
 from django.http import Http404
 from django.urls import reverse
 
+from inventory.analysis.explaining import equations
+from inventory.analysis.explaining.steps import step
+from inventory.analysis.explaining.vintages import vintages
+from inventory.grid.cells import Json, Subject
+from inventory.kinds.registry import KINDS
 from inventory.models import Inventory, Published, Source
-from inventory.services import values
+from inventory.services.common.page_urls import gaps_url, source_url
+from inventory.services.common.refusals import Refusal
 from inventory.services.explaining.sums import Part, explain_url, summed
-from inventory.services.origins import Origin, origins_of
-from inventory.services.pages import gaps_url, source_url
-from inventory.services.refusals import Refusal
-from inventory.services.sheets import subject_of
+from inventory.services.grid.source_sheet import subject_of
+from inventory.services.store import values
+from inventory.services.store.cell_origins import Origin, origins_of
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
-from inventory.sheets.cells import Json, Subject
 from inventory.sheets.declaration import Declaration, Setup
 from inventory.sheets.entries import Address
-from inventory.sheets.explaining import equations
-from inventory.sheets.explaining.steps import step
-from inventory.sheets.explaining.vintages import vintages
+from inventory.sheets.entry_arrays import EntryArrays
 from inventory.sheets.gaps.rules import address_of, fillable
-from inventory.sheets.kinds import KINDS
-from inventory.sheets.typed import Typed
 
 # Below these there is nothing more to open.
 _ENDS = ("start", "rule", "year")
@@ -66,7 +66,7 @@ def _covering(subject: Subject, quantity: q.Quantity, year: int | None) -> Subje
         return subject
     for years in (s.span(entries, old.years) for s in old.declaration.sheets if s.span):
         if year in years:
-            wider = Calculation(old.declaration, Typed([entries], years), old.channels)
+            wider = Calculation(old.declaration, EntryArrays([entries], years), old.channels)
             return replace(subject, calculation=wider)
     if year >= old.years.stop:
         raise Refusal(f"{year} is outside {old.years[0]}–{old.years[-1]}.")

@@ -7,10 +7,10 @@ from urllib.parse import urlencode
 
 from django.urls import reverse
 
+from inventory.analysis.explaining import equations
+from inventory.grid.cells import Json
 from inventory.models import Inventory
-from inventory.sheets.cells import Json
 from inventory.sheets.entries import key_bits, key_text
-from inventory.sheets.explaining import equations
 
 SHOWN = 20
 Value = float | str | None

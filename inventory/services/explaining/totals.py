@@ -4,19 +4,19 @@ from collections.abc import Iterator
 
 from django.http import Http404
 
+from inventory.analysis.co2e_totals import CATEGORIES, Totals, listed, over_years, totals_of
+from inventory.analysis.explaining import equations
+from inventory.analysis.explaining.steps import cited
+from inventory.analysis.results import NO_ROW
+from inventory.grid.cells import Json
 from inventory.methods.warming import GREENHOUSE_GASES, co2_equivalent, warming_potential
 from inventory.models import Inventory
-from inventory.services import blocks
 from inventory.services.explaining.cells import explain_cell, of_sources
 from inventory.services.explaining.sums import Part, explain_url, sum_of, summed
-from inventory.services.results import blocks_of, ipcc_results
-from inventory.sheets.cells import Json
+from inventory.services.results.stored import blocks_of, ipcc_results
+from inventory.services.store import result_blocks
 from inventory.sheets.declaration import Declaration, Series
-from inventory.sheets.explaining import equations
-from inventory.sheets.explaining.steps import cited
 from inventory.sheets.quantities import Quantity
-from inventory.sheets.results import NO_ROW
-from inventory.sheets.totals import CATEGORIES, Totals, listed, over_years, totals_of
 
 UNIT = "Gg CO2-eq"
 
@@ -57,7 +57,7 @@ def _parts(
     stored = blocks_of(inventory).filter(categories__contains=f",{wanted[0]},")
     stored = stored.filter(source__name=site) if site else stored
     for block in stored.select_related(None).defer("findings").iterator(100):
-        result = blocks.unpack(block)
+        result = result_blocks.unpack(block)
         for position, series in enumerate(result.series if year in result.years else ()):
             if series[:4] == wanted and result.keys[position, year - result.years.start] != NO_ROW:
                 (value,) = listed(over_years(result, position, range(year, year + 1)))

@@ -3,10 +3,10 @@
 import json
 from dataclasses import asdict
 
+from inventory.analysis.uncertainty.study import FEWEST_TRIALS, LARGEST_SEED, MOST_TRIALS, Choices
 from inventory.models import Inventory
-from inventory.services.refusals import Refusal
-from inventory.sheets.numbers import LARGEST
-from inventory.sheets.uncertainty.study import FEWEST_TRIALS, LARGEST_SEED, MOST_TRIALS, Choices
+from inventory.services.common.refusals import Refusal
+from inventory.sheets.parse_number import LARGEST
 
 
 def choices_of(inventory: Inventory) -> Choices:

@@ -9,11 +9,11 @@ from dataclasses import asdict
 
 import numpy as np
 
-from inventory.services import blocks
+from inventory.analysis.uncertainty.monte_carlo import Chunk
+from inventory.analysis.uncertainty.study import Choices, Study
+from inventory.services.store import result_blocks
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry, SourceData
-from inventory.sheets.uncertainty.monte_carlo import Chunk
-from inventory.sheets.uncertainty.study import Choices, Study
 
 
 def pack_study(study: Study) -> bytes:
@@ -42,7 +42,7 @@ def unpack_study(packed: bytes) -> Study:
 
 def digest_of(packed: bytes) -> str:
     """Equal for studies that give the same answer."""
-    return hashlib.sha256(blocks.engine().encode() + packed).hexdigest()
+    return hashlib.sha256(result_blocks.engine().encode() + packed).hexdigest()
 
 
 def pack_chunk(chunk: Chunk) -> bytes:

@@ -9,15 +9,16 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from accounts.models import User
+from inventory.analysis.uncertainty.assessment import Assessment, assess
+from inventory.analysis.uncertainty.study import Study
 from inventory.models import Inventory, Job, UncertaintyPart, UncertaintyRun
-from inventory.services import blocks, jobs, values
-from inventory.services.refusals import refusing
+from inventory.services.common import jobs
+from inventory.services.common.refusals import refusing
+from inventory.services.editing.writing import writing
+from inventory.services.store import result_blocks, values
 from inventory.services.uncertainty.choices import check_choices, choices_of, choices_text
 from inventory.services.uncertainty.packing import digest_of, pack_study
-from inventory.services.writing import writing
 from inventory.sheets.entries import SourceData
-from inventory.sheets.uncertainty.assessment import Assessment, assess
-from inventory.sheets.uncertainty.study import Study
 
 JOB = "uncertainty"
 RUNNING, DONE = UncertaintyRun.Status.RUNNING, UncertaintyRun.Status.DONE
@@ -41,7 +42,7 @@ def study_of(inventory: Inventory, sources: Sequence[SourceData]) -> Study:
 
 def stamp_of(inventory: Inventory) -> str:
     """What the answer depends on that moves no source's revision."""
-    return json.dumps([inventory.gwp_set, inventory.uncertainty, blocks.engine()])
+    return json.dumps([inventory.gwp_set, inventory.uncertainty, result_blocks.engine()])
 
 
 def start_run(inventory_id: int, user: User | None, changed: Mapping[str, Any]) -> None:

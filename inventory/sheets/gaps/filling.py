@@ -10,7 +10,7 @@ from inventory.methods import splicing
 from inventory.methods.arrays import Array
 from inventory.sheets.entries import FILL, Address, Entries, Entry
 from inventory.sheets.gaps.rules import WITH_DRIVER, Rule, fillable, rules_of
-from inventory.sheets.numbers import LARGEST, Refused, shown
+from inventory.sheets.parse_number import LARGEST, Refused, shown
 from inventory.sheets.quantities import Input, Quantity
 
 # No series runs on through a year in which there was nothing of the kind.

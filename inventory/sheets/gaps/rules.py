@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from inventory.sheets.entries import EARLIEST_YEAR, FILL, LATEST_YEAR, Address, Entries, Entry
 from inventory.sheets.findings import year_spans
-from inventory.sheets.numbers import Refused, finite
+from inventory.sheets.parse_number import Refused, finite
 from inventory.sheets.quantities import Quantity
 
 METHODS = {

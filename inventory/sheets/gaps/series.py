@@ -8,7 +8,7 @@ from inventory.sheets.findings import year_spans
 from inventory.sheets.gaps.faults import faults_of
 from inventory.sheets.gaps.filling import Fill, Fills, numbers_in, typed_years
 from inventory.sheets.gaps.rules import Rule, address_of, fillable
-from inventory.sheets.numbers import Refused, shortened, shown
+from inventory.sheets.parse_number import Refused, shortened, shown
 from inventory.sheets.quantities import Quantity
 
 Json = dict[str, Any]

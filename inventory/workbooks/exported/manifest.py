@@ -10,11 +10,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeAlias
 
+from inventory.kinds.registry import KINDS
 from inventory.methods.defaults import EDITIONS
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR, Entry, SourceData
-from inventory.sheets.kinds import KINDS
-from inventory.sheets.numbers import finite, parse_notation
+from inventory.sheets.parse_number import finite, parse_notation
 from inventory.workbooks.reading import UnusableFile
 
 SIGNATURE, VERSION = "Wasteledger export", 1

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
 from inventory.sheets.findings import Finding
-from inventory.sheets.numbers import DecimalMark, Refused, finite, parse_number, shortened
+from inventory.sheets.parse_number import DecimalMark, Refused, finite, parse_number, shortened
 from inventory.workbooks.files.cells import CellError, Date, Unsaved, Value, cell_name, text_of
 from inventory.workbooks.files.workbook import Sheet
 from inventory.workbooks.reading import UnusableFile

@@ -10,7 +10,7 @@ from pathlib import PureWindowsPath
 from typing import NamedTuple, TypeAlias
 
 from inventory.sheets.findings import Finding
-from inventory.sheets.numbers import DecimalMark, decimal_mark_of
+from inventory.sheets.parse_number import DecimalMark, decimal_mark_of
 from inventory.workbooks.files import limits
 from inventory.workbooks.files.cells import Value, cell_name, heading_of, position_of
 from inventory.workbooks.reading import Question, UnusableFile

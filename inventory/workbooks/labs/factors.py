@@ -8,15 +8,15 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 
+from inventory.kinds.landfill.factors import NPI_FACTORS, factors
+from inventory.kinds.landfill.parts import slug
 from inventory.sheets.entries import Address, Entry, SourceData
 from inventory.sheets.findings import Finding, Severity
-from inventory.sheets.landfill.factors import NPI_FACTORS, factors
-from inventory.sheets.landfill.parts import slug
-from inventory.sheets.numbers import Refused, shown
+from inventory.sheets.parse_number import Refused, shown
 from inventory.workbooks.files import Sheet, Value, cell_name, number_in
-from inventory.workbooks.labs.header import is_number
 from inventory.workbooks.labs.substances import substance_in
-from inventory.workbooks.labs.units import plain
+from inventory.workbooks.tables.header import is_number
+from inventory.workbooks.tables.units import plain
 
 Cells = dict[tuple[int, int], Value]
 _DEVICES = {"boiler": "boiler", "flare": "flare", "gas turbine": "turbine", "engine": "engine"}

@@ -7,15 +7,15 @@ from inventory.sheets.entries import SourceData
 from inventory.sheets.findings import Finding, year_spans
 from inventory.workbooks.files import Workbook, text_of
 from inventory.workbooks.labs.factors import Factors
-from inventory.workbooks.labs.fields import list_fields
-from inventory.workbooks.labs.mapping import ColumnMapping
-from inventory.workbooks.labs.matching import Match, find_list
-from inventory.workbooks.labs.mending import Mending
 from inventory.workbooks.labs.reconciling import emission_results, input_results, reconcile
-from inventory.workbooks.labs.rows import Landfill, Rows
-from inventory.workbooks.labs.tonnage import TonnageReader, find_table
-from inventory.workbooks.labs.units import plain
 from inventory.workbooks.reading import NEEDS_YEAR, Reading, ReadOptions, UnusableFile
+from inventory.workbooks.tables.landfills.fields import list_fields
+from inventory.workbooks.tables.landfills.mapping import ColumnMapping
+from inventory.workbooks.tables.landfills.matching import Match, find_list
+from inventory.workbooks.tables.landfills.mending import Mending
+from inventory.workbooks.tables.landfills.rows import Landfill, Rows
+from inventory.workbooks.tables.landfills.tonnage import TonnageReader, find_table
+from inventory.workbooks.tables.units import plain
 
 
 def recognises(workbook: Workbook) -> bool:

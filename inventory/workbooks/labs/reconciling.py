@@ -6,19 +6,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
+from inventory.analysis.results import all_batches
+from inventory.kinds.landfill.model import model
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.findings import Finding
-from inventory.sheets.landfill.model import model
-from inventory.sheets.numbers import Refused, shortened, shown
+from inventory.sheets.parse_number import Refused, shortened, shown
 from inventory.sheets.quantities import Quantity
-from inventory.sheets.results import all_batches
 from inventory.workbooks.files import Percent, Sheet, cell_name, number_in, text_of
-from inventory.workbooks.labs.header import DEEPEST
-from inventory.workbooks.labs.mapping import ColumnMapping
-from inventory.workbooks.labs.rows import Landfill, spaced
 from inventory.workbooks.labs.substances import substance_in
-from inventory.workbooks.labs.units import plain
 from inventory.workbooks.reading import Compared, Comparison, Reading
+from inventory.workbooks.tables.header import DEEPEST
+from inventory.workbooks.tables.landfills.mapping import ColumnMapping
+from inventory.workbooks.tables.landfills.rows import Landfill, spaced
+from inventory.workbooks.tables.units import plain
 
 OTHER_READING = "hcl-by-mass-balance"
 

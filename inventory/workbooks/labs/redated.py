@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
+from inventory.kinds.landfill import NPI_FACTORS
 from inventory.sheets.findings import Finding
-from inventory.sheets.landfill import NPI_FACTORS
-from inventory.workbooks.exported import reader as exported
+from inventory.workbooks.exported.read import reader as exported
 from inventory.workbooks.files import Workbook
 from inventory.workbooks.labs import reader
-from inventory.workbooks.labs.matching import find_list
 from inventory.workbooks.reading import Reading, ReadOptions
+from inventory.workbooks.tables.landfills.matching import find_list
 
 
 def recognises(workbook: Workbook) -> bool:

@@ -7,12 +7,12 @@ from itertools import groupby
 
 import numpy as np
 
+from inventory.kinds.disposal import DISPOSAL
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.declaration import Context, Declaration, Setup
-from inventory.sheets.disposal import DISPOSAL
 from inventory.sheets.entries import Address, Entries, Entry
+from inventory.sheets.entry_arrays import EntryArrays, Numbers
 from inventory.sheets.quantities import SETUP
-from inventory.sheets.typed import Numbers, Typed
 from inventory.workbooks.reading import Effect
 from inventory.workbooks.waste_model.tables import close
 
@@ -31,7 +31,7 @@ class Draft:
 
     @cached_property
     def calculation(self) -> Calculation:
-        return Calculation(self.declaration, Typed([self.entries], self.context.years))
+        return Calculation(self.declaration, EntryArrays([self.entries], self.context.years))
 
     @cached_property
     def counted(self) -> list[str]:

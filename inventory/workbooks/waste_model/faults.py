@@ -3,20 +3,20 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from inventory.kinds.disposal.settings import stream_name
+from inventory.kinds.disposal.sites import SITE_HEADINGS
 from inventory.methods.disposal import decomposable_carbon
-from inventory.sheets.disposal.settings import stream_name
-from inventory.sheets.disposal.sites import SITE_HEADINGS
 from inventory.sheets.entries import Address, Entry
+from inventory.sheets.entry_arrays import Numbers
 from inventory.sheets.findings import year_spans
-from inventory.sheets.numbers import shown
-from inventory.sheets.typed import Numbers
+from inventory.sheets.parse_number import shown
 from inventory.workbooks.reading import FileFinding
 from inventory.workbooks.waste_model.draft import AGREEMENT, Draft
 from inventory.workbooks.waste_model.headings import SITES_OF_2019
 from inventory.workbooks.waste_model.layout import Layout
 from inventory.workbooks.waste_model.streams import Streams
 from inventory.workbooks.waste_model.tables import close
-from inventory.workbooks.waste_model.used import Inputs
+from inventory.workbooks.waste_model.values import Inputs
 
 ORIGINS = {"msw": "MSW", "industrial": "industrial waste"}
 

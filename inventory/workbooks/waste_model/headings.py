@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from inventory.kinds.disposal.activity import COMPONENTS
 from inventory.methods.defaults import Edition
-from inventory.sheets.disposal.activity import COMPONENTS
 from inventory.workbooks.files import Value
 
 # The share of a sheet's headings that must be as in the original.

@@ -9,14 +9,14 @@ import numpy as np
 from inventory.sheets.checks import findings_of
 from inventory.sheets.entries import Address, Entry
 from inventory.sheets.findings import Finding, year_spans
-from inventory.sheets.numbers import shown
+from inventory.sheets.parse_number import shown
 from inventory.sheets.quantities import Formula
 from inventory.workbooks.waste_model.choices import Choices
 from inventory.workbooks.waste_model.draft import AGREEMENT, Draft, methane_effect
 from inventory.workbooks.waste_model.layout import Layout
 from inventory.workbooks.waste_model.streams import Streams, constants
 from inventory.workbooks.waste_model.tables import close
-from inventory.workbooks.waste_model.used import Inputs
+from inventory.workbooks.waste_model.values import Inputs
 
 
 def _by_key(addresses: Iterable[Address]) -> dict[str, list[Address]]:

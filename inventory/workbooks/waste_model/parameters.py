@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from inventory.kinds.disposal.model import WOOD_PRODUCTS
+from inventory.kinds.disposal.parameter_sheet import BULK_ROWS, COMPOSITION_ROWS
 from inventory.methods.defaults import Edition
-from inventory.sheets.disposal.model import WOOD_PRODUCTS
-from inventory.sheets.disposal.parameter_sheet import BULK_ROWS, COMPOSITION_ROWS
 from inventory.workbooks.files import Sheet, Workbook, text_of
 from inventory.workbooks.waste_model.headings import plain
 from inventory.workbooks.waste_model.tables import TOP_ROWS, Cell, labels

@@ -7,10 +7,10 @@ from functools import partial
 
 from inventory.sheets.entries import Address, Entry
 from inventory.sheets.findings import year_spans
-from inventory.sheets.validation import bounds_fault
+from inventory.sheets.parse_entry import bounds_fault
 from inventory.workbooks.waste_model.draft import Draft
 from inventory.workbooks.waste_model.faults import Fault, five_type_mcf, left_out_sites
-from inventory.workbooks.waste_model.used import Inputs
+from inventory.workbooks.waste_model.values import Inputs
 
 
 def percentages(draft: Draft, inputs: Inputs) -> Iterator[Fault]:

@@ -5,16 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from inventory.kinds.disposal import DISPOSAL, settings
+from inventory.kinds.place_and_edition import EDITION_NAMES
 from inventory.methods.defaults.disposal import CLIMATES
-from inventory.sheets.basis import EDITION_NAMES
 from inventory.sheets.declaration import Context
-from inventory.sheets.disposal import DISPOSAL, settings
 from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.findings import SEVERITIES, Finding, year_spans
 from inventory.workbooks.files import Workbook
 from inventory.workbooks.reading import Correction, Effect, Reading, ReadOptions, UnusableFile
-from inventory.workbooks.waste_model import faults, notices, replay
-from inventory.workbooks.waste_model.cells import chains_of
+from inventory.workbooks.waste_model import as_workbook_calculates, faults, notices
+from inventory.workbooks.waste_model.cell_map import chains_of
 from inventory.workbooks.waste_model.choices import Choices, find_choices
 from inventory.workbooks.waste_model.draft import Draft, methane_effect
 from inventory.workbooks.waste_model.faults import Fault
@@ -24,7 +24,7 @@ from inventory.workbooks.waste_model.reconciliation import Reconciliation
 from inventory.workbooks.waste_model.remarks import storable, with_remarks
 from inventory.workbooks.waste_model.streams import Streams, find_streams
 from inventory.workbooks.waste_model.translated import in_english
-from inventory.workbooks.waste_model.used import Inputs, read_inputs
+from inventory.workbooks.waste_model.values import Inputs, read_inputs
 
 LONGEST_NAME = 200
 
@@ -75,7 +75,10 @@ def _read(workbook: Workbook, options: ReadOptions) -> Reading:
     kept, found = _faults(typed.without_defaults(), inputs, layout, streams)
     offers, corrected = _correct(kept, found, options)
     final = corrected[-1][1].without_defaults() if corrected else kept
-    steps = [*replay.late_start(kept, inputs), *replay.stored_carbon(kept, layout, workbook)]
+    steps = [
+        *as_workbook_calculates.late_start(kept, inputs),
+        *as_workbook_calculates.stored_carbon(kept, layout, workbook),
+    ]
     proof = Reconciliation(layout, streams, kept, steps, corrected)
     remarked, cut_remarks = with_remarks(final, layout)
 

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from inventory.sheets.checks import Mask
+from inventory.sheets.entry_arrays import Numbers
 from inventory.sheets.findings import Finding, year_spans
-from inventory.sheets.numbers import shown
-from inventory.sheets.typed import Numbers
+from inventory.sheets.parse_number import shown
 from inventory.workbooks.reading import Compared, Comparison
+from inventory.workbooks.waste_model.as_workbook_calculates import Step, generated_as_workbook
 from inventory.workbooks.waste_model.draft import AGREEMENT, Draft, effect_of
 from inventory.workbooks.waste_model.layout import Layout
-from inventory.workbooks.waste_model.replay import Step, generated_as_workbook
 from inventory.workbooks.waste_model.streams import Streams
 from inventory.workbooks.waste_model.tables import Cell, Table, close
 

@@ -2,10 +2,10 @@
 
 from inventory.sheets.entries import Address, Entry
 from inventory.sheets.findings import Finding
-from inventory.sheets.numbers import shortened
-from inventory.sheets.validation import LONGEST_TEXT
+from inventory.sheets.parse_entry import LONGEST_TEXT
+from inventory.sheets.parse_number import shortened
 from inventory.workbooks.files import CellError, text_of
-from inventory.workbooks.waste_model.cells import remark_cells
+from inventory.workbooks.waste_model.cell_map import remark_cells
 from inventory.workbooks.waste_model.draft import Draft
 from inventory.workbooks.waste_model.layout import Layout
 

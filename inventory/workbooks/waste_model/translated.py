@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from inventory.sheets.disposal.parameter_sheet import BULK_ROWS, COMPOSITION_ROWS
-from inventory.sheets.disposal.stream_sheets import SHEET_NAMES
+from inventory.kinds.disposal.parameter_sheet import BULK_ROWS, COMPOSITION_ROWS
+from inventory.kinds.disposal.stream_sheets import SHEET_NAMES
 from inventory.workbooks.files import Sheet, Value, Workbook, position_of, text_of, year_or_none
 from inventory.workbooks.waste_model import headings
 from inventory.workbooks.waste_model.headings import ALIKE, Kind, plain

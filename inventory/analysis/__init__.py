@@ -1,0 +1,1 @@
+"""What is worked out from results: totals, reporting rows, uncertainty, explanations. No Django."""

@@ -1,0 +1,50 @@
+"""An equation as a reader gets it, with a letter for each value put in."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from inventory.grid.cells import Json
+from inventory.sheets.formulas import Symbol, cited_in, spaced, symbol
+from inventory.sheets.layout import column_letter
+
+
+def letter(position: int) -> str:
+    return column_letter(position + 1).lower()
+
+
+def equation(formula: str, citation: str = "", about: str = "") -> Json:
+    """`formula` is in Excel's notation, and `printed` has the signs of print."""
+    # A quoted choice is a label, whose commas and hyphens are no signs.
+    printed = formula if '"' in formula else spaced(formula)
+    return {"formula": formula, "printed": printed, "citation": citation, "about": about}
+
+
+def about(function: Callable[..., Any]) -> str:
+    """The first line of its docstring, unless that speaks of its arguments."""
+    first = (function.__doc__ or "").strip().partition("\n")[0]
+    return "" if "`" in first else first
+
+
+def of_function(function: Callable[..., Any], count: int) -> Json:
+    text = symbol(function(*(Symbol(letter(position)) for position in range(count)))).text
+    return equation(text, cited_in(function), about(function))
+
+
+def of_sum(count: int, said: str) -> Json:
+    return equation("+".join(map(letter, range(count))) or "0", about=said)
+
+
+def lettered(inputs: Sequence[Json]) -> list[Json]:
+    return [{"symbol": letter(position), **each} for position, each in enumerate(inputs)]
+
+
+def plain(label: str, value: float | str | None, unit: str, kind: str, said: str) -> Json:
+    """A value that is no cell. `number` is what an equation takes: for a notation key, 0."""
+    return {
+        "label": label,
+        "value": value,
+        "number": 0.0 if isinstance(value, str) else value,
+        "unit": unit,
+        "format": "number",
+        "origin": {"kind": kind, "text": said},
+    }

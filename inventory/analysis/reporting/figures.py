@@ -1,0 +1,160 @@
+"""A reported time series, and how one is read from a batch of sources."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from inventory.analysis.results import Batch, all_batches
+from inventory.analysis.substance_totals import Amount
+from inventory.kinds.landfill import LANDFILL
+from inventory.kinds.landfill.feed import MODEL
+from inventory.sheets.calculation import total
+from inventory.sheets.declaration import Context
+from inventory.sheets.entries import Entry, SourceData, key_bits, key_text
+from inventory.sheets.entry_arrays import KeyBits, Numbers, Values
+from inventory.sheets.quantities import Input, Quantity
+
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Sources by reporting years, as `Values`. `secret` would betray a number under C."""
+
+    numbers: Numbers
+    keys: KeyBits
+    secret: Mask
+
+    @classmethod
+    def keyed(cls, notation: str, years: range) -> "Figure":
+        shape = 1, len(years)
+        keys = np.full(shape, key_bits(notation), np.uint8)
+        return cls(np.zeros(shape), keys, np.zeros(shape, bool))
+
+    def times(self, factor: Numbers | float) -> "Figure":
+        return replace(self, numbers=np.where(self.keys > 0, 0.0, self.numbers * factor))
+
+    def unless(self, where: Mask, other: "str | Figure") -> "Figure":
+        """With notation keys or another figure in its place, `where` that is true."""
+        if isinstance(other, str):
+            other = Figure.keyed(other, range(1))
+        return Figure(
+            np.where(where, other.numbers, self.numbers),
+            np.where(where, other.keys, self.keys),
+            np.where(where, other.secret, self.secret),
+        )
+
+    def zero_as(self, notation: str) -> "Figure":
+        return self.unless((self.numbers == 0) & (self.keys == 0), notation)
+
+    def summed(self) -> "Figure":
+        keys = np.bitwise_or.reduce(self.keys, axis=0) * (self.keys > 0).all(axis=0)
+        secret = np.asarray(self.secret.any(axis=0))
+        return Figure(self.numbers.sum(axis=0)[None], keys[None], secret[None])
+
+    def per(self, activity: "Figure", scale: float = 1) -> "Figure":
+        """An implied factor. Without activity there is none, although old waste may still emit."""
+        with np.errstate(all="ignore"):
+            ratio = self.numbers / activity.numbers * scale
+        found = Figure(ratio, np.zeros_like(self.keys), self.secret | activity.secret)
+        return found.unless(activity.numbers == 0, "NA").unless(self.keys > 0, self)
+
+    def at(self, column: int) -> Amount:
+        """Of a figure that is summed: a number, notation keys, or None where it is missing."""
+        if self.secret[0, column]:
+            return "C"
+        if bits := int(self.keys[0, column]):
+            return key_text(bits)
+        number = float(self.numbers[0, column])
+        return number + 0.0 if np.isfinite(number) else None
+
+
+def added(parts: Sequence[Figure]) -> Figure:
+    numbers, keys = total([Values(part.numbers, part.keys) for part in parts])
+    assert keys is not None
+    return Figure(numbers, keys, np.logical_or.reduce([part.secret for part in parts]))
+
+
+def is_confidential(entry: Entry) -> bool:
+    return entry.notation == "C" and entry.number is not None
+
+
+class Reader:
+    """The quantities of one batch over the reporting years."""
+
+    def __init__(self, batch: Batch, years: range) -> None:
+        self.sources, self.calculation, self.years = batch.sources, batch.calculation, years
+        self.kind = batch.sources[0].kind
+        self.declaration = batch.calculation.declaration
+        self.quantities = self.declaration.quantities
+        self.category = self.declaration.outputs[0].series.category
+        self._confidential = [
+            (index, key, year)
+            for index, source in enumerate(batch.sources)
+            for (key, year), entry in source.entries.items()
+            if is_confidential(entry)
+        ]
+
+    def reported(self, numbers: Numbers) -> Numbers:
+        """From the calculation's years. Those before it begins have nothing."""
+        start = self.years.start - self.calculation.years.start
+        whole = np.broadcast_to(numbers, self.calculation.shape)
+        padded = np.pad(whole, ((0, 0), (max(-start, 0), 0)))
+        return padded[:, max(start, 0) :][:, : len(self.years)]
+
+    def emission(self, quantity: Quantity | str) -> Figure:
+        """Never withheld: the totals must be those of the results table."""
+        numbers, bits = self.calculation.values(quantity)
+        keys = self.reported(np.zeros((1, 1)) if bits is None else bits.astype(float))
+        numbers = self.reported(np.where(np.isinf(numbers), np.nan, numbers))
+        found = Figure(numbers, keys.astype(np.uint8), np.zeros(keys.shape, bool))
+        return found.unless(np.array([self.years]) < self.calculation.years.start, "NO")
+
+    def amount(self, quantity: Quantity | str) -> Figure:
+        """Withheld in the years in which a confidential number goes into it."""
+        found = self.emission(quantity)
+        if not self._confidential:
+            return found
+        behind = keys_behind(self.quantities[quantity] if isinstance(quantity, str) else quantity)
+        secret, years = found.secret.copy(), np.array(self.years)
+        for index, key, year in self._confidential:
+            if key in behind:
+                lasting = year is None or key in self.declaration.carried
+                secret[index] |= years >= (year or 0) if lasting else years == year
+        return replace(found, secret=secret)
+
+    def choice(self, key: str) -> str:
+        """A setting, which all sources of a batch share. Empty where nothing is chosen."""
+        setting, position = self.quantities[key], self.calculation.value(key)
+        assert isinstance(setting, Input)
+        return list(setting.choices or ())[int(position)] if isinstance(position, float) else ""
+
+    def rows_in(self, total_key: str) -> list[str]:
+        """The keys of the worksheet rows that a total adds up."""
+        parts = self.quantities[total_key].inputs
+        return [part.key.rpartition(".")[0] for part in parts if "." in part.key]
+
+    def names(self, where: Mask) -> Iterator[tuple[int, str]]:
+        for index, column in np.argwhere(where).tolist():
+            yield self.years[column], self.sources[index].name
+
+
+def keys_behind(*quantities: Quantity) -> set[str]:
+    found, waiting = set(), list(quantities)
+    while waiting:
+        if (each := waiting.pop()).key not in found:
+            found.add(each.key)
+            waiting += each.inputs
+    return found
+
+
+def sector_readers(context: Context, sources: Sequence[SourceData]) -> list[Reader]:
+    """Of the sources under 4A to 4E. A landfill is calculated only if a disposal model needs it."""
+    needed = [s for s in sources if s.kind != LANDFILL.key or (MODEL.key, None) in s.entries]
+    return [
+        Reader(batch, context.years)
+        for batch in all_batches(context, needed)
+        if any(each.series.category[0] == "4" for each in batch.calculation.declaration.outputs)
+    ]

@@ -1,0 +1,170 @@
+"""The uncertain inputs of a source, each with its range and the draw that it takes."""
+
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from inventory.analysis.uncertainty.statements import address_of, quality_of
+from inventory.methods.defaults import Default
+from inventory.methods.sampling import Spread
+from inventory.sheets import quantities as q
+from inventory.sheets.data_classes import EXACT, DataClass
+from inventory.sheets.entries import Entry, SourceData
+from inventory.sheets.entry_arrays import Numbers, Values
+from inventory.sheets.parse_number import Refused
+
+_COVERING = {"fossil": "the fossil share", "cod": "the chemical oxygen demand"}
+
+
+@dataclass(eq=False)
+class Uncertain:
+    """The typed cells of one quantity in one source, or the cells that take its default."""
+
+    source: SourceData
+    quantity: q.Quantity
+    topic: DataClass
+    # The numbers of the typed cells, with NaN in the others; or else the default.
+    estimate: Numbers | Default
+    # In multiples of the value. For a default of zero alone, it is in the default's unit.
+    spread: Spread | None = None
+    basis: str = ""
+    # What the user has stated, where that applies to these cells.
+    statement: Entry | None = None
+    # A statement is about the typed cells, and about the default only where there are none.
+    takes_statement: bool = True
+    # What tells a default with no printed range from others of its table with the same value.
+    parameter: str = ""
+
+    @property
+    def is_default(self) -> bool:
+        return isinstance(self.estimate, Default)
+
+    @cached_property
+    def draw(self) -> str:
+        """Inputs with the same draw are one parameter, and have the same error in a trial."""
+        key, estimate = self.quantity.key, self.estimate
+        if isinstance(estimate, Default):
+            # A row of a table with its range is one parameter, whichever quantities look it up.
+            which = (estimate.low, estimate.high) if _has_range(estimate) else self.parameter
+            return f"default {estimate.source} {float(estimate.value)} {estimate.unit} {which}"
+        if self.topic.activity:
+            return f"data {self.source.kind} {key} {self.source.name}"
+        numbers = np.unique(estimate[estimate > 0]).tolist()
+        return f"parameter {self.source.kind} {key} {numbers}"
+
+    @property
+    def is_series(self) -> bool:
+        """Activity data typed year by year, whose errors may differ from year to year."""
+        carried = isinstance(self.quantity, q.Input) and self.quantity.carried
+        return self.topic.activity and self.quantity.by_year and not (self.is_default or carried)
+
+
+def default_of(quantity: q.Quantity) -> Default | None:
+    if isinstance(quantity, q.Input | q.Constant) and isinstance(quantity.default, Default):
+        return quantity.default
+    return quantity.otherwise if isinstance(quantity, q.Received) else None
+
+
+def apart_from_default(
+    source: SourceData, quantity: q.Quantity, topic: DataClass, typed: Values
+) -> Values:
+    """A factor that is only ever typed as its default is that default, until a range is stated."""
+    default, numbers = default_of(quantity), typed.numbers
+    if not isinstance(quantity, q.Input) or default is None or _is_stated(source, quantity.key):
+        return typed
+    # A year's statistic can meet its default by chance.
+    if topic.activity and quantity.by_year and not quantity.carried:
+        return typed
+    is_number = ~np.isnan(numbers) & (True if typed.keys is None else typed.keys == 0)
+    if not all(_repeats(number, default) for number in set(numbers[is_number].tolist())):
+        return typed
+    return Values(np.where(is_number, np.nan, numbers), typed.keys)
+
+
+def _repeats(number: float, default: Default) -> bool:
+    return math.isclose(number, default.value, rel_tol=1e-9)
+
+
+def _is_stated(source: SourceData, key: str) -> bool:
+    return address_of(key) in source.entries
+
+
+def _has_own_value(source: SourceData, key: str, default: Default) -> bool:
+    typed = [entry for (at, _), entry in source.entries.items() if at == key and entry.has_value]
+    differs = any(e.number is None or not _repeats(e.number, default) for e in typed)
+    return differs or (bool(typed) and _is_stated(source, key))
+
+
+def can_be_uncertain(quantity: q.Quantity, topic: DataClass) -> bool:
+    is_input = quantity.typeable or default_of(quantity) is not None
+    return is_input and topic is not EXACT and quantity.format in ("number", "percent")
+
+
+def uncertain_parts(
+    source: SourceData,
+    quantity: q.Quantity,
+    topic: DataClass,
+    typed: Numbers | None,
+    default: Default | None,
+    known: Mapping[str, q.Quantity],
+    is_share: bool,
+) -> list[Uncertain]:
+    """`default` is None where no cell takes it. A zero with no range of its own is certain.
+
+    `known` are the source's quantities, and `is_share` is for a share of a whole.
+    """
+    if not can_be_uncertain(quantity, topic):
+        return []
+    parts = []
+    if typed is not None and np.nan_to_num(typed).any():
+        parts.append(Uncertain(source, quantity, topic, typed))
+    if default and (default.value or default.high) and default.value != topic.certain_at:
+        spread, basis = _published(source, quantity.key, default, topic, known)
+        # Without the row that it is in, but for shares, which differ by their row alone.
+        name = ".".join(quantity.key.split(".")[-2 if is_share else -1 :])
+        # A statement is in per cent, which would take away the range of a zero.
+        takes = not parts and default.value != 0
+        parts.append(Uncertain(source, quantity, topic, default, spread, basis, None, takes, name))
+    if (
+        parts
+        and parts[0].takes_statement
+        and (entry := source.entries.get(address_of(quantity.key)))
+    ):
+        # One that cannot be read leaves the input as it was, and is seen to be absent.
+        with suppress(Refused):
+            quality, stated = quality_of(entry.text, topic), parts[0]
+            cited = "; ".join(filter(None, [quality.source, entry.reference]))
+            stated.spread, stated.statement = quality.spread, entry
+            stated.basis = f"{quality.label} ({cited})" if cited else quality.label
+    return parts
+
+
+def _has_range(default: Default) -> bool:
+    return default.low is not None and default.high is not None
+
+
+def _published(
+    source: SourceData,
+    key: str,
+    default: Default,
+    topic: DataClass,
+    known: Mapping[str, q.Quantity],
+) -> tuple[Spread | None, str]:
+    low, high = default.low, default.high
+    # A range of no width stands in some tables for none.
+    if low is not None and high is not None and (low < high or not topic.of_default):
+        value, unit = default.value, default.value or 1
+        spread = Spread.fitting(min(low, value) / unit, value / unit, max(high, value) / unit)
+        return spread, default.source + "; range from Table 3.5" * ("Table 3.5" in default.note)
+    other = f"{key.rpartition('.')[0]}.{topic.covered_by}"
+    covering = default_of(known[other]) if other in known else None
+    is_typed = covering is not None and _has_own_value(source, other, covering)
+    if covering and covering.value and not _has_range(covering) and not is_typed:
+        return Spread.fitting(1, 1, 1), f"Counted in the range of {_COVERING[topic.covered_by]}"
+    if quality := topic.of_default:
+        return quality.spread, quality.source
+    return None, ""

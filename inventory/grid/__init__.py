@@ -1,0 +1,1 @@
+"""A sheet as JSON for the browser: see docs/sheet-protocol.md. No Django."""

@@ -1,0 +1,98 @@
+"""A sheet with a row for each source, and the order of its rows: see docs/sheet-protocol.md."""
+
+import operator
+import re
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
+
+from inventory.grid.cells import Cells, Json, Subject
+from inventory.grid.sheet_json import sheet_json, table_json
+from inventory.sheets.declaration import Kind
+from inventory.sheets.layout import Column, Content, Sheet, Table, Tick, quantity_in
+from inventory.sheets.parse_entry import is_ticked
+from inventory.sheets.parse_number import Refused, parse_number
+
+Shown: TypeAlias = bool | float | str | None
+
+_COMPARISON = re.compile(r"(>=|<=|<>|>|<|=)\s*(.*)", re.DOTALL)
+_OPERATORS: dict[str, Callable[[Any, Any], bool]] = {
+    ">=": operator.ge,
+    "<=": operator.le,
+    "<>": operator.ne,
+    ">": operator.gt,
+    "<": operator.lt,
+    "=": operator.eq,
+}
+
+
+def source_table(sheet: Sheet) -> Table:
+    return next(table for table in sheet.tables if table.each == "source")
+
+
+def contents_of(subject: Subject, sheet: Sheet) -> dict[str, Content]:
+    """A row's contents by letter. They follow its own declaration, which its setup may vary."""
+    own = subject.calculation.declaration.sheet(sheet.key)
+    return {column.letter: column.content for column in source_table(own).columns} if own else {}
+
+
+def present_register(
+    kind: Kind,
+    sheet: Sheet,
+    subjects: Sequence[Subject],
+    year: int,
+    *,
+    offset: int,
+    row_count: int,
+    editable: bool,
+) -> Json:
+    cells, table = Cells(editable), source_table(sheet)
+    rows = []
+    for number, subject in enumerate(subjects, start=table.first_row + offset):
+        contents = contents_of(subject, sheet)
+        row = [cells.cell(subject, contents.get(column.letter), year) for column in table.columns]
+        source = subject.source.id
+        rows.append({"key": str(source), "number": number, "source": source, "cells": row})
+    shown: Json = table_json(table, rows) | {
+        "register": {"kind": kind.key, "noun": kind.noun},
+        "row_count": row_count,
+        "offset": offset,
+    }
+    for column, described in zip(table.columns, shown["columns"], strict=True):
+        described["blank"] = cells.blank(column.content, year) or None
+    return sheet_json(sheet, cells, [shown])
+
+
+def sort_key(value: Shown) -> tuple[bool, float | str]:
+    """Numbers come before texts, as in a spreadsheet, and ticks before empty boxes."""
+    if isinstance(value, str):
+        return True, value.casefold()
+    return False, float(not value) if isinstance(value, bool) else value or 0
+
+
+def matcher(column: Column, condition: str) -> Callable[[Shown], bool]:
+    """A text to contain, a comparison, or yes or no for a tick. "=" alone finds empty cells."""
+    condition = condition.strip()
+    if isinstance(column.content, Tick):
+        ticked = is_ticked(condition.removeprefix("="))
+        return lambda value: bool(value) == ticked
+    quantity = quantity_in(column.content)
+    is_text = quantity is None or quantity.format in ("text", "choice") or bool(quantity.words)
+    match = _COMPARISON.fullmatch(condition)
+    if match is None:
+        return lambda value: condition.casefold() in _as_text(value)
+    compare, wanted = _OPERATORS[match[1]], match[2]
+    if is_text or not wanted:
+        return lambda value: compare(_as_text(value), wanted.casefold())
+    try:
+        limit = parse_number(wanted.removesuffix("%"), ".")
+    except Refused as refusal:
+        raise Refused(f"The filter on column {column.letter} needs a number. {refusal}") from None
+    if quantity is not None and quantity.format == "percent":
+        limit /= 100
+    return lambda value: isinstance(value, int | float) and compare(value, limit)
+
+
+def _as_text(value: Shown) -> str:
+    if value is None or isinstance(value, str):
+        return (value or "").casefold()
+    return f"{value:.12g}"

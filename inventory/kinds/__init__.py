@@ -1,0 +1,1 @@
+"""Each kind of source, with all that there is to say of it. No Django."""

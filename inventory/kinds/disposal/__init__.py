@@ -1,0 +1,50 @@
+"""The disposal model (4A): the IPCC Waste Model's quantities, in its own layout."""
+
+from inventory.kinds.disposal.checks import checks
+from inventory.kinds.disposal.model import Model
+from inventory.kinds.disposal.parameter_sheet import parameter_sheet
+from inventory.kinds.disposal.settings import first_year
+from inventory.kinds.disposal.stream_sheets import stream_sheets
+from inventory.kinds.disposal.yearly_sheets import yearly_sheets
+from inventory.sheets.declaration import Declaration, Kind, Output, Series, Setup
+from inventory.sheets.quantities import Quantity
+
+
+def declare(setup: Setup) -> Declaration:
+    model = Model(setup)
+    fed = [model.settings.feed.sheet()] if model.settings.feed else []
+    sheets = [parameter_sheet(model), *fed, *yearly_sheets(model), *stream_sheets(model)]
+    return Declaration(
+        sheets=[*sheets, model.fires.sheet()],
+        outputs=[*_outputs(model), *model.fires.outputs()],
+        deposits=[each.decomposable for each in model.streams.values()],
+        generated={each.generated.key: each.generated for each in model.streams.values()}
+        | {each.key: model.generated for each in (model.generated, model.oxidised, model.emitted)},
+        checks=[*checks(model), *model.fires.checks],
+    )
+
+
+def _outputs(model: Model) -> list[Output]:
+    def output(stream: str, substance: str, measure: str, quantity: Quantity) -> Output:
+        return Output(Series("4A", stream, substance, measure, "Gg"), quantity)
+
+    return [
+        *(output(each.name, "CH4", "generated", each.generated) for each in model.counted),
+        *(output(each.name, "C", "stored", each.stored) for each in model.counted),
+        output("", "CH4", "generated", model.generated),
+        output("", "CH4", "recovered", model.recovered),
+        output("", "CH4", "oxidised", model.oxidised),
+        output("", "CH4", "emitted", model.emitted),
+        output("", "C", "stored", model.stored),
+    ]
+
+
+DISPOSAL = Kind(
+    "disposal",
+    "disposal model",
+    "disposal models",
+    "4A Solid waste disposal",
+    declare,
+    depends_on=["landfill", "open-burning"],
+    first_year=first_year,
+)

@@ -1,0 +1,110 @@
+"""What can be wrong in a disposal model although each cell is possible by itself."""
+
+from typing import Any
+
+import numpy as np
+
+from inventory.kinds.default_warnings import caution_checks
+from inventory.kinds.disposal.model import Model
+from inventory.kinds.disposal.settings import FIRST_YEAR
+from inventory.methods.defaults import Default
+from inventory.sheets.declaration import Check
+from inventory.sheets.entry_arrays import Numbers
+from inventory.sheets.quantities import YEAR, Input
+
+# Shares typed to a tenth of a per cent may miss 100% by this much through rounding.
+ROUNDING = 0.00051
+# IPCC 2006, Volume 5, Section 3.2.1.
+YEARS_OF_HISTORY = 50
+
+
+def checks(model: Model) -> list[Check]:
+    found = [
+        Check(
+            "shares-sum",
+            "error",
+            sites.total,
+            [sites.total],
+            lambda total: abs(total - 1) > ROUNDING,
+            f"The site types ({sites.label}) add up to {{0:.2%}}, not 100% ({{years}}).",
+        )
+        for sites in (model.msw_sites, model.industrial_sites)
+    ]
+    found += [
+        Check(
+            "recovery-above-generation",
+            "error",
+            model.recovered,
+            [model.recovered, model.generated],
+            lambda recovered, generated: recovered > generated,
+            "{0:.6g} Gg of CH4 is recovered but only {1:.6g} Gg is generated, so the emission is "
+            "negative ({years}). Check the recovery and the history of deposits.",
+        ),
+        Check(
+            "recovery-parts",
+            "error",
+            model.recovered,
+            [model.recovered, model.recovery_parts],
+            lambda whole, parts: (parts > 0) & (abs(whole - parts) > 1e-6 * parts),
+            "{0:.6g} Gg of CH4 is recovered, but flaring and energy add up to {1:.6g} Gg "
+            "({years}). Clear the total to use their sum.",
+        ),
+        Check(
+            "short-history",
+            "warning",
+            FIRST_YEAR,
+            [YEAR, *(stream.deposited for stream in model.counted)],
+            _start_of_short_history,
+            f"Deposits begin only in {{0:.0f}}. Good practice is {YEARS_OF_HISTORY} years of them "
+            "or more, as older waste still emits. Start earlier, and estimate those years.",
+        ),
+    ]
+    if _default_is_zero(disposed := model.activity.msw_share):
+        found.append(
+            Check(
+                "nothing-disposed",
+                "warning",
+                disposed,
+                [disposed, model.activity.deposited["msw"], model.activity.msw],
+                lambda share, deposited, waste: (share == 0) & (deposited == 0) & (waste > 0),
+                "No municipal waste goes to disposal sites in {years}. The default of 0% is for "
+                "one recent year; type the shares of the years before landfilling ended.",
+            )
+        )
+    if model.settings.feed:
+        found.append(model.settings.feed.check())
+    found += _cautions(model)
+    if not model.settings.bulk:
+        total = model.activity.total_share
+        found.append(
+            Check(
+                "shares-sum",
+                "error",
+                total,
+                [total],
+                lambda total: abs(total - 1) > ROUNDING,
+                "The composition adds up to {0:.2%}, not 100% ({years}).",
+            )
+        )
+    return found
+
+
+def _cautions(model: Model) -> list[Check]:
+    activity = model.activity
+    made_of = model.streams["msw"].doc if model.settings.bulk else activity.shares["food"]
+    found = caution_checks(made_of, activity.deposited["msw"])
+    if not model.settings.feed:
+        found += caution_checks(activity.per_capita, activity.population)
+        if not _default_is_zero(activity.msw_share):
+            found += caution_checks(activity.msw_share, activity.msw)
+    return found
+
+
+def _start_of_short_history(year: Numbers, *deposits: Numbers) -> Any:
+    """A missing deposit counts as one, since it has an error of its own."""
+    begun = np.logical_or.accumulate(sum(deposits, 0 * year) != 0, axis=1)
+    return begun & (begun.sum(axis=1, keepdims=True) < YEARS_OF_HISTORY)
+
+
+def _default_is_zero(quantity: Input) -> bool:
+    return isinstance(quantity.default, Default) and quantity.default.value == 0

@@ -1,0 +1,83 @@
+"""A landfill as Australia's NPI manual estimates it, in the layout of the LABS spreadsheet."""
+
+from collections.abc import Iterator
+
+from inventory.kinds.landfill import ticks
+from inventory.kinds.landfill.checks import Checks, feed_checks
+from inventory.kinds.landfill.factors import NPI_FACTORS, SECTION
+from inventory.kinds.landfill.feed import LINK, MODEL
+from inventory.kinds.landfill.model import Model, model
+from inventory.kinds.landfill.once import once
+from inventory.kinds.landfill.page_sheets import page_sheets
+from inventory.kinds.landfill.parts import derived
+from inventory.kinds.landfill.register_sheets import register_sheets
+from inventory.kinds.landfill.site import TONNAGE, history_start
+from inventory.methods.npi import records
+from inventory.sheets.declaration import Check, Declaration, Kind, Output, Series, Setup
+from inventory.sheets.entries import Entries
+
+AIR, WATER, LAND = "npi-air", "npi-water", "npi-land"
+
+
+def declare(setup: Setup) -> Declaration:
+    outputs, checks = _outputs_and_checks()
+    channels = model().feed.channels(setup)
+    site = model().site
+    methane = site.from_history, site.generated, site.methane, site.curve
+    return Declaration(
+        sheets=[*register_sheets(), *page_sheets()],
+        outputs=outputs,
+        checks=[*checks, *(feed_checks(model()) if channels else ())],
+        publishes=channels,
+        deposits=[site.history],
+        generated={each.key: each for each in methane},
+    )
+
+
+@once
+def _outputs_and_checks() -> tuple[list[Output], list[Check]]:
+    return list(_outputs(model())), Checks(model()).found
+
+
+def _outputs(landfill: Model) -> Iterator[Output]:
+    air, water, reported = landfill.air, landfill.water, landfill.site.reported
+    yield Output(Series(AIR, "", "CH4", "generated", "m3"), landfill.site.methane, reported)
+    for name, each in air.emissions.items():
+        yield Output(Series(AIR, "", name, "emitted", "kg"), each.emitted, reported)
+    for name, each in air.occasional.items():
+        of = reported, each.measured, each.estimated, each.spill
+        when = derived(f"{each.emitted.key}.given", "Has a figure", "", records.has_figure, *of)
+        yield Output(Series(AIR, "", name, "emitted", "kg"), each.emitted, when)
+    for name, in_gas in air.in_gas.items():
+        yield Output(Series(AIR, "", name, "uncontrolled", "kg"), in_gas.uncontrolled, reported)
+    yield Output(Series(WATER, "", "Leachate", "emitted", "L"), water.emitted, reported)
+    for name, each in water.emissions.items():
+        yield Output(Series(WATER, "", name, "emitted", "kg"), each.emitted, reported)
+    land = landfill.land
+    yield Output(Series(LAND, "", "Leachate", "emitted", "L"), land.leachate, land.divided)
+    for name, each in land.emissions.items():
+        yield Output(Series(LAND, "", name, "emitted", "kg"), each.emitted, land.given[name])
+
+
+def _first_year(entries: Entries) -> int | None:
+    """Equation 1 needs no earlier years; tonnage by year and a disposal model do."""
+    if (MODEL.key, None) in entries or any(key == TONNAGE.key for key, _ in entries):
+        return history_start(entries)
+    return None
+
+
+LANDFILL = Kind(
+    "landfill",
+    "landfill",
+    "landfills",
+    SECTION,
+    declare,
+    depends_on=[NPI_FACTORS.key],
+    first_year=_first_year,
+    register=True,
+    record=ticks.REPORTED.key,
+    links=[LINK],
+    settle=ticks.settle,
+)
+
+__all__ = ["AIR", "LAND", "LANDFILL", "NPI_FACTORS", "WATER"]

@@ -1,0 +1,229 @@
+"""The sheets of one landfill's page."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TypeAlias
+
+from inventory.kinds.landfill import ticks
+from inventory.kinds.landfill.feed import MODEL, SITE_TYPE
+from inventory.kinds.landfill.model import Model, model
+from inventory.kinds.landfill.once import once
+from inventory.kinds.landfill.parts import Emission
+from inventory.kinds.landfill.site import CLOSURE, OPENING, TONNAGE, history_start
+from inventory.methods.defaults.npi_thresholds import THRESHOLDS, categories_of
+from inventory.sheets.entries import LATEST_YEAR, Entries, Entry
+from inventory.sheets.layout import (
+    Chart,
+    Column,
+    Content,
+    Echo,
+    Line,
+    ReferenceOf,
+    Row,
+    Sheet,
+    Table,
+    Tick,
+)
+from inventory.sheets.quantities import NAME, YEAR, Input, Quantity
+
+# A heading, or the cells of a row.
+Item: TypeAlias = str | Mapping[str, Content]
+YEARS_AFTER_CLOSURE, MOST_YEARS_AHEAD = 40, 100
+
+
+def _past(entries: Entries, years: range) -> range:
+    return range(min(history_start(entries) or years.start, years.start), years.stop)
+
+
+def _past_and_future(entries: Entries, years: range) -> range:
+    closure = int(entries.get((CLOSURE.key, None), Entry()).number or 0)
+    end = min(max(closure, years.stop) + YEARS_AFTER_CLOSURE, years.stop + MOST_YEARS_AHEAD)
+    return range(_past(entries, years).start, min(end, LATEST_YEAR + 1))
+
+
+def _table(key: str, columns: list[Column], items: Iterable[Item], first: int = 2) -> Table:
+    rows = [
+        Row(number, {"A": item}, "heading") if isinstance(item, str) else Row(number, item)
+        for number, item in enumerate(items, start=first)
+    ]
+    return Table(key, columns, heading_row=first - 1, rows=rows)
+
+
+def _field(typed: Quantity, used: Quantity | None = None) -> Item:
+    is_tick = isinstance(typed, Input) and list(typed.choices or ()) == ["yes"]
+    cells: dict[str, Content] = {
+        "A": typed.label,
+        "B": Tick(typed, "yes") if isinstance(typed, Input) and is_tick else typed,
+        "C": typed.unit or None,
+        "D": used,
+    }
+    return cells if typed.format == "text" else cells | {"E": ReferenceOf(typed)}
+
+
+def _form(model: Model) -> Iterator[Item]:
+    site, gas, air, water = model.site, model.gas, model.air, model.water
+    yield "The site, for all years"
+    yield from map(_field, (NAME, site.address, site.postcode, site.coordinates))
+    yield _field(site.stated_capacity, site.capacity)
+    yield from map(_field, (site.depth, site.area, ticks.DENSITY, site.density))
+    yield _field(OPENING, site.opening)
+    yield _field(CLOSURE, site.closure)
+    yield from map(_field, (ticks.K, site.k, ticks.LO, site.lo, MODEL, SITE_TYPE))
+    yield "Waste and gas, from this year on"
+    yield _field(ticks.REPORTED)
+    yield _field(site.stated_rate, site.rate)
+    yield from map(_field, (ticks.HAZARDOUS, gas.methane_per_cent, gas.other_per_cent))
+    yield from map(_field, (gas.temperature, ticks.VOC, air.voc))
+    yield _field(air.sulfur, air.sulfur_used)
+    yield _field(air.chloride, air.chloride_used)
+    yield "Gas collection, from this year on"
+    yield _field(gas.has_system)
+    yield _field(gas.own_collection, gas.collection_per_cent)
+    yield from map(_field, (gas.flow, gas.minutes, ticks.DEVICE))
+    yield from map(_field, gas.own_shares, gas.device_shares)
+    yield from map(_field, (ticks.EFFICIENCY, *gas.efficiencies.values()))
+    yield from (_field(own, used) for own, used in air.own_factors)
+    yield "Main gases of a sample, to correct it for air"
+    yield from map(_field, gas.sample)
+    yield {"A": gas.correction.label, "D": gas.correction}
+    yield "Leachate, from this year on"
+    yield _field(water.lined)
+    yield _field(water.own_liner, water.liner)
+    yield _field(water.measured, water.generated)
+    yield from map(_field, (water.rainfall, *water.balance_terms))
+    yield {"A": water.balance.label, "C": water.balance.unit, "D": water.balance}
+    yield _field(water.to_ground)
+    yield "Burning and energy"
+    found = model.thresholds
+    yield from map(_field, (air.burnt, air.fine_share, found.other_fuel, found.hourly_fuel))
+    yield from map(_field, (found.energy, found.power))
+
+
+def _site(model: Model, curve: Chart) -> Sheet:
+    columns = [
+        Column("A", "Input", width=250),
+        Column("B", "Value", width=150),
+        Column("C", "Unit", width=64),
+        Column("D", "Used", width=96),
+        Column("E", "Reference", width=200),
+    ]
+    note = "Column D shows what is used where you leave a value empty."
+    table = _table("form", columns, _form(model))
+    return Sheet("site", "Site", "Inputs", [table], notes=[note], chart=curve)
+
+
+def _tonnage(model: Model, curve: Chart) -> Sheet:
+    site = model.site
+    columns = [
+        Column("A", "Year", YEAR, width=64),
+        Column("B", "Tonnage of the year", TONNAGE, width=100),
+        Column("C", "At the average rate", site.at_rate, width=100),
+        Column("D", "Methane generated", site.curve, colour="result", width=110),
+        Column("E", "Methane burnt", model.gas.recovered, width=110),
+        Column("F", "Reference", ReferenceOf(TONNAGE), width=200),
+    ]
+    table = Table("years", columns, heading_row=1, unit_row=2, each="year", first_row=3)
+    notes = [
+        "A year's waste first gives gas in the next. Type the opening year to see all its years.",
+        "The future in the chart keeps the last year's rate until closure.",
+    ]
+    title = "Tonnage and gas by year"
+    return Sheet("tonnage", "Tonnage", title, [table], notes=notes, chart=curve, span=_past)
+
+
+def _emission_columns(unit: str, before: str) -> list[Column]:
+    return [
+        Column("A", "Substance", width=190),
+        Column("B", "Emitted", unit="kg", colour="result"),
+        Column("C", "Technique", width=140),
+        Column("D", "Rating", width=66),
+        Column("E", "Measured", unit=unit, group="Concentration", width=84),
+        Column("F", "Used", unit=unit, group="Concentration", width=84),
+        Column("G", "Estimated", unit="kg", group="Emission"),
+        Column("H", "Measured", unit="kg", group="Emission", width=84),
+        Column("I", "Spilt", unit="kg", group="Emission", width=70),
+        *([Column("J", before, unit="kg", width=104)] if before else []),
+    ]
+
+
+def _emission_row(each: Emission) -> dict[str, Content]:
+    results = {"B": each.emitted, "C": each.technique, "D": each.rating}
+    return {"A": each.name, **results, "G": each.estimated, "H": each.measured, "I": each.spill}
+
+
+def _air_rows(model: Model) -> Iterator[Item]:
+    air = model.air
+    for name, each in air.emissions.items():
+        in_gas = dict(zip("EFJ", air.in_gas.get(name, ()), strict=False))
+        yield _emission_row(each) | in_gas
+    yield "HCl by the two readings"
+    yield {"A": "Equation 11 as printed", "G": air.hcl_as_printed}
+    yield {"A": "By mass balance", "G": air.hcl_by_balance}
+    yield "Only where there is a figure"
+    yield from map(_emission_row, air.occasional.values())
+
+
+def _water_rows(model: Model) -> Iterator[Item]:
+    for name, each in model.water.emissions.items():
+        yield _emission_row(each) | dict(zip("EF", model.water.in_leachate[name], strict=True))
+
+
+def _land_rows(model: Model) -> Iterator[Item]:
+    for name, each in model.land.emissions.items():
+        sampled, used = model.water.in_leachate[name]
+        yield _emission_row(each) | {"E": Echo(sampled), "F": Echo(used)}
+
+
+def _test_rows(model: Model) -> Iterator[Item]:
+    found = model.thresholds
+    yield "Thresholds"
+    for key, test in found.tests.items():
+        threshold = THRESHOLDS[key]
+        unit = threshold.limit.unit
+        amounts: dict[str, Content] = {"D": Echo(test.amount), "E": test.limit, "F": unit}
+        yield {"A": threshold.amount, "B": test.tripped, "C": threshold.category, **amounts}
+    yield "Substances to report"
+    for name, reportable in found.reportable.items():
+        use = found.uses.get(name)
+        categories = ["1"] * (use is not None) + categories_of(name)
+        cells: dict[str, Content] = {"A": name, "B": reportable, "C": ", ".join(categories)}
+        yield cells | ({"D": use.amount, "E": Echo(use.limit), "F": "kg/yr"} if use else {})
+
+
+_TEST_COLUMNS = [
+    Column("A", "Test or substance", width=250),
+    Column("B", "Tripped, so report", colour="result", width=96),
+    Column("C", "Category", width=84),
+    Column("D", "Amount, or use", width=110),
+    Column("E", "Limit"),
+    Column("F", "Unit", width=76),
+]
+_RATINGS = "Ratings run from A (excellent) to E (poor); U is unrated, as any value of your own is."
+
+_LAND = (
+    "Type the share of the leachate that reaches the groundwater on the Site sheet; until then all "
+    "of it counts under water. Concentrations are those of the Water sheet."
+)
+
+
+@once
+def page_sheets() -> list[Sheet]:
+    landfill = model()
+    lines = [
+        Line("Generated", landfill.site.curve),
+        # The last metered flow, carried on, would come to exceed what is generated.
+        Line("Burnt", landfill.gas.recovered, "line", projected=False),
+    ]
+    curve = Chart("Methane, past and future", "m3 a year", lines, _past_and_future)
+    air = _table("air", _emission_columns("ppmv", "Uncontrolled"), _air_rows(landfill))
+    water = _table("water", _emission_columns("mg/L", ""), _water_rows(landfill))
+    land = _table("land", _emission_columns("mg/L", ""), _land_rows(landfill))
+    tests = _table("tests", _TEST_COLUMNS, _test_rows(landfill))
+    open_test = "A test stays open where its amount is not estimated."
+    return [
+        _site(landfill, curve),
+        _tonnage(landfill, curve),
+        Sheet("to-air", "Air", "Emissions to air", [air], notes=[_RATINGS]),
+        Sheet("to-water", "Water", "Emissions to water", [water], notes=[_RATINGS]),
+        Sheet("to-land", "Land", "Emissions to land", [land], notes=[_LAND]),
+        Sheet("tests", "Thresholds", "NPI reporting thresholds", [tests], notes=[open_test]),
+    ]

@@ -1,0 +1,231 @@
+"""The sheets with a row for each landfill. Input has LABS's 60 columns, under LABS's letters."""
+
+from collections.abc import Iterator, Sequence
+
+from inventory.kinds.landfill import ticks
+from inventory.kinds.landfill.colours import COLOURS
+from inventory.kinds.landfill.feed import MODEL, SITE_TYPE
+from inventory.kinds.landfill.model import Model, model
+from inventory.kinds.landfill.once import once
+from inventory.kinds.landfill.site import CLOSURE, OPENING
+from inventory.sheets.layout import Column, Content, Echo, Sheet, Table, Tick, letters_from
+from inventory.sheets.quantities import NAME, YEAR, Input
+
+# A heading, what stands under it, and its colour.
+Spec = tuple[str, Content, str]
+_WIDTHS = {"name": 230, "address": 150, "postcode": 76, "coordinates": 150, MODEL.key: 190}
+_NOT_REPORTED = "A landfill has no results in a year before its first record."
+
+
+def _ticks(choice: Input, **headings: str) -> list[Spec]:
+    return [(heading, Tick(choice, option), "options") for option, heading in headings.items()]
+
+
+def _input_groups(model: Model) -> Iterator[tuple[str, Sequence[Spec]]]:
+    site, gas, air, water = model.site, model.gas, model.air, model.water
+    sources = {"australian": "Australian", "ap42": "AP-42", "arid": "Arid", "own": "Other"}
+    yield "", _identity(model)
+    yield (
+        "Size",
+        [
+            ("Capacity", site.stated_capacity, "options"),
+            ("Depth", site.depth, "options"),
+            ("Area", site.area, "options"),
+            *_ticks(ticks.DENSITY, **(ticks.DENSITY.choices or {})),
+            ("Density of Waste", site.density, "own"),
+            ("Capacity", site.capacity, "derived"),
+        ],
+    )
+    yield (
+        "Dates",
+        [
+            ("Approx. Opening Year", OPENING, "required"),
+            ("Approx. Closure Year", CLOSURE, "required"),
+            ("Current Year", YEAR, "derived"),
+            ("Time Since Landfill Closure", site.since_closure, "derived"),
+            ("Time Since Refuse Placed", site.since_opening, "derived"),
+        ],
+    )
+    yield (
+        "Landfill Gas",
+        [
+            ("CH4 Conc.", gas.methane_per_cent, "required"),
+            ("CO2 + Other Constituents Conc.", gas.other_per_cent, "required"),
+        ],
+    )
+    yield "Methane Generation Rate Constant", [*_ticks(ticks.K, **sources), ("k", site.k, "own")]
+    yield "Methane Generation Potential", [*_ticks(ticks.LO, **sources), ("Lo", site.lo, "own")]
+    yield (
+        "Waste",
+        [
+            ("Annual Acceptance Rate", site.stated_rate, "required"),
+            ("Accepted Hazardous Waste", Tick(ticks.HAZARDOUS, "yes"), "required"),
+        ],
+    )
+    voc = _ticks(ticks.VOC, australian="Australian", ap42="AP-42", own="Site-specific")
+    yield "VOC", [*voc, ("VOC conc.", air.voc, "own")]
+    yield "", [("Temperature of Landfill Gas", gas.temperature, "required")]
+    yield (
+        "Leachate",
+        [
+            ("Is the Landfill Lined?", Tick(water.lined, "yes"), "required"),
+            ("Site-Specific Control Efficiency?", water.own_liner, "own"),
+            ("Efficiency of Leachate Collection", water.liner, "derived"),
+            ("Site-Specific Leachate Generation Rate", water.measured, "own"),
+            ("Annual Rainfall", water.rainfall, "options"),
+            ("Leachate generation", water.per_tonne, "derived"),
+        ],
+    )
+    yield (
+        "Gas Collection",
+        [
+            ("Gas Collection and Control System?", Tick(gas.has_system, "yes"), "required"),
+            ("Site-Specific Collection Efficiency", gas.own_collection, "own"),
+            ("Efficiency of Collection System", gas.collection_per_cent, "derived"),
+            ("Flow Rate Before Control", gas.flow, "options"),
+            ("Methane Flow Rate", gas.methane_flow, "derived"),
+        ],
+    )
+    devices = {"boiler": "Boiler/Steam Turbine", "flare": "Flare", "turbine": "Gas Turbine"}
+    yield "Control Technology", _ticks(ticks.DEVICE, **devices, engine="IC Engine")
+    species = ("VOC", "Halogenated Species", "Non-Halogenated Species", "Mercury")
+    efficiencies = zip(species, gas.efficiencies.values(), strict=True)
+    yield (
+        "Control Efficiency",
+        [
+            *_ticks(ticks.EFFICIENCY, own="Site-Specific", assumed="Assumed"),
+            *((heading, efficiency, "own") for heading, efficiency in efficiencies),
+        ],
+    )
+    yield (
+        "",
+        [
+            ("Sulfur Conc. in Gas", air.sulfur, "own"),
+            ("Chloride Conc. in Gas", air.chloride, "own"),
+        ],
+    )
+
+
+def _identity(model: Model) -> list[Spec]:
+    return [
+        ("Landfill", NAME, "required"),
+        ("Address", model.site.address, "required"),
+        ("Postcode", model.site.postcode, "required"),
+        ("Latitude and Longitude or AMG Coordinates", model.site.coordinates, "required"),
+    ]
+
+
+def _copied_identity(model: Model) -> list[Spec]:
+    site = model.site
+    copied = (NAME, site.address, site.postcode, site.coordinates)
+    headings = [heading for heading, *_ in _identity(model)]
+    return [(h, Echo(each), "derived") for h, each in zip(headings, copied, strict=True)]
+
+
+def _air_groups(model: Model) -> Iterator[tuple[str, Sequence[Spec]]]:
+    air = model.air
+    yield "", [*_copied_identity(model), ("Methane generated", model.site.methane, "derived")]
+    emissions = air.emissions.items()
+    yield "Controlled Emissions", [(name, each.emitted, "derived") for name, each in emissions]
+    yield (
+        "HCl by Equation 11",
+        [
+            ("As printed", air.hcl_as_printed, "derived"),
+            ("By mass balance", air.hcl_by_balance, "derived"),
+        ],
+    )
+    in_gas = air.in_gas.items()
+    yield "Uncontrolled Emissions", [(name, each.uncontrolled, "derived") for name, each in in_gas]
+
+
+def _water_groups(model: Model) -> Iterator[tuple[str, Sequence[Spec]]]:
+    emissions = model.water.emissions.items()
+    yield "", [*_copied_identity(model), ("Leachate", model.water.emitted, "derived")]
+    yield "Emissions to Water", [(name, each.emitted, "derived") for name, each in emissions]
+
+
+def _threshold_groups(model: Model) -> Iterator[tuple[str, Sequence[Spec]]]:
+    found = model.thresholds
+    yield "", _copied_identity(model)[:1]
+    yield "Category tripped", [(key, each, "derived") for key, each in found.categories.items()]
+    amounts = dict.fromkeys(test.amount for test in found.tests.values())
+    yield "Why", [(each.label, Echo(each), "derived") for each in amounts]
+    yield "Must be reported", [(name, each, "derived") for name, each in found.reportable.items()]
+
+
+def _further_groups(model: Model) -> Iterator[tuple[str, Sequence[Spec]]]:
+    site, gas = model.site, model.gas
+    yield "", [*_copied_identity(model)[:1], (ticks.REPORTED.label, ticks.REPORTED, "required")]
+    yield "IPCC inventory", [(each.label, each, "options") for each in (MODEL, SITE_TYPE)]
+    devices = zip((ticks.DEVICE.choices or {}).values(), gas.own_shares, strict=True)
+    yield "Shares of several devices", [(name, share, "own") for name, share in devices]
+    yield "", [(each.label, each, "own") for each in (model.air.burnt, model.water.to_ground)]
+    used = (site.opening, site.closure, site.rate, site.in_place)
+    yield "As stated, or as assumed", [(each.label, each, "derived") for each in used]
+
+
+def _width(heading: str, content: Content) -> int:
+    quantity = content.quantity if isinstance(content, Echo) else content
+    if isinstance(quantity, Input) and quantity.key in _WIDTHS:
+        return _WIDTHS[quantity.key]
+    if content is SITE_TYPE:
+        return 190
+    longest = max(map(len, heading.replace("/", " ").split()))
+    return max(64 if isinstance(content, Tick) else 92, min(18 + 7 * longest, 190))
+
+
+def _sheet(
+    key: str, name: str, title: str, groups: Iterator[tuple[str, Sequence[Spec]]], *notes: str
+) -> Sheet:
+    specs = ((group, *spec) for group, members in groups for spec in members)
+    columns = [
+        Column(letter, heading, content, group=group, colour=colour, width=_width(heading, content))
+        for (group, heading, content, colour), letter in zip(specs, letters_from("A"), strict=False)
+    ]
+    table = Table("landfills", columns, heading_row=6, unit_row=7, each="source", first_row=8)
+    return Sheet(key, name, title, [table], notes=notes, colours=COLOURS)
+
+
+@once
+def register_sheets() -> list[Sheet]:
+    landfill = model()
+    return [
+        _sheet(
+            "input",
+            "Input",
+            "Landfill data",
+            _input_groups(landfill),
+            "Size, dates, k and Lo hold for all years; the rest holds from this year on.",
+        ),
+        _sheet(
+            "air",
+            "Air Emissions",
+            "Emissions to air",
+            _air_groups(landfill),
+            "Report the controlled emissions. They include open burning, measurements and spills.",
+            _NOT_REPORTED,
+        ),
+        _sheet(
+            "water",
+            "Water Emissions",
+            "Emissions to water",
+            _water_groups(landfill),
+            "Without rainfall and depth, or a leachate volume, emissions are not estimated.",
+            _NOT_REPORTED,
+        ),
+        _sheet(
+            "thresholds",
+            "Thresholds",
+            "NPI reporting thresholds",
+            _threshold_groups(landfill),
+            "A test is open where its amount is not estimated. A landfill's page shows each one.",
+            _NOT_REPORTED,
+        ),
+        _sheet(
+            "further",
+            "Further Input",
+            "Beyond LABS",
+            _further_groups(landfill),
+            "Tonnage by year, samples, measurements and spills are on each landfill's page.",
+        ),
+    ]

@@ -1,0 +1,227 @@
+"""What incineration and open burning share: carbon, the three gases, and municipal composition."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from inventory.kinds.default_warnings import caution_checks
+from inventory.kinds.place_and_edition import PlaceAndEdition
+from inventory.kinds.worksheets import names
+from inventory.kinds.worksheets.national import whole_check
+from inventory.kinds.worksheets.parts import NOT_ESTIMATED, Fallback, Part, RowList
+from inventory.kinds.worksheets.printed import Col, Line
+from inventory.methods import incineration as equations
+from inventory.methods.defaults import Default, waste
+from inventory.methods.defaults import incineration as defaults
+from inventory.sheets.declaration import Check
+from inventory.sheets.quantities import Quantity
+
+OPEN = "open_burning"
+SOLID_WASTES = {key: name for key, name in defaults.WASTE_TYPES.items() if key != "fossil_liquid"}
+GASES = {"co2": "Fossil CO2", "biogenic": "Biogenic CO2", "ch4": "CH4", "n2o": "N2O"}
+_METHODS = {"total": "By total (Equation 5.1)", "composition": "By composition (Equation 5.2)"}
+_PROPERTIES = ("dry_matter", "carbon", "fossil_carbon")
+_BLANK = Default(0, "fraction", "IPCC 2006, Volume 5, Table 2.4", note="The table gives none.")
+
+Contents = Sequence[Default | None]
+
+
+def _of_component(component: str) -> list[Default]:
+    return [waste.component_property(component, name) or _BLANK for name in _PROPERTIES]
+
+
+def _composition(basis: PlaceAndEdition) -> dict[str, Default]:
+    found = {key: waste.composition(basis.place, basis.edition, key) for key in waste.COMPONENTS}
+    return {key: share for key, share in found.items() if share}
+
+
+def _hides_plastics(shares: dict[str, Default]) -> bool:
+    """Table 2A.2 prints 0 for some countries, whose row is made whole by a large "other"."""
+    return "plastics" in shares and shares["plastics"].value == 0
+
+
+def _of_municipal_waste(basis: PlaceAndEdition) -> Contents:
+    """Averages weighted so that Equation 5.1 with them equals Equation 5.2."""
+    shares = _composition(basis)
+    covered = sum(share.value for share in shares.values())
+    # Some printed compositions leave out much of the waste, and with it most of its fossil carbon.
+    if "plastics" not in shares or _hides_plastics(shares) or abs(covered - 1) > 0.05:
+        return None, None, None
+    dry = carbon = fossil = 0.0
+    for component, share in shares.items():
+        matter, content, fraction = (each.value for each in _of_component(component))
+        dry += share.value * matter
+        carbon += share.value * matter * content
+        fossil += share.value * matter * content * fraction
+    row = next(iter(shares.values()))
+    note = f"With the composition of {row.source}, which covers {covered:.0%}. {row.note}"
+    source = "IPCC 2006, Volume 5, Equation 5.2 and Table 2.4"
+    values = dry, carbon / dry, fossil / carbon
+    return [Default(value, "fraction", source, note=note, caution=row.caution) for value in values]
+
+
+def contents_of(kind: str, basis: PlaceAndEdition) -> Contents:
+    """The default dry matter, carbon and fossil share of one of the types of waste."""
+    if kind == "msw":
+        return _of_municipal_waste(basis)
+    matter = None
+    if kind == "sewage_sludge":
+        matter = waste.sludge_property("domestic", "dry_matter", basis.edition)
+    elif kind == "clinical" and (water := waste.other_waste_property(kind, "water")):
+        matter = replace(water, value=1 - water.value, note="What is not water.")
+    elif kind == "fossil_liquid":
+        note = "The carbon of liquids is given by wet weight."
+        matter = Default(1, "fraction", "IPCC 2006, Volume 5, Equation 5.3", note=note)
+    edition = basis.edition
+    return matter, defaults.carbon_content(kind, edition), defaults.fossil_fraction(kind, edition)
+
+
+def add_conversion(row: Part) -> Quantity:
+    source = "IPCC 2006, Volume 5, Equation 5.1"
+    return row.constant("conversion", "Conversion factor", equations.CO2_PER_CARBON, source)
+
+
+def add_carbon(row: Part, contents: Contents, oxidation: Default | None) -> None:
+    labels = "Dry matter content", "Carbon in dry matter", "Fossil share of carbon"
+    fields = "dry_matter", "carbon", "fossil"
+    for field, label, default in zip(fields, labels, contents, strict=True):
+        row.factor(field, label, "fraction", default)
+    row.factor("oxidation", "Oxidation factor", "fraction", oxidation)
+    of = ("amount", *fields, "oxidation", add_conversion(row))
+    fossil = row.derived("own_co2", "Fossil CO2", "Gg", equations.fossil_co2, *of, typed=True)
+    function = equations.biogenic_co2
+    row.derived("own_biogenic", "Biogenic CO2", "Gg", function, *of, keys=[*of, fossil], typed=True)
+
+
+def add_methane(
+    row: Part, kind: str, technology: str, basis: PlaceAndEdition, amount: Quantity
+) -> None:
+    default = defaults.methane_factor(kind, technology, "wet", basis.edition)
+    factor = row.factor("ch4_factor", "CH4 factor", "kg CH4/Gg", default, hint=_hint(default))
+    row.derived("all_ch4", "CH4", "Gg", equations.methane_emitted, amount, factor, typed=True)
+
+
+def nitrous_oxide_factor(row: Part, kind: str, technology: str, basis: PlaceAndEdition) -> Quantity:
+    default = defaults.nitrous_oxide_factor(
+        kind, technology, "dry" if technology == OPEN else "wet", basis.edition
+    )
+    return row.factor("n2o_factor", "N2O factor", "kg N2O/Gg", default, hint=_hint(default))
+
+
+def add_gases(
+    row: Part, kind: str, technology: str, basis: PlaceAndEdition, for_n2o: Quantity
+) -> None:
+    """CH4 and N2O on the worksheets, where each sheet has its own cell for the amount."""
+    add_methane(row, kind, technology, basis, row.copy("ch4_amount", "Amount for CH4", "amount"))
+    amount = row.copy("n2o_amount", "Amount for N2O", for_n2o)
+    factor = nitrous_oxide_factor(row, kind, technology, basis)
+    row.derived("all_n2o", "N2O", "Gg", equations.nitrous_oxide_emitted, amount, factor, typed=True)
+
+
+def _hint(default: Default | None) -> str:
+    advice = "No default fits this waste and the technology under Set-up. Type a factor, or NE."
+    return "" if default else advice
+
+
+class Municipal:
+    """The CO2 of municipal waste, from its total or from its components."""
+
+    def __init__(self, row: Part, technology: str, basis: PlaceAndEdition) -> None:
+        self.row, setup = row, basis.setup
+        self.by_composition = row.choice(setup, "method", "CO2", _METHODS, "total") != "total"
+        self.listed = RowList(setup, "component", "component of municipal waste")
+        oxidation = defaults.oxidation_factor("msw", technology, basis.edition)
+        self.components: list[Part] = []
+        if self.by_composition:
+            shares = _composition(basis)
+            for key, name in waste.COMPONENTS.items():
+                share = shares.get(key, NOT_ESTIMATED if shares else None)
+                if key == "plastics" and _hides_plastics(shares):
+                    share = None
+                self._add(Part(f"msw.{key}", name), share, _of_component(key), oxidation)
+        else:
+            add_carbon(row, contents_of("msw", basis), oxidation)
+        for part in self.listed.rows:
+            guess = names.named(part.name, names.COMPONENTS)
+            key = part.choice(setup, "type", "Component", waste.COMPONENTS, guess)
+            self._add(part, NOT_ESTIMATED, _of_component(key) if key else [None] * 3, oxidation)
+        for gas in ("co2", "biogenic"):
+            parts = [each for each in (row, *self.components) if "own_co2" in each.cells]
+            row.total(f"all_{gas}", f"{GASES[gas]} in all", "Gg", [p[f"own_{gas}"] for p in parts])
+
+    def _add(
+        self, part: Part, share: Fallback, contents: Contents, oxidation: Default | None
+    ) -> None:
+        part.factor("share", "Share of municipal waste", "fraction", share, optional=bool(share))
+        of = self.row["amount"], "share"
+        part.derived("amount", "Amount burnt", "Gg", equations.component_burnt, *of, typed=True)
+        add_carbon(part, contents, oxidation)
+        self.components.append(part)
+
+    def dry_weight(self) -> Quantity:
+        parts = self.components if self.by_composition else [self.row]
+        for part in parts:
+            part.derived("dry", "Dry weight", "Gg", equations.dry_weight, "amount", "dry_matter")
+        return self.row.total("all_dry", "Dry weight burnt", "Gg", [p["dry"] for p in parts])
+
+    def lines(self) -> list[Line]:
+        parts = [Line([f"Composition: {part.name}"], part) for part in self.components]
+        return [Line([self.row.name], self.row), *parts]
+
+    def checks(self) -> list[Check]:
+        row = self.row
+        if self.by_composition:
+            total = row.sum_of(self.components, "share", "Sum of the components", "fraction")
+            at = self.components[0]["share"]
+            whole = whole_check(at, total, row["amount"], "The components of municipal waste")
+            return [whole, *caution_checks(at, row["amount"])]
+        cautions = caution_checks(row["fossil"], row["amount"])
+        if not self.components:
+            return cautions
+        parts = row.total(
+            "parts", "CO2 of components", "Gg", [p["own_co2"] for p in self.components]
+        )
+        message = (
+            "In {years}, the CO2 of municipal waste is counted both for its total and for its "
+            "components. Type IE over the CO2 of the total, or empty the components."
+        )
+        of = [row["own_co2"], parts]
+        twice = Check("msw-twice", "error", of[0], of, lambda a, b: (a > 0) & (b > 0), message)
+        return [twice, *cautions]
+
+
+def add_other_waste(row: Part, kind: str, technology: str, basis: PlaceAndEdition) -> None:
+    oxidation = defaults.oxidation_factor(kind, technology, basis.edition)
+    add_carbon(row, contents_of(kind, basis), oxidation)
+    for gas in ("co2", "biogenic"):
+        row.cells[f"all_{gas}"] = row[f"own_{gas}"]
+
+
+def carbon_columns(marks: str, amount: Col, step: str = "") -> list[Col]:
+    formula = f"{marks[-1]} = {' × '.join(amount.mark + marks[:-1])}"
+    specs = [
+        ("Dry matter content (dm)", "dry_matter"),
+        ("Fraction of carbon in dry matter (CF)", "carbon"),
+        ("Fraction of fossil carbon in total carbon (FCF)", "fossil"),
+        ("Oxidation factor (OF)", "oxidation"),
+    ]
+    return [
+        amount,
+        *(Col(m, *spec, step=step, width=92) for m, spec in zip(marks, specs, strict=False)),
+        Col(marks[4], "Conversion factor", "conversion", unit="44/12", step=step, width=92),
+        Col(marks[5], "Fossil CO2 emissions", "own_co2", formula, step=step, result=True),
+    ]
+
+
+def gas_columns(gas: str, marks: str, amount: str) -> list[Col]:
+    key, formula = gas.lower(), f"{marks[2]} = {marks[0]} × {marks[1]} × 10⁻⁶"
+    return [
+        Col(marks[0], amount, f"{key}_amount", width=130),
+        Col(marks[1], f"{gas} emission factor", f"{key}_factor", width=130),
+        Col(marks[2], f"{gas} emissions", f"all_{key}", formula, result=True, width=130),
+    ]
+
+
+COMPOSITION_COLUMNS = (
+    Col("", "Share of municipal waste (WF)", "share"),
+    Col("", "Biogenic CO2, outside the totals", "own_biogenic"),
+)

@@ -1,0 +1,137 @@
+"""Nitrous oxide from industrial wastewater (4D2), which the 2019 Refinement adds."""
+
+from collections.abc import Mapping, Sequence
+
+from inventory.kinds.place_and_edition import PlaceAndEdition
+from inventory.kinds.worksheets import pathways, printed
+from inventory.kinds.worksheets.domestic_nitrogen import (
+    CONVERSION,
+    N2O,
+    NITROGEN,
+    discharge_columns,
+    effluent_columns,
+)
+from inventory.kinds.worksheets.parts import NOT_ESTIMATED, Part, quoted
+from inventory.kinds.worksheets.pathways import stepped
+from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
+from inventory.methods import wastewater_2019 as equations
+from inventory.methods.defaults import wastewater_industries, wastewater_nitrogen
+from inventory.sheets.declaration import Check
+from inventory.sheets.layout import Sheet
+from inventory.sheets.quantities import Quantity
+
+_FACTORS = ("nitrogen_removal", "plant_factor", "effluent_factor")
+
+
+def add_nitrogen(row: Part) -> Quantity:
+    """An industry that Table 6.12 leaves out is not estimated until a concentration is typed."""
+    default = wastewater_industries.total_nitrogen(row.chosen["type"], 2019) or NOT_ESTIMATED
+    row.factor("concentration", "Nitrogen in wastewater", "kg N/m3", default, optional=True)
+    of = "production", "outflow", "concentration"
+    return row.derived(
+        "nitrogen", "Total nitrogen", NITROGEN, equations.industrial_nitrogen, *of, typed=True
+    )
+
+
+def left_out_check(row: Part) -> Check:
+    """A sum passes over NE, so the category's N2O would look complete."""
+    at = row["concentration"]
+    return Check(
+        "nitrogen-not-estimated",
+        "note",
+        at,
+        [row["organics"], row["nitrogen"], at],
+        lambda organics, nitrogen, typed: (organics > 0) & (nitrogen == 0) & (typed == 0),
+        f"{quoted(at.label)} has no amount for {{years}}, so the total leaves out this N2O. "
+        "Table 6.12 covers only some industries; type a concentration if you have one.",
+    )
+
+
+def add_factors(row: Part, kind: str, basis: PlaceAndEdition) -> None:
+    removal = wastewater_nitrogen.nitrogen_removal
+    pathways.by_level(row, "nitrogen_removal", "Nitrogen removed (NREM)", removal)
+    pathways.plant_factor(row, kind)
+    pathways.effluent_factor(row, basis)
+
+
+def add_emissions(row: Part) -> None:
+    """`row` has its nitrogen, its share of that, the three factors and the conversion."""
+    of = "share", "plant_factor", "nitrogen", "conversion"
+    row.derived("plants", "N2O from treatment", N2O, equations.industrial_plant_nitrous_oxide, *of)
+    left = "nitrogen", "share", "nitrogen_removal"
+    row.derived("effluent", "Nitrogen in effluent", NITROGEN, equations.effluent_nitrogen, *left)
+    terms = "effluent", "effluent_factor", "conversion"
+    row.derived(
+        "from_effluent", "N2O from discharge", N2O, equations.effluent_nitrous_oxide, *terms
+    )
+
+
+def add_results(source: Part) -> None:
+    source.derived("n2o_plants", "N2O from plants", "Gg", equations.in_gigagrams, "plants")
+    source.derived(
+        "n2o_effluent", "N2O from effluent", "Gg", equations.in_gigagrams, "from_effluent"
+    )
+
+
+def sheets(
+    basis: PlaceAndEdition,
+    source: Part,
+    industries: Sequence[Part],
+    its_pathways: Sequence[Part],
+    uses: Mapping[tuple[Part, Part], Part],
+) -> list[Sheet]:
+    conversion = pathways.nitrogen_conversion(Part("nitrogen"))
+    for row in industries:
+        add_nitrogen(row)
+    for row in its_pathways:
+        add_factors(row, row.chosen["type"], basis)
+    for (row, pathway), use in uses.items():
+        use.cells |= {field: pathway[field] for field in _FACTORS}
+        use.cells |= {"nitrogen": row["nitrogen"], "conversion": conversion}
+        add_emissions(use)
+    source.sum_of(industries, "nitrogen", "Total nitrogen", NITROGEN)
+    source.sum_of(uses.values(), "effluent", "Nitrogen in effluent", NITROGEN)
+    source.sum_of(uses.values(), "plants", "N2O from treatment", N2O)
+    source.sum_of(uses.values(), "from_effluent", "N2O from discharge", N2O)
+    add_results(source)
+    nitrogen = stepped(
+        "STEP 1",
+        Col("A", "Total industry product (Pi)", "production"),
+        Col("B", "Wastewater generated (Wi)", "outflow"),
+        Col("C", "Total nitrogen (TNi)", "concentration"),
+        Col("D", "Total nitrogen in wastewater (TNINDi)", "nitrogen", "D = A × B × C"),
+    )
+    total = Col("A", "Total nitrogen (TNINDi)", "nitrogen", "Sheet 1 of 4")
+    plants = stepped(
+        "STEP 3",
+        Col("A", "Degree of utilisation (Tij)", "share"),
+        Col("B", "Emission factor (EFj)", "plant_factor"),
+        Col("C", total.heading, total.field, total.formula),
+        Col("D", CONVERSION, "conversion", unit="44/28"),
+        Col("E", "N2O emissions from plants", "plants", "E = A × B × C × D"),
+    )
+    labels = ["Industry sector", "Type of treatment or discharge pathway"]
+    lines = [Line([row.name, pathway.name], use) for (row, pathway), use in uses.items()]
+    totals = printed.only(source, "effluent", "plants", "from_effluent")
+    grids = {
+        "Nitrogen": (
+            "nitrogen in industrial wastewater",
+            Grid(labels[:1], nitrogen, lines_of(industries), source),
+        ),
+        "Effluent N": (
+            "nitrogen in effluent from industrial wastewater",
+            Grid(labels, effluent_columns(total), lines, totals),
+        ),
+        "Plant N2O": (
+            "N2O emissions from industrial wastewater treatment plants",
+            Grid(labels, plants, lines, totals),
+        ),
+        "Effluent N2O": (
+            "N2O emissions from industrial wastewater effluent",
+            Grid(labels, discharge_columns("Sheet 2 of 4"), lines, totals),
+        ),
+    }
+    return [
+        printed.worksheet("4D2", name, f"Estimation of {title}", grid, number=f"{number} of 4")
+        for number, (name, (title, grid)) in enumerate(grids.items(), start=1)
+    ]

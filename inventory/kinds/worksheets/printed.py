@@ -1,0 +1,160 @@
+"""Lays parts out as the Guidelines print their worksheets."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Literal, NamedTuple
+
+from inventory.kinds.place_and_edition import PlaceAndEdition
+from inventory.kinds.worksheets.parts import Part, RowList
+from inventory.sheets.layout import Chart, Column, Content, Row, Sheet, Table, letters_from
+from inventory.sheets.quantities import Quantity
+
+CATEGORY_NAMES = {
+    "4B": "Biological Treatment of Solid Waste",
+    "4C1": "Waste Incineration",
+    "4C2": "Open Burning of Waste",
+    "4D1": "Domestic Wastewater Treatment and Discharge",
+    "4D2": "Industrial Wastewater Treatment and Discharge",
+    "4E": "Other",
+}
+CARRIED = "An amount holds for its own year. A factor holds from the year it is typed for onwards."
+# Above it, an exported sheet has its header block, notes and legend.
+_FIRST_ROW = 13
+
+
+@dataclass(frozen=True)
+class Col:
+    """`mark` is the letter printed over the column, which the printed formulas refer to."""
+
+    mark: str
+    heading: str
+    field: str
+    formula: str = ""
+    _: KW_ONLY
+    step: str = ""
+    unit: str | None = None
+    result: bool = False
+    width: int = 104
+
+
+class Line(NamedTuple):
+    labels: Sequence[Content]
+    part: Part | None = None
+    style: Literal["", "heading", "total"] = ""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`labels` head the columns that name the rows. `total` fills the last row."""
+
+    labels: Sequence[str]
+    columns: Sequence[Col]
+    lines: Sequence[Line]
+    total: Part | None = None
+    title: str = ""
+    label_width: int = 0
+
+
+def lines_of(rows: Sequence[Part], spare: RowList | None = None) -> list[Line]:
+    return [*(Line([row.name], row) for row in rows), *([Line([spare.spare])] if spare else [])]
+
+
+def only(part: Part, *fields: str, **renamed: str) -> Part:
+    """Some cells of a part, for a row that must not show the others."""
+    shown = Part(part.key, part.name)
+    shown.cells = {field: part[field] for field in fields}
+    shown.cells |= {field: part[its] for field, its in renamed.items()}
+    return shown
+
+
+def worksheet(
+    code: str,
+    name: str,
+    title: str,
+    *grids: Grid,
+    number: str = "",
+    notes: Sequence[str] = (),
+    chart: Chart | None = None,
+) -> Sheet:
+    """`number` is the printed "1 of 3"; a sheet that the Guidelines do not print has none."""
+    header = [("Sector", "Waste"), ("Category", CATEGORY_NAMES[code]), ("Category code", code)]
+    if number:
+        header.append(("Sheet", f"{number}: {title}"))
+    key = "-".join(name.lower().split())
+    return Sheet(
+        key, f"{code} {name}", title, tables_of(grids), notes=notes, chart=chart, header=header
+    )
+
+
+def tables_of(grids: Sequence[Grid], top: int = _FIRST_ROW) -> list[Table]:
+    tables = []
+    for number, grid in enumerate(grids, start=1):
+        tables.append(_table(f"table{number}", grid, top))
+        top += len(tables[-1].rows) + 6
+    return tables
+
+
+def _table(key: str, grid: Grid, top: int) -> Table:
+    letters = letters_from("A")
+    width = grid.label_width or (230 if len(grid.labels) == 1 else 150)
+    labels = [Column(next(letters), heading, width=width) for heading in grid.labels]
+    columns = [(next(letters), column) for column in grid.columns]
+    lines = list(grid.lines)
+    if grid.total:
+        lines.append(Line(["Total"], grid.total, "total"))
+    rows = []
+    for number, line in enumerate(lines, start=top + 3):
+        cells = {c.letter: label for c, label in zip(labels, line.labels, strict=False)}
+        for letter, column in columns:
+            if line.part and column.field in line.part.cells:
+                cells[letter] = line.part[column.field]
+        rows.append(Row(number, cells, line.style))
+    return Table(
+        key,
+        [*labels, *(_column(letter, column, lines) for letter, column in columns)],
+        heading_row=top,
+        unit_row=top + 1,
+        formula_row=top + 2,
+        rows=rows,
+        title=grid.title,
+        frozen=len(labels),
+    )
+
+
+def _column(letter: str, column: Col, lines: Sequence[Line]) -> Column:
+    parts = (line.part for line in lines if line.part and column.field in line.part.cells)
+    units = {part[column.field].unit for part in parts}
+    return Column(
+        letter,
+        f"{column.mark}\n{column.heading}" if column.mark else column.heading,
+        unit=column.unit if column.unit is not None else " or ".join(sorted(units)),
+        group=column.step,
+        formula=column.formula,
+        colour="result" if column.result else "",
+        width=column.width,
+    )
+
+
+def list_grid(rows: RowList, *settings: tuple[str, str], fixed: Sequence[Part] = ()) -> Grid:
+    """A list's names and settings. Each setting is a heading and a field."""
+    lines = [*lines_of(fixed), *(Line([row["name"]], row) for row in rows.rows), Line([rows.spare])]
+    columns = [Col("", heading, field, width=230) for heading, field in settings]
+    return Grid([rows.noun[0].upper() + rows.noun[1:]], columns, lines)
+
+
+def settings_grid(basis: PlaceAndEdition, *settings: Quantity, own_edition: bool = True) -> Grid:
+    lines = []
+    for setting in (*[basis.edition_input] * own_edition, basis.place_input, *settings):
+        part = Part("")
+        part.cells["choice"] = setting
+        lines.append(Line([part["choice"].label], part))
+    return Grid(["Setting"], [Col("", "Choice", "choice", width=230)], lines)
+
+
+def setup_sheet(code: str, *grids: Grid, lists: bool = True) -> Sheet:
+    note = "These choices select the defaults."
+    if lists:
+        note += " A name in the last row of a list adds a row; clearing a name takes its row out."
+    return worksheet(
+        code, "Set-up", "Rows and choices" if lists else "Choices", *grids, notes=[note]
+    )

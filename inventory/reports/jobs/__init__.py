@@ -1,0 +1,1 @@
+"""The worker's jobs that build reports: for a download, and for a submission."""

@@ -1,0 +1,1 @@
+"""What every service uses: access, refusals, paging, jobs and the addresses of pages."""

@@ -1,0 +1,1 @@
+"""Changes an inventory's inputs and settings, with history and undo."""

@@ -1,0 +1,73 @@
+"""Fits landfills' k and Lo to their metered gas, and adopts the values."""
+
+import math
+from collections.abc import Collection
+from typing import Any
+
+from django.db.models import Count, Max, Min
+
+from accounts.models import User
+from inventory.analysis.calibration import adopted, calibrate
+from inventory.grid.cells import Json
+from inventory.kinds.landfill import LANDFILL
+from inventory.kinds.landfill.model import model
+from inventory.models import Inventory, Value
+from inventory.services.common.refusals import Conflict, Refusal, refusing
+from inventory.services.editing.draft import Draft
+from inventory.services.editing.writing import writing
+from inventory.services.store import values
+from inventory.services.store.channels import channels_for
+from inventory.sheets.parse_entry import LONGEST_TEXT, clean_text
+
+MOST_SITES = 200
+
+
+def metered_landfills(inventory: Inventory, search: str = "") -> list[Any]:
+    """The first of those that have a gas flow, with most years first."""
+    landfills = inventory.live_sources.filter(kind=LANDFILL.key, name__icontains=search)
+    flows = Value.objects.filter(source__in=landfills, quantity=model().gas.flow.key, number__gt=0)
+    found = flows.values_list("source_id", "source__name")
+    counted = found.annotate(n=Count("pk"), first=Min("year"), last=Max("year"))
+    fields = "source", "name", "readings", "first_year", "last_year"
+    rows = counted.order_by("-n", "source__name")[:MOST_SITES]
+    return [dict(zip(fields, row, strict=True)) for row in rows]
+
+
+def fit_of(inventory: Inventory, ids: Collection[int], k: float | None = None) -> Json:
+    if not 0 < len(set(ids)) <= MOST_SITES:
+        raise Refusal(f"Choose from 1 to {MOST_SITES} landfills.")
+    landfills = inventory.live_sources.filter(kind=LANDFILL.key, pk__in=ids).order_by("name")
+    sources = values.load(landfills)
+    if len(sources) < len(set(ids)):
+        raise Refusal("Not all of these are landfills of this inventory.")
+    if k is not None and not 0.001 <= k <= 1:
+        raise Refusal("Hold k at a value between 0.001 and 1 a year.")
+    with refusing():
+        return calibrate(inventory.context, sources, channels_for(inventory, sources), k)
+
+
+def adopt(
+    inventory_id: int,
+    user: User | None,
+    ids: Collection[int],
+    k: float | None = None,
+    reference: str = "",
+    expected_lo: float | None = None,
+) -> Draft:
+    """`expected_lo` is that of the fit that the user saw."""
+    with writing(inventory_id, user, "") as draft:
+        fit = fit_of(draft.inventory, ids, k)
+        if not fit["settled"]:
+            raise Refusal(fit["verdict"])
+        fitted = fit["k"]["value"], fit["lo"]["value"]
+        if expected_lo is not None and not math.isclose(expected_lo, fitted[1], rel_tol=1e-6):
+            raise Conflict("The data have changed since this fit was shown. Look at it again.")
+        with refusing():
+            own = clean_text(reference, LONGEST_TEXT // 2)
+        cited = ". ".join(filter(None, [fit["reference"], own]))
+        for source in (opened := draft.open(ids)).values():
+            for address, entry in adopted(source.entries, *fitted, cited).items():
+                source.set(address, entry)
+        where = fit["sites"][0]["name"] if len(opened) == 1 else f"{len(opened)} landfills"
+        draft.summary = f"Adopted calibrated k and Lo for {where}"
+    return draft

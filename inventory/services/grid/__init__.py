@@ -1,0 +1,1 @@
+"""Loads a source's sheet or a register for the browser."""

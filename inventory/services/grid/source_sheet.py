@@ -1,0 +1,130 @@
+"""Reads a source's sheet, calculated from its values as they are now."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from django.http import Http404
+from django.urls import reverse
+
+from inventory.analysis.results import calculation_of
+from inventory.grid.cells import Json, Subject
+from inventory.grid.sheet_json import present_sheet
+from inventory.kinds.registry import KINDS
+from inventory.models import Inventory, Source
+from inventory.services.common.page_urls import gaps_url, sheet_url
+from inventory.services.grid.review_marks import with_marks
+from inventory.services.results.findings import Acceptances
+from inventory.services.results.link_checks import link_fault, link_finding
+from inventory.services.store import values
+from inventory.services.store.channels import channels_for
+from inventory.sheets.calculation import Calculation
+from inventory.sheets.checks import findings_of, is_about_gaps
+from inventory.sheets.declaration import Kind, Setup
+from inventory.sheets.entries import Entry, last_year_typed
+from inventory.sheets.findings import Finding
+
+
+def subject_of(inventory: Inventory, source: Source) -> Subject:
+    (data,) = values.load([source])
+    return Subject(data, calculation_of(inventory.context, data, channels_for(inventory, [data])))
+
+
+def source_sheet(
+    inventory: Inventory,
+    source: Source,
+    key: str,
+    year: int | None,
+    *,
+    across: bool,
+    editable: bool,
+) -> Json:
+    subject = subject_of(inventory, source)
+    declaration = subject.calculation.declaration
+    sheet = declaration.sheet(key)
+    if sheet is None:
+        raise Http404
+    (findings,) = findings_of(subject.calculation)
+    findings = Acceptances(inventory).applied(source.pk, findings)
+    kind = KINDS[source.kind]
+    findings = [*_link_findings(inventory, subject), *(_placed(f, subject) for f in findings)]
+    subject.mark(findings)
+    years = subject.calculation.years
+    year = year if year is not None and year in years else last_year_typed([subject.source], years)
+    presented = present_sheet(subject, sheet, year, across=across, editable=editable)
+    return with_marks(inventory, presented) | {
+        "revision": inventory.revision,
+        "stale": source.stale,
+        "source_name": source.name,
+        "tabs": [
+            *(tab for user in _users(kind) for tab in _sheet_tabs(inventory, user)),
+            *(
+                {"key": tab.key, "label": tab.name, "url": sheet_url(source, tab.key)}
+                for tab in declaration.own_sheets
+            ),
+        ],
+        "findings": [
+            finding.as_json()
+            | {
+                "url": cell_url(
+                    source, subject.calculation, finding.quantity, min(finding.years, default=None)
+                )
+            }
+            | _way_to_fill(source, finding)
+            for finding in findings
+        ],
+    }
+
+
+def _way_to_fill(source: Source, finding: Finding) -> Json:
+    return {"gaps_url": gaps_url(source, finding.quantity)} if is_about_gaps(finding) else {}
+
+
+def _link_findings(inventory: Inventory, subject: Subject) -> Iterator[Finding]:
+    source = subject.source
+    for link in KINDS[source.kind].links:
+        name = source.entries.get((link.quantity, None), Entry()).text
+        if name and (fault := link_fault(inventory, link, name)):
+            yield _placed(link_finding(link, fault, source.name), subject)
+
+
+def _placed(finding: Finding, subject: Subject) -> Finding:
+    """A finding in a register's column, as a cell of the source's own page."""
+    home = subject.calculation.declaration.own_homes.get(finding.quantity)
+    if home is None or home.repeats:
+        return finding
+    return replace(finding, sheet=home.sheet.name, cell=home.cell())
+
+
+def _users(kind: Kind) -> list[Kind]:
+    """The registers that the only source of this kind is a tab of."""
+    users = (each for each in KINDS.values() if each.register and kind.key in each.depends_on)
+    return list(users) if kind.only_name else []
+
+
+def _sheet_tabs(inventory: Inventory, kind: Kind) -> Iterator[Json]:
+    for sheet in kind.declaration(Setup.of(inventory.context, {})).register_sheets:
+        url = reverse("register-sheet", args=[inventory.pk, kind.key, sheet.key])
+        yield {"key": sheet.key, "label": sheet.name, "url": url}
+
+
+def register_tabs(inventory: Inventory, kind: Kind) -> list[Json]:
+    tabs = list(_sheet_tabs(inventory, kind))
+    companions = [key for key in kind.depends_on if KINDS[key].only_name]
+    for source in inventory.live_sources.filter(kind__in=companions):
+        for sheet in KINDS[source.kind].declaration(Setup.of(inventory.context, {})).sheets:
+            url = sheet_url(source, sheet.key)
+            tabs.append({"key": sheet.key, "label": sheet.name, "url": url})
+    return tabs
+
+
+def cell_url(source: Source, calculation: Calculation, quantity: str, year: int | None) -> str:
+    """The page that shows a quantity's own cell; for one that has none, the first sheet."""
+    declaration = calculation.declaration
+    home = declaration.own_homes.get(quantity)
+    if home is None or home.sheet not in declaration.own_sheets:
+        first = declaration.own_sheets[0]
+        query = f"?year={year}" if year and first.shows_one_year else ""
+        return sheet_url(source, first.key) + query
+    query = f"?year={year}" if year and home.sheet.shows_one_year else ""
+    offset = year - calculation.years.start if year and home.table.each == "year" else 0
+    return f"{sheet_url(source, home.sheet.key)}{query}#{home.cell(offset)}"

@@ -1,0 +1,1 @@
+"""Takes uploaded files and archives into an inventory."""

@@ -1,0 +1,1 @@
+"""Recomputes the stored results, and reads them with their findings."""

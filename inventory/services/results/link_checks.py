@@ -1,0 +1,43 @@
+"""Finds links between sources that lead nowhere."""
+
+from collections.abc import Iterable, Iterator
+
+from django.db.models import Count, Min, QuerySet
+
+from inventory.models import Inventory, Source, Value
+from inventory.sheets.declaration import Kind, Link
+from inventory.sheets.entries import OWN_NAME
+from inventory.sheets.findings import Finding
+
+
+def link_values(inventory: Inventory, kind: Kind, link: Link) -> QuerySet[Value]:
+    sources = inventory.sources.filter(kind=kind.key)
+    return Value.objects.filter(source__in=sources, quantity=link.quantity).exclude(text="")
+
+
+def broken_links(inventory: Inventory, kinds: Iterable[Kind]) -> Iterator[tuple[int, Finding]]:
+    """One finding for each name that leads nowhere, with the first source that holds it."""
+    for kind in kinds:
+        for link in kind.links:
+            naming = link_values(inventory, kind, link).filter(source__deleted=False)
+            named = naming.values_list("text").annotate(Count("pk"), Min("source_id"))
+            for name, count, first in named.order_by("text"):
+                if fault := link_fault(inventory, link, name):
+                    others = f" The same holds for {count - 1:,} more." if count > 1 else ""
+                    source = Source.objects.get(pk=first).name
+                    yield first, link_finding(link, fault + others, source)
+
+
+def link_finding(link: Link, message: str, source: str) -> Finding:
+    return Finding("error", message, code="broken-link", source=source, quantity=link.quantity)
+
+
+def link_fault(inventory: Inventory, link: Link, name: str) -> str:
+    target = inventory.live_sources.filter(kind=link.kind, name=name).first()
+    if target is None:
+        return link.if_absent.format(name)
+    return (
+        ""
+        if target.values.filter(quantity=OWN_NAME[0]).exists()
+        else link.if_not_accepted.format(name)
+    )

@@ -1,0 +1,50 @@
+"""The sector at a glance, from the stored results."""
+
+from itertools import islice
+from typing import Any
+
+from inventory.analysis.co2e_totals import CATEGORIES, listed, totals_of
+from inventory.analysis.memo_items import beside_the_total, gaps
+from inventory.methods.warming import GREENHOUSE_GASES, warming_potential
+from inventory.models import Inventory
+from inventory.services.results.findings import FindingFilter, all_findings, with_url
+from inventory.services.results.stored import ipcc_results
+
+
+def sector_totals(inventory: Inventory) -> dict[str, Any]:
+    """Gg CO2-equivalent by year: a number, notation keys, or None where it is missing."""
+    stale = inventory.stale
+    results = ipcc_results(inventory)
+    totals = totals_of(results, inventory.years)
+
+    def values(category: str = "", gas: str = "") -> list[float | str | None] | None:
+        found = totals.in_co2_equivalent(inventory.gwp_set, category, gas)
+        return None if found is None else listed(found)
+
+    gases = {gas: warming_potential(gas, inventory.gwp_set) for gas in GREENHOUSE_GASES}
+    return {
+        "stale": stale,
+        "unit": "Gg CO2-eq",
+        "gwp_set": inventory.gwp_set,
+        "gwp": {gas: potential.value for gas, potential in gases.items() if potential},
+        "years": list(inventory.years),
+        "total": values(),
+        "categories": [
+            {
+                "category": category,
+                "name": name,
+                "values": values(category),
+                "gases": {gas: values(category, gas) for gas in gases},
+            }
+            for category, name in CATEGORIES.items()
+        ],
+        "gases": {gas: values(gas=gas) for gas in gases},
+        "gaps": list(gaps(totals)) if results else [],
+        **beside_the_total(results, inventory.years),
+    }
+
+
+def open_problems(inventory: Inventory, most: int) -> list[dict[str, Any]]:
+    """The gravest errors and warnings of the last recompute that nobody has accepted."""
+    found = FindingFilter("open").of(all_findings(inventory))
+    return [with_url(inventory, f) for f in islice(found, most) if f["severity"] != "note"]

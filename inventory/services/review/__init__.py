@@ -1,0 +1,1 @@
+"""Comments, and the approval of reporting years."""

@@ -1,0 +1,1 @@
+"""Moves entries, results and records between the database and memory."""

@@ -1,0 +1,71 @@
+"""The JSON that submissions and archives are written in: see docs/formats.md.
+
+What is read may come from an upload, so a wrong shape raises one of `DAMAGE`.
+"""
+
+import json
+import zlib
+from collections.abc import Iterable, Iterator
+from typing import Any, NoReturn
+from zipfile import BadZipFile, ZipFile
+
+from inventory.sheets.entries import (
+    EARLIEST_YEAR,
+    LATEST_YEAR,
+    Address,
+    Entry,
+    SourceData,
+    key_bits,
+)
+from inventory.sheets.parse_number import finite
+
+DAMAGE = (BadZipFile, zlib.error, EOFError, LookupError, TypeError, ValueError, AttributeError)
+LONGEST_LINE = 32 * 2**20
+
+
+def write_lines(package: ZipFile, name: str, records: Iterable[object]) -> None:
+    with package.open(name, "w", force_zip64=True) as member:
+        for record in records:
+            member.write(json.dumps(record, allow_nan=False).encode() + b"\n")
+
+
+def read_lines(package: ZipFile, name: str) -> Iterator[Any]:
+    with package.open(name) as member:
+        while line := member.readline(LONGEST_LINE):
+            try:
+                yield json.loads(line, parse_constant=_not_a_number)
+            except RecursionError:
+                raise ValueError("Nested too deeply") from None
+
+
+def _not_a_number(text: str) -> NoReturn:
+    raise ValueError(text)
+
+
+def source_as_json(source: SourceData) -> dict[str, Any]:
+    cells = [[*address, entry.as_json()] for address, entry in source.entries.items()]
+    return {"id": source.id, "kind": source.kind, "name": source.name, "values": cells}
+
+
+def source_from_json(record: dict[str, Any]) -> SourceData:
+    entries = {address_from(key, year): entry_from(entry) for key, year, entry in record["values"]}
+    return SourceData(_text(record["kind"]), _text(record["name"]), entries, int(record["id"]))
+
+
+def address_from(key: Any, year: Any) -> Address:
+    if year is not None and not (type(year) is int and EARLIEST_YEAR <= year <= LATEST_YEAR):
+        raise ValueError(year)
+    return _text(key), year
+
+
+def entry_from(record: dict[str, Any]) -> Entry:
+    entry = Entry(**record)
+    _text("".join(entry[1:]))
+    key_bits(entry.notation)
+    return entry if entry.number is None else entry._replace(number=finite(float(entry.number)))
+
+
+def _text(value: Any) -> str:
+    if not isinstance(value, str) or "\x00" in value:
+        raise TypeError(value)
+    return value

@@ -1,0 +1,1 @@
+"""Freezes an inventory, and compares it with later states."""

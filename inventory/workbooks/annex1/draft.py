@@ -1,0 +1,168 @@
+"""One category's source, as it is put together from the file's rows."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from inventory.analysis.results import calculation_of
+from inventory.sheets.calculation import Calculation
+from inventory.sheets.checks import findings_of
+from inventory.sheets.declaration import Context, Kind, Setup
+from inventory.sheets.entries import Address, Entry, SourceData
+from inventory.sheets.findings import Finding, Severity
+from inventory.sheets.parse_number import shown
+from inventory.sheets.quantities import SETUP
+from inventory.workbooks.annex1.rows import Figure, FileRow
+
+# Two sheets agree on an amount if one has only rounded it.
+AGREE_WITHIN = 0.001
+# A blank in these is nothing taken off, or the printed constant.
+_MAY_BE_BLANK = ("recovery", "sludge", "conversion", "days")
+LONGEST_NAME = 200
+
+
+class Result(NamedTuple):
+    """A result cell of the file, and the quantity that is ours for it."""
+
+    row: FileRow
+    field: str
+    key: str
+
+
+def plain(name: str) -> str:
+    """A name as it is compared, within a file and from year to year."""
+    return "".join(filter(str.isalnum, name.casefold().replace("&", "and"))) or name
+
+
+class Draft:
+    def __init__(self, kind: Kind, year: int) -> None:
+        self.year, self.kind = year, kind
+        self.context = Context(range(year, year + 1))
+        self.source = SourceData(kind.key, kind.single_name, origin=self._origin)
+        self.findings: list[Finding] = []
+        self.results: list[Result] = []
+        # Where each quantity came from: its sheet and cell.
+        self.places: dict[str, tuple[str, str]] = {}
+        self._links: list[Result] = []
+
+    def _origin(self, address: Address) -> str | None:
+        sheet, cell = self.places.get(address[0], ("", ""))
+        return f"{sheet}!{cell}" if cell and address in self.source.entries else None
+
+    def add_row(self, group: str, name: str, **settings: str) -> str:
+        setup = Setup.of(self.context, self.source.entries)
+        number, taken = setup.next_member(group), set(map(plain, setup.members(group).values()))
+        name = "".join(filter(str.isprintable, name))[:LONGEST_NAME].strip() or "Row"
+        names = (name if n == 1 else f"{name} ({n})" for n in range(1, len(taken) + 2))
+        self.choose(f"{group}.{number}", next(each for each in names if plain(each) not in taken))
+        for field, choice in settings.items():
+            self.choose(f"{group}{number}.{field}", choice)
+        return f"{group}{number}"
+
+    def choose(self, key: str, choice: str) -> None:
+        self.source.entries[SETUP + key, None] = Entry(text=choice)
+
+    def put(self, key: str, value: Figure) -> None:
+        entry = Entry(notation=value) if isinstance(value, str) else Entry(float(value))
+        self.source.entries[key, self.year] = entry
+
+    def has(self, key: str) -> bool:
+        return (key, self.year) in self.source.entries
+
+    def take(self, key: str, row: FileRow, field: str) -> None:
+        self.places[key] = row.sheet, row.cell(field)
+        value = row.values.get(field)
+        if value is not None and not (isinstance(value, str) and field in ("conversion", "days")):
+            self.put(key, value)
+
+    def say(self, severity: Severity, code: str, message: str, row: FileRow, field: str) -> None:
+        self.findings.append(Finding(severity, message, row.sheet, row.cell(field), code))
+
+    def link(self, key: str, row: FileRow, field: str) -> None:
+        """A cell that repeats another sheet's value. It is kept only if it differs."""
+        self._links.append(Result(row, field, key))
+        if field in row.unsaved:
+            message = "Its formula gives no number, so the other worksheet's value is used."
+            self.say("warning", "unsaved-link", message, row, field)
+
+    def product(
+        self, part: str, row: FileRow, fields: Sequence[str], linked: Sequence[str] = ()
+    ) -> bool:
+        """A row whose last field is worked out from the others. False if one of those is blank."""
+        *inputs, result = fields
+        for field in inputs:
+            (self.link if field in linked else self.take)(f"{part}.{field}", row, field)
+        key, typed = f"{part}.{result}", row.values.get(result)
+        self.results.append(Result(row, result, key))
+        self.places[key] = row.sheet, row.cell(result)
+        needed = [field for field in inputs if field not in (*linked, *_MAY_BE_BLANK)]
+        blank = [field for field in needed if field not in row.values]
+        if not blank or isinstance(row.values.get(inputs[0]), str):
+            return True
+        if isinstance(typed, str) and inputs[0] in blank:
+            self.put(f"{part}.{inputs[0]}", typed)
+        if typed or row.values.get(inputs[0]) == 0:
+            self.put(key, typed or 0)
+            if isinstance(typed, float) and typed:
+                message = (
+                    f"This cell is empty, so the result in {row.cell(result)} is kept as typed."
+                )
+                self.say("warning", "result-only", message, row, blank[0])
+        else:
+            self.put(key, "NE")
+            message = (
+                f'This cell is empty, so "{row.name}" is not estimated on this sheet. Fill it in, '
+                "or after the import clear the NE in its result, to use the default."
+            )
+            self.say("warning", "empty-factor", message, row, blank[0])
+        return False
+
+    def calculation(self) -> Calculation:
+        return calculation_of(self.context, self.source)
+
+    def settle_links(self) -> None:
+        """In the order in which they were made, as a later one can rest on an earlier."""
+        calculation = self.calculation()
+        for row, field, key in self._links:
+            theirs, ours = row.values.get(field), calculation.value(key, self.year)
+            self.places.setdefault(key, (row.sheet, row.cell(field)))
+            if theirs is None or _equal(theirs, ours, 1e-12):
+                continue
+            if isinstance(ours, float) and not _equal(theirs, ours, AGREE_WITHIN):
+                self._disagree(row, field, key, calculation, ours)
+            self.put(key, theirs)
+            calculation = self.calculation()
+        self._links = []
+
+    def _disagree(
+        self, row: FileRow, field: str, key: str, calculation: Calculation, ours: float
+    ) -> None:
+        quantity, theirs = calculation.declaration.quantities[key], row.values[field]
+        origin = quantity.inputs[0]
+        while origin.key not in self.places and origin.inputs:
+            origin = origin.inputs[0]
+        sheet, cell = self.places.get(origin.key, ("another sheet", ""))
+        where = f"{sheet}!{cell}" if cell and origin is quantity.inputs[0] else sheet
+        message = (
+            f'"{quantity.label}" is {theirs if isinstance(theirs, str) else shown(theirs)} here, '
+            f"but {where} gives {shown(ours)} {quantity.unit}. Each sheet keeps its own value; "
+            "clear this one after the import if they should be the same."
+        )
+        self.say("warning", "sheets-disagree", message, row, field)
+
+    def checked(self, calculation: Calculation) -> list[Finding]:
+        """The calculation's own findings, at the file's cells where they have one."""
+        (found,) = findings_of(calculation)
+        return [_placed(replace(each, source=self.source.name), self.places) for each in found]
+
+
+def _placed(finding: Finding, places: Mapping[str, tuple[str, str]]) -> Finding:
+    sheet, cell = places.get(finding.quantity, ("", ""))
+    return replace(finding, sheet=sheet, cell=cell)
+
+
+def _equal(one: Figure | None, other: Figure | None, within: float) -> bool:
+    if isinstance(one, float) and isinstance(other, float):
+        return math.isclose(one, other, rel_tol=within)
+    return one == other

@@ -1,0 +1,1 @@
+"""Reads our own workbooks back, with what users changed in them."""

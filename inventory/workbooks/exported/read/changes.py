@@ -1,0 +1,298 @@
+"""Finds what a user has changed in one source's cells since they were exported.
+
+A cell that was not typed holds a default or a formula. It counts as typed only where its value is
+not what we calculate from the cells before it, which also holds for files that keep no formulas.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from inventory.sheets import quantities as q
+from inventory.sheets.calculation import Calculation
+from inventory.sheets.entries import FILL, Address, Entry, SourceData
+from inventory.sheets.entry_arrays import EntryArrays, in_force
+from inventory.sheets.findings import Finding, Severity, year_spans
+from inventory.sheets.gaps.filling import Fills
+from inventory.sheets.parse_entry import bounds_fault, clean_text, is_ticked
+from inventory.sheets.parse_number import Refused, finite, parse_notation
+from inventory.workbooks.exported.formula_digest import shape_of
+from inventory.workbooks.exported.manifest import Manifest, Spot
+from inventory.workbooks.exported.read import cell_to_entry
+from inventory.workbooks.exported.read.locating import Line
+from inventory.workbooks.files import CellError, Unsaved, Value, cell_name
+
+NOT_AVAILABLE = CellError("#N/A")
+# A user's "=K20" looks just like our "=$I$6", so only its value can tell them apart.
+BARE_REFERENCE = shape_of("=A1")
+# What a file holds for a formula that was filled from another cell's.
+SHARED_FORMULA = "="
+
+_MESSAGES: dict[str, tuple[Severity, str]] = {
+    "overridden": ("note", '"{}" was typed over its formula{}, and is taken as an override.'),
+    "cleared": ("note", '"{}" was cleared{}, so it takes its default or its formula again.'),
+    "not-typeable": (
+        "warning",
+        '"{}" does not hold what we calculate{}. Only the cells for typing are imported, so if '
+        "you changed this one, change the cells that it comes from instead.",
+    ),
+    "refilled": (
+        "note",
+        '"{}" is filled again{}, because the data under it were changed. The workbook held those '
+        "years as fixed numbers, so its saved results are those of the old ones.",
+    ),
+    "setting-changed": (
+        "warning",
+        '"{}" was changed{}. The change is imported, but the workbook\'s formulas could not follow '
+        "it, so its saved results are those of the old setting.",
+    ),
+}
+
+
+def agrees(saved: Value, ours: float | str | None) -> bool:
+    if isinstance(ours, float):
+        return isinstance(saved, float) and math.isclose(saved, ours, rel_tol=1e-9, abs_tol=1e-13)
+    if ours is None:
+        return saved is None or saved == NOT_AVAILABLE
+    return isinstance(saved, str) and parse_notation(saved) == ours
+
+
+@dataclass
+class Changes:
+    manifest: Manifest
+    source: SourceData
+    lines: list[Line]
+    calculation: Calculation
+    index: int
+    # Whether the workbook's values from other sources may differ from ours.
+    unsure_of_others: bool
+    is_xls: bool
+    count: int = 0
+    errors: list[Finding] = field(default_factory=list)
+    # Settings wait until the end, because the workbook's formulas never saw them.
+    settings: dict[Address, Entry] = field(default_factory=dict)
+    # Entries that were there and are no more.
+    removed: set[Address] = field(default_factory=set)
+    # Quantities whose cells cannot be expected to hold our values.
+    unsure: set[q.Quantity] = field(default_factory=set)
+    # The cell that each entry stands in.
+    origins: dict[Address, str] = field(default_factory=dict)
+    # The values that rules had filled in, which the workbook holds as fixed numbers.
+    _filled: dict[Address, Entry] = field(default_factory=dict)
+    _noted: dict[tuple[str, str], Finding] = field(default_factory=dict)
+    _stale: bool = False
+
+    def find(self) -> None:
+        if fills := self.calculation.typed.fills.get(self.index):
+            self._filled = {address: Entry(fill.number) for address, fill in fills.cells.items()}
+        by_key: dict[str, list[Line]] = defaultdict(list)
+        for line in sorted(self.lines, key=lambda line: line.year or 0):
+            for key in line.spots:
+                by_key[key].append(line)
+        for quantity in self.calculation.declaration.quantities.values():
+            if not (quantity.key in by_key or self.unsure or self.unsure_of_others):
+                continue
+            inherited = not self.unsure.isdisjoint(quantity.inputs)
+            if inherited or (self.unsure_of_others and isinstance(quantity, q.Received)):
+                self.unsure.add(quantity)
+                inherited = True
+            if quantity is not q.YEAR:
+                for line in by_key.get(quantity.key, ()):
+                    self._read(quantity, line, inherited)
+                self._check_copies(quantity, by_key.get(quantity.key, []))
+        if fills and self.count:
+            self._note_refilled(Fills(self.source.entries, fills.known))
+
+    def _note_refilled(self, fills: Fills) -> None:
+        now, moved = fills.as_typed(), defaultdict(list)
+        for key, year in sorted(fills.cells.keys() | self._filled.keys()):
+            is_same = now.get((key, year)) == self._filled.get((key, year))
+            if not (is_same or self._is_typed((key, year))):
+                moved[key].append(year or 0)
+        for key, years in moved.items():
+            said = Finding("note", fills.known[key].label, code="refilled", quantity=key)
+            self._noted[said.code, key] = replace(said, source=self.source.name, years=tuple(years))
+
+    def findings(self) -> Iterator[Finding]:
+        for finding in self._noted.values():
+            when = f" for {year_spans(finding.years)}" if finding.years else ""
+            yield replace(finding, message=_MESSAGES[finding.code][1].format(finding.message, when))
+
+    def ours(self, quantity: q.Quantity, year: int | None) -> float | str | None:
+        if self._stale:
+            old = self.calculation
+            entries = self.source.entries
+            if self._filled:
+                fixed = {at: e for at, e in self._filled.items() if not self._is_typed(at)}
+                entries = {at: e for at, e in entries.items() if not at[0].startswith(FILL)} | fixed
+            typed = EntryArrays([entries], old.years)
+            self.calculation, self.index = Calculation(old.declaration, typed, old.channels), 0
+            self._stale = False
+        return self.calculation.value(quantity, year if quantity.by_year else None, self.index)
+
+    def _is_typed(self, address: Address) -> bool:
+        return self.source.entries.get(address, Entry()).has_value
+
+    def holds_ours(self, saved: Value, quantity: q.Quantity, year: int | None) -> bool:
+        ours = self.ours(quantity, year)
+        # In an .xls, LibreOffice saves a formula's text as 0 where the cell has a number format.
+        is_lost_key = self.is_xls and saved == 0 and isinstance(ours, str) and quantity.inputs
+        return bool(is_lost_key) or agrees(saved, ours)
+
+    def _read(self, quantity: q.Quantity, line: Line, unsure: bool) -> None:
+        spots = line.spots[quantity.key]
+        if not quantity.typeable or (quantity.by_year and line.year is None):
+            return
+        found = in_force(self.source.entries, quantity, line.year)
+        address = quantity.key, line.year if quantity.by_year else None
+        entry = before = found[1] if found else Entry()
+        if address in self._filled:
+            entry = before = cell_to_entry.without_value(entry)
+        ticks = [(spot, column) for spot, column in spots if spot.role == "tick"]
+        for spot, column in spots:
+            try:
+                if spot.role == "reference":
+                    entry = cell_to_entry.with_reference(entry, line.sheet.value(line.row, column))
+                elif spot.role == "value" and quantity is q.NAME:
+                    self._rename(line.sheet.value(line.row, column))
+                elif spot.role == "value":
+                    entry = self._valued(entry, quantity, line, column, unsure)
+                elif ticks and spot is ticks[0][0]:
+                    entry = self._ticked(entry, quantity, line, ticks)
+            except Refused as refusal:
+                self.unsure.add(quantity)
+                finding = self._finding("unreadable-cell", quantity, line, column)
+                named = quantity.label in str(refusal)
+                message = str(refusal) if named else f'"{quantity.label}": {refusal}'
+                self.errors.append(replace(finding, message=message))
+        if entry.has_value:
+            own = (c for s, c in spots if s.role == "value" or s.choice == entry.text != "")
+            if at := next(own, 0):
+                self.origins[address] = f"{line.sheet.name}!{cell_name(line.row, at)}"
+        if entry != before:
+            self._store(quantity, line, spots[0][1], entry)
+
+    def _store(self, quantity: q.Quantity, line: Line, column: int, entry: Entry) -> None:
+        address = quantity.key, line.year if quantity.by_year else None
+        entries = self.source.entries
+        self.count += 1
+        if quantity.key.startswith(q.SETUP):
+            self.settings[address] = entry
+            before = entries.get(address, Entry())
+            if (entry.number, entry.text) != (before.number, before.text) and not line.added:
+                self._note("setting-changed", quantity, line, column)
+            return
+        entries[address] = entry
+        if entry == Entry():
+            del entries[address]
+            earlier = in_force(entries, quantity, line.year)
+            if earlier and earlier[1].has_value:
+                entries[address] = entry
+            else:
+                self.removed.add(address)
+        self._stale = True
+
+    def _rename(self, value: Value) -> None:
+        name = cell_to_entry.text_in(value)
+        if not name:
+            raise Refused("The name is empty. Type one.")
+        if not cell_to_entry.same_text(name, self.source.name):
+            self.source.name = clean_text(name)
+            self.count += 1
+
+    def _ticked(
+        self, entry: Entry, quantity: q.Quantity, line: Line, ticks: list[tuple[Spot, int]]
+    ) -> Entry:
+        values = ((spot, line.sheet.value(line.row, column)) for spot, column in ticks)
+        ticked = [spot.choice for spot, value in values if is_ticked(cell_to_entry.text_in(value))]
+        if len(ticked) > 1:
+            raise Refused(f'"{quantity.label}" has {len(ticked)} ticks. Leave only one.')
+        shown = entry.text or getattr(quantity, "default", None)
+        if ticked == [shown] or not (ticked or any(s.choice == shown for s, _ in ticks)):
+            return entry
+        # Taking away the tick of a "yes" says "no", which has no column of its own.
+        others = set(getattr(quantity, "choices", ())) - {spot.choice for spot, _ in ticks}
+        return entry._replace(text=next(iter(ticked or (others if len(others) == 1 else ())), ""))
+
+    def _valued(
+        self, entry: Entry, quantity: q.Quantity, line: Line, column: int, unsure: bool
+    ) -> Entry:
+        value, formula = line.sheet.value(line.row, column), line.sheet.formula(line.row, column)
+        labels = self.manifest.choices.get(quantity.key, {})
+        if quantity.format in ("text", "choice"):
+            after = cell_to_entry.with_value(entry, quantity, value, labels, None)
+            is_default = not entry.has_value and after.text == getattr(quantity, "default", None)
+            return entry if is_default else after
+        shape = shape_of(formula) if formula else None
+        like_ours = shape in self.manifest.shapes.get(quantity.key, ())
+        if like_ours and shape != BARE_REFERENCE:
+            if not entry.has_value and not unsure:
+                self._check(quantity, line, column)
+            return cell_to_entry.without_value(entry)
+        if cell_to_entry.is_blank(value):
+            is_filled = (quantity.key, line.year) in self._filled
+            if is_filled or not (isinstance(quantity, q.Input) and quantity.default is None):
+                self.unsure.add(quantity)
+                if not line.added:
+                    self._note("cleared", quantity, line, column)
+            return cell_to_entry.without_value(entry)
+        if not entry.has_value:
+            may_be_ours = like_ours or formula in (None, SHARED_FORMULA)
+            has_no_result = isinstance(value, Unsaved) or (unsure and value == NOT_AVAILABLE)
+            if (may_be_ours and has_no_result) or (like_ours and unsure):
+                return entry
+            if self.holds_ours(value, quantity, line.year):
+                return entry
+        after = self._typed(entry, quantity, line, value)
+        if isinstance(quantity, q.Formula) and not entry.has_value:
+            self._note("overridden", quantity, line, column)
+        return after
+
+    def _typed(self, entry: Entry, quantity: q.Quantity, line: Line, value: Value) -> Entry:
+        mark = line.sheet.decimal_mark if isinstance(value, str) else None
+        try:
+            after = cell_to_entry.with_value(entry, quantity, value, {}, mark)
+        except Refused:
+            # The workbook calculated with it, so it is kept; the checks then point it out.
+            keep = quantity.format != "year" and not quantity.key.startswith(q.SETUP)
+            if not (keep and isinstance(value, float) and bounds_fault(quantity, finite(value))):
+                raise
+            after = cell_to_entry.without_value(entry)._replace(number=float(value))
+        if entry.notation == "C" and entry.number is not None and not after.notation:
+            return after._replace(notation="C")  # Its cell still shows the key.
+        return after
+
+    def _check_copies(self, quantity: q.Quantity, lines: list[Line]) -> None:
+        if quantity in self.unsure or quantity.format in ("text", "choice"):
+            return
+        for line in lines:
+            for spot, column in line.spots[quantity.key]:
+                if spot.role in ("result", "copy"):
+                    self._check(quantity, line, column)
+
+    def _check(self, quantity: q.Quantity, line: Line, column: int) -> None:
+        """A cell that is not imported should hold what we calculate."""
+        value = line.sheet.value(line.row, column)
+        if isinstance(value, Unsaved) or self.holds_ours(value, quantity, line.year):
+            return
+        self.unsure.add(quantity)
+        if not (line.added and (value is None or line.sheet.formula(line.row, column))):
+            self._note("not-typeable", quantity, line, column)
+
+    def _note(self, code: str, quantity: q.Quantity, line: Line, column: int) -> None:
+        new = self._finding(code, quantity, line, column)
+        old = self._noted.get((code, quantity.key))
+        self._noted[code, quantity.key] = replace(old, years=old.years + new.years) if old else new
+
+    def _finding(self, code: str, quantity: q.Quantity, line: Line, column: int) -> Finding:
+        return Finding(
+            _MESSAGES[code][0] if code in _MESSAGES else "error",
+            quantity.label,
+            line.sheet.name,
+            cell_name(line.row, column),
+            code,
+            self.source.name,
+            quantity.key,
+            (line.year,) if quantity.by_year and line.year else (),
+        )

@@ -1,0 +1,248 @@
+"""Finds the exported cells again, by the hidden marks that move with rows, columns and sheets."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from inventory.sheets.entries import SourceData
+from inventory.sheets.findings import Finding, Severity, year_spans
+from inventory.sheets.parse_number import Refused, shortened
+from inventory.sheets.quantities import NAME, YEAR
+from inventory.workbooks.exported.manifest import SIGNATURE, Block, Manifest, Spot, TabRecord
+from inventory.workbooks.files import (
+    Sheet,
+    Value,
+    Workbook,
+    cell_name,
+    column_letters,
+    heading_of,
+    text_of,
+    year_in,
+)
+from inventory.workbooks.reading import UnusableFile
+
+TYPED_ROLES = ("value", "tick", "reference")
+
+
+class Line(NamedTuple):
+    """A row of a sheet that belongs to one source: its spots by key, each with its column."""
+
+    sheet: Sheet
+    row: int
+    year: int | None
+    spots: dict[str, list[tuple[Spot, int]]]
+    # Not there when the workbook was exported.
+    added: bool = False
+
+
+class Marked:
+    """A sheet, and where its exported rows and columns are now."""
+
+    def __init__(self, sheet: Sheet, mark_row: int, mark_column: int) -> None:
+        self.sheet, self.mark_row, self.mark_column = sheet, mark_row, mark_column
+        self.columns: dict[str, int] = {}
+        for column, letter in enumerate(sheet.row(mark_row), start=1):
+            self.columns.setdefault(text_of(letter), column)
+        self.rows: dict[int, int] = {}
+        for row, _ in sheet.rows():
+            if (number := self.exported_row(row)) is not None:
+                self.rows.setdefault(number, row)
+
+    def exported_row(self, row: int) -> int | None:
+        mark = text_of(self.sheet.value(row, self.mark_column))
+        return int(mark) if mark.isdecimal() and len(mark) < 8 else None
+
+    def place(self, spots: list[Spot]) -> dict[str, list[tuple[Spot, int]]]:
+        placed = defaultdict(list)
+        for spot in spots:
+            if spot.letter in self.columns:
+                placed[spot.key].append((spot, self.columns[spot.letter]))
+        return dict(placed)
+
+
+class Locator:
+    def __init__(self, workbook: Workbook, manifest: Manifest) -> None:
+        self.manifest = manifest
+        self.sources = list(manifest.sources)
+        # By position in `sources`.
+        self.lines: dict[int, list[Line]] = defaultdict(list)
+        self.deleted: set[int] = set()
+        self.findings: list[Finding] = []
+        self.last_year = manifest.context.years[-1]
+        self._by_name = {(s.kind, heading_of(s.name)): at for at, s in enumerate(self.sources)}
+        marked = _marked_sheets(workbook)
+        for tab in manifest.tabs:
+            copies = sorted(marked.get(tab.mark, ()), key=lambda each: each.sheet.name != tab.name)
+            if not copies:
+                self._lost(workbook, tab)
+                continue
+            for copy in copies[1:]:
+                message = f'This is a copy of "{copies[0].sheet.name}", so it was not read.'
+                self._say("warning", "copied-sheet", message, copy.sheet)
+            self._locate(copies[0], tab)
+
+    def _say(
+        self, severity: Severity, code: str, message: str, sheet: Sheet, cell: str = ""
+    ) -> None:
+        self.findings.append(Finding(severity, message, sheet.name, cell, code))
+
+    def _lost(self, workbook: Workbook, tab: TabRecord) -> None:
+        if workbook.sheet(tab.name):
+            raise UnusableFile(
+                f'The sheet "{tab.name}" has lost the hidden row or column that says what its '
+                "cells are. Export the workbook again, and copy your changes into the new file."
+            )
+        message = "The sheet has been deleted. Its values are taken as they were exported."
+        self.findings.append(Finding("warning", message, tab.name, code="deleted-cells"))
+
+    def _locate(self, marked: Marked, tab: TabRecord) -> None:
+        read = {marked.mark_row}
+        for block in tab.blocks:
+            typed = [spot for spot in block.spots if spot.role in TYPED_ROLES]
+            gone = {f"column {s.letter}" for s in typed if s.letter not in marked.columns}
+            if not block.each:
+                gone |= {f"row {s.row}" for s in typed if s.row not in marked.rows}
+            for what in sorted(gone):
+                message = f"The exported {what} has been deleted. Its values stay as they were."
+                self._say("warning", "deleted-cells", message, marked.sheet)
+            find = {"year": self._years, "source": self._register}.get(block.each, self._fixed)
+            for position, line in find(marked, block):
+                self.lines[position].append(line)
+                read.add(line.row)
+        self._report_strays(marked, tab, read)
+
+    def _fixed(self, marked: Marked, block: Block) -> Iterator[tuple[int, Line]]:
+        rows = defaultdict(list)
+        for spot in block.spots:
+            rows[spot.row].append(spot)
+        for number, spots in rows.items():
+            if row := marked.rows.get(number):
+                line = Line(marked.sheet, row, self.manifest.year, marked.place(spots))
+                yield block.sources[0], line
+
+    def _body(self, marked: Marked, block: Block) -> Iterator[tuple[int, int | None]]:
+        """The rows below the headings, each with its offset in the block as it was exported."""
+        above = [row for number, row in marked.rows.items() if number < block.first_row]
+        for row, _ in marked.sheet.rows(max(above, default=0) + 1):
+            if row != marked.mark_row:
+                offset = (marked.exported_row(row) or 0) - block.first_row
+                yield row, offset if 0 <= offset < block.length else None
+
+    def _years(self, marked: Marked, block: Block) -> Iterator[tuple[int, Line]]:
+        sheet, spots = marked.sheet, marked.place(block.spots)
+        column = spots[YEAR.key][0][1] if YEAR.key in spots else 0
+        exported = range(block.first_year, block.first_year + block.length)
+        found: dict[int, int] = {}
+        for row, offset in self._body(marked, block):
+            year = None if offset is None else exported[offset]
+            with suppress(Refused):
+                year = year_in(sheet.value(row, column)) or year
+            if year is None or year < exported.start:
+                continue
+            if year in found:
+                raise UnusableFile(
+                    f"{sheet.name}!{cell_name(row, column or 1)}: {year} is also the year of row "
+                    f"{found[year]}. Give each year one row."
+                )
+            found[year] = row
+            self.last_year = max(self.last_year, year)
+            yield block.sources[0], Line(sheet, row, year, spots, year not in exported)
+        if gone := set(exported) - set(found):
+            message = f"There is no row for {year_spans(gone)}. Those values stay as exported."
+            self._say("warning", "deleted-cells", message, sheet)
+
+    def _register(self, marked: Marked, block: Block) -> Iterator[tuple[int, Line]]:
+        """A row is its name's, since rows may be sorted; under a new name, it is its mark's."""
+        sheet, spots = marked.sheet, marked.place(block.spots)
+        spot, column = spots[NAME.key][0] if NAME.key in spots else (None, 0)
+        names_are_typed = spot is not None and spot.role == "value"
+        kind = self.sources[block.sources[0]].kind
+        rows = [
+            (row, offset, _name(sheet.value(row, column)))
+            for row, offset in self._body(marked, block)
+        ]
+        named = {self._by_name.get((kind, heading_of(name))) for _, _, name in rows}
+        found: dict[int, int] = {}
+        for row, offset, name in rows:
+            was = None if offset is None else block.sources[offset]
+            key = kind, heading_of(name)
+            position = self._by_name.get(key)
+            if was is not None and heading_of(self.sources[was].name) == key[1]:
+                position = was
+            if position is None and was is not None and was not in named and was not in found:
+                position = was
+            if position is None and name and names_are_typed:
+                position = len(self.sources)
+                self.sources.append(SourceData(kind, name))
+            if position is None or (
+                names_are_typed and not name and not _filled(sheet, row, spots)
+            ):
+                continue
+            if position in found:
+                raise UnusableFile(
+                    f'{sheet.name}!{cell_name(row, column or 1)}: "{shortened(name)}" is also the '
+                    f"name in row {found[position]}. Give each row a name of its own."
+                )
+            found[position] = row
+            if name:
+                self._by_name.setdefault(key, position)
+            added = position >= len(self.manifest.sources)
+            yield position, Line(sheet, row, self.manifest.year, spots, added)
+        if names_are_typed:
+            self.deleted.update(set(block.sources) - set(found))
+
+    def _report_strays(self, marked: Marked, tab: TabRecord, read: set[int]) -> None:
+        """Whatever was typed among the inputs but belongs to no quantity, year or source."""
+        sheet = marked.sheet
+        letters = {s.letter for block in tab.blocks for s in block.spots if s.role in TYPED_ROLES}
+        columns = sorted(marked.columns[letter] for letter in letters if letter in marked.columns)
+        repeating = min((block.first_row for block in tab.blocks if block.each), default=None)
+        for row, _ in sheet.rows():
+            number = marked.exported_row(row)
+            is_frame = number and marked.rows[number] == row and number < (repeating or number + 1)
+            if row in read or is_frame:
+                continue
+            for column in columns:
+                if sheet.value(row, column) is not None and not sheet.formula(row, column):
+                    message = (
+                        "This row was added, but is not one of the sheet's years or sources, so "
+                        "it was not read. Enter its values in Wasteledger."
+                    )
+                    self._say("warning", "added-cells", message, sheet, cell_name(row, column))
+                    break
+        known = set(marked.columns.values())
+        for column in range(1, marked.mark_column):
+            is_new = column not in known or not sheet.value(marked.mark_row, column)
+            if is_new and any(isinstance(sheet.value(row, column), float) for row in read):
+                message = "This column was added, so it was not read."
+                self._say("note", "added-cells", message, sheet, column_letters(column))
+
+
+def _marked_sheets(workbook: Workbook) -> dict[str, list[Marked]]:
+    marked = defaultdict(list)
+    for sheet in workbook.sheets:
+        for row, values in sheet.rows():
+            corner = next((at for at, value in enumerate(values) if _is_mark(value)), None)
+            # The letters tell the marks from a name that merely reads like one.
+            if corner is not None and {"A", "B", "C"}.intersection(values[:corner]):
+                marked[text_of(values[corner])].append(Marked(sheet, row, corner + 1))
+                break
+    return marked
+
+
+def _is_mark(value: Value) -> bool:
+    return isinstance(value, str) and value.startswith(f"{SIGNATURE}: ")
+
+
+def _name(value: Value) -> str:
+    return text_of(value) if isinstance(value, str | float) else ""
+
+
+def _filled(sheet: Sheet, row: int, spots: dict[str, list[tuple[Spot, int]]]) -> bool:
+    return any(
+        sheet.value(row, column) is not None and not sheet.formula(row, column)
+        for placed in spots.values()
+        for spot, column in placed
+        if spot.role in TYPED_ROLES
+    )

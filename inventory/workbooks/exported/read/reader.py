@@ -1,0 +1,145 @@
+"""Reads a workbook that we exported, with whatever has been changed in it since."""
+
+from dataclasses import replace
+
+from inventory.analysis.results import add_channels, batches, calculation_of, published_by
+from inventory.kinds.registry import KINDS
+from inventory.sheets.declaration import Context
+from inventory.sheets.entries import Entry
+from inventory.sheets.findings import Finding, year_spans
+from inventory.sheets.parse_number import shortened
+from inventory.workbooks.exported.manifest import SIGNATURE, Manifest, decode
+from inventory.workbooks.exported.read.changes import Changes
+from inventory.workbooks.exported.read.locating import Locator
+from inventory.workbooks.exported.read.reconciling import Reconciliation
+from inventory.workbooks.files import Needed, Sheet, Workbook, text_of
+from inventory.workbooks.reading import Reading, ReadOptions, UnusableFile
+
+
+def recognises(workbook: Workbook) -> bool:
+    if _manifest_sheet(workbook):
+        return True
+    # Taken for the workbook that it resembles, an export without its manifest would be misread.
+    return workbook.format != "csv" and any(
+        isinstance(value, str) and value.startswith(f"{SIGNATURE}: sheet")
+        for sheet in workbook.sheets[:3]
+        for _, _, value in sheet.cells(last=100)
+    )
+
+
+def _manifest_sheet(workbook: Workbook) -> Sheet | None:
+    likely = (s for s in workbook.sheets if s.hidden or s.name.startswith("Wasteledger"))
+    return next((sheet for sheet in likely if sheet["A1"] == SIGNATURE), None)
+
+
+def manifest_of(workbook: Workbook) -> Manifest | None:
+    if (sheet := _manifest_sheet(workbook)) is None:
+        return None
+    return decode(sheet["B1"], [text_of(values[0]) for _, values in sheet.rows(2)])
+
+
+def read(workbook: Workbook, options: ReadOptions) -> Reading:
+    manifest = manifest_of(workbook)
+    if manifest is None:
+        raise UnusableFile(
+            'This export has lost its hidden sheet "Wasteledger", so its cells cannot be told '
+            "apart. Export it again, and copy your changes into the new file."
+        )
+    located = Locator(workbook, manifest)
+    exported = manifest.context
+    context = replace(exported, years=range(exported.years.start, located.last_year + 1))
+    sources = [s for at, s in enumerate(located.sources) if at not in located.deleted]
+    reading = Reading("Workbook exported from Wasteledger", context, sources)
+    reading.whole_sources = manifest.year is None
+    reading.findings += located.findings
+    reading.findings += _about_the_whole(manifest, located, context)
+    changed = _take_changes(manifest, located, reading, workbook.format == "xls")
+    blocks = [block for tab in manifest.tabs for block in tab.blocks]
+    # A record holds for the years after it, so those are part of what was exported.
+    has_records = any(KINDS[source.kind].record for source in sources)
+    if manifest.year is not None and not has_records and not any(b.each == "year" for b in blocks):
+        typed = {year for source in sources for _, year in source.entries if year}
+        held = {manifest.year, *typed.intersection(context.years)}
+        reading.context = replace(context, years=range(min(held), max(held) + 1))
+    reading.summary = [
+        ("Sources", shortened(", ".join(source.name for source in sources[:6]), 120))
+        if len(sources) <= 6
+        else ("Sources", f"{len(sources):,}"),
+        ("Years", year_spans(reading.context.years)),
+        ("Values changed since the export", f"{changed:,}"),
+    ]
+    return reading
+
+
+def _take_changes(manifest: Manifest, located: Locator, reading: Reading, is_xls: bool) -> int:
+    """Goes through the kinds in the order of the calculation, since one feeds the next."""
+    context = reading.context
+    positions = {id(source): at for at, source in enumerate(located.sources)}
+    registers = (b for tab in manifest.tabs for b in tab.blocks if b.each == "source")
+    registered = {manifest.sources[block.sources[0]].kind for block in registers}
+    reconciliation = Reconciliation(registered, several=len(reading.sources) > 1)
+    channels = {channel: dict(values) for channel, values in manifest.outside.items()}
+    needed = Needed()
+    count, unsure = 0, bool(located.deleted) or len(located.sources) > len(manifest.sources)
+    for kind in KINDS.values():
+        for batch in batches(context, (s for s in reading.sources if s.kind == kind.key), channels):
+            for index, source in enumerate(batch.sources):
+                name, lines = source.name, located.lines[positions[id(source)]]
+                changes = Changes(manifest, source, lines, batch.calculation, index, unsure, is_xls)
+                changes.find()
+                source.origin = changes.origins.get
+                final = batch.calculation, index
+                if changes.count:
+                    settled = replace(source, entries={**source.entries, **changes.settings})
+                    final = calculation_of(context, settled, channels), 0
+                reconciliation.add(changes, *final, kind.noun)
+                add_channels(channels, published_by(*final).items())
+                source.entries = {**source.entries, **changes.settings}
+                if not reading.whole_sources:
+                    other_years = {
+                        at for at in source.entries if at[1] not in (None, manifest.year)
+                    }
+                    unchanged = other_years - changes.settings.keys() - set(changes.removed)
+                    reading.unseen[kind.key, source.name] = unchanged
+                    source.entries |= dict.fromkeys(changes.removed, Entry())
+                if source.name != name:
+                    reading.findings.append(_renamed(name, source.name))
+                publishes = batch.calculation.declaration.publishes
+                unsure = unsure or bool(publishes and (changes.unsure or changes.settings))
+                count += changes.count
+                needed.findings += changes.errors
+                reading.findings += changes.findings()
+    needed.refuse_if_any()
+    reading.reconciliation = reconciliation.comparisons
+    if reconciliation.unsaved:
+        message = (
+            "The workbook was saved without its results, so they cannot be compared with ours."
+        )
+        reading.findings.append(Finding("note", message, code="no-saved-results"))
+    return count
+
+
+def _renamed(old: str, new: str) -> Finding:
+    message = (
+        f'"{shortened(old)}" is now called "{shortened(new)}". An inventory that has the old name '
+        "keeps that source as well, so rename it there before you import this."
+    )
+    return Finding("warning", message, code="renamed", source=new)
+
+
+def _about_the_whole(manifest: Manifest, located: Locator, context: Context) -> list[Finding]:
+    findings = []
+    if added := range(manifest.context.years.stop, context.years.stop):
+        message = f"Rows were added for {year_spans(added)}, and are imported."
+        findings.append(Finding("note", message, code="years-added", years=tuple(added)))
+    for position in sorted(located.deleted):
+        name = located.sources[position].name
+        message = f'The row of "{shortened(name)}" was deleted. An inventory that has it keeps it.'
+        findings.append(Finding("warning", message, code="deleted-cells", source=name))
+    if manifest.outside:
+        message = (
+            "Some values came from sources that are not in this workbook. The comparison uses them "
+            "as exported; once imported, they come from the sources that the inventory has."
+        )
+        findings.append(Finding("warning", message, code="other-sources"))
+    return findings

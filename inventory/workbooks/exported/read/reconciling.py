@@ -1,0 +1,90 @@
+"""Sets the results that an export has saved beside those that we calculate from it."""
+
+from inventory.sheets.calculation import Calculation
+from inventory.sheets.declaration import Output
+from inventory.workbooks.exported.read.changes import NOT_AVAILABLE, Changes, agrees
+from inventory.workbooks.exported.read.locating import Line
+from inventory.workbooks.files import Unsaved, Value
+from inventory.workbooks.reading import Compared, Comparison
+
+# Of a register's many results, those beyond the first few are listed only where they differ.
+ALWAYS_LISTED = 3
+
+
+class Reconciliation:
+    def __init__(self, registered: set[str], several: bool) -> None:
+        # The kinds that have a row for each source, and whether titles must name the source.
+        self.registered, self.several = registered, several
+        self.unsaved = 0
+        self._comparisons: dict[tuple[str, str, str], Comparison] = {}
+
+    @property
+    def comparisons(self) -> list[Comparison]:
+        return list(self._comparisons.values())
+
+    def add(self, changes: Changes, final: Calculation, index: int, noun: str) -> None:
+        """`final` is the calculation as imported, which `changes` lacks the new settings of."""
+        source = changes.source
+        outputs = changes.calculation.declaration.outputs
+        wanted = {output.quantity.key: output for output in reversed(outputs)}
+        wanted |= {o.quantity.key: o for o in outputs if not o.series.stream}
+        by_year = len({line.year for line in changes.lines}) > 2
+        order = {output: number for number, output in enumerate(outputs)}
+        for line in changes.lines:
+            for key, spots in line.spots.items():
+                output = wanted.get(key)
+                column = next((c for s, c in spots if s.role in ("value", "result")), None)
+                if output is None or column is None or (by_year and output.series.stream):
+                    continue
+                saved = line.sheet.value(line.row, column)
+                if isinstance(saved, Unsaved):
+                    self.unsaved += 1
+                    continue
+                if saved is None and line.added:
+                    continue
+                if (
+                    not isinstance(saved, float)
+                    and agrees(saved, changes.ours(output.quantity, line.year))
+                    and not changes.settings
+                ):
+                    continue  # A key or a gap on both sides gives nothing to compare.
+                row = _compared(changes, final, index, output, line, saved)
+                differs = row.unexplained or row.causes
+                if source.kind in self.registered:
+                    if differs or order[output] < ALWAYS_LISTED:
+                        self._list(_title(output), output, noun.capitalize(), source.name, row)
+                elif by_year:
+                    title = f"{source.name}: {_title(output)}" if self.several else _title(output)
+                    self._list(title, output, "Year", str(line.year), row)
+                else:
+                    self._list(source.name, output, "Result", _title(output), row)
+
+    def _list(self, title: str, output: Output, heading: str, label: str, row: Compared) -> None:
+        key = title, output.series.unit, heading
+        comparison = self._comparisons.setdefault(key, Comparison(*key, []))
+        comparison.rows.append(Compared(label, row.theirs, row.ours, row.causes, row.unexplained))
+
+
+def _title(output: Output) -> str:
+    series = output.series
+    return ", ".join(filter(None, (f"{series.substance} {series.measure}", series.stream)))
+
+
+def _compared(
+    changes: Changes, final: Calculation, index: int, output: Output, line: Line, saved: Value
+) -> Compared:
+    quantity = output.quantity
+    ours = None
+    if quantity.key in final.declaration.quantities:
+        ours = final.value(quantity.key, line.year if quantity.by_year else None, index)
+    numbers = [float(each) if isinstance(each, float) else None for each in (saved, ours)]
+    if agrees(saved, ours):
+        return Compared("", numbers[0], numbers[1])
+    codes = {finding.code for finding in changes.findings()}
+    if changes.holds_ours(saved, quantity, line.year):
+        known = ["setting-changed"] * bool(changes.settings) + ["refilled"] * ("refilled" in codes)
+        return Compared("", numbers[0], numbers[1], tuple(known))
+    if saved == NOT_AVAILABLE and quantity in changes.unsure and "cleared" in codes:
+        return Compared("", numbers[0], numbers[1], ("cleared",))
+    causes = ("not-typeable",) if quantity in changes.unsure and "not-typeable" in codes else ()
+    return Compared("", numbers[0], numbers[1], causes, unexplained=True)

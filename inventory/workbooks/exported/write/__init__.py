@@ -1,0 +1,1 @@
+"""Writes sources as Excel workbooks with live formulas."""

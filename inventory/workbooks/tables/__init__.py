@@ -1,0 +1,1 @@
+"""Reads ordinary tables: series of one source, and lists of landfills."""

@@ -1,0 +1,1 @@
+"""Reads lists of landfills, and tables of their tonnage."""

@@ -1,0 +1,110 @@
+"""The columns and their units as the user has mended them, and the questions that allow it."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from inventory.sheets.findings import Finding
+from inventory.sheets.parse_number import shortened
+from inventory.workbooks.files import cell_name, column_letters
+from inventory.workbooks.reading import Question, Reading
+from inventory.workbooks.tables.landfills.fields import Field
+from inventory.workbooks.tables.landfills.matching import Match
+from inventory.workbooks.tables.units import Unit, unit_in
+
+COLUMNS = "What each column holds"
+
+
+class ColumnMapping:
+    def __init__(self, match: Match, fields: Sequence[Field], choices: Mapping[str, Any]) -> None:
+        self.match, self.header, self.fields = match, match.header, fields
+        self.sheet = match.header.sheet
+        by_key = {each.key: each for each in fields}
+        self.columns: dict[int, Field] = {}
+        self.units: dict[int, Unit | None] = {}
+        self._offered = sorted({*self.header.texts, *match.columns})
+        for column in self._offered:
+            answer = choices.get(f"column:{column_letters(column)}")
+            field = match.columns.get(column) if answer is None else by_key.get(answer)
+            if field is None:
+                continue
+            self.columns[column] = field
+            if field.units:
+                chosen = choices.get(self._unit_key(column))
+                named = unit_in(self.header.heading(column), field.units, self.header.all_headings)
+                self.units[column] = next((u for u in field.units if u.label == chosen), named)
+        self.by_key = {field.key: column for column, field in self.columns.items()}
+
+    def _unit_key(self, column: int) -> str:
+        return f"unit:{column_letters(column)}:{self.columns[column].key}"
+
+    def label(self, column: int) -> str:
+        return f'{column_letters(column)} "{shortened(self.header.heading(column), 70)}"'
+
+    def _finding(self, severity: Any, code: str, message: str, column: int = 0) -> Finding:
+        cell = cell_name(self.header.rows[-1], column) if column else ""
+        return Finding(severity, message, self.sheet.name, cell, code)
+
+    def faults(self, needed: Sequence[str]) -> list[Finding]:
+        """What must be settled before any row can be read."""
+        labels = {each.key: each.label for each in self.fields}
+        faults = [
+            self._finding("error", "no-column", f'Choose the column that holds "{labels[key]}".')
+            for key in needed
+            if key not in self.by_key
+        ]
+        for field, count in Counter(self.columns.values()).items():
+            if count > 1:
+                message = f'{count} columns are taken for "{field.label}". Keep one.'
+                faults.append(
+                    self._finding("error", "column-twice", message, self.by_key[field.key])
+                )
+        for column in (column for column, unit in self.units.items() if unit is None):
+            message = (
+                f"The unit of column {self.label(column)} is not clear. Choose it in the preview, "
+                "leave the column out, or name the unit in its heading, as in (tonnes)."
+            )
+            faults.append(self._finding("error", "unclear-unit", message, column))
+        return faults
+
+    def report(self, reading: Reading) -> None:
+        """Adds the questions, and says what was guessed, converted and left out."""
+        options = (("", "Not imported"), *((each.key, each.label) for each in self.fields))
+        for column in self._offered:
+            field, key = self.columns.get(column), f"column:{column_letters(column)}"
+            answer = field.key if field else ""
+            reading.questions.append(Question(key, self.label(column), answer, options, COLUMNS))
+            if field and field.units:
+                unit = self.units[column]
+                labels = [(each.label, each.label) for each in field.units]
+                reading.questions.append(
+                    Question(
+                        self._unit_key(column),
+                        f"Unit of column {column_letters(column)}",
+                        unit.label if unit else "",
+                        tuple(labels if unit else [("", "Choose…"), *labels]),
+                        COLUMNS,
+                        beside=True,
+                    )
+                )
+        guessed = self.match.by_position if self.match.is_labs else list(self.match.columns)
+        taken = [
+            f"{self.label(column)} as {self.columns[column].label}"
+            for column in sorted(guessed)
+            if self.columns.get(column) is self.match.columns[column]
+        ]
+        converted = [
+            f"{self.label(column)} from {unit.label}"
+            for column, unit in self.units.items()
+            if unit and unit.factor != 1
+        ]
+        unused = [self.label(column) for column in self._offered if column not in self.columns]
+        how = "position, as their headings are not LABS's" if self.match.is_labs else "heading"
+        for severity, code, start, listed in (
+            ("warning", "columns-guessed", f"Check these columns, matched by {how}", taken),
+            ("warning", "units-converted", "These columns are converted", converted),
+            ("note", "columns-left-out", "These columns are not imported", unused),
+        ):
+            if listed:
+                message = f"{start}: {'; '.join(listed)}."
+                reading.findings.append(self._finding(severity, code, message))

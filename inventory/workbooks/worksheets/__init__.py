@@ -1,5 +1,0 @@
-"""Reads the IPCC's Annex 1 workbook, as users fill it in: see docs/worksheets.md."""
-
-from inventory.workbooks.worksheets.reader import read, recognises
-
-__all__ = ["read", "recognises"]
