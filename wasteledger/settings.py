@@ -205,7 +205,7 @@ REST_FRAMEWORK = {
         "rest_framework.parsers.MultiPartParser",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
-    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_RENDERER_CLASSES": ["inventory.api.renderers.JSONRenderer"],
     "DEFAULT_SCHEMA_CLASS": "wasteledger.schema.AutoSchema",
     "EXCEPTION_HANDLER": "wasteledger.errors.exception_handler",
     "TEST_REQUEST_DEFAULT_FORMAT": "json",

@@ -14,11 +14,11 @@ from inventory.methods.calibration import RATES, Fit
 from inventory.sheets.calculation import Calculation, Channels
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Address, Entries, Entry, SourceData
-from inventory.sheets.entry_arrays import Numbers, Values
 from inventory.sheets.findings import year_spans
 from inventory.sheets.gaps.filling import numbers_in, typed_years
 from inventory.sheets.parse_number import Refused, shown
 from inventory.sheets.quantities import Quantity
+from inventory.sheets.values import Numbers, Values
 
 Json = dict[str, Any]
 

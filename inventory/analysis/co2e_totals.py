@@ -8,9 +8,8 @@ import numpy as np
 
 from inventory.analysis.results import NO_ROW, SourceResult
 from inventory.methods.warming import GREENHOUSE_GASES, co2_equivalent, warming_potential
-from inventory.sheets.calculation import total
 from inventory.sheets.entries import key_bits, key_text
-from inventory.sheets.entry_arrays import Values
+from inventory.sheets.values import Values, total
 
 CATEGORIES = {
     "4A": "Solid waste disposal",

@@ -7,10 +7,9 @@ from typing import Any
 from inventory.analysis.co2e_totals import CATEGORIES, Totals, listed, over_years
 from inventory.analysis.results import SourceResult
 from inventory.kinds.worksheets.other import MEMO_STREAM
-from inventory.sheets.calculation import total
 from inventory.sheets.declaration import Series
-from inventory.sheets.entry_arrays import Values
 from inventory.sheets.findings import year_spans
+from inventory.sheets.values import Values, total
 
 _MEMO_ITEMS = {
     ("", "CO2 biogenic", "emitted"): "Biogenic CO2 from burning",

@@ -13,8 +13,9 @@ from inventory.sheets.calculation import Calculation, Channel, Channels
 from inventory.sheets.checks import findings_of
 from inventory.sheets.declaration import Context, Series, Setup
 from inventory.sheets.entries import SourceData, key_text
-from inventory.sheets.entry_arrays import EntryArrays, KeyBits, Numbers
+from inventory.sheets.entry_arrays import EntryArrays
 from inventory.sheets.findings import Finding
+from inventory.sheets.values import KeyBits, Numbers
 
 # In `keys`, a year for which the series has no row at all.
 NO_ROW = 128

@@ -9,6 +9,7 @@ import numpy as np
 from inventory.analysis.results import NO_ROW, SourceResult
 from inventory.sheets.declaration import Series
 from inventory.sheets.entries import key_text
+from inventory.sheets.reporting.figures import Amount
 
 # Sums in another order, or on another processor, differ by far less than this.
 SAME_WITHIN = 1e-10
@@ -21,8 +22,6 @@ class Emission(NamedTuple):
     year: int
 
 
-# A number, notation keys, or None where the result of any source is missing.
-Amount: TypeAlias = float | str | None
 Emissions: TypeAlias = Mapping[Emission, Amount]
 
 

@@ -8,13 +8,14 @@ from rest_framework import serializers
 from rest_framework.exceptions import NotAcceptable
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.permissions import SAFE_METHODS
-from rest_framework.renderers import BaseRenderer, JSONRenderer
+from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from accounts.access import EDITORS, signed_in
 from accounts.models import Role, User
+from inventory.api.renderers import JSONRenderer
 from inventory.models import Inventory, Source
 from inventory.services.common.access import inventory_for, require_role
 from inventory.services.common.refusals import Conflict, Refusal

@@ -8,7 +8,6 @@ from django.utils.http import content_disposition_header
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
-from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
@@ -22,6 +21,7 @@ from inventory.api.base import (
     id_field,
     year_field,
 )
+from inventory.api.renderers import JSONRenderer
 from inventory.reports.base import file_name
 from inventory.services.results.overview import sector_totals
 from inventory.services.results.stored import ResultFilter, result_rows

@@ -4,7 +4,6 @@ from django.utils.http import content_disposition_header
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
-from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -17,6 +16,7 @@ from inventory.api.base import (
     year_field,
 )
 from inventory.api.paging import PageQuerySerializer, page_of, page_response
+from inventory.api.renderers import JSONRenderer
 from inventory.models import Submission, SubmittedFile
 from inventory.reports.base import file_name
 from inventory.services.common.paging import paged

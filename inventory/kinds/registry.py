@@ -1,27 +1,53 @@
-"""Every kind of source, each after those that it receives values from."""
+"""Every kind of source, and which kinds depend on which."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from inventory.kinds.disposal import DISPOSAL
 from inventory.kinds.landfill import LANDFILL, NPI_FACTORS
 from inventory.kinds.worksheets import WORKSHEET_KINDS
 from inventory.sheets.declaration import Kind
 
-KINDS: dict[str, Kind] = {
-    kind.key: kind
-    for kind in (
-        NPI_FACTORS,
-        LANDFILL,
-        *WORKSHEET_KINDS,
-        DISPOSAL,
-    )
-}
+_REGISTERED = (
+    NPI_FACTORS,
+    LANDFILL,
+    *WORKSHEET_KINDS,
+    DISPOSAL,
+)
+
+
+def _sends_to(sender: Kind, receiver: Kind) -> bool:
+    return any(feed in receiver.receives for feed in sender.publishes)
+
+
+def in_order_of_calculation(kinds: Sequence[Kind]) -> list[Kind]:
+    """Put each kind after those that it receives from, and otherwise keep their order."""
+    waiting, ordered = list(kinds), []
+    while waiting:
+        ready = [each for each in waiting if not any(_sends_to(other, each) for other in waiting)]
+        if not ready:
+            raise ValueError(f"These kinds wait for each other: {[each.key for each in waiting]}")
+        ordered.append(ready[0])
+        waiting.remove(ready[0])
+    return ordered
+
+
+KINDS: dict[str, Kind] = {kind.key: kind for kind in in_order_of_calculation(_REGISTERED)}
+
+
+def senders_to(kind: Kind) -> list[str]:
+    """Return the kinds that publish what this kind receives."""
+    return [other.key for other in KINDS.values() if _sends_to(other, kind)]
+
+
+def receivers_from(kind: Kind) -> list[str]:
+    """Return the kinds that receive what this kind publishes."""
+    return [other.key for other in KINDS.values() if _sends_to(kind, other)]
 
 
 def dependents_of(kinds: Iterable[str]) -> set[str]:
-    """The kinds whose results can move when sources of these kinds change."""
+    """Return the kinds whose results can move when sources of these kinds change."""
     changed, dependents = set(kinds), set[str]()
     for kind in KINDS.values():
-        if (changed | dependents).intersection(kind.depends_on):
-            dependents.add(kind.key)
+        if kind.key in changed or kind.key in dependents:
+            dependents.update(receivers_from(kind))
     return dependents

@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 from xlsxwriter.utility import xl_cell_to_rowcol
 
 from inventory.analysis.reporting import disposal, treatment, wastewater
-from inventory.analysis.reporting.figures import Figure, sector_readers
+from inventory.analysis.reporting.figures import sector_readers
 from inventory.analysis.reporting.keys import TypedKeys
-from inventory.analysis.reporting.ledger import Ledger
 from inventory.analysis.reporting.sector import CATEGORY_ROWS, SECTOR_KINDS, ledger_of
 from inventory.methods.wastewater import N2O_PER_NITROGEN
 from inventory.reports import crt_layout as layouts
@@ -24,6 +23,8 @@ from inventory.reports.xlsx_form import (
     years_of,
 )
 from inventory.services.submissions.snapshot import potentials
+from inventory.sheets.reporting.figures import Figure
+from inventory.sheets.reporting.ledger import Ledger
 
 _SIGNS = (
     "Recovery is negative, and NO where none is entered. Emissions are net of it, and the CH4 "
@@ -52,13 +53,13 @@ def _summary(ledger: Ledger, row: str, gwp_set: str) -> list[Figure]:
 
 def _disposal(ledger: Ledger, row: str) -> list[Figure]:
     waste = ledger.get(row, "waste")
-    factors = ledger.get(row, "waste_by_mcf").per(waste), ledger.gross(row).per(waste)
+    factors = ledger.get(row, "waste_by_mcf").per(waste), ledger.gross_methane(row).per(waste)
     return [waste, *factors, ledger.get(row, "CH4"), *_recovery(ledger, row)]
 
 
 def _biological(ledger: Ledger, row: str) -> list[Figure]:
     waste, methane, nitrous = (ledger.get(row, column) for column in ("waste", "CH4", "N2O"))
-    factors = ledger.gross(row).per(waste, 1000), nitrous.per(waste, 1000)
+    factors = ledger.gross_methane(row).per(waste, 1000), nitrous.per(waste, 1000)
     return [waste, *factors, methane, nitrous, *_recovery(ledger, row)]
 
 
@@ -72,7 +73,7 @@ def _wastewater(ledger: Ledger, row: str) -> list[Figure]:
     organics, sludge, nitrogen = (ledger.get(row, each) for each in ("waste", "sludge", "nitrogen"))
     nitrous = ledger.get(row, "N2O").per(nitrogen, 1 / N2O_PER_NITROGEN)
     gases = [ledger.get(row, column) for column in ("CH4", "plants", "effluent")]
-    methane = ledger.gross(row).per(organics)
+    methane = ledger.gross_methane(row).per(organics)
     return [organics, sludge, nitrogen, methane, nitrous, *gases, *_recovery(ledger, row)]
 
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping, Sequence
 from xml.sax.saxutils import escape
 
-from inventory.analysis.substance_totals import Amount
 from inventory.reports.document import shown
+from inventory.sheets.reporting.figures import Amount
 
 _COLOURS = ("#11604f", "#d98e04", "#1c5687", "#a8271d", "#5fb0c9", "#7a5ba6", "#8a9a3b")
 _GASES = {"CH4": _COLOURS[0], "CO2": _COLOURS[1], "N2O": _COLOURS[2]}

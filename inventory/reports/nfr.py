@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from inventory.analysis.reporting.figures import Figure, added, sector_readers
+from inventory.analysis.reporting.figures import sector_readers
 from inventory.analysis.reporting.keys import TypedKeys
-from inventory.analysis.reporting.ledger import Ledger
 from inventory.analysis.reporting.sector import SECTOR_KINDS, ledger_of
 from inventory.analysis.reporting.treatment import ENERGY
 from inventory.reports.base import Export, File, ReportRequest, file_name
@@ -18,6 +17,8 @@ from inventory.reports.xlsx_form import (
     landscape,
     years_of,
 )
+from inventory.sheets.reporting.figures import Figure, added
+from inventory.sheets.reporting.ledger import Ledger
 
 # Counted from 0, as are the columns.
 FIRST_ROW, FIRST_POLLUTANT, FIRST_FUEL, OTHER_ACTIVITY = 124, 4, 31, 36

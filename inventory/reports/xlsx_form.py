@@ -9,8 +9,8 @@ import xlsxwriter
 from django.utils import timezone
 
 from inventory.analysis.reporting.keys import TypedKey
-from inventory.analysis.substance_totals import Amount
 from inventory.reports.base import ReportRequest
+from inventory.sheets.reporting.figures import Amount
 
 MOST_KEYS = 40
 MISSING = (

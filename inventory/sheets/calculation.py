@@ -11,7 +11,8 @@ from inventory.methods.defaults import Default
 from inventory.sheets import quantities as q
 from inventory.sheets.declaration import Declaration
 from inventory.sheets.entries import key_bits, key_text
-from inventory.sheets.entry_arrays import EntryArrays, KeyBits, Numbers, Values, choice_number
+from inventory.sheets.entry_arrays import EntryArrays, choice_number
+from inventory.sheets.values import KeyBits, Numbers, Values, total
 
 # What sources publish on a channel, by year; a standing value is under None.
 Channel: TypeAlias = Mapping[int | None, float]
@@ -166,18 +167,6 @@ class Calculation:
         if numbers.shape[-1] == len(self.years):
             return numbers
         return np.broadcast_to(numbers, (len(numbers), len(self.years)))
-
-
-def total(parts: Sequence[Values]) -> Values:
-    """A sum that stays missing where a part is, and is a list of keys where all parts are keys."""
-    if not parts:
-        return _constant(0)
-    numbers = reduce(np.add, [part.numbers for part in parts])
-    keyed = [part.keys for part in parts if part.keys is not None]
-    if len(keyed) < len(parts):
-        return Values(numbers)
-    all_keys = reduce(np.logical_and, [keys > 0 for keys in keyed])
-    return Values(numbers, reduce(np.bitwise_or, keyed) * all_keys)
 
 
 @lru_cache(maxsize=1024)

@@ -11,12 +11,13 @@ from numpy.typing import NDArray
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.entries import KEY_BITS
-from inventory.sheets.entry_arrays import Numbers
 from inventory.sheets.findings import SEVERITIES, Finding, Severity, keyed, year_spans
 from inventory.sheets.gaps.faults import faults_of
 from inventory.sheets.gaps.rules import fillable
 from inventory.sheets.parse_entry import bounds_fault
 from inventory.sheets.plausibility import doubts, worded
+from inventory.sheets.values import Numbers
+from inventory.text import Text
 
 Mask: TypeAlias = NDArray[np.bool_]
 Found: TypeAlias = Iterator[tuple[int, Finding]]
@@ -46,7 +47,14 @@ def _declared(calculation: Calculation) -> Found:
         inputs = [calculation.values(quantity).numbers for quantity in check.of]
         for index, column, place in places(calculation, check.at, check.fails(*inputs)):
             values = [calculation.numbers(quantity)[index, column] for quantity in check.of]
-            message = check.message.format(*values, years=year_spans(place.years))
+            if isinstance(check.message, Text):
+                slots = {
+                    name: float(calculation.numbers(quantity)[index, column])
+                    for name, quantity in check.values.items()
+                }
+                message: str = check.message.fill(years=year_spans(place.years), **slots)
+            else:
+                message = check.message.format(*values, years=year_spans(place.years))
             finding = _said(place, check.severity, check.code, message)
             yield index, _judged_by(calculation, index, finding, inputs)
 

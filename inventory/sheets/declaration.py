@@ -7,10 +7,14 @@ from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from inventory.methods.defaults import Edition
+from inventory.sheets.categories import SECTOR, Regime, regime_of
 from inventory.sheets.entries import Address, Entries, Entry
+from inventory.sheets.feeds import Feed
 from inventory.sheets.findings import Severity
 from inventory.sheets.layout import Placement, Sheet, Tick, quantity_in
-from inventory.sheets.quantities import SETUP, Input, Quantity
+from inventory.sheets.quantities import SETUP, Input, Quantity, Received
+from inventory.sheets.reporting.ledger import Ledgers, Reader
+from inventory.sheets.reporting.method import Method
 
 # The key of the name of a row that a user has added to a list.
 MEMBER_NAME = re.compile(rf"{re.escape(SETUP)}\w+\.\d+")
@@ -73,6 +77,19 @@ class Series(NamedTuple):
         """Whether it is what a whole source emits, and so adds up to its category."""
         return self.measure == "emitted" and not self.stream
 
+    @property
+    def regime(self) -> Regime:
+        return regime_of(self.category, self.substance)
+
+
+class RowShare(NamedTuple):
+    """The part of an emission that belongs in one row of the CRT and one row of the NFR."""
+
+    quantity: Quantity
+    crt_row: str
+    # Only air pollutants have one.
+    nfr_row: str = ""
+
 
 @dataclass(frozen=True)
 class Output:
@@ -81,13 +98,32 @@ class Output:
     series: Series
     quantity: Quantity
     when: Quantity | None = None
+    # The rows that an emission of the sector is reported in. By default, those of its category.
+    crt_row: str = ""
+    nfr_row: str = ""
+    # For an emission that is a sum over several rows: each of its parts, with its own rows.
+    shares: Sequence[RowShare] = ()
+    # The declaration's `report` divides it among the rows under its own, by rules of that kind.
+    divided: bool = False
+
+    @property
+    def rows(self) -> Sequence[RowShare]:
+        """Return where it is reported. Only an emission of the sector has rows."""
+        if not self.series.is_emission or self.series.regime is Regime.NPI:
+            return ()
+        if self.shares:
+            return self.shares
+        row = SECTOR[self.series.category].row
+        nfr_row = (self.nfr_row or row) if self.series.regime is Regime.CLRTAP else ""
+        return [RowShare(self.quantity, self.crt_row or row, nfr_row)]
 
 
 @dataclass(frozen=True)
 class Check:
     """A finding on the cell of `at`, wherever `fails` is true of the arrays of `of`.
 
-    `message` is formatted with their values in the first such year, and with `years`.
+    `message` can have the slot `{years}`. Its other open slots are named in `values`, and take
+    the value of that quantity in the first such year.
     """
 
     code: str
@@ -96,6 +132,7 @@ class Check:
     of: Sequence[Quantity]
     fails: Callable[..., Any]
     message: str
+    values: Mapping[str, Quantity] = field(default_factory=dict)
 
 
 @dataclass(eq=False)
@@ -109,6 +146,10 @@ class Declaration:
     # result to tell it of, the gas generated.
     deposits: Sequence[Quantity] = ()
     generated: Mapping[str, Quantity] = field(default_factory=dict)
+    # Adds what the outputs do not: activity data, recovery, waste flows and divided emissions.
+    report: Callable[[Ledgers, Reader], None] | None = None
+    # For the inventory report. None for a source that counts in no category's total.
+    method: Method | None = None
 
     @cached_property
     def quantities(self) -> dict[str, Quantity]:
@@ -147,6 +188,19 @@ class Declaration:
         """The keys of the inputs that hold until a later year changes them."""
         inputs = (each for each in self.quantities.values() if isinstance(each, Input))
         return frozenset(each.key for each in inputs if each.carried)
+
+    @cached_property
+    def wholes(self) -> list[list[Quantity]]:
+        """The groups of shares that each make one whole."""
+        shares: dict[str, list[Quantity]] = {}
+        for quantity in self.quantities.values():
+            if quantity.share_of:
+                shares.setdefault(quantity.share_of, []).append(quantity)
+        return list(shares.values())
+
+    @cached_property
+    def received_channels(self) -> set[str]:
+        return {each.channel for each in self.quantities.values() if isinstance(each, Received)}
 
     @cached_property
     def register_sheets(self) -> list[Sheet]:
@@ -203,8 +257,10 @@ class Kind:
     # The heading that it is listed under, down the left of the screen.
     section: str
     declare: Callable[[Setup], Declaration]
-    # The kinds whose channels it receives.
-    depends_on: Sequence[str] = ()
+    # The feeds that its sources can use, under any settings. The order of calculation, and which
+    # results an edit outdates, follow from these. A declaration that uses another is refused.
+    publishes: Sequence[Feed] = ()
+    receives: Sequence[Feed] = ()
     # The year that its calculation starts in, where that is not the first reporting year.
     first_year: Callable[[Entries], int | None] = lambda entries: None
     # Its sources are listed on the sheets with a row for each, and not down the left.
@@ -233,4 +289,13 @@ class Kind:
 
 @lru_cache(maxsize=256)
 def _declared(kind: Kind, setup: Setup) -> Declaration:
-    return kind.declare(setup)
+    declaration = kind.declare(setup)
+    _check_feeds(kind, "publishes", kind.publishes, declaration.publishes)
+    _check_feeds(kind, "receives", kind.receives, declaration.received_channels)
+    return declaration
+
+
+def _check_feeds(kind: Kind, role: str, feeds: Sequence[Feed], channels: Iterable[str]) -> None:
+    for channel in channels:
+        if not any(feed.has(channel) for feed in feeds):
+            raise ValueError(f"The kind {kind.key!r} {role} {channel!r}, but lacks that feed.")

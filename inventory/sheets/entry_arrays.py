@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,16 +10,7 @@ from numpy.typing import NDArray
 from inventory.sheets.entries import FILL, Entries, Entry, key_bits
 from inventory.sheets.gaps.filling import Fill, Fills
 from inventory.sheets.quantities import Input, Quantity
-
-Numbers: TypeAlias = NDArray[np.float64]
-KeyBits: TypeAlias = NDArray[np.uint8]
-
-
-class Values(NamedTuple):
-    """NaN is missing. Where `keys` has bits the value is a notation key, and its number is 0."""
-
-    numbers: Numbers
-    keys: KeyBits | None = None
+from inventory.sheets.values import KeyBits, Values
 
 
 class EntryArrays:

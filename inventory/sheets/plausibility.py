@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from inventory.methods.defaults import Default
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
-from inventory.sheets.entry_arrays import Numbers
 from inventory.sheets.parse_number import shown
+from inventory.sheets.values import Numbers
 
 # A step is a jump if it is more than threefold, and a tenth or more of the series' highest value:
 # small amounts treble in the ordinary course of things.

@@ -3,12 +3,15 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from inventory.methods.arrays import Array
 from inventory.methods.defaults import Default
+from inventory.sheets.data_classes import DataClass
 
 Format: TypeAlias = Literal["number", "percent", "year", "text", "choice"]
+RaisesTier: TypeAlias = Literal["activity", "factor"]
+InChapter: TypeAlias = Literal["always", "if changed", "never"]
 Bounds: TypeAlias = tuple[float | None, float | None]
 
 NOT_NEGATIVE: Bounds = (0, None)
@@ -23,6 +26,18 @@ class Keyed:
     """A notation key as a default, for an activity that a team may leave out."""
 
     notation: str
+
+
+class Origin(NamedTuple):
+    """The part that declared a quantity, and what the quantity is called within that part."""
+
+    part: str = ""
+    part_name: str = ""
+    field: str = ""
+    label: str = ""
+
+
+_NO_PART = Origin()
 
 
 @dataclass(eq=False)
@@ -47,6 +62,15 @@ class Quantity:
     optional: bool = False
     # For a number that stands for a word: what 0, 1, 2 and so on are shown as.
     words: Sequence[str] = ()
+    origin: Origin = _NO_PART
+    # What sort of data it is, for its uncertainty. None is plain activity data or a parameter.
+    data_class: DataClass | None = None
+    # The name of the whole that it is a share of. The shares of one whole vary together.
+    share_of: str = ""
+    # With a value of the inventory's own, it takes its category beyond Tier 1.
+    raises_tier: RaisesTier | None = None
+    # When the inventory report lists it among the parameters or settings.
+    in_chapter: InChapter = "always"
 
     @property
     def takes_keys(self) -> bool:

@@ -6,8 +6,8 @@ import numpy as np
 
 from inventory.grid.cells import Json
 from inventory.sheets.calculation import Calculation
-from inventory.sheets.entry_arrays import Values
 from inventory.sheets.quantities import Quantity
+from inventory.sheets.values import Values
 
 
 def vintages(calculation: Calculation, quantity: Quantity, year: int | None) -> Json | None:

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from inventory.analysis.reporting.figures import Figure, Reader, added
-from inventory.analysis.reporting.ledger import Ledger
+from inventory.analysis.reporting.figures import Reader
 from inventory.methods.incineration import CO2_PER_CARBON
-from inventory.sheets.entry_arrays import Numbers, Values
+from inventory.sheets.reporting.figures import Figure, added
+from inventory.sheets.reporting.ledger import Ledger
+from inventory.sheets.values import Numbers, Values
 
 SITE_ROWS = {
     "5.A.1.a": ("managed_anaerobic",),

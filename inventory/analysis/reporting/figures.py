@@ -1,80 +1,19 @@
 """A reported time series, and how one is read from a batch of sources."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from inventory.analysis.results import Batch, all_batches
-from inventory.analysis.substance_totals import Amount
 from inventory.kinds.landfill import LANDFILL
 from inventory.kinds.landfill.feed import MODEL
-from inventory.sheets.calculation import total
+from inventory.sheets.categories import Regime
 from inventory.sheets.declaration import Context
-from inventory.sheets.entries import Entry, SourceData, key_bits, key_text
-from inventory.sheets.entry_arrays import KeyBits, Numbers, Values
+from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.quantities import Input, Quantity
-
-Mask = NDArray[np.bool_]
-
-
-@dataclass(frozen=True)
-class Figure:
-    """Sources by reporting years, as `Values`. `secret` would betray a number under C."""
-
-    numbers: Numbers
-    keys: KeyBits
-    secret: Mask
-
-    @classmethod
-    def keyed(cls, notation: str, years: range) -> "Figure":
-        shape = 1, len(years)
-        keys = np.full(shape, key_bits(notation), np.uint8)
-        return cls(np.zeros(shape), keys, np.zeros(shape, bool))
-
-    def times(self, factor: Numbers | float) -> "Figure":
-        return replace(self, numbers=np.where(self.keys > 0, 0.0, self.numbers * factor))
-
-    def unless(self, where: Mask, other: "str | Figure") -> "Figure":
-        """With notation keys or another figure in its place, `where` that is true."""
-        if isinstance(other, str):
-            other = Figure.keyed(other, range(1))
-        return Figure(
-            np.where(where, other.numbers, self.numbers),
-            np.where(where, other.keys, self.keys),
-            np.where(where, other.secret, self.secret),
-        )
-
-    def zero_as(self, notation: str) -> "Figure":
-        return self.unless((self.numbers == 0) & (self.keys == 0), notation)
-
-    def summed(self) -> "Figure":
-        keys = np.bitwise_or.reduce(self.keys, axis=0) * (self.keys > 0).all(axis=0)
-        secret = np.asarray(self.secret.any(axis=0))
-        return Figure(self.numbers.sum(axis=0)[None], keys[None], secret[None])
-
-    def per(self, activity: "Figure", scale: float = 1) -> "Figure":
-        """An implied factor. Without activity there is none, although old waste may still emit."""
-        with np.errstate(all="ignore"):
-            ratio = self.numbers / activity.numbers * scale
-        found = Figure(ratio, np.zeros_like(self.keys), self.secret | activity.secret)
-        return found.unless(activity.numbers == 0, "NA").unless(self.keys > 0, self)
-
-    def at(self, column: int) -> Amount:
-        """Of a figure that is summed: a number, notation keys, or None where it is missing."""
-        if self.secret[0, column]:
-            return "C"
-        if bits := int(self.keys[0, column]):
-            return key_text(bits)
-        number = float(self.numbers[0, column])
-        return number + 0.0 if np.isfinite(number) else None
-
-
-def added(parts: Sequence[Figure]) -> Figure:
-    numbers, keys = total([Values(part.numbers, part.keys) for part in parts])
-    assert keys is not None
-    return Figure(numbers, keys, np.logical_or.reduce([part.secret for part in parts]))
+from inventory.sheets.reporting.figures import Figure, Mask
+from inventory.sheets.values import Numbers, Values
 
 
 def is_confidential(entry: Entry) -> bool:
@@ -125,6 +64,22 @@ class Reader:
                 secret[index] |= years >= (year or 0) if lasting else years == year
         return replace(found, secret=secret)
 
+    def is_typed(self, quantity: Quantity) -> Mask:
+        typed = self.calculation.typed.values(quantity)
+        return self.reported(np.isfinite(typed.numbers) * 1.0 if typed else np.zeros((1, 1))) > 0
+
+    def source_names(self) -> list[str]:
+        return [source.name for source in self.sources]
+
+    def calculated(
+        self, quantity: Quantity, assuming: dict[Quantity, Values] | None = None
+    ) -> Values:
+        calculation = self.calculation.assuming(assuming) if assuming else self.calculation
+        return calculation.values(quantity)
+
+    def numbers(self, quantity: Quantity) -> Numbers:
+        return self.calculation.numbers(quantity)
+
     def choice(self, key: str) -> str:
         """A setting, which all sources of a batch share. Empty where nothing is chosen."""
         setting, position = self.quantities[key], self.calculation.value(key)
@@ -156,5 +111,7 @@ def sector_readers(context: Context, sources: Sequence[SourceData]) -> list[Read
     return [
         Reader(batch, context.years)
         for batch in all_batches(context, needed)
-        if any(each.series.category[0] == "4" for each in batch.calculation.declaration.outputs)
+        if any(
+            each.series.regime is not Regime.NPI for each in batch.calculation.declaration.outputs
+        )
     ]

@@ -9,12 +9,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from inventory.analysis.reporting.figures import Figure, Mask, Reader, added
-from inventory.analysis.reporting.ledger import Ledger
+from inventory.analysis.reporting.figures import Reader
 from inventory.analysis.reporting.treatment import all_burnt, classes
 from inventory.analysis.reporting.wastewater import WASTEWATER_ROWS, load
 from inventory.sheets.entries import key_bits
 from inventory.sheets.findings import Finding, Severity, keyed, year_spans
+from inventory.sheets.reporting.figures import Figure, Mask, added
+from inventory.sheets.reporting.ledger import Ledger
 
 ROUTES = {
     "disposed": "Disposal sites (4A)",

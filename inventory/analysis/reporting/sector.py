@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable
 
 from inventory.analysis.reporting import treatment
 from inventory.analysis.reporting.disposal import SITE_ROWS, add_disposal
-from inventory.analysis.reporting.figures import Figure, Reader, added
-from inventory.analysis.reporting.ledger import Ledger
+from inventory.analysis.reporting.figures import Reader
 from inventory.analysis.reporting.wastewater import WASTEWATER_ROWS, add_wastewater
 from inventory.methods.defaults.air_pollutants import ACTIVITIES
+from inventory.sheets.reporting.figures import Figure, added
+from inventory.sheets.reporting.ledger import Ledger, Ledgers
 
 # The row of each category of the results table.
 CATEGORY_ROWS = {
@@ -48,6 +49,29 @@ _BY_KIND: dict[str, Callable[[Ledger, Reader], None]] = {
     "indirect-n2o": lambda ledger, reader: None,
 }
 SECTOR_KINDS = tuple(_BY_KIND)
+
+
+def ledgers_of(readers: Iterable[Reader], years: range) -> Ledgers:
+    ledgers = Ledgers(years)
+    for reader in readers:
+        _add_outputs(ledgers, reader)
+        if reader.declaration.report:
+            reader.declaration.report(ledgers, reader)
+    # So that a subtotal of notation keys also lists those of the rows with no source.
+    for gas, rows in _LOWEST.items():
+        for row in rows:
+            if not ledgers.crt.has(row, gas):
+                ledgers.crt.add(row, **{gas: Figure.keyed("NE", years)})
+    return ledgers
+
+
+def _add_outputs(ledgers: Ledgers, reader: Reader) -> None:
+    for output in reader.declaration.outputs:
+        for share in () if output.divided else output.rows:
+            emission = {output.series.substance: reader.emission(share.quantity)}
+            ledgers.crt.add(share.crt_row, **emission)
+            if share.nfr_row:
+                ledgers.nfr.add(share.nfr_row, **emission)
 
 
 def ledger_of(readers: Iterable[Reader], years: range) -> Ledger:

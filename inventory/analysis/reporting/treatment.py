@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from inventory.analysis.reporting.disposal import UNSPLIT
-from inventory.analysis.reporting.figures import Figure, Reader
-from inventory.analysis.reporting.ledger import Ledger
+from inventory.analysis.reporting.figures import Reader
 from inventory.methods.defaults.biological import BIOLOGICAL_STEP
+from inventory.sheets.reporting.figures import Figure
+from inventory.sheets.reporting.ledger import Ledger
 
 BIOLOGICAL_ROWS = {
     "composting_msw": "5.B.1.a",

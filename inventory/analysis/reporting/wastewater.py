@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from inventory.analysis.reporting.figures import Figure, Reader, added
-from inventory.analysis.reporting.ledger import Ledger
+from inventory.analysis.reporting.figures import Reader
 from inventory.analysis.reporting.treatment import add_recovery
 from inventory.kinds.worksheets.pathways import PLANT_TYPES
+from inventory.sheets.reporting.figures import Figure, added
+from inventory.sheets.reporting.ledger import Ledger
 
 WASTEWATER_ROWS = {
     "domestic-wastewater": "5.D.1",

@@ -24,8 +24,8 @@ from inventory.analysis.uncertainty.rankings import (
 from inventory.analysis.uncertainty.study import Study
 from inventory.methods import uncertainty
 from inventory.methods.sampling import interval
-from inventory.sheets.entry_arrays import Numbers
 from inventory.sheets.parse_number import Refused
+from inventory.sheets.values import Numbers
 
 Assessment: TypeAlias = dict[str, Any]
 

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from inventory.sheets.entry_arrays import EntryArrays, Numbers
+from inventory.sheets.entry_arrays import EntryArrays
 from inventory.sheets.quantities import Quantity
+from inventory.sheets.values import Numbers
 
 
 def following_their_data(typed: EntryArrays, quantity: Quantity, varied: Numbers) -> Numbers:

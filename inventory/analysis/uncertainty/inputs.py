@@ -14,8 +14,8 @@ from inventory.methods.sampling import Spread
 from inventory.sheets import quantities as q
 from inventory.sheets.data_classes import EXACT, DataClass
 from inventory.sheets.entries import Entry, SourceData
-from inventory.sheets.entry_arrays import Numbers, Values
 from inventory.sheets.parse_number import Refused
+from inventory.sheets.values import Numbers, Values
 
 _COVERING = {"fossil": "the fossil share", "cod": "the chemical oxygen demand"}
 

@@ -17,7 +17,7 @@ from inventory.analysis.uncertainty.plans import Line, Plan, plans_of
 from inventory.analysis.uncertainty.study import Choices, Study
 from inventory.analysis.uncertainty.trial_calculation import Varied
 from inventory.methods.sampling import draw_levels, quantiles
-from inventory.sheets.entry_arrays import Numbers
+from inventory.sheets.values import Numbers
 
 # Trials in one array and one job. Changing it changes what a seed gives.
 CHUNK = 2500

@@ -23,7 +23,7 @@ from inventory.sheets.calculation import Calculation, Channels
 from inventory.sheets.data_classes import DataClass
 from inventory.sheets.declaration import Context, Declaration, Output, Setup
 from inventory.sheets.entries import SourceData
-from inventory.sheets.entry_arrays import Values
+from inventory.sheets.values import Values
 
 # A category and a gas: a row of Table 3.2.
 Line: TypeAlias = tuple[str, str]

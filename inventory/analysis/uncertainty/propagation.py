@@ -17,7 +17,7 @@ from inventory.analysis.uncertainty.statements import described
 from inventory.analysis.uncertainty.study import Study
 from inventory.analysis.uncertainty.trial_calculation import Varied
 from inventory.methods.sampling import Spread
-from inventory.sheets.entry_arrays import Numbers
+from inventory.sheets.values import Numbers
 
 # The nudge, as a share of the input's range; and what it moves a result by through rounding alone.
 STEP, ROUNDING = 1e-5, 1e-13

@@ -9,7 +9,7 @@ from inventory.analysis.uncertainty.propagation import Effect
 from inventory.analysis.uncertainty.study import Choices
 from inventory.methods import key_categories as method
 from inventory.methods.arrays import Array
-from inventory.sheets.entry_arrays import Numbers
+from inventory.sheets.values import Numbers
 
 DRIVERS_KEPT = 500
 

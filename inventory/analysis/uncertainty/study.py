@@ -10,7 +10,7 @@ from inventory.kinds.registry import KINDS
 from inventory.methods.warming import GREENHOUSE_GASES, warming_potential
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import SourceData
-from inventory.sheets.entry_arrays import Numbers
+from inventory.sheets.values import Numbers
 
 FEWEST_TRIALS, MOST_TRIALS = 1_000, 50_000
 LARGEST_SEED = 999_999_999

@@ -12,7 +12,7 @@ from inventory.methods.defaults import Default
 from inventory.methods.sampling import rescaling
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation, overlay
-from inventory.sheets.entry_arrays import Numbers, Values
+from inventory.sheets.values import Numbers, Values
 
 # An input's numbers in each trial, from its estimate.
 Vary: TypeAlias = Callable[[Uncertain, Numbers], Numbers]

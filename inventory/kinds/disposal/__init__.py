@@ -3,9 +3,11 @@
 from inventory.kinds.disposal.checks import checks
 from inventory.kinds.disposal.model import Model
 from inventory.kinds.disposal.parameter_sheet import parameter_sheet
+from inventory.kinds.disposal.register_feed import LANDFILL_REGISTER
 from inventory.kinds.disposal.settings import first_year
 from inventory.kinds.disposal.stream_sheets import stream_sheets
 from inventory.kinds.disposal.yearly_sheets import yearly_sheets
+from inventory.kinds.worksheets.open_burning import OPEN_FIRES
 from inventory.sheets.declaration import Declaration, Kind, Output, Series, Setup
 from inventory.sheets.quantities import Quantity
 
@@ -45,6 +47,6 @@ DISPOSAL = Kind(
     "disposal models",
     "4A Solid waste disposal",
     declare,
-    depends_on=["landfill", "open-burning"],
+    receives=[LANDFILL_REGISTER, OPEN_FIRES],
     first_year=first_year,
 )

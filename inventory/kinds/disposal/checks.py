@@ -9,8 +9,8 @@ from inventory.kinds.disposal.model import Model
 from inventory.kinds.disposal.settings import FIRST_YEAR
 from inventory.methods.defaults import Default
 from inventory.sheets.declaration import Check
-from inventory.sheets.entry_arrays import Numbers
 from inventory.sheets.quantities import YEAR, Input
+from inventory.sheets.values import Numbers
 
 # Shares typed to a tenth of a per cent may miss 100% by this much through rounding.
 ROUNDING = 0.00051

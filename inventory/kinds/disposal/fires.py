@@ -4,12 +4,12 @@ from inventory.kinds.disposal.activity import Activity
 from inventory.kinds.disposal.settings import Settings
 from inventory.kinds.worksheets.air import Air
 from inventory.kinds.worksheets.open_burning import BURNT_AT_SITES
-from inventory.kinds.worksheets.parts import Part
 from inventory.kinds.worksheets.printed import tables_of
 from inventory.methods import shares
 from inventory.methods.defaults import Default
 from inventory.sheets.declaration import Check, Output
 from inventory.sheets.layout import Column, Row, Sheet, Table, letters_from
+from inventory.sheets.part import Part
 from inventory.sheets.quantities import FRACTION, YEAR, Input, Quantity
 
 BURNT_HERE = Input(

@@ -7,6 +7,7 @@ from inventory.methods.arrays import Array
 from inventory.methods.defaults import Default
 from inventory.sheets.declaration import Check, Setup
 from inventory.sheets.entries import OWN_NAME, Entries, Entry
+from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Column, Sheet, Table, letters_from
 from inventory.sheets.quantities import YEAR, Derived, Input, Received, Total
 
@@ -26,8 +27,11 @@ def takes_register(entries: Entries) -> bool:
     return entries.get((DEPOSITS_FROM.key, None), Entry()).text == "register"
 
 
+LANDFILL_REGISTER = Feed("register")
+
+
 def channel(model: str, what: str) -> str:
-    return f"register/{what}/{model}"
+    return LANDFILL_REGISTER.channel(what, model)
 
 
 def fed_total(landfills: Array, deposited: Array) -> Array:

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from inventory.kinds.disposal.register_feed import LANDFILL_REGISTER
 from inventory.kinds.landfill import ticks
 from inventory.kinds.landfill.checks import Checks, feed_checks
-from inventory.kinds.landfill.factors import NPI_FACTORS, SECTION
+from inventory.kinds.landfill.factors import NPI_FACTORS, SECTION, SHARED_FACTORS
 from inventory.kinds.landfill.feed import LINK, MODEL
 from inventory.kinds.landfill.model import Model, model
 from inventory.kinds.landfill.once import once
@@ -72,7 +73,8 @@ LANDFILL = Kind(
     "landfills",
     SECTION,
     declare,
-    depends_on=[NPI_FACTORS.key],
+    publishes=[LANDFILL_REGISTER],
+    receives=[SHARED_FACTORS],
     first_year=_first_year,
     register=True,
     record=ticks.REPORTED.key,

@@ -11,9 +11,11 @@ from inventory.methods.defaults import Default, npi
 from inventory.methods.defaults import npi_factors as tables
 from inventory.methods.defaults.npi_thresholds import THRESHOLDS
 from inventory.sheets.declaration import Declaration, Kind, Setup
+from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Column, Content, ReferenceOf, Row, Sheet, Table
 from inventory.sheets.quantities import NOT_NEGATIVE, Input, Received
 
+SHARED_FACTORS = Feed("npi")
 SECTION = "NPI landfills"
 EQUATION_11 = Input(
     "hcl_equation",
@@ -27,7 +29,7 @@ EQUATION_11 = Input(
 BY_MASS_BALANCE = Received(
     "factors.hcl_by_mass_balance",
     "HCl by mass balance",
-    channel="npi/hcl_by_mass_balance",
+    channel=SHARED_FACTORS.channel("hcl_by_mass_balance"),
     yearly=False,
     otherwise=Default(0, "", npi.cite("Equation 11")),
 )
@@ -51,7 +53,12 @@ def factors() -> dict[str, Factor]:
             key, label, unit, default=default, bounds=PER_CENT if unit == "%" else NOT_NEGATIVE
         )
         received = Received(
-            f"factors.{key}", label, unit, channel=f"npi/{key}", yearly=False, otherwise=default
+            f"factors.{key}",
+            label,
+            unit,
+            channel=SHARED_FACTORS.channel(key),
+            yearly=False,
+            otherwise=default,
         )
         found[key] = Factor(group, name, default, own, received)
     return found
@@ -149,5 +156,6 @@ NPI_FACTORS = Kind(
     "sets of emission factors",
     SECTION,
     declare,
+    publishes=[SHARED_FACTORS],
     only_name="NPI emission factors",
 )

@@ -4,17 +4,19 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 
-from inventory.kinds.worksheets.parts import Part
 from inventory.kinds.worksheets.printed import Col, Grid, Line, worksheet
 from inventory.methods import air_pollutants as equations
 from inventory.methods.defaults import Default
 from inventory.methods.defaults import air_pollutants as defaults
 from inventory.sheets.declaration import Output, Series, Setup
+from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Sheet
+from inventory.sheets.part import Part
 from inventory.sheets.quantities import Quantity
 
 # The channels that the memo item of indirect N2O listens to.
-PRECURSORS = {"NOx": "air/NOx", "NH3": "air/NH3"}
+AIR_PRECURSORS = Feed("air")
+PRECURSORS = {name: AIR_PRECURSORS.channel(name) for name in ("NOx", "NH3")}
 _UNABATED = Default(0, "fraction", "Assumed", note="No abatement beyond that in the factor.")
 _NOTE = (
     "A pollutant or an activity that is not listed has no published factor that fits, "

@@ -4,15 +4,17 @@ from dataclasses import replace
 
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import names, national, printed
-from inventory.kinds.worksheets.air import Air
+from inventory.kinds.worksheets.air import AIR_PRECURSORS, Air
 from inventory.kinds.worksheets.facility import amount_check, facility_sheets
-from inventory.kinds.worksheets.parts import NOT_ESTIMATED, Part, RowList, first_rows, quoted
+from inventory.kinds.worksheets.parts import RowList, first_rows, quoted
 from inventory.kinds.worksheets.printed import Col, Grid, Line
 from inventory.methods import biological as equations
 from inventory.methods import shares
 from inventory.methods.defaults import biological as defaults
 from inventory.sheets.declaration import Check, Declaration, Kind, Setup
+from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Sheet
+from inventory.sheets.part import NOT_ESTIMATED, Part
 from inventory.sheets.quantities import Keyed, Quantity
 
 SECTION, REGISTER = "4B Biological treatment", "biological-plant"
@@ -207,6 +209,7 @@ BIOLOGICAL_PLANT = Kind(
     "compost and biogas plants",
     SECTION,
     declare_plant,
+    publishes=[Feed(REGISTER), AIR_PRECURSORS],
     register=True,
 )
 BIOLOGICAL = Kind(
@@ -215,7 +218,8 @@ BIOLOGICAL = Kind(
     "sets of 4B worksheets",
     SECTION,
     declare,
-    depends_on=[REGISTER],
+    receives=[Feed(REGISTER)],
+    publishes=[AIR_PRECURSORS],
     single_name="Biological treatment",
     first_entries=first_rows(
         "waste",

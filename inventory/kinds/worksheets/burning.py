@@ -7,12 +7,13 @@ from inventory.kinds.default_warnings import caution_checks
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import names
 from inventory.kinds.worksheets.national import whole_check
-from inventory.kinds.worksheets.parts import NOT_ESTIMATED, Fallback, Part, RowList
+from inventory.kinds.worksheets.parts import RowList
 from inventory.kinds.worksheets.printed import Col, Line
 from inventory.methods import incineration as equations
 from inventory.methods.defaults import Default, waste
 from inventory.methods.defaults import incineration as defaults
 from inventory.sheets.declaration import Check
+from inventory.sheets.part import NOT_ESTIMATED, Fallback, Part
 from inventory.sheets.quantities import Quantity
 
 OPEN = "open_burning"

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from inventory.kinds.place_and_edition import EDITION_NAMES, PlaceAndEdition
 from inventory.kinds.worksheets import national, pathways
-from inventory.kinds.worksheets.parts import NOT_ESTIMATED, Part, RowList, quoted
+from inventory.kinds.worksheets.parts import RowList, quoted
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.methods import shares, wastewater, wastewater_2019
 from inventory.methods.defaults import wastewater_places as places
 from inventory.sheets.declaration import Check, Setup
+from inventory.sheets.part import NOT_ESTIMATED, Part
 from inventory.sheets.quantities import Quantity
 
 REGISTER = "domestic-plant"

@@ -2,7 +2,6 @@
 
 from inventory.kinds.worksheets import pathways, printed
 from inventory.kinds.worksheets.domestic import BOD, COLLECTION, METHANE, REGISTER, Domestic
-from inventory.kinds.worksheets.parts import Part
 from inventory.kinds.worksheets.pathways import stepped
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.methods import shares
@@ -12,6 +11,7 @@ from inventory.methods.defaults import wastewater as defaults
 from inventory.methods.defaults import wastewater_nitrogen as nitrogen
 from inventory.methods.wastewater_2019 import in_gigagrams
 from inventory.sheets.layout import Sheet
+from inventory.sheets.part import Part
 
 NO_ADVANCED_PLANTS = Default(0, "fraction", "IPCC 2006, Volume 5, Annex 1, page A1.20")
 FOOD_WASTE = {"no": "Goes with solid waste", "yes": "Goes down the sink"}

@@ -2,7 +2,6 @@
 
 from inventory.kinds.worksheets import pathways, printed
 from inventory.kinds.worksheets.domestic import BOD, COLLECTION, METHANE, Domestic
-from inventory.kinds.worksheets.parts import Part
 from inventory.kinds.worksheets.pathways import stepped
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.methods import biological, shares
@@ -12,6 +11,7 @@ from inventory.methods.defaults import biological as biological_defaults
 from inventory.methods.defaults import wastewater as defaults
 from inventory.sheets.declaration import Setup
 from inventory.sheets.layout import Sheet
+from inventory.sheets.part import Part
 
 _DISCHARGES = {key: name for key, name in defaults.PATHWAYS.items() if key.startswith("discharge")}
 _TYPE = ["Type of treatment or discharge"]

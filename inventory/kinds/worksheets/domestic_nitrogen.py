@@ -3,7 +3,6 @@
 from inventory.kinds.worksheets import pathways, printed
 from inventory.kinds.worksheets.domestic import Domestic
 from inventory.kinds.worksheets.domestic_2006 import FOOD_WASTE
-from inventory.kinds.worksheets.parts import Part
 from inventory.kinds.worksheets.pathways import stepped
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.methods import shares
@@ -11,6 +10,7 @@ from inventory.methods import wastewater_2019 as equations
 from inventory.methods.defaults import wastewater_nitrogen as defaults
 from inventory.methods.defaults import wastewater_places as places
 from inventory.sheets.layout import Sheet
+from inventory.sheets.part import Part
 
 NITROGEN, N2O = "kg N/yr", "kg N2O/yr"
 _SHARED = ("consumed", "in_protein", "household", "uneaten")

@@ -5,10 +5,10 @@ from typing import Literal
 
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets.national import RESULTS
-from inventory.kinds.worksheets.parts import Part
 from inventory.kinds.worksheets.printed import CARRIED, settings_grid, setup_sheet
 from inventory.sheets.declaration import Check
 from inventory.sheets.layout import Chart, Column, Line, Sheet, Table, letters_from
+from inventory.sheets.part import Part
 from inventory.sheets.quantities import NAME, YEAR, Input, Quantity
 
 _LOCATION = Input("location", "Location", format="text", optional=True)

@@ -4,17 +4,19 @@ from collections.abc import Sequence
 
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import burning, names, national, printed
-from inventory.kinds.worksheets.air import Air
+from inventory.kinds.worksheets.air import AIR_PRECURSORS, Air
 from inventory.kinds.worksheets.burning import GASES
 from inventory.kinds.worksheets.facility import amount_check, facility_sheets
-from inventory.kinds.worksheets.parts import NOT_ESTIMATED, Part, RowList
+from inventory.kinds.worksheets.parts import RowList
 from inventory.kinds.worksheets.printed import Col, Grid, lines_of
 from inventory.methods import incineration as equations
 from inventory.methods import shares
 from inventory.methods.defaults import Default
 from inventory.methods.defaults import incineration as defaults
 from inventory.sheets.declaration import Check, Declaration, Kind, Setup
+from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Sheet
+from inventory.sheets.part import NOT_ESTIMATED, Part
 from inventory.sheets.quantities import Keyed, Quantity
 
 SECTION, REGISTER = "4C Burning of waste", "incinerator"
@@ -255,7 +257,13 @@ def declare_incinerator(setup: Setup) -> Declaration:
 
 
 INCINERATOR = Kind(
-    REGISTER, "incinerator", "incinerators", SECTION, declare_incinerator, register=True
+    REGISTER,
+    "incinerator",
+    "incinerators",
+    SECTION,
+    declare_incinerator,
+    publishes=[Feed(REGISTER), AIR_PRECURSORS],
+    register=True,
 )
 INCINERATION = Kind(
     "incineration",
@@ -263,6 +271,7 @@ INCINERATION = Kind(
     "sets of 4C1 worksheets",
     SECTION,
     declare,
-    depends_on=[REGISTER],
+    receives=[Feed(REGISTER)],
+    publishes=[AIR_PRECURSORS],
     single_name="Incineration",
 )

@@ -4,7 +4,7 @@ from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import industrial_nitrogen, names, national, pathways, printed
 from inventory.kinds.worksheets.air import Air
 from inventory.kinds.worksheets.domestic import METHANE
-from inventory.kinds.worksheets.parts import NOT_ESTIMATED, NOT_OCCURRING, Part, RowList, quoted
+from inventory.kinds.worksheets.parts import RowList, quoted
 from inventory.kinds.worksheets.pathways import stepped
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.kinds.worksheets.wastewater import nitrous_oxide_outputs
@@ -13,7 +13,9 @@ from inventory.methods import wastewater as equations
 from inventory.methods.defaults import Default
 from inventory.methods.defaults import wastewater_industries as defaults
 from inventory.sheets.declaration import Check, Declaration, Kind, Setup
+from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Sheet
+from inventory.sheets.part import NOT_ESTIMATED, NOT_OCCURRING, Part
 from inventory.sheets.quantities import Keyed, Quantity
 
 REGISTER, COD = "industrial-plant", "kg COD/yr"
@@ -197,6 +199,6 @@ INDUSTRIAL = Kind(
     "sets of 4D2 worksheets",
     pathways.SECTION,
     declare,
-    depends_on=[REGISTER],
+    receives=[Feed(REGISTER)],
     single_name="Industrial wastewater",
 )

@@ -11,13 +11,14 @@ from inventory.kinds.worksheets.domestic_nitrogen import (
     discharge_columns,
     effluent_columns,
 )
-from inventory.kinds.worksheets.parts import NOT_ESTIMATED, Part, quoted
+from inventory.kinds.worksheets.parts import quoted
 from inventory.kinds.worksheets.pathways import stepped
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.methods import wastewater_2019 as equations
 from inventory.methods.defaults import wastewater_industries, wastewater_nitrogen
 from inventory.sheets.declaration import Check
 from inventory.sheets.layout import Sheet
+from inventory.sheets.part import NOT_ESTIMATED, Part
 from inventory.sheets.quantities import Quantity
 
 _FACTORS = ("nitrogen_removal", "plant_factor", "effluent_factor")

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from inventory.kinds.worksheets.parts import NOT_ESTIMATED, Part, quoted
+from inventory.kinds.worksheets.parts import quoted
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of, worksheet
 from inventory.methods import shares
 from inventory.methods.defaults import Default
 from inventory.sheets.declaration import Check, Output, Series
 from inventory.sheets.layout import Chart, Sheet
 from inventory.sheets.layout import Line as ChartLine
+from inventory.sheets.part import NOT_ESTIMATED, Part
 from inventory.sheets.quantities import Keyed, Quantity
 
 # The fields of a source's own results, and their rows in the results table.

@@ -5,20 +5,23 @@ from dataclasses import replace
 from inventory.kinds.default_warnings import caution_checks
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import burning, names, national, printed
-from inventory.kinds.worksheets.air import Air
+from inventory.kinds.worksheets.air import AIR_PRECURSORS, Air
 from inventory.kinds.worksheets.burning import GASES, OPEN
 from inventory.kinds.worksheets.incineration import SECTION
-from inventory.kinds.worksheets.parts import Part, RowList, first_rows
+from inventory.kinds.worksheets.parts import RowList, first_rows
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.methods import incineration as equations
 from inventory.methods import shares
 from inventory.methods.defaults import Default, waste
 from inventory.methods.defaults import incineration as defaults
 from inventory.sheets.declaration import Declaration, Kind, Setup
+from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Sheet
+from inventory.sheets.part import Part
 
 # Municipal waste burnt on disposal sites, which a disposal model can take off its deposits.
-BURNT_AT_SITES = "open-burning/at-sites"
+OPEN_FIRES = Feed("open-burning")
+BURNT_AT_SITES = OPEN_FIRES.channel("at-sites")
 _NONE_AT_SITES = Default(0, "fraction", "Assumed", note="None until you say.")
 _DRIVERS = ("population", "burning_share", "generation", "burnt_share", "days")
 
@@ -137,6 +140,7 @@ OPEN_BURNING = Kind(
     "sets of 4C2 worksheets",
     SECTION,
     declare,
+    publishes=[OPEN_FIRES, AIR_PRECURSORS],
     single_name="Open burning",
     first_entries=first_rows("region", {"Whole country": {}}),
 )

@@ -2,12 +2,12 @@
 
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import national, printed
-from inventory.kinds.worksheets.air import PRECURSORS, Air
-from inventory.kinds.worksheets.parts import Part
+from inventory.kinds.worksheets.air import AIR_PRECURSORS, PRECURSORS, Air
 from inventory.kinds.worksheets.printed import Col, Grid, Line
 from inventory.methods import air_pollutants as equations
 from inventory.methods.defaults import air_pollutants as defaults
 from inventory.sheets.declaration import Declaration, Kind, Output, Series, Setup
+from inventory.sheets.part import Part
 
 SECTION = "4E Other"
 # A stream with no total of its own, so that it adds up to no category.
@@ -70,6 +70,7 @@ OTHER = Kind(
     "sets of 4E sheets",
     SECTION,
     declare,
+    publishes=[AIR_PRECURSORS],
     single_name="Fires and sludge spreading",
 )
 INDIRECT = Kind(
@@ -78,13 +79,6 @@ INDIRECT = Kind(
     "memo items of indirect N2O",
     SECTION,
     declare_indirect,
-    depends_on=[
-        "biological-plant",
-        "biological",
-        "incinerator",
-        "incineration",
-        "open-burning",
-        OTHER.key,
-    ],
+    receives=[AIR_PRECURSORS],
     single_name="Indirect N2O (memo item)",
 )

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import names, printed
-from inventory.kinds.worksheets.parts import NOT_APPLICABLE, Part, RowList, quoted
+from inventory.kinds.worksheets.parts import RowList, quoted
 from inventory.kinds.worksheets.printed import Col, Grid
 from inventory.methods import wastewater
 from inventory.methods.defaults import Default, Edition
@@ -14,6 +14,7 @@ from inventory.methods.defaults import wastewater_nitrogen as nitrogen
 from inventory.methods.wastewater_2019 import in_gigagrams
 from inventory.sheets.declaration import Check
 from inventory.sheets.layout import Sheet
+from inventory.sheets.part import NOT_APPLICABLE, Part
 from inventory.sheets.quantities import Quantity
 
 SECTION = "4D Wastewater"

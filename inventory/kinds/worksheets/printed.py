@@ -5,8 +5,9 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Literal, NamedTuple
 
 from inventory.kinds.place_and_edition import PlaceAndEdition
-from inventory.kinds.worksheets.parts import Part, RowList
+from inventory.kinds.worksheets.parts import RowList
 from inventory.sheets.layout import Chart, Column, Content, Row, Sheet, Table, letters_from
+from inventory.sheets.part import Part
 from inventory.sheets.quantities import Quantity
 
 CATEGORY_NAMES = {

@@ -9,8 +9,10 @@ from inventory.kinds.worksheets import (
     printed,
 )
 from inventory.kinds.worksheets.domestic import METHANE, REGISTER, Domestic
-from inventory.kinds.worksheets.parts import Part, first_rows
+from inventory.kinds.worksheets.parts import first_rows
 from inventory.sheets.declaration import Declaration, Kind, Output, Series, Setup
+from inventory.sheets.feeds import Feed
+from inventory.sheets.part import Part
 
 _NOTE = (
     "The worksheets cover the whole population. What they give for the people of registered "
@@ -68,7 +70,7 @@ DOMESTIC = Kind(
     "sets of 4D1 worksheets",
     pathways.SECTION,
     declare,
-    depends_on=[REGISTER],
+    receives=[Feed(REGISTER)],
     single_name="Domestic wastewater",
     # Table 6.5's latrines, sewers and "other" each cover several types, so users choose those.
     first_entries=first_rows(

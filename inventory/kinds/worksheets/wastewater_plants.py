@@ -5,7 +5,6 @@ from inventory.kinds.worksheets import domestic, industrial, industrial_nitrogen
 from inventory.kinds.worksheets.air import Air
 from inventory.kinds.worksheets.domestic_nitrogen import N2O, NITROGEN
 from inventory.kinds.worksheets.facility import facility_sheets
-from inventory.kinds.worksheets.parts import Part
 from inventory.kinds.worksheets.wastewater import nitrous_oxide_outputs
 from inventory.methods import shares, wastewater, wastewater_2019
 from inventory.methods.defaults import Default, wastewater_industries
@@ -13,6 +12,8 @@ from inventory.methods.defaults import wastewater as defaults
 from inventory.methods.defaults import wastewater_nitrogen as nitrogen
 from inventory.methods.wastewater_2019 import in_gigagrams
 from inventory.sheets.declaration import Check, Declaration, Kind, Output, Series, Setup
+from inventory.sheets.feeds import Feed
+from inventory.sheets.part import Part
 from inventory.sheets.quantities import Quantity
 
 _ADVANCED = {"no": "No", "yes": "Yes"}
@@ -167,6 +168,7 @@ DOMESTIC_PLANT = Kind(
     "domestic wastewater plants",
     pathways.SECTION,
     declare_domestic,
+    publishes=[Feed(domestic.REGISTER)],
     register=True,
 )
 INDUSTRIAL_PLANT = Kind(
@@ -175,5 +177,6 @@ INDUSTRIAL_PLANT = Kind(
     "industrial wastewater plants",
     pathways.SECTION,
     declare_industrial,
+    publishes=[Feed(industrial.REGISTER)],
     register=True,
 )

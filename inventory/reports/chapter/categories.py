@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from inventory.analysis.co2e_totals import CATEGORIES, listed
 from inventory.analysis.reporting import disposal, treatment, wastewater
-from inventory.analysis.reporting.figures import Figure, Reader
+from inventory.analysis.reporting.figures import Reader
 from inventory.analysis.reporting.sector import CATEGORY_ROWS
 from inventory.kinds.place_and_edition import OWN_EDITION
 from inventory.kinds.registry import KINDS
@@ -17,6 +17,7 @@ from inventory.reports.document import Document
 from inventory.services.submissions.recalculation import Recalculation
 from inventory.sheets.entries import SourceData
 from inventory.sheets.quantities import SETUP, Input
+from inventory.sheets.reporting.figures import Figure
 
 MOST_SOURCES = 12
 _METHODS = {

@@ -4,17 +4,17 @@ from collections.abc import Iterable
 from typing import Any
 
 from inventory.analysis.co2e_totals import listed, totals_of
-from inventory.analysis.reporting.figures import Figure, Reader, is_confidential, sector_readers
+from inventory.analysis.reporting.figures import Reader, is_confidential, sector_readers
 from inventory.analysis.reporting.flows import Flows
 from inventory.analysis.reporting.sector import ledger_of
 from inventory.analysis.results import Batch, results_of
-from inventory.analysis.substance_totals import Amount
 from inventory.kinds.place_and_edition import OWN_EDITION
 from inventory.reports.base import ReportRequest
 from inventory.services.results.findings import Acceptances
 from inventory.services.submissions.snapshot import potentials
 from inventory.services.uncertainty.choices import choices_of
 from inventory.sheets.findings import SEVERITIES, Finding
+from inventory.sheets.reporting.figures import Amount, Figure
 
 # As many as fit beside a label.
 MOST_YEARS = 7

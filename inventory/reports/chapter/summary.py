@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from inventory.analysis.co2e_totals import CATEGORIES, listed
 from inventory.analysis.memo_items import beside_the_total, gaps
 from inventory.analysis.reporting.keys import TypedKeys
-from inventory.analysis.substance_totals import Amount
 from inventory.methods.defaults.air_pollutants import ACTIVITIES
 from inventory.methods.warming import GREENHOUSE_GASES
 from inventory.reports import nfr
@@ -14,6 +13,7 @@ from inventory.reports.document import Document, per_cent, shown
 from inventory.reports.drawings import stacked_bars
 from inventory.reports.xlsx_form import MOST_KEYS
 from inventory.sheets.entries import NOTATION_KEYS
+from inventory.sheets.reporting.figures import Amount
 
 UNIT = "Gg CO2-eq"
 
@@ -109,7 +109,7 @@ def write(document: Document, subject: Subject) -> None:
     document.items(lacking)
     _typed_keys(document, subject)
     memo = beside_the_total((result for _, result in subject.results), years)["memo_items"]
-    secret = subject.ledger.gross("5").secret[0]
+    secret = subject.ledger.gross_methane("5").secret[0]
     for item in (item for item in memo if item["name"] == "CH4 recovered"):
         item["values"] = ["C" if secret[at] else each for at, each in enumerate(item["values"])]
     document.table(

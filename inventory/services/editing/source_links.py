@@ -1,6 +1,6 @@
 """Keeps the sources that rely on each other in step, whichever way they are changed."""
 
-from inventory.kinds.registry import KINDS
+from inventory.kinds.registry import KINDS, receivers_from
 from inventory.services.editing.draft import Draft
 from inventory.services.results.link_checks import link_values
 from inventory.sheets.declaration import Kind, Link
@@ -17,7 +17,7 @@ def keep_linked(draft: Draft) -> None:
 
 def _keep_the_only(draft: Draft, kind: Kind) -> None:
     """It comes with the first source that needs it, and stays for as long as one does."""
-    users = [other.key for other in KINDS.values() if kind.key in other.depends_on]
+    users = receivers_from(kind)
     own = [each for each in draft.sources if each.source.kind == kind.key]
     for each in own:
         if not each.source.deleted:

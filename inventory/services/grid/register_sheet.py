@@ -17,7 +17,7 @@ from inventory.grid.register_json import (
     sort_key,
     source_table,
 )
-from inventory.kinds.registry import KINDS
+from inventory.kinds.registry import KINDS, senders_to
 from inventory.models import Inventory, Source, Value
 from inventory.services.common.page_urls import source_url
 from inventory.services.common.refusals import Refusal, refusing
@@ -103,7 +103,7 @@ def register_sheet(
         "chart": None,
         "revision": inventory.revision,
         "stale": inventory.live_sources.filter(
-            stale=True, kind__in=[kind.key, *kind.depends_on]
+            stale=True, kind__in=[kind.key, *senders_to(kind)]
         ).exists(),
         "tabs": register_tabs(inventory, kind),
         "findings": list(_problems(inventory, kind)),
@@ -172,7 +172,7 @@ def _column_values(
 ) -> dict[int, Row]:
     revisions = dict(members.values_list("pk", "revision"))
     # What its sources receive from others can still change at the same revision.
-    waits = inventory.live_sources.filter(stale=True, kind__in=kind.depends_on).exists()
+    waits = inventory.live_sources.filter(stale=True, kind__in=senders_to(kind)).exists()
     known = _remembered(inventory.pk, inventory.created, kind, sheet.key, letters, year, waits)
     outdated = [pk for pk, revision in revisions.items() if known.get(pk, (-1,))[0] != revision]
     for ids in values.chunks(outdated, BATCH):

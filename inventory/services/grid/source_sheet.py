@@ -9,7 +9,7 @@ from django.urls import reverse
 from inventory.analysis.results import calculation_of
 from inventory.grid.cells import Json, Subject
 from inventory.grid.sheet_json import present_sheet
-from inventory.kinds.registry import KINDS
+from inventory.kinds.registry import KINDS, receivers_from, senders_to
 from inventory.models import Inventory, Source
 from inventory.services.common.page_urls import gaps_url, sheet_url
 from inventory.services.grid.review_marks import with_marks
@@ -97,7 +97,7 @@ def _placed(finding: Finding, subject: Subject) -> Finding:
 
 def _users(kind: Kind) -> list[Kind]:
     """The registers that the only source of this kind is a tab of."""
-    users = (each for each in KINDS.values() if each.register and kind.key in each.depends_on)
+    users = (KINDS[key] for key in receivers_from(kind) if KINDS[key].register)
     return list(users) if kind.only_name else []
 
 
@@ -109,7 +109,7 @@ def _sheet_tabs(inventory: Inventory, kind: Kind) -> Iterator[Json]:
 
 def register_tabs(inventory: Inventory, kind: Kind) -> list[Json]:
     tabs = list(_sheet_tabs(inventory, kind))
-    companions = [key for key in kind.depends_on if KINDS[key].only_name]
+    companions = [key for key in senders_to(kind) if KINDS[key].only_name]
     for source in inventory.live_sources.filter(kind__in=companions):
         for sheet in KINDS[source.kind].declaration(Setup.of(inventory.context, {})).sheets:
             url = sheet_url(source, sheet.key)

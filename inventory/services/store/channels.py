@@ -10,7 +10,6 @@ from inventory.services.store.subtotal_cache import subtotals
 from inventory.sheets.calculation import Channels
 from inventory.sheets.declaration import Setup
 from inventory.sheets.entries import SourceData
-from inventory.sheets.quantities import Received
 
 # By channel and year, numbers that add up to its value.
 _Terms = dict[tuple[str, int | None], list[float]]
@@ -20,10 +19,9 @@ def channels_for(inventory: Inventory, sources: Iterable[SourceData]) -> Channel
     """What other sources last published on the channels that these receive."""
     setups = {(source.kind, Setup.of(inventory.context, source.entries)) for source in sources}
     wanted = {
-        quantity.channel
+        channel
         for kind, setup in setups
-        for quantity in KINDS[kind].declaration(setup).quantities.values()
-        if isinstance(quantity, Received)
+        for channel in KINDS[kind].declaration(setup).received_channels
     }
     channels: dict[str, dict[int | None, float]] = {}
     if wanted:

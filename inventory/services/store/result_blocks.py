@@ -14,7 +14,7 @@ import numpy as np
 from inventory.analysis.results import NO_ROW, SourceResult
 from inventory.models import ResultBlock
 from inventory.sheets.declaration import Series
-from inventory.sheets.entry_arrays import Numbers
+from inventory.sheets.values import Numbers
 
 
 @cache

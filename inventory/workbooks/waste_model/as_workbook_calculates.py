@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from inventory.methods import decay, disposal
-from inventory.sheets.entry_arrays import Numbers
 from inventory.sheets.parse_number import shown
+from inventory.sheets.values import Numbers
 from inventory.workbooks.files import Workbook
 from inventory.workbooks.reading import FileFinding
 from inventory.workbooks.waste_model.draft import AGREEMENT, Draft

@@ -11,8 +11,9 @@ from inventory.kinds.disposal import DISPOSAL
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.declaration import Context, Declaration, Setup
 from inventory.sheets.entries import Address, Entries, Entry
-from inventory.sheets.entry_arrays import EntryArrays, Numbers
+from inventory.sheets.entry_arrays import EntryArrays
 from inventory.sheets.quantities import SETUP
+from inventory.sheets.values import Numbers
 from inventory.workbooks.reading import Effect
 from inventory.workbooks.waste_model.tables import close
 

@@ -7,9 +7,9 @@ from inventory.kinds.disposal.settings import stream_name
 from inventory.kinds.disposal.sites import SITE_HEADINGS
 from inventory.methods.disposal import decomposable_carbon
 from inventory.sheets.entries import Address, Entry
-from inventory.sheets.entry_arrays import Numbers
 from inventory.sheets.findings import year_spans
 from inventory.sheets.parse_number import shown
+from inventory.sheets.values import Numbers
 from inventory.workbooks.reading import FileFinding
 from inventory.workbooks.waste_model.draft import AGREEMENT, Draft
 from inventory.workbooks.waste_model.headings import SITES_OF_2019

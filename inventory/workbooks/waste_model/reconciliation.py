@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from inventory.sheets.checks import Mask
-from inventory.sheets.entry_arrays import Numbers
 from inventory.sheets.findings import Finding, year_spans
 from inventory.sheets.parse_number import shown
+from inventory.sheets.values import Numbers
 from inventory.workbooks.reading import Compared, Comparison
 from inventory.workbooks.waste_model.as_workbook_calculates import Step, generated_as_workbook
 from inventory.workbooks.waste_model.draft import AGREEMENT, Draft, effect_of

@@ -7,7 +7,7 @@ import numpy as np
 
 from inventory.kinds.disposal.activity import COMPONENTS, own_key
 from inventory.kinds.disposal.stream_sheets import SHEET_NAMES
-from inventory.sheets.entry_arrays import Numbers
+from inventory.sheets.values import Numbers
 from inventory.workbooks.files import heading_of
 from inventory.workbooks.reading import UnusableFile
 from inventory.workbooks.waste_model.layout import Layout

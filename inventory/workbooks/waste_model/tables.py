@@ -8,9 +8,9 @@ import numpy as np
 
 from inventory.methods.arrays import Array
 from inventory.sheets.checks import Mask
-from inventory.sheets.entry_arrays import Numbers
 from inventory.sheets.findings import Severity
 from inventory.sheets.parse_number import Refused
+from inventory.sheets.values import Numbers
 from inventory.workbooks.files import Date, Sheet, Value, cell_name, number_in, year_or_none
 from inventory.workbooks.reading import FileFinding
 from inventory.workbooks.waste_model.headings import plain

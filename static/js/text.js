@@ -1,0 +1,19 @@
+/** Text for users, in their language. A slot is `{name}`, as in `inventory/text.py`. */
+
+// The page loads Django's catalogue first. Without one, as under Node, all is in English.
+const catalogue = () => globalThis.django;
+
+function filled(pattern, slots) {
+  return pattern.replace(/\{(\w+)\}/g, (slot, name) => (Object.hasOwn(slots, name) ? slots[name] : slot));
+}
+
+/** A whole sentence or label. `message` must be a literal, so that it is extracted. */
+export function _(message, slots = {}) {
+  return filled(catalogue()?.gettext(message) ?? message, slots);
+}
+
+/** The form that fits `count`, which is also the slot `{count}`. */
+export function ngettext(singular, plural, count, slots = {}) {
+  const pattern = catalogue()?.ngettext(singular, plural, count) ?? (count === 1 ? singular : plural);
+  return filled(pattern, { count: count.toLocaleString("en-GB"), ...slots });
+}
