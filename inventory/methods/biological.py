@@ -4,38 +4,37 @@ The 2019 Refinement leaves chapter 4 as it was, so these serve both editions.
 """
 
 from inventory.methods.arrays import Array
+from inventory.methods.citations import equation, ipcc
 
 
+@equation(ipcc(2006, 5, equation="4.1"))
 def methane_generated(treated: Array, factor: Array) -> Array:
     """Methane from one kind of treatment before recovery, in Gg.
 
     `treated` is in Gg and `factor` in g CH4/kg, both by wet weight or both by dry weight.
-    IPCC 2006, Volume 5, Equation 4.1.
     """
     return treated * factor / 1000
 
 
+@equation(ipcc(2006, 5, equation="4.1"))
 def methane_emitted(generated: Array, recovered: Array) -> Array:
     """Methane left after recovery and flaring, in the unit of `generated`.
 
     The default factor for digestion is already net of recovery, so `recovered` is 0 beside it.
-    IPCC 2006, Volume 5, Equation 4.1.
     """
     return generated - recovered
 
 
+@equation(ipcc(2006, 5, equation="4.2"))
 def nitrous_oxide_emitted(treated: Array, factor: Array) -> Array:
     """Nitrous oxide from one kind of treatment, in Gg.
 
     `treated` is in Gg and `factor` in g N2O/kg, both by wet weight or both by dry weight.
-    IPCC 2006, Volume 5, Equation 4.2.
     """
     return treated * factor / 1000
 
 
+@equation(ipcc(2006, 5, section="4.1"))
 def methane_leaked(generated: Array, leakage: Array) -> Array:
-    """Methane that escapes from a biogas plant of known output, in the unit of `generated`.
-
-    IPCC 2006, Volume 5, Section 4.1.
-    """
+    """Methane that escapes from a biogas plant of known output, in the unit of `generated`."""
     return generated * leakage

@@ -13,46 +13,40 @@ import numpy as np
 from numpy.typing import NDArray
 
 from inventory.methods.arrays import Array
+from inventory.methods.citations import equation, ipcc
+from inventory.text import _
 
 
+@equation(ipcc(2006, 5, equation="3A1.6"))
 def half_life(k: Array) -> Array:
-    """Years until half of the carbon has decayed.
-
-    IPCC 2006, Volume 5, Equation 3A1.6.
-    """
+    """Years until half of the carbon has decayed."""
     return float(np.log(2)) / k
 
 
+@equation(ipcc(2006, 5, equation="3A1.3"))
 def annual_survival(k: Array) -> Array:
-    """Share of the stock that is left after one whole year of decay.
-
-    IPCC 2006, Volume 5, Equation 3A1.3.
-    """
+    """Share of the stock that is left after one whole year of decay."""
     return np.exp(-k)
 
 
+@equation(ipcc(2006, 5, section="3A1.4.1"))
 def start_month(delay: Array) -> Array:
-    """Month in which decay starts; 13 is January of the year after disposal.
-
-    IPCC 2006, Volume 5, Section 3A1.4.1.
-    """
+    """Month in which decay starts; 13 is January of the year after disposal."""
     return delay + 7
 
 
+@equation(ipcc(2006, 5, equation="3A1.12"))
 def first_year_survival(k: Array, month: Array) -> Array:
     """Share of a deposit that is left at the end of the year of disposal.
 
     Decay that starts after that year leaves all of it, never more.
-    IPCC 2006, Volume 5, Equation 3A1.12.
     """
     return np.exp(-k * (np.maximum(13 - month, 0) / 12))
 
 
+@equation(ipcc(2006, 5, _("Section 3A1.3, carried on into the year after disposal")))
 def late_start_share(k: Array, month: Array) -> Array:
-    """Share of last year's deposit that is spared because its decay starts after January.
-
-    IPCC 2006, Volume 5, Section 3A1.3, carried on into the year after disposal.
-    """
+    """Share of last year's deposit that is spared because its decay starts after January."""
     return np.where(month > 13, np.exp(-k * ((25 - month) / 12)) - np.exp(-k), 0)
 
 
@@ -64,69 +58,55 @@ def _exact_survival(k: Array, delay: Array, years_after: int) -> Array:
     return np.where(k > 0, waiting + (np.exp(-k * youngest) - np.exp(-k * oldest)) / k, 1)
 
 
+@equation(ipcc(2006, 5, equation="3A1.24"))
 def exact_first_year_survival(k: Array, delay: Array) -> Array:
-    """The constant c: share of an evenly spread deposit left at the end of its year.
-
-    IPCC 2006, Volume 5, Equation 3A1.24.
-    """
+    """The constant c: share of an evenly spread deposit left at the end of its year."""
     return _exact_survival(k, delay, 0)
 
 
+@equation(ipcc(2006, 5, equation="3A1.24"))
 def exact_late_start_share(k: Array, delay: Array) -> Array:
-    """The constant b: share of last year's deposit spared by the delay.
-
-    IPCC 2006, Volume 5, Equation 3A1.24.
-    """
+    """The constant b: share of last year's deposit spared by the delay."""
     spared = _exact_survival(k, delay, 1) - np.exp(-k) * _exact_survival(k, delay, 0)
     return np.where(delay > 0, spared, 0)
 
 
+@equation(ipcc(2006, 5, _("Equation 3A1.23, solved beyond the one year of Equation 3A1.24")))
 def exact_second_late_start_share(k: Array, delay: Array) -> Array:
-    """Share of the deposit of two years ago that is spared by a delay of over a year.
-
-    IPCC 2006, Volume 5, Equation 3A1.23, solved beyond the one year of Equation 3A1.24.
-    """
+    """Share of the deposit of two years ago that is spared by a delay of over a year."""
     spared = _exact_survival(k, delay, 2) - np.exp(-k) * _exact_survival(k, delay, 1)
     return np.where(delay > 12, spared, 0)
 
 
+@equation(ipcc(2006, 5, equation="3A1.12"))
 def remaining_in_first_year(deposited: Array, survival: Array) -> Array:
-    """Decomposable carbon of this year's deposit that is left at the end of the year, in Gg.
-
-    IPCC 2006, Volume 5, Equation 3A1.12.
-    """
+    """Decomposable carbon of this year's deposit that is left at the end of the year, in Gg."""
     return deposited * survival
 
 
+@equation(ipcc(2006, 5, equation="3A1.13"))
 def decomposed_in_first_year(deposited: Array, survival: Array) -> Array:
-    """Decomposable carbon of this year's deposit that decays within the year, in Gg.
-
-    IPCC 2006, Volume 5, Equation 3A1.13.
-    """
+    """Decomposable carbon of this year's deposit that decays within the year, in Gg."""
     return deposited * (1 - survival)
 
 
+@equation(ipcc(2006, 5, section="3A1.3"))
 def spared_by_delay(earlier_deposit: Array, share: Array) -> Array:
-    """Carbon of an earlier deposit that a full year of decay would take, but the delay spares.
-
-    IPCC 2006, Volume 5, Section 3A1.3.
-    """
+    """Carbon of an earlier deposit that a full year of decay would take, but the delay spares."""
     return earlier_deposit * share
 
 
+@equation(ipcc(2006, 5, equation=("3.5", "3A1.15")))
 def decomposed(first_year: Array, stock: Array, survival: Array, spared: Array) -> Array:
-    """Decomposable carbon that decays in a year, in Gg; `stock` is last year's closing stock.
-
-    IPCC 2006, Volume 5, Equations 3.5 and 3A1.15.
-    """
+    """Decomposable carbon that decays in a year, in Gg; `stock` is last year's closing stock."""
     return first_year + stock * (1 - survival) - spared
 
 
+@equation(ipcc(2006, 5, equation=("3.4", "3A1.14")))
 def accumulate(added: NDArray[np.float64], survival: Array) -> NDArray[np.float64]:
     """Stock at the end of each year: the year's addition, plus what survives of the last stock.
 
     Years run along the last axis. A missing year leaves every later one missing.
-    IPCC 2006, Volume 5, Equations 3.4 and 3A1.14.
     """
     kept = np.asarray(survival, dtype=float)
     if kept.size == 1 and added.size == added.shape[-1]:

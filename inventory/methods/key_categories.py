@@ -4,41 +4,40 @@ import numpy as np
 from numpy.typing import NDArray
 
 from inventory.methods.arrays import Array
+from inventory.methods.citations import equation, ipcc
+from inventory.text import _
 
 THRESHOLD = 0.95
 
 
+@equation(ipcc(2006, 1, equation="4.1"))
 def level_assessment(estimate: Array, absolute_total: Array) -> Array:
-    """A category's share of all emissions and removals, each counted as positive.
-
-    IPCC 2006, Volume 1, Equation 4.1.
-    """
+    """A category's share of all emissions and removals, each counted as positive."""
     return np.abs(estimate) / absolute_total
 
 
+@equation(ipcc(2006, 1, equation=("4.2", "4.3")))
 def trend_assessment(
     base: Array, latest: Array, base_total: Array, latest_total: Array, absolute_base_total: Array
 ) -> Array:
     """How far a category's trend departs from the total's, weighted by its size in the base year.
 
     Multiplied out, Equation 4.2 needs no division by `base`, and is Equation 4.3 where that is 0.
-    IPCC 2006, Volume 1, Equations 4.2 and 4.3.
     """
     total_trend = (latest_total - base_total) / np.abs(base_total)
     return np.abs(latest - base - np.abs(base) * total_trend) / absolute_base_total
 
 
+@equation(ipcc(2006, 1, _("Table 4.2 column G and Table 4.3 column H")))
 def cumulative_shares(assessments: NDArray[np.float64]) -> NDArray[np.float64]:
-    """For each category, the share of the sum that it and all larger ones make up.
-
-    IPCC 2006, Volume 1, Table 4.2 column G and Table 4.3 column H.
-    """
+    """For each category, the share of the sum that it and all larger ones make up."""
     order = np.argsort(-assessments, kind="stable")
     cumulative = np.empty(len(assessments))
     cumulative[order] = np.cumsum(assessments[order]) / assessments.sum()
     return cumulative
 
 
+@equation()
 def are_key(assessments: NDArray[np.float64]) -> NDArray[np.bool_]:
     """The largest categories, down to and with the one that takes their sum to 95%."""
     before = cumulative_shares(assessments) - assessments / assessments.sum()

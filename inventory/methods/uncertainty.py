@@ -9,37 +9,34 @@ import numpy as np
 from numpy.typing import NDArray
 
 from inventory.methods.arrays import Array
+from inventory.methods.citations import equation, ipcc
+from inventory.text import _
 
 Column = NDArray[np.float64]
 
 
+@equation(ipcc(2006, 1, equation="3.1"))
 def of_product(*uncertainties: Array) -> Array:
-    """Uncertainty of a product of independent quantities.
-
-    IPCC 2006, Volume 1, Equation 3.1.
-    """
+    """Uncertainty of a product of independent quantities."""
     return np.sqrt(sum(np.square(each) for each in uncertainties))
 
 
+@equation()
 def trend(base: Array, latest: Array) -> Array:
     """Change since the base year, as a fraction of the base year's emissions."""
     return (latest - base) / base
 
 
+@equation(ipcc(2006, 1, _("Table 3.2, Note B")))
 def type_a_sensitivity(base: Column, latest: Column) -> Column:
-    """Percentage points that the trend moves by when a category rises by 1% in both years.
-
-    IPCC 2006, Volume 1, Table 3.2, Note B.
-    """
+    """Percentage points that the trend moves by when a category rises by 1% in both years."""
     raised = trend(base.sum() + 0.01 * base, latest.sum() + 0.01 * latest)
     return np.asarray(np.abs(raised - trend(base.sum(), latest.sum())) * 100)
 
 
+@equation(ipcc(2006, 1, _("Table 3.2, column J")))
 def type_b_sensitivity(base: Column, latest: Column) -> Column:
-    """Percentage points that the trend moves by when a category rises by 1% in year t alone.
-
-    IPCC 2006, Volume 1, Table 3.2, column J.
-    """
+    """Percentage points that the trend moves by when a category rises by 1% in year t alone."""
     return np.asarray(np.abs(latest / base.sum()))
 
 
@@ -65,13 +62,11 @@ class Worksheet:
         return float(np.sqrt(self.trend_variance.sum()))
 
 
+@equation(ipcc(2006, 1, _("Table 3.2, with Note D")))
 def worksheet(
     base: Column, latest: Column, activity: Column, factor: Column, *, activity_correlated: bool
 ) -> Worksheet:
-    """From columns C to F. A factor has the same error in both years; activity data may have.
-
-    IPCC 2006, Volume 1, Table 3.2, with Note D.
-    """
+    """From columns C to F. A factor has the same error in both years; activity data may have."""
     combined = np.asarray(of_product(activity, factor))
     type_a, type_b = type_a_sensitivity(base, latest), type_b_sensitivity(base, latest)
     from_factors = type_a * factor

@@ -1,7 +1,9 @@
 """Global warming potentials over 100 years, and CO2-equivalents."""
 
 from inventory.methods.arrays import Array
+from inventory.methods.citations import equation
 from inventory.methods.defaults import Default
+from inventory.text import _
 
 GWP_SETS = {
     "SAR": "IPCC Second Assessment Report",
@@ -33,9 +35,7 @@ def warming_potential(substance: str, gwp_set: str) -> Default | None:
     return Default(value, unit, source, note=note)
 
 
+@equation(_("IPCC assessment reports, definition of the global warming potential"))
 def co2_equivalent(mass: Array, potential: Array) -> Array:
-    """The CO2 that would warm as much over 100 years, in the unit of `mass`.
-
-    IPCC assessment reports, definition of the global warming potential.
-    """
+    """The CO2 that would warm as much over 100 years, in the unit of `mass`."""
     return mass * potential

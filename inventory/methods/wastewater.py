@@ -6,46 +6,45 @@ changes; Equations 6.2 and 6.4 to 6.6 serve both editions.
 """
 
 from inventory.methods.arrays import Array
+from inventory.methods.citations import equation, ipcc
+from inventory.text import _
 
 N2O_PER_NITROGEN = 44 / 28
 
 
+@equation(ipcc(2006, 5, equation="6.3"))
 def yearly_bod(daily: Array) -> Array:
-    """BOD in kg a person a year, from Table 6.4's grams a person a day.
-
-    IPCC 2006, Volume 5, Equation 6.3.
-    """
+    """BOD in kg a person a year, from Table 6.4's grams a person a day."""
     return daily * 0.001 * 365
 
 
+@equation(ipcc(2006, 5, equation="6.3"))
 def domestic_organics(population: Array, bod: Array, industrial_correction: Array) -> Array:
     """Total organics in domestic wastewater (TOW), in kg BOD a year.
 
     `bod` is in kg a person a year, as on the worksheet: see `yearly_bod`.
-    IPCC 2006, Volume 5, Equation 6.3.
     """
     return population * bod * industrial_correction
 
 
+@equation(ipcc(2006, 5, equation=("6.2", "6.5")))
 def methane_factor(capacity: Array, mcf: Array) -> Array:
-    """Emission factor of one pathway, in kg CH4 per kg of the BOD or COD that `capacity` is for.
-
-    IPCC 2006, Volume 5, Equations 6.2 and 6.5.
-    """
+    """Emission factor of one pathway, in kg CH4 per kg of the BOD or COD that `capacity` is for."""
     return capacity * mcf
 
 
+@equation(ipcc(2006, 5, equation="6.1"))
 def domestic_methane_generated(
     group_share: Array, utilisation: Array, factor: Array, organics: Array, sludge: Array
 ) -> Array:
     """Methane from one income group's use of one pathway, before recovery, in kg a year.
 
     `organics` and `sludge` are totals for the whole population, not this row's part.
-    IPCC 2006, Volume 5, Equation 6.1.
     """
     return group_share * utilisation * factor * (organics - sludge)
 
 
+@equation(ipcc(2006, 5, equation="6.1"))
 def domestic_methane_emitted(
     group_share: Array,
     utilisation: Array,
@@ -57,47 +56,41 @@ def domestic_methane_emitted(
     """Methane from one income group's use of one pathway, after recovery, in kg a year.
 
     `organics` and `sludge` are totals for the whole population; `recovered` is this row's own.
-    IPCC 2006, Volume 5, Equation 6.1.
     """
     generated = domestic_methane_generated(group_share, utilisation, factor, organics, sludge)
     return generated - recovered
 
 
+@equation(ipcc(2006, 5, equation="6.6"))
 def industrial_volume(production: Array, outflow: Array) -> Array:
-    """Wastewater of one industry, in m3 a year, from t of product and m3/t.
-
-    IPCC 2006, Volume 5, Equation 6.6.
-    """
+    """Wastewater of one industry, in m3 a year, from t of product and m3/t."""
     return production * outflow
 
 
+@equation(ipcc(2006, 5, equation="6.6"))
 def industrial_organics(production: Array, outflow: Array, cod: Array) -> Array:
     """Total organics in one industry's wastewater (TOW), in kg COD a year.
 
     `production` is in t a year, `outflow` in m3/t and `cod` in kg/m3.
-    IPCC 2006, Volume 5, Equation 6.6.
     """
     return industrial_volume(production, outflow) * cod
 
 
+@equation(ipcc(2006, 5, equation="6.4"))
 def industrial_methane_generated(organics: Array, sludge: Array, factor: Array) -> Array:
-    """Methane from one industry's wastewater, before recovery, in kg a year.
-
-    IPCC 2006, Volume 5, Equation 6.4.
-    """
+    """Methane from one industry's wastewater, before recovery, in kg a year."""
     return (organics - sludge) * factor
 
 
+@equation(ipcc(2006, 5, equation="6.4"))
 def industrial_methane_emitted(
     organics: Array, sludge: Array, factor: Array, recovered: Array
 ) -> Array:
-    """Methane from one industry's wastewater, after recovery, in kg a year.
-
-    IPCC 2006, Volume 5, Equation 6.4.
-    """
+    """Methane from one industry's wastewater, after recovery, in kg a year."""
     return industrial_methane_generated(organics, sludge, factor) - recovered
 
 
+@equation(ipcc(2006, 5, equation="6.8"))
 def effluent_nitrogen(
     population: Array,
     protein: Array,
@@ -109,59 +102,56 @@ def effluent_nitrogen(
     """Nitrogen in the effluent, in kg a year.
 
     `protein` is in kg a person a year and `sludge_nitrogen` in kg a year.
-    IPCC 2006, Volume 5, Equation 6.8.
     """
     return population * protein * nitrogen_share * non_consumed * co_discharged - sludge_nitrogen
 
 
+@equation(ipcc(2006, 5, equation="6.7"))
 def effluent_nitrous_oxide(
     nitrogen: Array, factor: Array, conversion: Array = N2O_PER_NITROGEN
 ) -> Array:
     """Nitrous oxide from nitrogen that reaches open water, in kg a year.
 
     `factor` is in kg N2O-N/kg N.
-    IPCC 2006, Volume 5, Equation 6.7.
     """
     return nitrogen * factor * conversion
 
 
+@equation(ipcc(2006, 5, equation="6.9"))
 def plant_nitrous_oxide(
     population: Array, utilisation: Array, co_discharged: Array, factor: Array
 ) -> Array:
     """Nitrous oxide from plants that nitrify and denitrify, in kg a year.
 
     `utilisation` is a fraction. `factor` is in grams a person a year, hence the 1000.
-    IPCC 2006, Volume 5, Equation 6.9.
     """
     return population * utilisation * co_discharged * factor / 1000
 
 
+@equation(ipcc(2006, 5, box="6.1"))
 def plant_nitrogen(plant_emission: Array) -> Array:
-    """Nitrogen that leaves plants as nitrous oxide, in the unit of `plant_emission`.
-
-    IPCC 2006, Volume 5, Box 6.1.
-    """
+    """Nitrogen that leaves plants as nitrous oxide, in the unit of `plant_emission`."""
     return plant_emission * 28 / 44
 
 
+@equation(ipcc(2006, 5, equation="6.7", box="6.1"))
 def total_nitrous_oxide(
     nitrogen: Array, factor: Array, plant_emission: Array, conversion: Array = N2O_PER_NITROGEN
 ) -> Array:
     """Nitrous oxide from effluent and plants together, in kg a year.
 
     The plants' nitrogen comes out of the effluent, and their N2O is added.
-    IPCC 2006, Volume 5, Equation 6.7 and Box 6.1.
     """
     discharged = nitrogen - plant_nitrogen(plant_emission)
     return effluent_nitrous_oxide(discharged, factor, conversion) + plant_emission
 
 
+@equation(ipcc(2006, 5, _("Annex 1, page A1.20")))
 def total_nitrous_oxide_as_printed(
     nitrogen: Array, factor: Array, plant_emission: Array, conversion: Array = N2O_PER_NITROGEN
 ) -> Array:
     """Nitrous oxide by the last worksheet's formula, in kg a year.
 
     It subtracts the plants' N2O, against Box 6.1. Use it only to explain a workbook's own result.
-    IPCC 2006, Volume 5, Annex 1, page A1.20.
     """
     return effluent_nitrous_oxide(nitrogen, factor, conversion) - plant_emission

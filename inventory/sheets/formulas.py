@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from inventory.methods.citations import citation_of
 from inventory.sheets import quantities as q
 
 COMPARISON, SUM, PRODUCT, POWER, ATOM = range(5)
@@ -217,12 +218,7 @@ def spaced(text: str) -> str:
 
 
 def citation(quantity: q.Quantity) -> str:
-    """The last line of an equation's docstring, where that names a source."""
+    """Return the source of a quantity's equation, or "" if it has none."""
     if isinstance(quantity, q.Stock) and quantity.survival:
         return quantity.citation
-    return cited_in(quantity.function) if isinstance(quantity, q.Derived) else ""
-
-
-def cited_in(function: Callable[..., Any]) -> str:
-    last = (function.__doc__ or "").strip().rpartition("\n")[2].strip()
-    return last.rstrip(".") if last.startswith(("IPCC", "NPI", "EMEP")) else ""
+    return citation_of(quantity.function) if isinstance(quantity, q.Derived) else ""

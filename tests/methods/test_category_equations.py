@@ -8,11 +8,13 @@ import numpy as np
 import pytest
 
 from inventory.methods import air_pollutants, biological, incineration, wastewater, wastewater_2019
+from inventory.methods.citations import citation_of
 
 EQUATIONS = [
     pytest.param(function, id=f"{module.__name__.rpartition('.')[2]}.{name}")
     for module in (air_pollutants, biological, incineration, wastewater, wastewater_2019)
     for name, function in inspect.getmembers(module, inspect.isfunction)
+    if function.__module__ == module.__name__
 ]
 
 
@@ -38,7 +40,7 @@ def test_any_missing_input_leaves_that_year_missing(equation: Callable[..., Any]
 
 
 @pytest.mark.parametrize("equation", EQUATIONS)
-def test_it_works_on_symbols_and_ends_with_its_citation(equation: Callable[..., Any]) -> None:
+def test_it_works_on_symbols_and_is_cited(equation: Callable[..., Any]) -> None:
     symbols = [Symbol() for _ in inspect.signature(equation).parameters]
     assert isinstance(equation(*symbols), Symbol)
-    assert (inspect.getdoc(equation) or "").splitlines()[-1].startswith(("IPCC 20", "EMEP/EEA"))
+    assert citation_of(equation).startswith(("IPCC 20", "EMEP/EEA"))

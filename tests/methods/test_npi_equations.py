@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pytest
 
+from inventory.methods.citations import citation_of
 from inventory.methods.npi import (
     burning,
     choices,
@@ -175,10 +176,10 @@ def test_missing_stays_missing(equation: Equation, arguments: tuple[float, ...])
         assert np.isnan(equation(*arguments[:place], nan, *arguments[place + 1 :]))
 
 
-def test_every_equation_has_a_case_and_ends_with_its_citation() -> None:
+def test_every_equation_has_a_case_and_is_cited() -> None:
     worked = {case[0] for case in STRICT + CHOOSING}
     for module in {inspect.getmodule(equation) for equation in worked}:
         for _, equation in inspect.getmembers(module, inspect.isfunction):
-            assert equation in worked
-            citation = (inspect.getdoc(equation) or "").splitlines()[-1]
-            assert citation.startswith("NPI landfill manual 1.1, ")
+            if inspect.getmodule(equation) is module:
+                assert equation in worked
+                assert citation_of(equation).startswith("NPI landfill manual 1.1, ")

@@ -4,8 +4,10 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from inventory.grid.cells import Json
-from inventory.sheets.formulas import Symbol, cited_in, spaced, symbol
+from inventory.methods.citations import citation_of
+from inventory.sheets.formulas import Symbol, spaced, symbol
 from inventory.sheets.layout import column_letter
+from inventory.text import catalogued
 
 
 def letter(position: int) -> str:
@@ -20,14 +22,14 @@ def equation(formula: str, citation: str = "", about: str = "") -> Json:
 
 
 def about(function: Callable[..., Any]) -> str:
-    """The first line of its docstring, unless that speaks of its arguments."""
+    """Return the first line of an equation's docstring, unless that names an argument."""
     first = (function.__doc__ or "").strip().partition("\n")[0]
-    return "" if "`" in first else first
+    return "" if not first or "`" in first else catalogued(first)
 
 
 def of_function(function: Callable[..., Any], count: int) -> Json:
     text = symbol(function(*(Symbol(letter(position)) for position in range(count)))).text
-    return equation(text, cited_in(function), about(function))
+    return equation(text, citation_of(function), about(function))
 
 
 def of_sum(count: int, said: str) -> Json:

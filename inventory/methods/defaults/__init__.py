@@ -14,6 +14,8 @@ class Default:
     `source` names the edition and the table, as in "IPCC 2006, Volume 5, Table 3.3".
     `low` and `high` are the printed range, in the same unit, where there is one.
     `caution` says why a value that is given as printed should not be used unchecked.
+    `range_source` names the table that gives the range, as in "Table 3.5", where the uncertainty
+    analysis must cite it beside `source`.
     """
 
     value: float
@@ -23,3 +25,4 @@ class Default:
     high: float | None = None
     note: str = ""
     caution: str = ""
+    range_source: str = ""

@@ -1,15 +1,21 @@
 """EMEP/EEA emission factors for waste, with their 95% confidence intervals, and abatement.
 
-A substance with no factor gives None, and is reported as not estimated.
+A substance with no factor gives None, and is reported as not estimated. Substances are named in
+plain English, as in the results table: `catalogued(name)` gives the label.
 """
 
-import csv
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 
+from inventory.methods.citations import emep_database, ipcc
 from inventory.methods.defaults import Default, Edition
+from inventory.methods.defaults.data_files import Row, read_rows
+from inventory.methods.defaults.units import FRACTION
+from inventory.text import _, catalogued
+
+FIRES = _("fires")
+BODIES = _("bodies")
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,95 +28,122 @@ class Activity:
     unit: str
     source: str
     note: str = ""
+    # Only where `label` says "before abatement".
+    abated_label: str = ""
+    is_fire: bool = False
 
-
-def _database(nfr: str, table: str) -> str:
-    return f"EMEP/EEA emission factor database (February 2026), {nfr}, Table {table}"
+    @property
+    def short_label(self) -> str:
+        """The label to put before the name of an abatement technique."""
+        return self.abated_label or self.label
 
 
 def _fire(label: str, table: str) -> Activity:
-    return Activity(label, "5.E", "4E", "fires", _database("5.E", table))
+    return Activity(label, "5.E", "4E", FIRES, emep_database("5.E", table), is_fire=True)
 
 
-def _by_mass(label: str, nfr: str, category: str, table: str, note: str = "") -> Activity:
-    return Activity(label, nfr, category, "Gg", _database(nfr, table), note)
+def _by_mass(
+    label: str, nfr: str, category: str, table: str, note: str = "", abated_label: str = ""
+) -> Activity:
+    return Activity(label, nfr, category, "Gg", emep_database(nfr, table), note, abated_label)
 
 
 ACTIVITIES = {
     "disposal": Activity(
-        "Solid waste disposal", "5.A", "4A", "Gg", "EMEP/EEA Guidebook 2016, 5.A, Table 3-1"
+        _("Solid waste disposal"),
+        "5.A",
+        "4A",
+        "Gg",
+        _("EMEP/EEA Guidebook 2016, 5.A, Table 3-1"),
     ),
-    "composting": _by_mass("Composting", "5.B.1", "4B", "3-1"),
+    "composting": _by_mass(_("Composting"), "5.B.1", "4B", "3-1"),
     "garden_composting": _by_mass(
-        "Windrow composting of garden waste", "5.B.1", "4B", "3-2", "Danish values."
+        _("Windrow composting of garden waste"), "5.B.1", "4B", "3-2", _("Danish values.")
     ),
-    "municipal_incineration": _by_mass("Municipal waste incineration", "5.C.1.a", "4C1", "3-1"),
+    "municipal_incineration": _by_mass(_("Municipal waste incineration"), "5.C.1.a", "4C1", "3-1"),
     "municipal_incineration_unabated": _by_mass(
-        "Municipal waste incineration, before abatement", "5.C.1.a", "4C1", "3-2"
+        _("Municipal waste incineration, before abatement"),
+        "5.C.1.a",
+        "4C1",
+        "3-2",
+        abated_label=_("Municipal waste incineration"),
     ),
-    "industrial_incineration": _by_mass("Industrial waste incineration", "5.C.1.b.i", "4C1", "3-1"),
-    "clinical_incineration": _by_mass("Clinical waste incineration", "5.C.1.b.iii", "4C1", "3-1"),
+    "industrial_incineration": _by_mass(
+        _("Industrial waste incineration"), "5.C.1.b.i", "4C1", "3-1"
+    ),
+    "clinical_incineration": _by_mass(
+        _("Clinical waste incineration"), "5.C.1.b.iii", "4C1", "3-1"
+    ),
     "clinical_controlled_air": _by_mass(
-        "Clinical waste incineration, controlled air", "5.C.1.b.iii", "4C1", "3-2", "US values."
+        _("Clinical waste incineration, controlled air"),
+        "5.C.1.b.iii",
+        "4C1",
+        "3-2",
+        _("US values."),
     ),
     "sludge_incineration": _by_mass(
-        "Sewage sludge incineration, before abatement",
+        _("Sewage sludge incineration, before abatement"),
         "5.C.1.b.iv",
         "4C1",
         "3-2",
-        "The database does not say whether the sludge is weighed wet or dry.",
+        _("The database does not say whether the sludge is weighed wet or dry."),
+        abated_label=_("Sewage sludge incineration"),
+    ),
+    "cremation": Activity(
+        _("Cremation"), "5.C.1.b.v", "4C1", BODIES, emep_database("5.C.1.b.v", "3-1")
     ),
     "open_burning": _by_mass(
-        "Open burning",
+        _("Open burning"),
         "5.C.2",
         "4C2",
         "3-1",
-        "From the studies behind the forest and orchard factors; household waste may differ.",
+        _("From the studies behind the forest and orchard factors; household waste may differ."),
     ),
     "industrial_wastewater": Activity(
-        "Industrial wastewater treatment", "5.D.2", "4D2", "m3", _database("5.D.2", "3-3")
+        _("Industrial wastewater treatment"), "5.D.2", "4D2", "m3", emep_database("5.D.2", "3-3")
     ),
     "sludge_spreading": Activity(
-        "Sludge spreading",
+        _("Sludge spreading"),
         "5.E",
         "4E",
         "kg NH3",
-        "EMEP/EEA Guidebook, 5.E, table for sludge spreading",
-        "The Guidebook has moved this to agriculture. Do not report it in both sectors.",
+        _("EMEP/EEA Guidebook, 5.E, table for sludge spreading"),
+        _("The Guidebook has moved this to agriculture. Do not report it in both sectors."),
     ),
-    "car_fire": _fire("Car fire", "3-1"),
-    "detached_house_fire": _fire("Detached house fire", "3-2"),
-    "undetached_house_fire": _fire("Undetached house fire", "3-3"),
-    "apartment_fire": _fire("Apartment building fire", "3-4"),
-    "industrial_building_fire": _fire("Industrial building fire", "3-5"),
+    "car_fire": _fire(_("Car fire"), "3-1"),
+    "detached_house_fire": _fire(_("Detached house fire"), "3-2"),
+    "undetached_house_fire": _fire(_("Undetached house fire"), "3-3"),
+    "apartment_fire": _fire(_("Apartment building fire"), "3-4"),
+    "industrial_building_fire": _fire(_("Industrial building fire"), "3-5"),
 }
 
 # By a factor's unit: the unit of the activity, and what turns activity × factor into kg.
-UNITS = {
+UNITS: Mapping[str, tuple[str, float]] = {
     "kg/Mg": ("Gg", 1e3),
     "g/Mg": ("Gg", 1.0),
     "mg/Mg": ("Gg", 1e-3),
     "µg/Mg": ("Gg", 1e-6),
     "ng/Mg": ("Gg", 1e-9),
-    "kg/fire": ("fires", 1.0),
-    "g/fire": ("fires", 1e-3),
-    "mg/fire": ("fires", 1e-6),
+    _("kg/fire"): (FIRES, 1.0),
+    _("g/fire"): (FIRES, 1e-3),
+    _("mg/fire"): (FIRES, 1e-6),
+    _("kg/body"): (BODIES, 1.0),
+    _("g/body"): (BODIES, 1e-3),
+    _("mg/body"): (BODIES, 1e-6),
+    _("µg/body"): (BODIES, 1e-9),
     "g/kg NH3": ("kg NH3", 1e-3),
     "mg/m3": ("m3", 1e-6),
 }
 
-_SHARE_OF = "fraction of "
-
 
 def substances(activity: str) -> tuple[str, ...]:
     """The substances that have an `emission_factor` for one of `ACTIVITIES`."""
-    return tuple(name for name, factor in _factors()[activity].items() if factor.unit in UNITS)
+    return tuple(_factors()[activity])
 
 
 def emission_factor(activity: str, substance: str) -> Default | None:
     """A factor in its printed unit, which is always one of `UNITS`."""
-    factor = _factors()[activity].get(substance)
-    return factor if factor and factor.unit in UNITS else None
+    return _factors()[activity].get(substance)
 
 
 def to_kilograms(unit: str) -> float:
@@ -120,11 +153,7 @@ def to_kilograms(unit: str) -> float:
 
 def particle_shares(activity: str) -> dict[str, tuple[str, Default]]:
     """Substances given as a share of another: each with that other substance and the share."""
-    return {
-        name: (factor.unit.removeprefix(_SHARE_OF), factor)
-        for name, factor in _factors()[activity].items()
-        if factor.unit.startswith(_SHARE_OF)
-    }
+    return dict(_shares()[activity])
 
 
 def abatements(activity: str) -> tuple[str, ...]:
@@ -139,36 +168,47 @@ def abatement_efficiency(activity: str, technique: str, substance: str) -> Defau
 
 def deposition_factor(edition: Edition) -> Default | None:
     """N2O from nitrogen that settles out of the air (EF4), the same in both editions."""
-    source = f"IPCC {edition}, Volume 4, Table 11.3, as others quote it"
-    note = "Volume 1 names this factor but gives no value. Check it, and its range, in Volume 4."
+    source = ipcc(edition, 4, _("Table 11.3, as others quote it"))
+    note = _("Volume 1 names this factor but gives no value. Check it, and its range, in Volume 4.")
     return Default(0.01, "kg N2O-N/kg N", source, note=note)
 
 
 @cache
 def _factors() -> Mapping[str, Mapping[str, Default]]:
+    # The file's unit is plain English; the same unit in `UNITS` can be translated.
+    units = {unit: unit for unit in UNITS}
     factors: dict[str, dict[str, Default]] = {key: {} for key in ACTIVITIES}
-    for row in _read("emep-factors.csv"):
-        activity = ACTIVITIES[row["activity"]]
-        default = _default(row, row["unit"], activity.source, activity.note)
-        factors[row["activity"]][row["substance"]] = default
+    for row in read_rows("emep-factors.csv"):
+        if not row["share_of"]:
+            factors[row["activity"]][row["substance"]] = _factor(row, units[row["unit"]])
     return factors
+
+
+@cache
+def _shares() -> Mapping[str, Mapping[str, tuple[str, Default]]]:
+    shares: dict[str, dict[str, tuple[str, Default]]] = {key: {} for key in ACTIVITIES}
+    for row in read_rows("emep-factors.csv"):
+        if whole := row["share_of"]:
+            unit = _("fraction of {substance}", substance=whole)
+            shares[row["activity"]][row["substance"]] = whole, _factor(row, unit)
+    return shares
 
 
 @cache
 def _efficiencies() -> Mapping[str, Mapping[str, Mapping[str, Default]]]:
     efficiencies: dict[str, dict[str, dict[str, Default]]] = {key: {} for key in ACTIVITIES}
-    for row in _read("emep-abatement.csv"):
-        source = _database(ACTIVITIES[row["activity"]].nfr, row["table"])
-        technique = efficiencies[row["activity"]].setdefault(row["technique"], {})
-        technique[row["substance"]] = _default(row, "fraction", source)
+    for row in read_rows("emep-abatement.csv"):
+        source = emep_database(ACTIVITIES[row["activity"]].nfr, row["table"])
+        technique = efficiencies[row["activity"]].setdefault(catalogued(row["technique"]), {})
+        technique[row["substance"]] = _default(row, FRACTION, source)
     return efficiencies
 
 
-def _default(row: Mapping[str, str], unit: str, source: str, note: str = "") -> Default:
+def _factor(row: Row, unit: str) -> Default:
+    activity = ACTIVITIES[row["activity"]]
+    return _default(row, unit, activity.source, activity.note)
+
+
+def _default(row: Row, unit: str, source: str, note: str = "") -> Default:
     low, high = (float(row[end]) if row[end] else None for end in ("low", "high"))
     return Default(float(row["value"]), unit, source, low, high, note)
-
-
-def _read(name: str) -> list[dict[str, str]]:
-    with (Path(__file__).parent / "data" / name).open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from inventory.methods.citations import part
 from inventory.methods.defaults import Default, Edition, waste
+from inventory.text import _, sentences
 
 CLIMATES = {
     "dry_temperate": "Boreal or temperate, dry (mean ≤ 20 °C, precipitation below potential "
@@ -30,8 +32,17 @@ STREAMS = {
     "industrial": "Industrial waste",
 }
 
+_TABLE_3_5 = part(table="3.5")
+_RANGE_NOTE = _("Range from Table 3.5.")
+
 METHANE_FRACTION = Default(
-    0.5, "fraction", "IPCC 2006, Volume 5, Section 3.2.3", 0.475, 0.525, "Range from Table 3.5."
+    0.5,
+    "fraction",
+    "IPCC 2006, Volume 5, Section 3.2.3",
+    0.475,
+    0.525,
+    _RANGE_NOTE,
+    range_source=_TABLE_3_5,
 )
 DELAY_MONTHS = Default(
     6,
@@ -200,7 +211,9 @@ def uncertainties(edition: Edition) -> dict[str, dict[str, Uncertainty]]:
 def _with_range(spread: _Spread, source: str, note: str = "") -> Default:
     value, below, above = spread
     low, high = round(value * (1 - below), 10), min(1.0, round(value * (1 + above), 10))
-    return Default(value, "fraction", source, low, high, f"{note} Range from Table 3.5.".strip())
+    return Default(
+        value, "fraction", source, low, high, sentences(note, _RANGE_NOTE), range_source=_TABLE_3_5
+    )
 
 
 def _by_climate(table: _ByClimate, number: str, unit: str, stream: str, climate: str) -> Default:

@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
+from inventory.methods.citations import part
 from inventory.methods.defaults import Default, Edition
 from inventory.methods.defaults.places import Row, printed_rows, region_of
 
@@ -253,6 +254,7 @@ def bulk_doc(place: str, edition: Edition) -> Default | None:
         low=round(value * 0.8, 10),
         high=round(value * 1.2, 10),
         note=f"Composition from {row.source}. {row.note} Range of ±20% from Table 3.5.",
+        range_source=part(table="3.5"),
     )
     return _cautioned(doc, _doubt(row, place, edition))
 

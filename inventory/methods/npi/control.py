@@ -3,17 +3,17 @@
 import numpy as np
 
 from inventory.methods.arrays import Array
+from inventory.methods.citations import equation, npi
 from inventory.methods.npi.choices import either, known_or
 
 
+@equation(npi(column="AT"))
 def collection_efficiency(collected: Array, site_specific: Array, default: Array) -> Array:
-    """Share of the gas that is collected; 0 at a site without a collection system.
-
-    NPI landfill manual 1.1, Appendix 1, column AT.
-    """
+    """Share of the gas that is collected; 0 at a site without a collection system."""
     return either(collected, known_or(site_specific, default), 0)
 
 
+@equation(npi(table=("5", "6")))
 def device_average(
     boiler_share: Array,
     flare_share: Array,
@@ -28,7 +28,6 @@ def device_average(
 
     A tick is a share of 1, and a device that the site lacks has 0. With no device it is missing.
     Equations 6, 7 and 11 are linear, so the average gives the sum over the devices.
-    NPI landfill manual 1.1, Tables 5 and 6.
     """
     total = boiler_share + flare_share + turbine_share + engine_share
     weighted = (
@@ -40,18 +39,16 @@ def device_average(
     return weighted / np.where(total > 0, total, np.nan)
 
 
+@equation(npi(section="3.3.3"))
 def device_value(collected: Array, site_specific: Array, default: Array) -> Array:
     """The control efficiency or emission factor in use: the site's own, or else its devices'.
 
     It is 0 without a collection system, so that such a site needs no device.
-    NPI landfill manual 1.1, Section 3.3.3.
     """
     return either(collected, known_or(site_specific, default), 0)
 
 
+@equation(npi(equation="7"))
 def controlled_emission(uncontrolled: Array, collection: Array, efficiency: Array) -> Array:
-    """Emission of a substance in kg/yr: what escapes collection, and what survives the device.
-
-    NPI landfill manual 1.1, Equation 7.
-    """
+    """Emission of a substance in kg/yr: what escapes collection, and what survives the device."""
     return uncontrolled * (1 - collection) + uncontrolled * collection * (1 - efficiency)

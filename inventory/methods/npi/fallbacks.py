@@ -3,25 +3,23 @@
 import numpy as np
 
 from inventory.methods.arrays import Array
+from inventory.methods.citations import equation, npi, table_note
 from inventory.methods.npi.choices import above, either, known_or
 
 
+@equation(npi(section="3.3.1"))
 def capacity_from_volume(area: Array, depth: Array, density: Array) -> Array:
-    """Capacity of a landfill in t, from its area in m2, depth in m and density in kg/m3.
-
-    NPI landfill manual 1.1, Section 3.3.1.
-    """
+    """Capacity of a landfill in t, from its area in m2, depth in m and density in kg/m3."""
     return area * depth * density / 1000
 
 
+@equation(npi(column="M"))
 def capacity(stated: Array, area: Array, depth: Array, density: Array) -> Array:
-    """Capacity of a landfill in t: as stated, or else from its volume.
-
-    NPI landfill manual 1.1, Appendix 1, column M.
-    """
+    """Capacity of a landfill in t: as stated, or else from its volume."""
     return known_or(stated, capacity_from_volume(area, depth, density))
 
 
+@equation(npi(section="3.3.1"))
 def assumed_opening_year(
     year: Array, closure: Array, years_if_open: Array, years_if_closed: Array
 ) -> Array:
@@ -29,39 +27,30 @@ def assumed_opening_year(
 
     A missing `closure` means still open. So does one that is yet to come: counting back from
     it could put the opening in the future, and give a working landfill no gas.
-    NPI landfill manual 1.1, Section 3.3.1.
     """
     closed = known_or(closure, year + 1) <= year
     return np.where(closed, closure - years_if_closed, year - years_if_open)
 
 
+@equation(npi(section="3.3.1"))
 def rate_from_capacity(capacity: Array, opening: Array, closure: Array) -> Array:
-    """Average acceptance rate in t/yr; missing unless closure comes after opening.
-
-    NPI landfill manual 1.1, Section 3.3.1.
-    """
+    """Average acceptance rate in t/yr; missing unless closure comes after opening."""
     return capacity / np.where(closure > opening, closure - opening, np.nan)
 
 
+@equation(npi(column="AE"))
 def acceptance_rate(stated: Array, capacity: Array, opening: Array, closure: Array) -> Array:
-    """Average acceptance rate in t/yr: as stated, or else the capacity spread over the life.
-
-    NPI landfill manual 1.1, Appendix 1, column AE.
-    """
+    """Average acceptance rate in t/yr: as stated, or else the capacity spread over the life."""
     return known_or(stated, rate_from_capacity(capacity, opening, closure))
 
 
+@equation(npi(table_note("3", "c")))
 def is_arid(rainfall: Array, limit: Array) -> Array:
-    """Whether the arid defaults suit a site, as 1 or 0; rainfall and its limit are in mm/yr.
-
-    NPI landfill manual 1.1, Table 3, note c.
-    """
+    """Whether the arid defaults suit a site, as 1 or 0; rainfall and its limit are in mm/yr."""
     return above(limit, rainfall)
 
 
+@equation(npi(table=("3", "4")))
 def default_concentration(hazardous: Array, co_disposal: Array, municipal: Array) -> Array:
-    """Concentration in the gas in ppmv, by whether the site ever took hazardous waste.
-
-    NPI landfill manual 1.1, Tables 3 and 4.
-    """
+    """Concentration in the gas in ppmv, by whether the site ever took hazardous waste."""
     return either(hazardous, co_disposal, municipal)

@@ -3,38 +3,32 @@
 import numpy as np
 
 from inventory.methods.arrays import Array
+from inventory.methods.citations import equation, npi
+from inventory.text import _
 
 
+@equation(npi(column="R"))
 def years_since_opening(year: Array, opening: Array) -> Array:
-    """Time t since waste was first placed, in years; 0 until the landfill opens.
-
-    NPI landfill manual 1.1, Appendix 1, column R.
-    """
+    """Time t since waste was first placed, in years; 0 until the landfill opens."""
     return np.maximum(year - opening, 0)
 
 
+@equation(npi(column="Q"))
 def years_since_closure(year: Array, closure: Array) -> Array:
-    """Time c since closure, in years; 0 while the landfill is open.
-
-    NPI landfill manual 1.1, Appendix 1, column Q.
-    """
+    """Time c since closure, in years; 0 while the landfill is open."""
     return np.maximum(year - closure, 0)
 
 
+@equation(npi(equation="1"))
 def methane_generated(
     potential: Array, rate: Array, k: Array, since_closure: Array, since_opening: Array
 ) -> Array:
-    """Methane generated in m3/yr, from Lo in m3/t and the acceptance rate in t/yr.
-
-    NPI landfill manual 1.1, Equation 1.
-    """
+    """Methane generated in m3/yr, from Lo in m3/t and the acceptance rate in t/yr."""
     decaying: Array = np.exp(-k * since_closure) - np.exp(-k * since_opening)
     return potential * rate * decaying
 
 
+@equation(npi(_("Q of Equation 12")))
 def waste_in_place(rate: Array, since_closure: Array, since_opening: Array) -> Array:
-    """Waste in place in t: the acceptance rate times the years of filling so far.
-
-    NPI landfill manual 1.1, Q of Equation 12.
-    """
+    """Waste in place in t: the acceptance rate times the years of filling so far."""
     return rate * (since_opening - since_closure)

@@ -5,37 +5,33 @@ from functools import reduce
 import numpy as np
 
 from inventory.methods.arrays import Array
+from inventory.methods.citations import equation, npi
 
 # From best to worst. The first is for a result that rests on no factor.
 RANKS = ("–", "A", "B", "C", "D", "E", "U", "Illegible")
 UNRATED = RANKS.index("U")
 
 
+@equation()
 def rank(rating: str | None) -> int:
     return RANKS.index(rating) if rating else len(RANKS) - 1
 
 
+@equation(npi(section="4.0"))
 def factor_rank(in_use: Array, published: Array, published_rank: Array) -> Array:
-    """A table's rating holds only for the table's value.
-
-    NPI landfill manual 1.1, Section 4.0.
-    """
+    """A table's rating holds only for the table's value."""
     return np.where(np.abs(in_use - published) <= 1e-9 * published, published_rank, UNRATED)
 
 
+@equation(npi(section="4.0"))
 def poorest_in_use(*amounts_and_ranks: Array) -> Array:
-    """The poorest rating among the factors whose amount is above zero.
-
-    NPI landfill manual 1.1, Section 4.0.
-    """
+    """The poorest rating among the factors whose amount is above zero."""
     pairs = zip(amounts_and_ranks[::2], amounts_and_ranks[1::2], strict=True)
     poorest: Array = reduce(np.maximum, [np.where(amount > 0, each, 0) for amount, each in pairs])
     return poorest
 
 
+@equation(npi(section=("3.0", "4.0")))
 def unless_measured(measured: Array, estimated: Array, of_estimate: Array) -> Array:
-    """The estimate's technique or rating; the first in the list where a measurement replaces it.
-
-    NPI landfill manual 1.1, Sections 3.0 and 4.0.
-    """
+    """The estimate's technique or rating; the first in the list where a measurement replaces it."""
     return np.where(np.isnan(measured), np.where(np.isnan(estimated), np.nan, of_estimate), 0)

@@ -7,24 +7,24 @@ closure. So a year's waste first gives gas, and first counts as in place, in the
 import numpy as np
 
 from inventory.methods.arrays import Array
+from inventory.methods.citations import equation, npi
 from inventory.methods.npi.choices import known_or
+from inventory.text import _
 
 
+@equation(npi(_("R of Equation 1")))
 def tonnage_from_rate(rate: Array, year: Array, opening: Array, closure: Array) -> Array:
     """Waste accepted in one year in t, as the average rate implies: none from closure on.
 
     `closure` is the stated year; a landfill without one is still open.
-    NPI landfill manual 1.1, R of Equation 1.
     """
     until = np.minimum(year + 1, known_or(closure, year + 1))
     part_of_year: Array = np.maximum(until - np.maximum(year, opening), 0)
     return rate * part_of_year
 
 
+@equation(npi(_("Equation 1, taken a year at a time")))
 def methane_from_stock(potential: Array, last_stock: Array, k: Array) -> Array:
-    """Methane generated in m3/yr, by the part of last year's closing stock that decays.
-
-    NPI landfill manual 1.1, Equation 1, taken a year at a time.
-    """
+    """Methane generated in m3/yr, by the part of last year's closing stock that decays."""
     decaying: Array = 1 - np.exp(-k)
     return potential * last_stock * decaying
