@@ -1,8 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 MANIFESTS := pyproject.toml constraints.txt package.json hatch_build.py
+# Installing compiles the catalogues.
+MANIFESTS += $(wildcard locale/*/LC_MESSAGES/*.po)
 
-.PHONY: run test bench lint format constraints
+.PHONY: run test bench lint format messages constraints
 
 # Serve the demo. `make run ARGS="--port 8080"` passes options on.
 run: .venv/.runtime
@@ -28,6 +30,10 @@ lint: .venv/.development
 format: .venv/.development
 	$(BIN)/ruff check --fix-only .
 	$(BIN)/ruff format .
+
+# Extract every message into locale/, and update each language: docs/translating.md.
+messages: .venv/.development
+	$(BIN)/python -m wasteledger.catalogues
 
 # Pin what a new dependency brought in. To upgrade a package, first delete its line.
 constraints:

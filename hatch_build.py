@@ -1,5 +1,6 @@
-"""Build hook: fetch the browser libraries of package.json, and put the assets into the wheel."""
+"""Build hook: fetch the browser libraries, compile the catalogues, and ship all the assets."""
 
+import runpy
 import shutil
 import tempfile
 from pathlib import Path
@@ -25,11 +26,16 @@ class AssetsHook(BuildHookInterface):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         root = Path(self.root)
         fetch_libraries(root / "package.json", root / "static" / "vendor")
+        # By its path, since the package is not installed while it is being built.
+        files = runpy.run_path(str(root / "wasteledger" / "catalogues" / "files.py"))
+        catalogues = files["compile_languages"](root / "locale")
         if version == "editable":
             return  # A copy in site-packages would go stale; the checkout's own files are used.
         for folder in ASSET_FOLDERS:
             if (root / folder).is_dir():
                 build_data["force_include"][str(root / folder)] = f"wasteledger/{folder}"
+        for path in catalogues:
+            build_data["force_include"][str(path)] = f"wasteledger/{path.relative_to(root)}"
 
 
 def fetch_libraries(manifest: Path, vendor: Path) -> None:

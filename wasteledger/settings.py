@@ -9,7 +9,7 @@ from wasteledger import environment
 
 _PACKAGE = Path(__file__).resolve().parent
 _INSTALLED = (_PACKAGE / "templates").is_dir()
-# The parent of templates, static and fixtures: the package in a wheel, else the checkout.
+# The parent of templates, static, locale and fixtures: the package in a wheel, else the checkout.
 BASE_DIR = _PACKAGE if _INSTALLED else _PACKAGE.parent
 DATA_DIR = environment.data_dir()
 # No URL maps to this folder: a view hands out each file after authorisation.
@@ -43,6 +43,7 @@ MIDDLEWARE = [
     "wasteledger.middleware.content_security_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "wasteledger.middleware.limit_body_size",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -71,6 +72,9 @@ TEMPLATES = [
     },
 ]
 LANGUAGE_CODE = "en-gb"
+# Only those that we have a catalogue for: Django's own would translate a page in part.
+LANGUAGES = [("en-gb", "English")]
+LOCALE_PATHS = [BASE_DIR / "locale"]
 TIME_ZONE = "UTC"
 
 STATIC_URL = "/static/"

@@ -2,10 +2,12 @@ from django.urls import include, path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
 from wasteledger import errors
+from wasteledger.catalogues.script import serve_script
 from wasteledger.health import healthz
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("catalogue.js", serve_script, name="catalogue"),
     path("accounts/", include("accounts.urls")),
     path("api/v1/schema/", SpectacularAPIView.as_view(), name="api-schema"),
     # The split view keeps its script out of the page, as the content security policy demands.

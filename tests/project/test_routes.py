@@ -43,6 +43,7 @@ OWN_FORM = OWN | {"put": SIGNED_IN}
 
 WHO_MAY = {
     "healthz": OPEN,
+    "catalogue": OPEN,
     "api-schema": OPEN,
     "api-docs": OPEN,
     # Accounts

@@ -1,0 +1,1 @@
+"""The gettext catalogues: see docs/translating.md."""
