@@ -3,13 +3,13 @@
 from inventory.methods.arrays import Array
 from inventory.methods.citations import equation
 from inventory.methods.defaults import Default
-from inventory.text import _
+from inventory.text import _, sentences
 
-GWP_SETS = {
-    "SAR": "IPCC Second Assessment Report",
-    "AR4": "IPCC Fourth Assessment Report",
-    "AR5": "IPCC Fifth Assessment Report",
-    "AR6": "IPCC Sixth Assessment Report",
+GWP_SETS: dict[str, str] = {
+    "SAR": _("IPCC Second Assessment Report"),
+    "AR4": _("IPCC Fourth Assessment Report"),
+    "AR5": _("IPCC Fifth Assessment Report"),
+    "AR6": _("IPCC Sixth Assessment Report"),
 }
 GREENHOUSE_GASES = ("CO2", "CH4", "N2O")
 
@@ -19,19 +19,21 @@ def warming_potential(substance: str, gwp_set: str) -> Default | None:
 
     Biogenic CO2 and air pollutants give None: they enter no CO2-equivalent total.
     """
-    source = f"{GWP_SETS[gwp_set]} ({gwp_set}), 100-year GWP"
+    source = _("{report} ({code}), 100-year GWP", report=GWP_SETS[gwp_set], code=gwp_set)
     if substance not in GREENHOUSE_GASES:
         return None
     unit = f"kg CO2-eq/kg {substance}"
     if substance == "CO2":
-        return Default(1.0, unit, source, note="By definition.")
+        return Default(1.0, unit, source, note=_("By definition."))
 
     import globalwarmingpotentials  # type: ignore[import-untyped, unused-ignore]
 
     value = float(globalwarmingpotentials.data[f"{gwp_set}GWP100"][substance])
-    note = f"From globalwarmingpotentials {globalwarmingpotentials.__version__}."
+    note: str = _(
+        "From globalwarmingpotentials {version}.", version=globalwarmingpotentials.__version__
+    )
     if (substance, gwp_set) == ("CH4", "AR6"):
-        note += " One value for fossil and non-fossil methane."
+        note = sentences(note, _("One value for fossil and non-fossil methane."))
     return Default(value, unit, source, note=note)
 
 

@@ -11,6 +11,7 @@ EDITIONS: tuple[Edition, ...] = (2006, 2019)
 class Default:
     """A published value. Shares are fractions, never per cent.
 
+    `unit`, `source`, `note` and `caution` can be translated, wherever they hold words.
     `source` names the edition and the table, as in "IPCC 2006, Volume 5, Table 3.3".
     `low` and `high` are the printed range, in the same unit, where there is one.
     `caution` says why a value that is given as printed should not be used unchecked.

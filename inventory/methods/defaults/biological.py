@@ -5,15 +5,18 @@ The chapter was not refined in 2019, so both editions get the values and the cit
 
 from typing import Literal, TypeAlias
 
+from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default, Edition
+from inventory.methods.defaults.units import OF_WET
+from inventory.text import _
 
 WeightBasis: TypeAlias = Literal["wet", "dry"]
 
-TREATMENTS = {
-    "composting": "Composting",
-    "digestion": "Anaerobic digestion at biogas facilities",
-    "mechanical_composting": "Mechanical-biological treatment, with composting",
-    "mechanical_digestion": "Mechanical-biological treatment, with digestion",
+TREATMENTS: dict[str, str] = {
+    "composting": _("Composting"),
+    "digestion": _("Anaerobic digestion at biogas facilities"),
+    "mechanical_composting": _("Mechanical-biological treatment, with composting"),
+    "mechanical_digestion": _("Mechanical-biological treatment, with digestion"),
 }
 # The mechanical steps count for nothing, so a plant takes the factors of its biological step.
 BIOLOGICAL_STEP = {
@@ -23,12 +26,16 @@ BIOLOGICAL_STEP = {
     "mechanical_digestion": "digestion",
 }
 
-_TABLE_4_1 = "IPCC 2006, Volume 5, Table 4.1"
+_TABLE_4_1 = ipcc(2006, 5, table="4.1")
 
-MOISTURE = Default(
-    0.6, "fraction of wet weight", _TABLE_4_1, note="Links the wet factors to the dry ones."
-)
-LEAKAGE = Default(0.05, "fraction of CH4 generated", "IPCC 2006, Volume 5, Section 4.1", 0.0, 0.1)
+MOISTURE = Default(0.6, OF_WET, _TABLE_4_1, note=_("Links the wet factors to the dry ones."))
+LEAKAGE = Default(0.05, _("fraction of CH4 generated"), ipcc(2006, 5, section="4.1"), 0.0, 0.1)
+
+_METHANE_UNITS: dict[str, str] = {"wet": _("g CH4/kg wet waste"), "dry": _("g CH4/kg dry waste")}
+_NITROUS_OXIDE_UNITS: dict[str, str] = {
+    "wet": _("g N2O/kg wet waste"),
+    "dry": _("g N2O/kg dry waste"),
+}
 
 # Value, low, high.
 _METHANE = {
@@ -41,16 +48,16 @@ _COMPOSTING_NITROUS_OXIDE = {"dry": (0.6, 0.2, 1.6), "wet": (0.24, 0.06, 0.6)}
 def methane_factor(treatment: str, basis: WeightBasis, edition: Edition) -> Default | None:
     """Methane from one of `TREATMENTS`. Table 4.1."""
     value, low, high = _METHANE[BIOLOGICAL_STEP[treatment]][basis]
-    note = "Already net of recovery." if is_net_of_recovery(treatment) else ""
-    return Default(value, f"g CH4/kg {basis} waste", _TABLE_4_1, low, high, note)
+    note = _("Already net of recovery.") if is_net_of_recovery(treatment) else ""
+    return Default(value, _METHANE_UNITS[basis], _TABLE_4_1, low, high, note)
 
 
 def nitrous_oxide_factor(treatment: str, basis: WeightBasis, edition: Edition) -> Default | None:
     """Nitrous oxide from one of `TREATMENTS`. Table 4.1."""
     value, low, high = _COMPOSTING_NITROUS_OXIDE[basis]
-    unit = f"g N2O/kg {basis} waste"
+    unit = _NITROUS_OXIDE_UNITS[basis]
     if BIOLOGICAL_STEP[treatment] == "digestion":
-        return Default(0.0, unit, _TABLE_4_1, note="The table takes it to be negligible.")
+        return Default(0.0, unit, _TABLE_4_1, note=_("The table takes it to be negligible."))
     return Default(value, unit, _TABLE_4_1, low, high)
 
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from inventory.methods.defaults.data_files import FOLDER, read_rows
 from inventory.methods.defaults.npi_thresholds import THRESHOLDS
 from inventory.methods.defaults.places import places
+from inventory.methods.defaults.wastewater_places import BOD_ROWS, PROTEIN_REGIONS
 
 # By a pattern of file names. A file need not have all the columns.
 WORD_COLUMNS = {
@@ -33,4 +34,5 @@ def messages() -> Iterator[str]:
     }
     # These lists add names that no file has.
     reportable = {name for threshold in THRESHOLDS.values() for name in threshold.substances}
-    yield from sorted(filter(_WORD.search, cells | reportable | set(places())))
+    rows = {*places(), *BOD_ROWS, *PROTEIN_REGIONS}
+    yield from sorted(filter(_WORD.search, cells | reportable | rows))

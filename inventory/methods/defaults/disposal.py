@@ -3,33 +3,36 @@
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from inventory.methods.citations import part
+from inventory.methods.citations import ipcc, part
 from inventory.methods.defaults import Default, Edition, waste
+from inventory.methods.defaults.units import FRACTION, OF_WET
 from inventory.text import _, sentences
 
-CLIMATES = {
-    "dry_temperate": "Boreal or temperate, dry (mean ≤ 20 °C, precipitation below potential "
-    "evapotranspiration)",
-    "wet_temperate": "Boreal or temperate, wet (mean ≤ 20 °C, precipitation above potential "
-    "evapotranspiration)",
-    "dry_tropical": "Tropical, dry (mean > 20 °C, precipitation < 1,000 mm a year)",
-    "wet_tropical": "Tropical, moist or wet (mean > 20 °C, precipitation ≥ 1,000 mm a year)",
+CLIMATES: dict[str, str] = {
+    "dry_temperate": _(
+        "Boreal or temperate, dry (mean ≤ 20 °C, precipitation below potential evapotranspiration)"
+    ),
+    "wet_temperate": _(
+        "Boreal or temperate, wet (mean ≤ 20 °C, precipitation above potential evapotranspiration)"
+    ),
+    "dry_tropical": _("Tropical, dry (mean > 20 °C, precipitation < 1,000 mm a year)"),
+    "wet_tropical": _("Tropical, moist or wet (mean > 20 °C, precipitation ≥ 1,000 mm a year)"),
 }
-SITE_TYPES = {
-    "managed_anaerobic": "Managed, anaerobic",
-    "semi_aerobic": "Semi-aerobic, well managed",
-    "semi_aerobic_poor": "Semi-aerobic, poorly managed",
-    "active_aeration": "Active aeration, well managed",
-    "active_aeration_poor": "Active aeration, poorly managed",
-    "unmanaged_deep": "Unmanaged, deep (≥ 5 m) or high water table",
-    "unmanaged_shallow": "Unmanaged, shallow (< 5 m)",
-    "uncategorised": "Uncategorised",
+SITE_TYPES: dict[str, str] = {
+    "managed_anaerobic": _("Managed, anaerobic"),
+    "semi_aerobic": _("Semi-aerobic, well managed"),
+    "semi_aerobic_poor": _("Semi-aerobic, poorly managed"),
+    "active_aeration": _("Active aeration, well managed"),
+    "active_aeration_poor": _("Active aeration, poorly managed"),
+    "unmanaged_deep": _("Unmanaged, deep (≥ 5 m) or high water table"),
+    "unmanaged_shallow": _("Unmanaged, shallow (< 5 m)"),
+    "uncategorised": _("Uncategorised"),
 }
 STREAMS = {
     **{name: waste.COMPONENTS[name] for name in waste.DEGRADABLE},
-    "sludge": "Sewage sludge",
-    "msw": "Bulk municipal waste",
-    "industrial": "Industrial waste",
+    "sludge": _("Sewage sludge"),
+    "msw": _("Bulk municipal waste"),
+    "industrial": _("Industrial waste"),
 }
 
 _TABLE_3_5 = part(table="3.5")
@@ -37,8 +40,8 @@ _RANGE_NOTE = _("Range from Table 3.5.")
 
 METHANE_FRACTION = Default(
     0.5,
-    "fraction",
-    "IPCC 2006, Volume 5, Section 3.2.3",
+    FRACTION,
+    ipcc(2006, 5, section="3.2.3"),
     0.475,
     0.525,
     _RANGE_NOTE,
@@ -46,18 +49,18 @@ METHANE_FRACTION = Default(
 )
 DELAY_MONTHS = Default(
     6,
-    "months",
-    "IPCC 2006, Volume 5, Section 3.2.3",
-    note="Uncertain by at least 2 months. A delay outside 0 to 6 months needs evidence.",
+    _("months"),
+    ipcc(2006, 5, section="3.2.3"),
+    note=_("Uncertain by at least 2 months. A delay outside 0 to 6 months needs evidence."),
 )
-OXIDATION = Default(0.0, "fraction", "IPCC 2006, Volume 5, Table 3.2")
+OXIDATION = Default(0.0, FRACTION, ipcc(2006, 5, table="3.2"))
 OXIDATION_COVERED = Default(
     0.1,
-    "fraction",
-    "IPCC 2006, Volume 5, Table 3.2",
-    note="For managed sites under a cover that oxidises methane, such as soil or compost.",
+    FRACTION,
+    ipcc(2006, 5, table="3.2"),
+    note=_("For managed sites under a cover that oxidises methane, such as soil or compost."),
 )
-RECOVERY = Default(0.0, "Gg CH4", "IPCC 2006, Volume 5, Section 3.2.3")
+RECOVERY = Default(0.0, "Gg CH4", ipcc(2006, 5, section="3.2.3"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,9 +125,11 @@ _TABLE_3_4: _ByClimate = {
     "msw": ((14, 12, 17), (7, 6, 9), (11, 9, 14), (4, 3, 5)),
 }
 _SHARED_ROW = {"textiles": "paper", "sludge": "food", "nappies": "garden", "industrial": "msw"}
-_ROW_NOTES = {
-    "nappies": "The row for garden waste, which the IPCC Waste Model uses for nappies.",
-    "industrial": "The row for bulk waste, which the IPCC Waste Model uses for industrial waste.",
+_ROW_NOTES: dict[str, str] = {
+    "nappies": _("The row for garden waste, which the IPCC Waste Model uses for nappies."),
+    "industrial": _(
+        "The row for bulk waste, which the IPCC Waste Model uses for industrial waste."
+    ),
 }
 
 
@@ -138,7 +143,7 @@ def mcf(site_type: str, edition: Edition) -> Default | None:
     spread = (_MCF | _MCF_ADDED_IN_2019)[site_type]
     if site_type not in site_types(edition):
         return None
-    return _with_range(spread, f"IPCC {edition}, Volume 5, Table 3.1")
+    return _with_range(spread, ipcc(edition, 5, table="3.1"))
 
 
 def doc(stream: str, edition: Edition) -> Default | None:
@@ -146,8 +151,8 @@ def doc(stream: str, edition: Edition) -> Default | None:
     if stream == "msw":
         return None
     if stream == "industrial":
-        note = "The Guidelines have no single value; Table 2.5 has one for each industry."
-        return Default(0.15, waste.OF_WET, "IPCC Waste Model (2006), Defaults sheet", 0, 0.54, note)
+        note = _("The Guidelines have no single value; Table 2.5 has one for each industry.")
+        return Default(0.15, OF_WET, _("IPCC Waste Model (2006), Defaults sheet"), 0, 0.54, note)
     if stream == "sludge":
         # Table 2.4A is on dry matter. Its 50% is this value at the default 10% dry matter.
         return waste.sludge_property("domestic", "doc_wet", edition)
@@ -158,11 +163,11 @@ def docf(stream: str, edition: Edition) -> Default:
     """The share of DOC that decomposes: one value in 2006, Table 3.0 in 2019."""
     kind = _DECOMPOSABLE[stream]
     if edition == 2006:
-        return _with_range(_DOCF["bulk"], "IPCC 2006, Volume 5, Section 3.2.3")
+        return _with_range(_DOCF["bulk"], ipcc(2006, 5, section="3.2.3"))
     if stream == "sludge":
-        note = "Table 3.0 omits sludge; the IPCC Waste Model treats it as highly decomposable."
-        return _with_range(_DOCF[kind], "IPCC Waste Model (2019), Sludge sheet", note)
-    return _with_range(_DOCF[kind], "IPCC 2019, Volume 5, Table 3.0")
+        note = _("Table 3.0 omits sludge; the IPCC Waste Model treats it as highly decomposable.")
+        return _with_range(_DOCF[kind], _("IPCC Waste Model (2019), Sludge sheet"), note)
+    return _with_range(_DOCF[kind], ipcc(2019, 5, table="3.0"))
 
 
 def decay_rate(stream: str, climate: str) -> Default:
@@ -177,7 +182,7 @@ def half_life(stream: str, climate: str) -> Default:
 
 def uncertainties(edition: Edition) -> dict[str, dict[str, Uncertainty]]:
     """Table 3.5, by parameter and then by the quality of the data or the kind of default."""
-    source = f"IPCC {edition}, Volume 5, Table 3.5"
+    source = ipcc(edition, 5, table="3.5")
 
     def within(share: float, note: str = "") -> Uncertainty:
         return Uncertainty(share, share, source, note)
@@ -186,21 +191,23 @@ def uncertainties(edition: Edition) -> dict[str, dict[str, Uncertainty]]:
         return Uncertainty(spread[1], spread[2], source)
 
     def activity(high: str, typical: str) -> dict[str, Uncertainty]:
-        poor = Uncertainty(0.5, 1.0, source, "A minimum: the table says over a factor of two.")
+        poor = Uncertainty(0.5, 1.0, source, _("A minimum: the table says over a factor of two."))
         return {"high": within(0.1, high), "typical": within(0.3, typical), "poor": poor}
 
     docf_kinds = _DOCF if edition == 2019 else ["bulk"]
     return {
-        "generation": activity("Weighed at every facility.", "Collected regularly."),
-        "disposal_share": activity("Weighed at every site.", "Collected at disposal sites."),
-        "composition": activity("Sampled regularly at typical sites.", "Sampled now and then."),
+        "generation": activity(_("Weighed at every facility."), _("Collected regularly.")),
+        "disposal_share": activity(_("Weighed at every site."), _("Collected at disposal sites.")),
+        "composition": activity(
+            _("Sampled regularly at typical sites."), _("Sampled now and then.")
+        ),
         "doc": {
-            "default": within(0.2, "For bulk waste. Table 2.4 has each component's range."),
-            "measured": within(0.1, "From representative samples."),
+            "default": within(0.2, _("For bulk waste. Table 2.4 has each component's range.")),
+            "measured": within(0.1, _("From representative samples.")),
         },
         "docf": {
             **{kind: of_default(_DOCF[kind]) for kind in docf_kinds},
-            "measured": within(0.1, "From long experiments."),
+            "measured": within(0.1, _("From long experiments.")),
         },
         "mcf": {key: of_default((_MCF | _MCF_ADDED_IN_2019)[key]) for key in site_types(edition)},
         "methane_fraction": {"default": within(0.05)},
@@ -212,12 +219,12 @@ def _with_range(spread: _Spread, source: str, note: str = "") -> Default:
     value, below, above = spread
     low, high = round(value * (1 - below), 10), min(1.0, round(value * (1 + above), 10))
     return Default(
-        value, "fraction", source, low, high, sentences(note, _RANGE_NOTE), range_source=_TABLE_3_5
+        value, FRACTION, source, low, high, sentences(note, _RANGE_NOTE), range_source=_TABLE_3_5
     )
 
 
 def _by_climate(table: _ByClimate, number: str, unit: str, stream: str, climate: str) -> Default:
     row = dict(zip(CLIMATES, table[_SHARED_ROW.get(stream, stream)], strict=True))
     value, low, high = row[climate]
-    source = f"IPCC 2006, Volume 5, Table {number}"
+    source = ipcc(2006, 5, table=number)
     return Default(value, unit, source, low, high, _ROW_NOTES.get(stream, ""))

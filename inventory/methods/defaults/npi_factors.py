@@ -1,36 +1,40 @@
-"""The NPI landfill manual's tables by substance (1 and 4 to 8), each read on first use."""
+"""The NPI landfill manual's tables by substance (1 and 4 to 8), each read on first use.
 
-import csv
+Substances are named in plain English, as in the results table: `catalogued(name)` gives the label.
+"""
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
-from importlib.resources import files
 
+from inventory.methods.citations import npi, table_note
 from inventory.methods.defaults import Default
-from inventory.methods.defaults.npi import cite
+from inventory.methods.defaults.data_files import Row, read_rows
+from inventory.methods.defaults.units import FACTOR, FRACTION
+from inventory.text import _, catalogued, sentences
 
 # Section 4.0, from best to worst.
-RATINGS = {
-    "A": "Excellent",
-    "B": "Above average",
-    "C": "Average",
-    "D": "Below average",
-    "E": "Poor",
-    "U": "Unrated",
+RATINGS: dict[str, str] = {
+    "A": _("Excellent"),
+    "B": _("Above average"),
+    "C": _("Average"),
+    "D": _("Below average"),
+    "E": _("Poor"),
+    "U": _("Unrated"),
 }
 # In the order of LABS's columns, which is that of `control.device_average`.
-DEVICES = {
-    "boiler": "Boiler or steam turbine",
-    "flare": "Flare",
-    "turbine": "Gas turbine",
-    "engine": "Internal combustion engine",
+DEVICES: dict[str, str] = {
+    "boiler": _("Boiler or steam turbine"),
+    "flare": _("Flare"),
+    "turbine": _("Gas turbine"),
+    "engine": _("Internal combustion engine"),
 }
 CONSTITUENTS = {
     "voc": "VOC",
-    "halogenated": "Halogenated species",
-    "non_halogenated": "Non-halogenated species",
-    "mercury": "Mercury",
+    "halogenated": _("Halogenated species"),
+    "non_halogenated": _("Non-halogenated species"),
+    "mercury": _("Mercury"),
 }
 
 
@@ -84,19 +88,19 @@ class LeachateSubstance:
 @cache
 def waste_contents() -> Mapping[str, WasteContent]:
     """Table 1: metals and halogens in waste as it arrives, by substance."""
-    source = cite("Table 1")
+    source = npi(table="1")
 
-    def content(row: dict[str, str], part: str, moisture: int) -> Default:
-        note = f"{row['note']} At {moisture}% moisture.".strip()
+    def content(row: Row, part: str, moisture: int) -> Default:
+        note = sentences(_note(row), _("At {per_cent}% moisture.", per_cent=moisture))
         return Default(float(row[part]), "mg/kg", source, note=note)
 
     return {
         row["substance"]: WasteContent(
             household=content(row, "household", 30),
             paper=content(row, "paper", 8),
-            paper_share=Default(_fraction(row["paper_percent"]), "fraction", source),
+            paper_share=Default(_fraction(row["paper_percent"]), FRACTION, source),
             plastic=content(row, "plastic", 6),
-            plastic_share=Default(_fraction(row["plastic_percent"]), "fraction", source),
+            plastic_share=Default(_fraction(row["plastic_percent"]), FRACTION, source),
         )
         for row in _rows(1)
     }
@@ -114,16 +118,16 @@ def control_efficiencies() -> Mapping[tuple[str, str], Factor]:
     printed = {
         (row["device"], row["constituent"]): Factor(
             _fraction(row["percent"]),
-            "fraction",
-            cite("Table 5"),
+            FRACTION,
+            npi(table="5"),
             low=_fraction(row["lowest_percent"]),
             high=1,
-            note="The printed range ends at 99+%.",
+            note=_("The printed range ends at 99+%."),
             rating=row["rating"],
         )
         for row in _rows(5)
     }
-    mercury = Factor(0, "fraction", cite("Table 5, note a"), rating="U")
+    mercury = Factor(0, FRACTION, npi(table_note("5", "a")), rating="U")
     return printed | {(device, "mercury"): mercury for device in DEVICES}
 
 
@@ -131,7 +135,7 @@ def control_efficiencies() -> Mapping[tuple[str, str], Factor]:
 def combustion_factors() -> Mapping[tuple[str, str], Factor]:
     """Table 6: NOx, CO and PM10 that a device forms, by device and substance."""
     return {
-        (row["device"], row["substance"]): _factor(row, "kg/million m3 CH4", "Table 6")
+        (row["device"], row["substance"]): _factor(row, _("kg/million m3 CH4"), "6")
         for row in _rows(6)
     }
 
@@ -139,16 +143,16 @@ def combustion_factors() -> Mapping[tuple[str, str], Factor]:
 @cache
 def open_burning_factors() -> Mapping[str, Factor]:
     """Table 7: emissions from a tonne of waste burnt in the open, by substance."""
-    return {row["substance"]: _factor(row, "kg/t", "Table 7") for row in _rows(7)}
+    return {row["substance"]: _factor(row, "kg/t", "7") for row in _rows(7)}
 
 
 @cache
 def leachate_substances() -> Mapping[str, LeachateSubstance]:
     """Table 8: concentrations in the leachate of a municipal landfill, by substance."""
 
-    def concentration(row: dict[str, str], age: str) -> Factor:
+    def concentration(row: Row, age: str) -> Factor:
         value = float(row[age] or row["young"])
-        return Factor(value, "mg/L", cite("Table 8"), rating=row["rating"])
+        return Factor(value, "mg/L", npi(table="8"), rating=row["rating"])
 
     return {
         row["substance"]: LeachateSubstance(
@@ -158,8 +162,8 @@ def leachate_substances() -> Mapping[str, LeachateSubstance]:
     }
 
 
-def _gas_substance(row: dict[str, str]) -> GasSubstance:
-    source = cite("Table 4")
+def _gas_substance(row: Row) -> GasSubstance:
+    source = npi(table="4")
     usual = Factor(float(row["ppmv"]), "ppmv", source, rating=row["rating"] or None)
     co_disposal = usual
     if row["co_disposal_ppmv"]:
@@ -167,7 +171,7 @@ def _gas_substance(row: dict[str, str]) -> GasSubstance:
             float(row["co_disposal_ppmv"]),
             "ppmv",
             source,
-            note="Where hazardous waste was accepted.",
+            note=_("Where hazardous waste was accepted."),
             rating=row["co_disposal_rating"],
         )
     return GasSubstance(
@@ -182,8 +186,8 @@ def _gas_substance(row: dict[str, str]) -> GasSubstance:
     )
 
 
-def _factor(row: dict[str, str], unit: str, table: str) -> Factor:
-    return Factor(float(row["factor"]), unit, cite(table), note=row["note"], rating=row["rating"])
+def _factor(row: Row, unit: str, table: str) -> Factor:
+    return Factor(float(row[FACTOR]), unit, npi(table=table), note=_note(row), rating=row["rating"])
 
 
 def _fraction(percent: str) -> float:
@@ -191,6 +195,9 @@ def _fraction(percent: str) -> float:
     return float(Decimal(percent) / 100)
 
 
-def _rows(table: int) -> list[dict[str, str]]:
-    path = files("inventory.methods.defaults") / "data" / f"npi-table-{table}.csv"
-    return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
+def _note(row: Row) -> str:
+    return catalogued(row["note"]) if row["note"] else ""
+
+
+def _rows(table: int) -> tuple[Row, ...]:
+    return read_rows(f"npi-table-{table}.csv")

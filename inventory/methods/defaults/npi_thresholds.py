@@ -7,13 +7,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
+from inventory.methods.citations import npi
 from inventory.methods.defaults import Default
-from inventory.methods.defaults.npi import cite
 from inventory.methods.defaults.npi_factors import (
     gas_substances,
     leachate_substances,
     waste_contents,
 )
+from inventory.text import _
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,8 +31,8 @@ class Threshold:
     substances: tuple[str, ...]
 
 
-_MANUAL = cite("Section 2.2.3")
-_FORM = "NPI reporting form and NPI combustion engines manual (2008)"
+_MANUAL = npi(section="2.2.3")
+_FORM = _("NPI reporting form and NPI combustion engines manual (2008)")
 
 _CATEGORY_2A = ("CO", "Fluoride compounds", "HCl", "NOx", "PM2.5", "PM10", "PAH", "SO2", "VOC")
 _CATEGORY_2B = (
@@ -52,25 +53,27 @@ _CATEGORY_3 = ("Total nitrogen", "Total phosphorus")
 
 # Substances are in kg, as their results are, and fuel is in tonnes.
 THRESHOLDS: Mapping[str, Threshold] = {
-    "use": Threshold("1", "Use of the substance", Default(10_000, "kg/yr", _MANUAL), ()),
+    "use": Threshold("1", _("Use of the substance"), Default(10_000, "kg/yr", _MANUAL), ()),
     "voc_use": Threshold(
-        "1a", "Use of VOC", Default(25_000, "kg/yr", cite("Section 3.0")), ("VOC",)
+        "1a", _("Use of VOC"), Default(25_000, "kg/yr", npi(section="3.0")), ("VOC",)
     ),
-    "mercury_use": Threshold("1b", "Use of mercury", Default(5, "kg/yr", _FORM), ("Mercury",)),
+    "mercury_use": Threshold("1b", _("Use of mercury"), Default(5, "kg/yr", _FORM), ("Mercury",)),
     "fuel": Threshold(
-        "2a", "Fuel, gas and waste burnt", Default(400, "t/yr", _MANUAL), _CATEGORY_2A
+        "2a", _("Fuel, gas and waste burnt"), Default(400, "t/yr", _MANUAL), _CATEGORY_2A
     ),
-    "hourly_fuel": Threshold("2a", "Most burnt in an hour", Default(1, "t/h", _FORM), _CATEGORY_2A),
+    "hourly_fuel": Threshold(
+        "2a", _("Most burnt in an hour"), Default(1, "t/h", _FORM), _CATEGORY_2A
+    ),
     "much_fuel": Threshold(
-        "2b", "Fuel, gas and waste burnt", Default(2000, "t/yr", _FORM), _CATEGORY_2B
+        "2b", _("Fuel, gas and waste burnt"), Default(2000, "t/yr", _FORM), _CATEGORY_2B
     ),
-    "energy": Threshold("2b", "Energy used", Default(60_000, "MWh/yr", _FORM), _CATEGORY_2B),
-    "power": Threshold("2b", "Greatest power use", Default(20, "MW", _FORM), _CATEGORY_2B),
+    "energy": Threshold("2b", _("Energy used"), Default(60_000, "MWh/yr", _FORM), _CATEGORY_2B),
+    "power": Threshold("2b", _("Greatest power use"), Default(20, "MW", _FORM), _CATEGORY_2B),
     "nitrogen": Threshold(
-        "3", "Total nitrogen to water", Default(15_000, "kg/yr", _MANUAL), _CATEGORY_3
+        "3", _("Total nitrogen to water"), Default(15_000, "kg/yr", _MANUAL), _CATEGORY_3
     ),
     "phosphorus": Threshold(
-        "3", "Total phosphorus to water", Default(3000, "kg/yr", _MANUAL), _CATEGORY_3
+        "3", _("Total phosphorus to water"), Default(3000, "kg/yr", _MANUAL), _CATEGORY_3
     ),
 }
 

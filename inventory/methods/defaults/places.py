@@ -1,18 +1,15 @@
 """Countries and regions, and the rows that chapter 2 of Volume 5 prints for them.
 
 A place has one name here, whatever the tables call it, so that an inventory can switch edition.
+That name is stored, so it is plain English: `catalogued(place)` gives the label.
 """
 
-import csv
 import unicodedata
 from collections.abc import Mapping
 from functools import cache
-from pathlib import Path
-from typing import TypeAlias
 
 from inventory.methods.defaults import EDITIONS, Edition
-
-Row: TypeAlias = Mapping[str, str]
+from inventory.methods.defaults.data_files import Row, read_rows
 
 _SPELLINGS = {
     "Center American": "Central America",
@@ -52,9 +49,8 @@ _COUNTRY_TABLES: dict[Edition, tuple[str, ...]] = {2006: ("2A.1",), 2019: ("2A.1
 @cache
 def printed_rows(edition: Edition, table: str) -> Mapping[str, Row]:
     """A table's rows by place, in printed order and units. A blank cell is an empty string."""
-    path = Path(__file__).parent / "data" / f"ipcc{edition}-table-{table.replace('.', '-')}.csv"
-    with path.open(encoding="utf-8", newline="") as file:
-        return {row["place"]: row for row in csv.DictReader(file)}
+    rows = read_rows(f"ipcc{edition}-table-{table.replace('.', '-')}.csv")
+    return {row["place"]: row for row in rows}
 
 
 @cache

@@ -4,24 +4,26 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
+from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default, Edition, disposal, waste
 from inventory.methods.defaults.places import printed_rows
+from inventory.text import _, catalogued
 
-_PROPERTY_HEADINGS = {
-    "dry_matter": "Dry matter",
-    "doc": "DOC",
-    "doc_wet": "DOC, wet basis",
-    "doc_dry": "DOC, dry basis",
-    "carbon": "Total carbon",
-    "fossil_carbon": "Fossil carbon",
-    "nitrogen": "Nitrogen",
-    "water": "Water",
+_PROPERTY_HEADINGS: dict[str, str] = {
+    "dry_matter": _("Dry matter"),
+    "doc": _("DOC"),
+    "doc_wet": _("DOC, wet basis"),
+    "doc_dry": _("DOC, dry basis"),
+    "carbon": _("Total carbon"),
+    "fossil_carbon": _("Fossil carbon"),
+    "nitrogen": _("Nitrogen"),
+    "water": _("Water"),
 }
-_EARLIER_YEARS = {
-    "generation_1990": "Generation, 1990",
-    "disposal_1990": "Disposal sites, 1990",
-    "generation_2000": "Generation, 2000",
-    "disposal_2000": "Disposal sites, 2000",
+_EARLIER_YEARS: dict[str, str] = {
+    "generation_1990": _("Generation, 1990"),
+    "disposal_1990": _("Disposal sites, 1990"),
+    "generation_2000": _("Generation, 2000"),
+    "disposal_2000": _("Disposal sites, 2000"),
 }
 
 
@@ -38,50 +40,53 @@ class ReferenceTable:
 def reference_tables(edition: Edition) -> list[ReferenceTable]:
     """Chapter 2's tables, Tables 3.0 to 3.4, then the annexes by country."""
     tables = [
-        _management("Municipal waste generation and management, by region", edition, "2.1"),
+        _management(_("Municipal waste generation and management, by region"), edition, "2.1"),
         _by_place(
-            "Industrial waste generation",
+            _("Industrial waste generation"),
             2006,
             "2.2",
             waste.INDUSTRIAL_SECTORS,
             lambda row, sector: row.number(sector, "Gg/yr"),
         ),
-        _composition("Municipal waste composition, by region", edition, "2.3"),
+        _composition(_("Municipal waste composition, by region"), edition, "2.3"),
         *_contents(edition),
         *_decay_parameters(edition),
-        _management("Municipal waste generation and management, by country", edition, "2A.1"),
+        _management(_("Municipal waste generation and management, by country"), edition, "2A.1"),
     ]
     if edition == 2019:
-        tables.append(_composition("Municipal waste composition, by country", 2019, "2A.2"))
+        tables.append(_composition(_("Municipal waste composition, by country"), 2019, "2A.2"))
     return tables
 
 
 def _contents(edition: Edition) -> list[ReferenceTable]:
+    sludge_source = ipcc(2006, 5, section="2.3.2")
+    if edition == 2019:
+        sludge_source = ipcc(2019, 5, section="2.3.2", table="2.4A")
     return [
         _grid(
-            "Dry matter and carbon in municipal waste",
-            _cite(2006, "Table 2.4"),
+            _("Dry matter and carbon in municipal waste"),
+            ipcc(2006, 5, table="2.4"),
             waste.COMPONENTS,
             _headings(waste.COMPONENT_PROPERTIES),
             waste.component_property,
         ),
         _grid(
-            "Dry matter, carbon and nitrogen in sludge",
-            _cite(edition, "Section 2.3.2" if edition == 2006 else "Section 2.3.2 and Table 2.4A"),
+            _("Dry matter, carbon and nitrogen in sludge"),
+            sludge_source,
             waste.SLUDGES,
             _headings(waste.SLUDGE_PROPERTIES),
             partial(waste.sludge_property, edition=edition),
         ),
         _grid(
-            "Carbon and water in industrial waste",
-            _cite(2006, "Table 2.5"),
+            _("Carbon and water in industrial waste"),
+            ipcc(2006, 5, table="2.5"),
             waste.INDUSTRIES,
             _headings(waste.WET_PROPERTIES),
             waste.industry_property,
         ),
         _grid(
-            "Carbon and water in other waste",
-            _cite(2006, "Table 2.6"),
+            _("Carbon and water in other waste"),
+            ipcc(2006, 5, table="2.6"),
             waste.OTHER_WASTES,
             _headings(waste.WET_PROPERTIES),
             waste.other_waste_property,
@@ -92,50 +97,50 @@ def _contents(edition: Edition) -> list[ReferenceTable]:
 def _decay_parameters(edition: Edition) -> list[ReferenceTable]:
     return [
         _grid(
-            "Share of DOC that decomposes",
+            _("Share of DOC that decomposes"),
             disposal.docf("msw", edition).source,
             disposal.STREAMS,
-            {"docf": "DOCf"},
-            lambda stream, _: disposal.docf(stream, edition),
+            {"docf": _("DOCf")},
+            lambda stream, column: disposal.docf(stream, edition),
         ),
         _grid(
-            "Methane correction factor",
-            _cite(edition, "Table 3.1"),
+            _("Methane correction factor"),
+            ipcc(edition, 5, table="3.1"),
             disposal.SITE_TYPES,
-            {"mcf": "MCF"},
-            lambda site_type, _: disposal.mcf(site_type, edition),
+            {"mcf": _("MCF")},
+            lambda site_type, column: disposal.mcf(site_type, edition),
         ),
         ReferenceTable(
-            "Oxidation factor",
+            _("Oxidation factor"),
             disposal.OXIDATION.source,
             ["OX"],
             [
-                ("No oxidising cover", [disposal.OXIDATION]),
-                ("Managed, with an oxidising cover", [disposal.OXIDATION_COVERED]),
+                (_("No oxidising cover"), [disposal.OXIDATION]),
+                (_("Managed, with an oxidising cover"), [disposal.OXIDATION_COVERED]),
             ],
         ),
         _grid(
-            "Decay rate k",
-            _cite(2006, "Table 3.3"),
+            _("Decay rate k"),
+            ipcc(2006, 5, table="3.3"),
             disposal.STREAMS,
             disposal.CLIMATES,
             disposal.decay_rate,
         ),
         _grid(
-            "Half-life",
-            _cite(2006, "Table 3.4"),
+            _("Half-life"),
+            ipcc(2006, 5, table="3.4"),
             disposal.STREAMS,
             disposal.CLIMATES,
             disposal.half_life,
         ),
         ReferenceTable(
-            "Other parameters of disposal sites",
+            _("Other parameters of disposal sites"),
             disposal.METHANE_FRACTION.source,
-            ["Default"],
+            [_("Default")],
             [
-                ("Methane in landfill gas (F)", [disposal.METHANE_FRACTION]),
-                ("Delay", [disposal.DELAY_MONTHS]),
-                ("Methane recovered (R)", [disposal.RECOVERY]),
+                (_("Methane in landfill gas (F)"), [disposal.METHANE_FRACTION]),
+                (_("Delay"), [disposal.DELAY_MONTHS]),
+                (_("Methane recovered (R)"), [disposal.RECOVERY]),
             ],
         ),
     ]
@@ -145,11 +150,11 @@ def _management(title: str, edition: Edition, number: str) -> ReferenceTable:
     def cell(row: waste.PrintedRow, column: str) -> Default | None:
         if column == "generation":
             return row.generation()
-        if column.startswith("generation"):
+        if column in ("generation_1990", "generation_2000"):
             return row.number(column, waste.GENERATION_UNIT)
         return row.share(column)
 
-    columns = {"generation": "Generation", **waste.ROUTES, **_EARLIER_YEARS}
+    columns = {"generation": _("Generation"), **waste.ROUTES, **_EARLIER_YEARS}
     return _by_place(title, edition, number, columns, cell)
 
 
@@ -170,8 +175,8 @@ def _by_place(
         row = waste.PrintedRow.find(edition, number, place)
         return cell(row, column) if row else None
 
-    labels = {place: place for place in printed_rows(edition, number)}
-    return _grid(title, _cite(edition, f"Table {number}"), labels, columns, lookup)
+    labels = {place: catalogued(place) for place in printed_rows(edition, number)}
+    return _grid(title, ipcc(edition, 5, table=number), labels, columns, lookup)
 
 
 def _grid(
@@ -190,7 +195,3 @@ def _grid(
 
 def _headings(properties: Mapping[str, str]) -> dict[str, str]:
     return {name: _PROPERTY_HEADINGS[name] for name in properties}
-
-
-def _cite(edition: Edition, part: str) -> str:
-    return f"IPCC {edition}, Volume 5, {part}"

@@ -7,68 +7,69 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
-from inventory.methods.citations import part
+from inventory.methods.citations import ipcc, part
 from inventory.methods.defaults import Default, Edition
-from inventory.methods.defaults.places import Row, printed_rows, region_of
+from inventory.methods.defaults.data_files import Row
+from inventory.methods.defaults.places import printed_rows, region_of
+from inventory.methods.defaults.units import OF_DRY, OF_WET
+from inventory.text import _, catalogued, sentences
 
-COMPONENTS = {
-    "food": "Food waste",
-    "garden": "Garden and park waste",
-    "paper": "Paper and cardboard",
-    "wood": "Wood",
-    "textiles": "Textiles",
-    "nappies": "Nappies",
-    "rubber_leather": "Rubber and leather",
-    "plastics": "Plastics",
-    "metal": "Metal",
-    "glass": "Glass",
-    "other": "Other, inert waste",
+COMPONENTS: dict[str, str] = {
+    "food": _("Food waste"),
+    "garden": _("Garden and park waste"),
+    "paper": _("Paper and cardboard"),
+    "wood": _("Wood"),
+    "textiles": _("Textiles"),
+    "nappies": _("Nappies"),
+    "rubber_leather": _("Rubber and leather"),
+    "plastics": _("Plastics"),
+    "metal": _("Metal"),
+    "glass": _("Glass"),
+    "other": _("Other, inert waste"),
 }
 # Rubber has a DOC in Table 2.4, but its footnote 5 expects no decay in a disposal site.
 DEGRADABLE = ("food", "garden", "paper", "wood", "textiles", "nappies")
 
 # From 2019, "disposal" is the sum of the two routes after it.
-ROUTES = {
-    "disposal": "Disposal sites",
-    "open_dump": "Open dumps",
-    "landfill": "Landfills",
-    "incineration": "Incineration",
-    "composting": "Composting",
-    "other": "Other or unspecified",
+ROUTES: dict[str, str] = {
+    "disposal": _("Disposal sites"),
+    "open_dump": _("Open dumps"),
+    "landfill": _("Landfills"),
+    "incineration": _("Incineration"),
+    "composting": _("Composting"),
+    "other": _("Other or unspecified"),
 }
-INDUSTRIAL_SECTORS = {
-    "total": "Total",
-    "manufacturing": "Manufacturing",
-    "construction": "Construction",
+INDUSTRIAL_SECTORS: dict[str, str] = {
+    "total": _("Total"),
+    "manufacturing": _("Manufacturing"),
+    "construction": _("Construction"),
 }
-INDUSTRIES = {
-    "food": "Food, beverages and tobacco",
-    "textile": "Textile",
-    "wood": "Wood and wood products",
-    "paper": "Pulp and paper",
-    "petroleum": "Petroleum products, solvents and plastics",
-    "rubber": "Rubber",
-    "construction": "Construction and demolition",
-    "other": "Other, or all manufacturing",
+INDUSTRIES: dict[str, str] = {
+    "food": _("Food, beverages and tobacco"),
+    "textile": _("Textile"),
+    "wood": _("Wood and wood products"),
+    "paper": _("Pulp and paper"),
+    "petroleum": _("Petroleum products, solvents and plastics"),
+    "rubber": _("Rubber"),
+    "construction": _("Construction and demolition"),
+    "other": _("Other, or all manufacturing"),
 }
-OTHER_WASTES = {"hazardous": "Hazardous waste", "clinical": "Clinical waste"}
-SLUDGES = {
-    "domestic": "Domestic, untreated",
-    "domestic_treated": "Domestic, treated",
-    "industrial": "Industrial, all kinds",
-    "food": "Food industry",
-    "paper": "Paper industry",
-    "paper_wastewater": "Paper industry, from wastewater",
-    "chemical": "Chemical industry",
+OTHER_WASTES: dict[str, str] = {"hazardous": _("Hazardous waste"), "clinical": _("Clinical waste")}
+SLUDGES: dict[str, str] = {
+    "domestic": _("Domestic, untreated"),
+    "domestic_treated": _("Domestic, treated"),
+    "industrial": _("Industrial, all kinds"),
+    "food": _("Food industry"),
+    "paper": _("Paper industry"),
+    "paper_wastewater": _("Paper industry, from wastewater"),
+    "chemical": _("Chemical industry"),
 }
 
 # Our own limit: a 2019 value that is off its region's, or its earlier ones, by more has a caution.
 OUTLYING = 3
 
-GENERATION_UNIT = "t/person/yr"
-OF_MSW = "fraction of MSW"
-OF_WET = "fraction of wet weight"
-OF_DRY = "fraction of dry weight"
+GENERATION_UNIT = _("t/person/yr")
+OF_MSW = _("fraction of MSW")
 
 # Each property's name and unit. Carbon has a different basis in Table 2.4 and in 2.5 and 2.6.
 COMPONENT_PROPERTIES = {
@@ -76,7 +77,7 @@ COMPONENT_PROPERTIES = {
     "doc_wet": OF_WET,
     "doc_dry": OF_DRY,
     "carbon": OF_DRY,
-    "fossil_carbon": "fraction of total carbon",
+    "fossil_carbon": _("fraction of total carbon"),
 }
 WET_PROPERTIES = dict.fromkeys(("doc", "fossil_carbon", "carbon", "water"), OF_WET)
 SLUDGE_PROPERTIES = {
@@ -135,8 +136,24 @@ _TABLE_2_4A: dict[str, dict[str, tuple[float, float | None]]] = {
     "industrial": {"doc_dry": (26, None)},
 }
 
-_RUBBER_NOTE = "Printed in brackets: natural rubber is not expected to decay in a disposal site."
+_RUBBER_NOTE = _("Printed in brackets: natural rubber is not expected to decay in a disposal site.")
 
+# By the population that Table 2A.1 of 2019 names.
+_PER_HEAD: dict[str, str] = {
+    "total": _("Per head of the total population."),
+    "urban": _("Per head of the urban population."),
+    "": _("Per head of the people whose waste is collected."),
+}
+
+# The 2006 Table 2.1 has one row for each of these continents.
+_AFRICA = (
+    "Eastern Africa",
+    "Middle Africa",
+    "Northern Africa",
+    "Southern Africa",
+    "Western Africa",
+)
+_OCEANIA = ("Australia and New Zealand", "Rest of Oceania")
 # The 2006 Table 2.1 has no row for Western Asia; the Waste Model averages its other regions.
 _WESTERN_ASIA: Row = {"place": "Western Asia", "generation": "0.42", "disposal": "0.68"}
 
@@ -154,7 +171,9 @@ class PrintedRow:
         cells = printed_rows(edition, table).get(place)
         if cells is None:
             return None
-        return cls(cells, f"IPCC {edition}, Volume 5, Table {table}", f"Row: {place}.")
+        return cls(
+            cells, ipcc(edition, 5, table=table), _("Row: {place}.", place=catalogued(place))
+        )
 
     def has(self, columns: Collection[str]) -> bool:
         return any(self.cells.get(column) for column in columns)
@@ -164,15 +183,14 @@ class PrintedRow:
         return Default(float(text), unit, self.source, note=self.note) if text else None
 
     def generation(self) -> Default | None:
-        population = self.cells.get("population")
-        people = f"{population} population" if population else "people whose waste is collected"
-        note = f"{self.note} Per head of the {people}."
+        note = sentences(self.note, _PER_HEAD[self.cells.get("population", "")])
         return replace(self, note=note).number("generation", GENERATION_UNIT)
 
     def share(self, route: str) -> Default | None:
         if route == "disposal" and self.has(["landfill"]):
             total = round(float(self.cells["open_dump"]) + float(self.cells["landfill"]), 10)
-            return Default(total, OF_MSW, self.source, note=f"{self.note} Open dumps + landfills.")
+            note = sentences(self.note, _("Open dumps + landfills."))
+            return Default(total, OF_MSW, self.source, note=note)
         return self.number(route, OF_MSW)
 
     def component(self, component: str) -> Default | None:
@@ -189,16 +207,27 @@ def generation_rate(place: str, edition: Edition) -> Default | None:
     rate = row.generation() if row else None
     if rate is None or edition == 2006:
         return rate
+    for year, earlier in earlier_values(place, edition, "generation").items():
+        if _far_apart(rate.value, earlier.value):
+            caution = _(
+                "{place} has {rate:g} t a person, while its rate for {year} is {other:g} t.",
+                place=catalogued(place),
+                rate=rate.value,
+                year=year,
+                other=earlier.value,
+            )
+            return _cautioned(rate, caution)
     region = region_of(place, edition) or place
-    others = {
-        f"its rate for {y}": d for y, d in earlier_values(place, edition, "generation").items()
-    }
-    if region != place and (regional := generation_rate(region, edition)):
-        others[f"the rate of {region}"] = regional
-    for name, other in others.items():
-        if _far_apart(rate.value, other.value):
-            said = f"{place} has {rate.value:g} t a person, while {name} is {other.value:g} t."
-            return _cautioned(rate, said)
+    regional = generation_rate(region, edition) if region != place else None
+    if regional and _far_apart(rate.value, regional.value):
+        caution = _(
+            "{place} has {rate:g} t a person, while the rate of {region} is {other:g} t.",
+            place=catalogued(place),
+            rate=rate.value,
+            region=catalogued(region),
+            other=regional.value,
+        )
+        return _cautioned(rate, caution)
     return rate
 
 
@@ -213,8 +242,13 @@ def managed_share(place: str, edition: Edition, route: str) -> Default | None:
     if share and (edition, route) == (2019, "disposal"):
         for year, earlier in earlier_values(place, edition, route).items():
             if earlier.value > OUTLYING * share.value:
-                said = f"{share.value:.0%} is for 2010; in {year} it was {earlier.value:.0%}."
-                return _cautioned(share, said)
+                caution = _(
+                    "{share:.0%} is for 2010; in {year} it was {earlier:.0%}.",
+                    share=share.value,
+                    year=year,
+                    earlier=earlier.value,
+                )
+                return _cautioned(share, caution)
     return share
 
 
@@ -237,7 +271,7 @@ def composition(place: str, edition: Edition, component: str) -> Default | None:
     _require(component, COMPONENTS)
     row = _first(_composition_rows(place, edition), COMPONENTS)
     share = row.component(component) if row else None
-    return _cautioned(share, _doubt(row, place, edition)) if row and share else None
+    return _cautioned(share, _composition_caution(row, place, edition)) if row and share else None
 
 
 def bulk_doc(place: str, edition: Edition) -> Default | None:
@@ -250,13 +284,17 @@ def bulk_doc(place: str, edition: Edition) -> Default | None:
     doc = Default(
         round(value, 10),
         OF_WET,
-        "IPCC 2006, Volume 5, Equation 3.7",
+        ipcc(2006, 5, equation="3.7"),
         low=round(value * 0.8, 10),
         high=round(value * 1.2, 10),
-        note=f"Composition from {row.source}. {row.note} Range of ±20% from Table 3.5.",
+        note=sentences(
+            _("Composition from {source}.", source=row.source),
+            row.note,
+            _("Range of ±20% from Table 3.5."),
+        ),
         range_source=part(table="3.5"),
     )
-    return _cautioned(doc, _doubt(row, place, edition))
+    return _cautioned(doc, _composition_caution(row, place, edition))
 
 
 def industrial_generation(place: str, sector: str) -> Default | None:
@@ -268,7 +306,8 @@ def industrial_generation(place: str, sector: str) -> Default | None:
 
 def component_property(component: str, name: str) -> Default | None:
     """One of `COMPONENT_PROPERTIES` of a component of municipal waste. Table 2.4."""
-    note = _RUBBER_NOTE if component == "rubber_leather" and name.startswith("doc") else ""
+    is_rubber_doc = component == "rubber_leather" and name in ("doc_wet", "doc_dry")
+    note = _RUBBER_NOTE if is_rubber_doc else ""
     return _property("2.4", _TABLE_2_4, component, COMPONENT_PROPERTIES, name, note)
 
 
@@ -280,7 +319,9 @@ def industry_property(industry: str, name: str) -> Default | None:
 
 def other_waste_property(kind: str, name: str) -> Default | None:
     """One of `WET_PROPERTIES` of hazardous or clinical waste. Table 2.6."""
-    note = "The middle of the printed range, as footnote 1 directs." if kind == "hazardous" else ""
+    note = (
+        _("The middle of the printed range, as footnote 1 directs.") if kind == "hazardous" else ""
+    )
     return _property("2.6", _TABLE_2_6, kind, WET_PROPERTIES, name, note)
 
 
@@ -294,10 +335,10 @@ def sludge_property(kind: str, name: str, edition: Edition) -> Default | None:
         cell: _Cell = value
         if spread is not None:
             cell = (value, value * (1 - spread / 100), min(100, value * (1 + spread / 100)))
-        return _from_percent(cell, unit, "IPCC 2019, Volume 5, Table 2.4A")
+        return _from_percent(cell, unit, ipcc(2019, 5, table="2.4A"))
     cell = _SECTION_2_3_2.get(kind, {}).get(name)
-    note = "An example from Japan." if name == "carbon" else ""
-    return _from_percent(cell, unit, "IPCC 2006, Volume 5, Section 2.3.2", note)
+    note = _("An example from Japan.") if name == "carbon" else ""
+    return _from_percent(cell, unit, ipcc(2006, 5, section="2.3.2"), note)
 
 
 def _management_rows(place: str, edition: Edition) -> Iterator[PrintedRow | None]:
@@ -311,13 +352,13 @@ def _management_rows(place: str, edition: Edition) -> Iterator[PrintedRow | None
     yield PrintedRow.find(edition, "2.1", region)
     if edition == 2019:
         yield from map(_kept_from_2006, _management_rows(place, 2006))
-    elif region.endswith("Africa"):
+    elif region in _AFRICA:
         yield PrintedRow.find(2006, "2.1", "Africa")
-    elif region in ("Australia and New Zealand", "Rest of Oceania"):
+    elif region in _OCEANIA:
         yield PrintedRow.find(2006, "2.1", "Oceania")
     elif region == "Western Asia":
-        note = "Row: Western Asia. The mean of the other regions, as Table 2.1 has no such row."
-        yield PrintedRow(_WESTERN_ASIA, "IPCC Waste Model (2006), Defaults sheet", note)
+        note = _("Row: Western Asia. The mean of the other regions, as Table 2.1 has no such row.")
+        yield PrintedRow(_WESTERN_ASIA, _("IPCC Waste Model (2006), Defaults sheet"), note)
 
 
 def _composition_rows(place: str, edition: Edition) -> Iterator[PrintedRow | None]:
@@ -336,28 +377,38 @@ def _far_apart(one: float, other: float) -> bool:
     return max(one, other) > OUTLYING * min(one, other)
 
 
-def _doubt(row: PrintedRow, place: str, edition: Edition) -> str:
-    """About a 2019 composition, which often comes from a single study."""
+def _composition_caution(row: PrintedRow, place: str, edition: Edition) -> str:
+    """Say what is odd in a 2019 composition, which often comes from a single study."""
     regional = PrintedRow.find(2019, "2.3", region_of(place, edition) or "")
     if edition == 2006 or regional is None:
         return ""
     other, food = (float(row.cells[name] or 0) for name in ("other", "food"))
-    place = row.cells["place"]
+    place = catalogued(row.cells["place"])
     if other > 50:
-        return f'{other:g}% of the composition of {place} is "other", which counts as inert.'
+        return _(
+            '{other:g}% of the composition of {place} is "other", which counts as inert.',
+            other=other,
+            place=place,
+        )
     if _far_apart(food, usual := float(regional.cells["food"])):
-        return f"The composition of {place} has {food:g}% food, and that of its region {usual:g}%."
+        return _(
+            "The composition of {place} has {food:g}% food, and that of its region {usual:g}%.",
+            place=place,
+            food=food,
+            usual=usual,
+        )
     return ""
 
 
 def _cautioned(default: Default, caution: str) -> Default:
-    return replace(default, caution=caution, note=f"{default.note} {caution}".strip())
+    return replace(default, caution=caution, note=sentences(default.note, caution))
 
 
 def _kept_from_2006(row: PrintedRow | None) -> PrintedRow | None:
     if row is None:
         return None
-    return replace(row, note=f"{row.note} The 2019 Refinement has no newer value for this place.")
+    note = _("The 2019 Refinement has no newer value for this place.")
+    return replace(row, note=sentences(row.note, note))
 
 
 def _first(rows: Iterator[PrintedRow | None], columns: Collection[str]) -> PrintedRow | None:
@@ -375,7 +426,7 @@ def _property(
     _require(key, table)
     _require(name, units)
     cell = table[key][list(units).index(name)]
-    return _from_percent(cell, units[name], f"IPCC 2006, Volume 5, Table {number}", note)
+    return _from_percent(cell, units[name], ipcc(2006, 5, table=number), note)
 
 
 def _from_percent(cell: _Cell, unit: str, source: str, note: str = "") -> Default | None:

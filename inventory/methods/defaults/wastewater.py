@@ -5,57 +5,60 @@ A pathway has one key in both editions, so that an inventory can switch between 
 
 from typing import Literal, TypeAlias
 
+from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default, Edition
+from inventory.methods.defaults.units import FACTOR, FRACTION
+from inventory.text import _, sentences
 
 OxygenDemand: TypeAlias = Literal["BOD", "COD"]
 Sector: TypeAlias = Literal["domestic", "industrial"]
 # A value and the two ends of its printed range, if it has one.
 Cell: TypeAlias = tuple[float, float, float] | tuple[float, None, None]
 
-PATHWAYS = {
-    "discharge": "Discharge to sea, river or lake",
-    "discharge_flowing": "Discharge to waters other than reservoirs, lakes and estuaries",
-    "discharge_still": "Discharge to reservoirs, lakes and estuaries",
-    "stagnant_sewer": "Stagnant sewer",
-    "flowing_sewer": "Flowing sewer",
-    "aerobic": "Centralised aerobic plant",
-    "aerobic_overloaded": "Centralised aerobic plant, overloaded",
-    "sludge_digester": "Anaerobic digester for sludge",
-    "anaerobic_reactor": "Anaerobic reactor",
-    "shallow_lagoon": "Shallow anaerobic or facultative lagoon",
-    "deep_lagoon": "Deep anaerobic lagoon",
-    "septic": "Septic tank",
-    "septic_dispersal": "Septic tank with a dispersal field",
-    "latrine_family": "Latrine: dry climate, one family",
-    "latrine_communal": "Latrine: dry climate, communal",
-    "latrine_wet": "Latrine: wet climate or flushed",
-    "latrine_emptied": "Latrine: emptied regularly for fertiliser",
+PATHWAYS: dict[str, str] = {
+    "discharge": _("Discharge to sea, river or lake"),
+    "discharge_flowing": _("Discharge to waters other than reservoirs, lakes and estuaries"),
+    "discharge_still": _("Discharge to reservoirs, lakes and estuaries"),
+    "stagnant_sewer": _("Stagnant sewer"),
+    "flowing_sewer": _("Flowing sewer"),
+    "aerobic": _("Centralised aerobic plant"),
+    "aerobic_overloaded": _("Centralised aerobic plant, overloaded"),
+    "sludge_digester": _("Anaerobic digester for sludge"),
+    "anaerobic_reactor": _("Anaerobic reactor"),
+    "shallow_lagoon": _("Shallow anaerobic or facultative lagoon"),
+    "deep_lagoon": _("Deep anaerobic lagoon"),
+    "septic": _("Septic tank"),
+    "septic_dispersal": _("Septic tank with a dispersal field"),
+    "latrine_family": _("Latrine: dry climate, one family"),
+    "latrine_communal": _("Latrine: dry climate, communal"),
+    "latrine_wet": _("Latrine: wet climate or flushed"),
+    "latrine_emptied": _("Latrine: emptied regularly for fertiliser"),
 }
-TREATMENT_LEVELS = {
-    "untreated": "No treatment",
-    "primary": "Primary (mechanical)",
-    "secondary": "Secondary (biological)",
-    "tertiary": "Tertiary (advanced biological)",
+TREATMENT_LEVELS: dict[str, str] = {
+    "untreated": _("No treatment"),
+    "primary": _("Primary (mechanical)"),
+    "secondary": _("Secondary (biological)"),
+    "tertiary": _("Tertiary (advanced biological)"),
     "septic": PATHWAYS["septic"],
     "septic_dispersal": PATHWAYS["septic_dispersal"],
     "latrine_family": PATHWAYS["latrine_family"],
     "latrine_communal": PATHWAYS["latrine_communal"],
     "latrine_wet": PATHWAYS["latrine_wet"],
 }
-AEROBIC_PLANTS = {
-    "mechanical": "Mechanical treatment only",
-    "with_primary": "Aerobic, with primary treatment",
-    "with_digestion": "Aerobic, with primary treatment and sludge digestion",
-    "without_primary": "Aerobic, without primary treatment",
+AEROBIC_PLANTS: dict[str, str] = {
+    "mechanical": _("Mechanical treatment only"),
+    "with_primary": _("Aerobic, with primary treatment"),
+    "with_digestion": _("Aerobic, with primary treatment and sludge digestion"),
+    "without_primary": _("Aerobic, without primary treatment"),
 }
 
 COD_PER_BOD = Default(
-    2.4, "kg COD/kg BOD", "IPCC 2019, Volume 5, Annex 6A.2", 1.5, 3.5, "Domestic wastewater only."
+    2.4, "kg COD/kg BOD", ipcc(2019, 5, annex="6A.2"), 1.5, 3.5, _("Domestic wastewater only.")
 )
 SEPTIC_COMPLIANCE = Default(
-    0.5, "fraction", "IPCC 2019, Volume 5, Equation 6.3C", note="Where emptying is not regulated."
+    0.5, FRACTION, ipcc(2019, 5, equation="6.3C"), note=_("Where emptying is not regulated.")
 )
-SEPTIC_SLUDGE_REMOVAL = Default(0.5, "fraction", "IPCC 2019, Volume 5, Equation 6.3C")
+SEPTIC_SLUDGE_REMOVAL = Default(0.5, FRACTION, ipcc(2019, 5, equation="6.3C"))
 
 # The range is the ±30% of Tables 6.7 and 6.10.
 _CAPACITY: dict[OxygenDemand, Cell] = {"BOD": (0.6, 0.42, 0.78), "COD": (0.25, 0.175, 0.325)}
@@ -103,7 +106,7 @@ _MCF: dict[tuple[Sector, Edition], dict[str, Cell]] = {
     },
     ("industrial", 2019): {**_BOTH_SECTORS_2019, "aerobic": (0.0, 0.0, 0.1)},
 }
-_MCF_TABLES: dict[Sector, str] = {"domestic": "Table 6.3", "industrial": "Table 6.8"}
+_MCF_TABLES: dict[Sector, str] = {"domestic": "6.3", "industrial": "6.8"}
 
 # The wider row that covers a pathway which only the other edition sets apart.
 _COVERED_BY: dict[Edition, dict[str, str]] = {
@@ -115,6 +118,7 @@ _COVERED_BY: dict[Edition, dict[str, str]] = {
     2019: {"aerobic_overloaded": "aerobic"},
 }
 
+_WITH_SLUDGE = ("aerobic", "aerobic_overloaded", "septic", "septic_dispersal")
 _SLUDGE_FACTORS: dict[str, Cell] = {
     "mechanical": (0.5, 0.4, 0.6),
     "with_primary": (0.8, 0.65, 0.95),
@@ -136,8 +140,8 @@ _ORGANICS_REMOVAL: dict[str, Cell] = {
 
 def methane_capacity(basis: OxygenDemand, edition: Edition) -> Default | None:
     """The most methane that a kilogram of organics can give (Bo). Table 6.2."""
-    note = "The range is the ±30% of Table 6.7."
-    return cited(_CAPACITY[basis], f"kg CH4/kg {basis}", edition, "Table 6.2", note)
+    note = _("The range is the ±30% of Table 6.7.")
+    return cited(_CAPACITY[basis], f"kg CH4/kg {basis}", ipcc(edition, 5, table="6.2"), note)
 
 
 def mcf(pathway: str, sector: Sector, edition: Edition) -> Default | None:
@@ -149,45 +153,54 @@ def mcf(pathway: str, sector: Sector, edition: Edition) -> Default | None:
         raise KeyError(pathway)
     row = _COVERED_BY[edition].get(pathway, pathway)
     cell = _MCF[sector, edition].get(row)
-    note = "" if row == pathway else f'This edition counts it under "{PATHWAYS[row]}".'
-    return cited(cell, "fraction", edition, _MCF_TABLES[sector], note) if cell else None
+    note = (
+        ""
+        if row == pathway
+        else _('This edition counts it under "{pathway}".', pathway=PATHWAYS[row])
+    )
+    return (
+        cited(cell, FRACTION, ipcc(edition, 5, table=_MCF_TABLES[sector]), note) if cell else None
+    )
 
 
 def industrial_correction(collected: bool, edition: Edition) -> Default | None:
     """The multiplier for BOD that businesses add to sewers (I), with Table 6.7's range."""
     cell: Cell = (1.25, 1.0, 1.5) if collected else (1.0, None, None)
-    return cited(cell, "factor", edition, "Equation 6.3" if edition == 2006 else "Equation 6.3A")
+    return cited(cell, FACTOR, ipcc(edition, 5, equation="6.3" if edition == 2006 else "6.3A"))
 
 
 def sludge_removed(pathway: str, basis: OxygenDemand, edition: Edition) -> Default | None:
     """Organics removed as sludge (S). From 2019, aerobic and septic systems must work it out."""
     if pathway not in PATHWAYS:
         raise KeyError(pathway)
-    if edition == 2019 and pathway.startswith(("aerobic", "septic")):
+    if edition == 2019 and pathway in _WITH_SLUDGE:
         return None
-    section = "Section 6.2.1" if edition == 2006 else "Section 6.2.2.3"
-    return cited((0.0, None, None), f"kg {basis}/yr", edition, section)
+    section = "6.2.1" if edition == 2006 else "6.2.2.3"
+    return cited((0.0, None, None), f"kg {basis}/yr", ipcc(edition, 5, section=section))
 
 
 def sludge_factor(plant: str, edition: Edition) -> Default | None:
     """BOD removed with the sludge of one of `AEROBIC_PLANTS` (Krem). Table 6.6A, from 2019."""
-    default = cited(_SLUDGE_FACTORS[plant], "kg BOD/kg dry sludge", 2019, "Table 6.6A")
+    default = cited(_SLUDGE_FACTORS[plant], _("kg BOD/kg dry sludge"), ipcc(2019, 5, table="6.6A"))
     return default if edition == 2019 else None
 
 
 def organics_removal(level: str, edition: Edition) -> Default | None:
     """The share of organics that one of `TREATMENT_LEVELS` removes. Table 6.6B, from 2019."""
-    default = cited(_ORGANICS_REMOVAL[level], "fraction", 2019, "Table 6.6B")
+    default = cited(_ORGANICS_REMOVAL[level], FRACTION, ipcc(2019, 5, table="6.6B"))
     return default if edition == 2019 else None
 
 
-def cited(cell: Cell, unit: str, edition: Edition, part: str, note: str = "") -> Default:
+def cited(cell: Cell, unit: str, source: str, note: str = "") -> Default:
     """A cell of chapter 6 as a default.
 
     A range that leaves out its own value cannot be sampled or drawn, so it moves to the note.
     """
     value, low, high = cell
     if low is not None and high is not None and not low <= value <= high:
-        note = f"{note} The printed range, {low:g} to {high:g}, leaves out this value.".strip()
+        outside = _(
+            "The printed range, {low:g} to {high:g}, leaves out this value.", low=low, high=high
+        )
+        note = sentences(note, outside)
         low = high = None
-    return Default(value, unit, f"IPCC {edition}, Volume 5, {part}", low, high, note)
+    return Default(value, unit, source, low, high, note)

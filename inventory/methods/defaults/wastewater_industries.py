@@ -1,28 +1,30 @@
 """How much wastewater an industry makes, and what is in it. Volume 5, Tables 6.9 and 6.12."""
 
+from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default, Edition
 from inventory.methods.defaults.wastewater import Cell, cited
+from inventory.text import _
 
-INDUSTRIES = {
-    "alcohol": "Alcohol refining",
-    "beer": "Beer and malt",
-    "coffee": "Coffee",
-    "dairy": "Dairy products",
-    "fish": "Fish processing",
-    "iron_steel": "Iron and steel",
-    "meat": "Meat and poultry",
-    "nitrogen_fertiliser": "Nitrogen fertiliser",
-    "organic_chemicals": "Organic chemicals",
-    "petroleum": "Petroleum refineries",
-    "plastics": "Plastics and resins",
-    "pulp_paper": "Pulp and paper",
-    "soap": "Soap and detergents",
-    "starch": "Starch",
-    "sugar": "Sugar refining",
-    "vegetable_oils": "Vegetable oils",
-    "vegetables": "Vegetables, fruits and juices",
-    "wine": "Wine and vinegar",
-    "other": "Other industry",
+INDUSTRIES: dict[str, str] = {
+    "alcohol": _("Alcohol refining"),
+    "beer": _("Beer and malt"),
+    "coffee": _("Coffee"),
+    "dairy": _("Dairy products"),
+    "fish": _("Fish processing"),
+    "iron_steel": _("Iron and steel"),
+    "meat": _("Meat and poultry"),
+    "nitrogen_fertiliser": _("Nitrogen fertiliser"),
+    "organic_chemicals": _("Organic chemicals"),
+    "petroleum": _("Petroleum refineries"),
+    "plastics": _("Plastics and resins"),
+    "pulp_paper": _("Pulp and paper"),
+    "soap": _("Soap and detergents"),
+    "starch": _("Starch"),
+    "sugar": _("Sugar refining"),
+    "vegetable_oils": _("Vegetable oils"),
+    "vegetables": _("Vegetables, fruits and juices"),
+    "wine": _("Wine and vinegar"),
+    "other": _("Other industry"),
 }
 
 # Table 6.9. A range with no value beside it is no default, so those are kept apart.
@@ -74,14 +76,20 @@ def outflow(industry: str, edition: Edition) -> Default | None:
     """Wastewater from a tonne of product (W). From 2019, Table 6.12 comes before Table 6.9."""
     _require(industry)
     if edition == 2019 and industry in _TABLE_6_12:
-        return cited(_TABLE_6_12[industry][0], "m3/t", 2019, "Table 6.12")
-    return cited(_OUTFLOW[industry], "m3/t", 2006, "Table 6.9") if industry in _OUTFLOW else None
+        return cited(_TABLE_6_12[industry][0], "m3/t", ipcc(2019, 5, table="6.12"))
+    return (
+        cited(_OUTFLOW[industry], "m3/t", ipcc(2006, 5, table="6.9"))
+        if industry in _OUTFLOW
+        else None
+    )
 
 
 def cod(industry: str, edition: Edition) -> Default | None:
     """Chemical oxygen demand of the wastewater. Table 6.9, which was not refined."""
     _require(industry)
-    return cited(_COD[industry], "kg COD/m3", 2006, "Table 6.9") if industry in _COD else None
+    return (
+        cited(_COD[industry], "kg COD/m3", ipcc(2006, 5, table="6.9")) if industry in _COD else None
+    )
 
 
 def total_nitrogen(industry: str, edition: Edition) -> Default | None:
@@ -89,7 +97,7 @@ def total_nitrogen(industry: str, edition: Edition) -> Default | None:
     _require(industry)
     if edition == 2006 or industry not in _TABLE_6_12:
         return None
-    return cited(_TABLE_6_12[industry][1], "kg N/m3", 2019, "Table 6.12")
+    return cited(_TABLE_6_12[industry][1], "kg N/m3", ipcc(2019, 5, table="6.12"))
 
 
 def _require(industry: str) -> None:

@@ -6,27 +6,31 @@ A place may be spelt in any way that `places.find_place` knows. An unknown place
 from collections.abc import Mapping
 from dataclasses import replace
 
+from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default, Edition
-from inventory.methods.defaults.places import Row, find_place, printed_rows, region_of
+from inventory.methods.defaults.data_files import Row
+from inventory.methods.defaults.places import find_place, printed_rows, region_of
+from inventory.methods.defaults.units import FACTOR, FRACTION
 from inventory.methods.defaults.wastewater import Cell, cited
+from inventory.text import _, catalogued, pgettext
 
-INCOME_GROUPS = {
-    "rural": "Rural",
-    "urban_high": "Urban, high income",
-    "urban_low": "Urban, low income",
+INCOME_GROUPS: dict[str, str] = {
+    "rural": _("Rural"),
+    "urban_high": _("Urban, high income"),
+    "urban_low": _("Urban, low income"),
 }
 # Table 6.5's columns are coarser than the pathways of Table 6.3: the compiler matches them.
-SANITATION = {
-    "septic": "Septic tank",
-    "latrine": "Latrine",
-    "other": "Other",
-    "sewer": "Sewer",
-    "none": "None",
+SANITATION: dict[str, str] = {
+    "septic": _("Septic tank"),
+    "latrine": _("Latrine"),
+    "other": _("Other"),
+    "sewer": _("Sewer"),
+    "none": pgettext("sanitation", "None"),
 }
-SURVEYED = {
-    "latrine": "Use a pit latrine",
-    "no_facility": "Have no sanitation",
-    "groundwater": "Drink groundwater",
+SURVEYED: dict[str, str] = {
+    "latrine": _("Use a pit latrine"),
+    "no_facility": _("Have no sanitation"),
+    "groundwater": _("Drink groundwater"),
 }
 
 _AFRICA = "Africa"
@@ -107,13 +111,13 @@ def bod(place: str, edition: Edition) -> Default | None:
     row = name if name in _BOD else _EUROPE if name == "Canada" else _regional_rows(name)[0]
     if row is None:
         return None
-    note = "" if row == name else f"The row for {row}."
+    note = "" if row == name else _row_note(row)
     return replace(bod_row(row, edition), note=note)
 
 
 def bod_row(row: str, edition: Edition) -> Default:
     """One of `BOD_ROWS`, as Table 6.4 prints it."""
-    return cited(_BOD[row], "g BOD/person/day", edition, "Table 6.4")
+    return cited(_BOD[row], _("g BOD/person/day"), ipcc(edition, 5, table="6.4"))
 
 
 def sanitation_countries() -> tuple[str, ...]:
@@ -133,8 +137,8 @@ def utilisation(place: str, group: str, sanitation: str, edition: Edition) -> De
     if group not in INCOME_GROUPS or sanitation not in SANITATION:
         raise KeyError((group, sanitation))
     if (_name(place), group, sanitation, edition) == ("China", "rural", "none", 2019):
-        note = "The 2019 reprint has 0.3, with which the group would add up to 127%."
-        return cited((0.03, None, None), "fraction", 2006, "Table 6.5", note)
+        note = _("The 2019 reprint has 0.3, with which the group would add up to 127%.")
+        return cited((0.03, None, None), FRACTION, ipcc(2006, 5, table="6.5"), note)
     return _sanitation(place, f"{group}_{sanitation}", edition)
 
 
@@ -146,7 +150,8 @@ def surveyed_share(place: str, question: str, edition: Edition) -> Default | Non
     if edition == 2006 or row is None or not row[question]:
         return None
     share = round(float(row[question]) / 100, 3)
-    return cited((share, None, None), "fraction", 2019, "Table 6A.1", f"Survey of {row['year']}.")
+    note = _("Survey of {year}.", year=row["year"])
+    return cited((share, None, None), FRACTION, ipcc(2019, 5, table="6A.1"), note)
 
 
 def protein_region(place: str) -> str | None:
@@ -159,12 +164,12 @@ def protein_region(place: str) -> str | None:
 
 def protein_consumed_share(place: str, edition: Edition) -> Default | None:
     """The share of the protein supply that is eaten (FPC). Table 6.10A, from 2019."""
-    return _protein(place, edition, 0, "fraction")
+    return _protein(place, edition, 0, FRACTION)
 
 
 def food_waste_factor(place: str, edition: Edition) -> Default | None:
     """F_NON-CON where food waste goes down the sink. Table 6.10A, from 2019."""
-    return _protein(place, edition, 1, "factor")
+    return _protein(place, edition, 1, FACTOR)
 
 
 def household_products(place: str, edition: Edition) -> Default | None:
@@ -174,8 +179,9 @@ def household_products(place: str, edition: Edition) -> Default | None:
     for row in (_name(place), protein_region(place)):
         if row in _HOUSEHOLD_PRODUCTS:
             cell = (_HOUSEHOLD_PRODUCTS[row], None, None)
-            return cited(cell, "factor", 2019, "Table 6.10A", f"The value for {row}.")
-    return cited((1.1, None, None), "factor", 2019, "Equation 6.10")
+            note = _("The value for {place}.", place=catalogued(row))
+            return cited(cell, FACTOR, ipcc(2019, 5, table="6.10A"), note)
+    return cited((1.1, None, None), FACTOR, ipcc(2019, 5, equation="6.10"))
 
 
 def food_to_sewer_share(place: str, edition: Edition) -> Default | None:
@@ -183,8 +189,8 @@ def food_to_sewer_share(place: str, edition: Edition) -> Default | None:
     cell = _FOOD_TO_SEWER.get(_name(place))
     if edition == 2006 or cell is None:
         return None
-    note = "" if cell[1] is None else "The middle of the printed range."
-    return cited(cell, "fraction", 2019, "Table 6.10B", note)
+    note = "" if cell[1] is None else _("The middle of the printed range.")
+    return cited(cell, FRACTION, ipcc(2019, 5, table="6.10B"), note)
 
 
 def _sanitation(place: str, column: str, edition: Edition) -> Default | None:
@@ -194,7 +200,7 @@ def _sanitation(place: str, column: str, edition: Edition) -> Default | None:
     row = printed_rows(2006, "6.5").get(name)
     if row is None or not row[column]:
         return None
-    return cited((float(row[column]), None, None), "fraction", edition, "Table 6.5")
+    return cited((float(row[column]), None, None), FRACTION, ipcc(edition, 5, table="6.5"))
 
 
 def _protein(place: str, edition: Edition, column: int, unit: str) -> Default | None:
@@ -202,7 +208,11 @@ def _protein(place: str, edition: Edition, column: int, unit: str) -> Default | 
     if edition == 2006 or region is None:
         return None
     cell = (_PROTEIN[region][column], None, None)
-    return cited(cell, unit, 2019, "Table 6.10A", f"The row for {region}.")
+    return cited(cell, unit, ipcc(2019, 5, table="6.10A"), _row_note(region))
+
+
+def _row_note(row: str) -> str:
+    return _("The row for {place}.", place=catalogued(row))
 
 
 def _regional_rows(name: str) -> tuple[str | None, str | None]:

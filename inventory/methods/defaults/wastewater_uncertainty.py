@@ -5,7 +5,9 @@ A range is given as multiples of the value, so it applies to a typed value as we
 
 from typing import Literal, TypeAlias
 
+from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default, Edition
+from inventory.methods.defaults.units import MULTIPLE
 from inventory.methods.defaults.wastewater import Sector, cited
 
 Gas: TypeAlias = Literal["CH4", "N2O"]
@@ -41,13 +43,13 @@ _DOMESTIC_NITROUS_OXIDE: _Ranges = {
 }
 
 _TABLES: dict[tuple[Sector, Gas, Edition], tuple[Edition, str, _Ranges]] = {
-    ("domestic", "CH4", 2006): (2006, "Table 6.7", _DOMESTIC_METHANE | _ONLY_2006),
-    ("domestic", "CH4", 2019): (2019, "Table 6.7", _DOMESTIC_METHANE | _ONLY_2019),
-    ("industrial", "CH4", 2006): (2006, "Table 6.10", _INDUSTRIAL_METHANE),
-    ("industrial", "CH4", 2019): (2006, "Table 6.10", _INDUSTRIAL_METHANE),
-    ("domestic", "N2O", 2006): (2006, "Table 6.11", _DOMESTIC_NITROUS_OXIDE),
-    ("domestic", "N2O", 2019): (2019, "Table 6.11", _DOMESTIC_NITROUS_OXIDE),
-    ("industrial", "N2O", 2019): (2019, "Table 6.13", {"factor": (0.7, 1.3), **_INDUSTRY}),
+    ("domestic", "CH4", 2006): (2006, "6.7", _DOMESTIC_METHANE | _ONLY_2006),
+    ("domestic", "CH4", 2019): (2019, "6.7", _DOMESTIC_METHANE | _ONLY_2019),
+    ("industrial", "CH4", 2006): (2006, "6.10", _INDUSTRIAL_METHANE),
+    ("industrial", "CH4", 2019): (2006, "6.10", _INDUSTRIAL_METHANE),
+    ("domestic", "N2O", 2006): (2006, "6.11", _DOMESTIC_NITROUS_OXIDE),
+    ("domestic", "N2O", 2019): (2019, "6.11", _DOMESTIC_NITROUS_OXIDE),
+    ("industrial", "N2O", 2019): (2019, "6.13", {"factor": (0.7, 1.3), **_INDUSTRY}),
 }
 
 
@@ -57,7 +59,7 @@ def uncertainties(sector: Sector, gas: Gas, edition: Edition) -> dict[str, Defau
         return {}
     printed_in, table, ranges = _TABLES[sector, gas, edition]
     return {
-        parameter: cited((1.0, low, high), "multiple of the value", printed_in, table)
+        parameter: cited((1.0, low, high), MULTIPLE, ipcc(printed_in, 5, table=table))
         for parameter, (low, high) in ranges.items()
     }
 

@@ -6,9 +6,10 @@ import numpy as np
 
 from inventory.methods.arrays import Array
 from inventory.methods.citations import equation, npi
+from inventory.text import _
 
 # From best to worst. The first is for a result that rests on no factor.
-RANKS = ("–", "A", "B", "C", "D", "E", "U", "Illegible")
+RANKS = ("–", "A", "B", "C", "D", "E", "U", _("Illegible"))
 UNRATED = RANKS.index("U")
 
 
