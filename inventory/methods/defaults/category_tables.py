@@ -20,6 +20,7 @@ from inventory.methods.defaults.tables import ReferenceTable, reference_tables
 from inventory.text import _, catalogued, compose, join, pgettext
 
 Cells = Mapping[str, Default | None]
+Rows = Iterable[tuple[str, Cells]]
 Lookups = Mapping[str, Callable[..., Default | None]]
 
 _NPI_OPTIONS = {
@@ -38,7 +39,7 @@ def all_tables(edition: Edition) -> list[ReferenceTable]:
     return [*reference_tables(edition), *(table for table in found if table.rows)]
 
 
-def _table(title: str, rows: Iterable[tuple[str, Cells]]) -> ReferenceTable:
+def _table(title: str, rows: Rows) -> ReferenceTable:
     """Lay out the rows and columns that hold something, citing what their cells cite."""
     filled = [(label, cells) for label, cells in rows if any(cells.values())]
     found = [(name, each) for label, cells in filled for name, each in cells.items() if each]
@@ -62,7 +63,7 @@ def _by_weight(gas: str, basis: biological.WeightBasis) -> str:
 
 
 def _listed(title: str, defaults: Cells) -> ReferenceTable:
-    rows = (
+    rows: Rows = (
         (_with_unit(name, each.unit), {_("Default"): each})
         for name, each in defaults.items()
         if each
@@ -131,7 +132,9 @@ def _methane(edition: Edition) -> Iterable[ReferenceTable]:
             for key, name in wastewater.PATHWAYS.items()
         ),
     )
-    bod = ((catalogued(row), {_("BOD"): places.bod_row(row, edition)}) for row in places.BOD_ROWS)
+    bod: Rows = (
+        (catalogued(row), {_("BOD"): places.bod_row(row, edition)}) for row in places.BOD_ROWS
+    )
     yield _table(_("BOD in domestic wastewater"), bod)
     yield _table(
         _("Income groups and their sanitation"),
@@ -310,7 +313,7 @@ def _npi() -> Iterable[ReferenceTable]:
         )
     yield _listed(_("NPI: open burning"), _by_substance(npi_factors.open_burning_factors()))
     leachate = npi_factors.leachate_substances().items()
-    rows = (
+    rows: Rows = (
         (catalogued(name), {_("Young"): row.young, _("Mature"): row.mature})
         for name, row in leachate
     )

@@ -3,7 +3,7 @@
 A place that the tables do not know, and a cell that they leave blank, give None.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
@@ -419,7 +419,7 @@ def _property(
     number: str,
     table: dict[str, tuple[_Cell, ...]],
     key: str,
-    units: dict[str, str],
+    units: Mapping[str, str],
     name: str,
     note: str,
 ) -> Default | None:
