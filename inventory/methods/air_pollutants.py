@@ -10,19 +10,26 @@ def emission(activity: Array, factor: Array, to_kilograms: Array) -> Array:
     """One pollutant from one activity, in kg.
 
     `factor` keeps its printed unit, and `to_kilograms` is that unit's entry in the table of units.
+    `activity` is in the unit that this table gives beside it: Gg, m3, fires, bodies or kg NH3.
     """
     return activity * factor * to_kilograms
 
 
 @equation(emep("5.E", equation="3"))
 def abated_factor(factor: Array, efficiency: Array) -> Array:
-    """An emission factor after abatement, in the unit of `factor`."""
+    """An emission factor after abatement, in the unit of `factor`.
+
+    `efficiency` is the fraction that is removed.
+    """
     return factor * (1 - efficiency)
 
 
 @equation(_("EMEP/EEA emission factor database, chapter 5.C"))
 def particle_fraction(particles: Array, share: Array) -> Array:
-    """Black carbon or a finer size class, as a share of emitted particles and in their unit."""
+    """Black carbon or a finer size class, as a share of emitted particles and in their unit.
+
+    `particles` is a mass, and `share` a fraction.
+    """
     return particles * share
 
 

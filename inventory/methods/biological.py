@@ -21,6 +21,7 @@ def methane_emitted(generated: Array, recovered: Array) -> Array:
     """Methane left after recovery and flaring, in the unit of `generated`.
 
     The default factor for digestion is already net of recovery, so `recovered` is 0 beside it.
+    Both arguments are in one unit of mass.
     """
     return generated - recovered
 
@@ -36,5 +37,8 @@ def nitrous_oxide_emitted(treated: Array, factor: Array) -> Array:
 
 @equation(ipcc(2006, 5, section="4.1"))
 def methane_leaked(generated: Array, leakage: Array) -> Array:
-    """Methane that escapes from a biogas plant of known output, in the unit of `generated`."""
+    """Methane that escapes from a biogas plant of known output, in the unit of `generated`.
+
+    `leakage` is a fraction.
+    """
     return generated * leakage

@@ -22,6 +22,7 @@ def fossil_co2(
     """Fossil CO2 from one type or component of solid waste, in the unit of `burnt`.
 
     `burnt` is a wet weight, `carbon` a share of the dry matter, `fossil` a share of the carbon.
+    `dry_matter` and `oxidation` are fractions too, and `conversion` is in kg CO2/kg C.
     """
     return burnt * dry_matter * carbon * fossil * oxidation * conversion
 
@@ -38,13 +39,17 @@ def biogenic_co2(
     """CO2 from the carbon that is not fossil, in the unit of `burnt`.
 
     It is reported for information, and enters no total.
+    The arguments are those of `fossil_co2`, in the same units.
     """
     return burnt * dry_matter * carbon * (1 - fossil) * oxidation * conversion
 
 
 @equation(ipcc(2006, 5, equation="5.2"))
 def component_burnt(burnt: Array, share: Array) -> Array:
-    """Wet weight of one component of municipal waste, in the unit of `burnt`."""
+    """Wet weight of one component of municipal waste, in the unit of `burnt`.
+
+    `share` is a fraction of the wet weight.
+    """
     return burnt * share
 
 
@@ -55,6 +60,7 @@ def fossil_liquid_co2(
     """CO2 from one type of fossil liquid waste, in the unit of `burnt`.
 
     `carbon` is a share of the wet weight.
+    `oxidation` is a fraction, and `conversion` is in kg CO2/kg C.
     """
     return burnt * carbon * oxidation * conversion
 
@@ -98,6 +104,7 @@ def waste_open_burned(
 
     `burning_share` of the people burn waste, of which each makes `generation` kg a day;
     `burnt_share` of that waste does burn.
+    `population` is in people and `days` in days a year; the shares are fractions.
     """
     return population * burning_share * generation * burnt_share * days / 1_000_000
 
@@ -110,13 +117,19 @@ def daily_generation(yearly: Array) -> Array:
 
 @equation(ipcc(2006, 5, section="5.3.3"))
 def dry_weight(wet_weight: Array, dry_matter: Array) -> Array:
-    """Dry weight of the waste burnt, in the unit of `wet_weight`."""
+    """Dry weight of the waste burnt, in the unit of `wet_weight`.
+
+    `dry_matter` is a fraction of the wet weight.
+    """
     return wet_weight * dry_matter
 
 
 @equation(ipcc(2006, 5, equation="5.8"))
 def dry_matter_contribution(share: Array, dry_matter: Array) -> Array:
-    """One component's part of the dry matter content of municipal waste, as a fraction."""
+    """One component's part of the dry matter content of municipal waste, as a fraction.
+
+    `share` and `dry_matter` are fractions of the wet weight.
+    """
     return share * dry_matter
 
 
@@ -125,6 +138,7 @@ def carbon_contribution(share: Array, carbon: Array) -> Array:
     """One component's part of the carbon content of municipal waste, as a fraction.
 
     This weights by wet mass. To get CO2 from a composition, use `fossil_co2` on each component.
+    `share` is a fraction of the wet weight, and `carbon` a fraction of the dry matter.
     """
     return share * carbon
 
@@ -134,5 +148,6 @@ def fossil_contribution(share: Array, fossil: Array) -> Array:
     """One component's part of the fossil share of carbon in municipal waste, as a fraction.
 
     This weights by wet mass. To get CO2 from a composition, use `fossil_co2` on each component.
+    `share` is a fraction of the wet weight, and `fossil` a fraction of the carbon.
     """
     return share * fossil

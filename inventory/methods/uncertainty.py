@@ -17,26 +17,38 @@ Column = NDArray[np.float64]
 
 @equation(ipcc(2006, 1, equation="3.1"))
 def of_product(*uncertainties: Array) -> Array:
-    """Uncertainty of a product of independent quantities."""
+    """Uncertainty of a product of independent quantities.
+
+    The arguments and the result are fractions of their estimates.
+    """
     return np.sqrt(sum(np.square(each) for each in uncertainties))
 
 
 @equation()
 def trend(base: Array, latest: Array) -> Array:
-    """Change since the base year, as a fraction of the base year's emissions."""
+    """Change since the base year, as a fraction of the base year's emissions.
+
+    `base` and `latest` are emissions in one unit.
+    """
     return (latest - base) / base
 
 
 @equation(ipcc(2006, 1, _("Table 3.2, Note B")))
 def type_a_sensitivity(base: Column, latest: Column) -> Column:
-    """Percentage points that the trend moves by when a category rises by 1% in both years."""
+    """Percentage points that the trend moves by when a category rises by 1% in both years.
+
+    `base` and `latest` are each category's emissions, in one unit of CO2-equivalent.
+    """
     raised = trend(base.sum() + 0.01 * base, latest.sum() + 0.01 * latest)
     return np.asarray(np.abs(raised - trend(base.sum(), latest.sum())) * 100)
 
 
 @equation(ipcc(2006, 1, _("Table 3.2, column J")))
 def type_b_sensitivity(base: Column, latest: Column) -> Column:
-    """Percentage points that the trend moves by when a category rises by 1% in year t alone."""
+    """Percentage points that the trend moves by when a category rises by 1% in year t alone.
+
+    `base` and `latest` are each category's emissions, in one unit of CO2-equivalent.
+    """
     return np.asarray(np.abs(latest / base.sum()))
 
 
@@ -66,7 +78,11 @@ class Worksheet:
 def worksheet(
     base: Column, latest: Column, activity: Column, factor: Column, *, activity_correlated: bool
 ) -> Worksheet:
-    """From columns C to F. A factor has the same error in both years; activity data may have."""
+    """From columns C to F. A factor has the same error in both years; activity data may have.
+
+    `base` and `latest` are in one unit of CO2-equivalent; `activity` and `factor` are
+    uncertainties, as fractions.
+    """
     combined = np.asarray(of_product(activity, factor))
     type_a, type_b = type_a_sensitivity(base, latest), type_b_sensitivity(base, latest)
     from_factors = type_a * factor

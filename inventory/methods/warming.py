@@ -39,5 +39,8 @@ def warming_potential(substance: str, gwp_set: str) -> Default | None:
 
 @equation(_("IPCC assessment reports, definition of the global warming potential"))
 def co2_equivalent(mass: Array, potential: Array) -> Array:
-    """The CO2 that would warm as much over 100 years, in the unit of `mass`."""
+    """The CO2 that would warm as much over 100 years, in the unit of `mass`.
+
+    `potential` is in kg CO2-eq for each kg of the gas.
+    """
     return mass * potential

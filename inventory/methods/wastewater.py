@@ -23,13 +23,17 @@ def domestic_organics(population: Array, bod: Array, industrial_correction: Arra
     """Total organics in domestic wastewater (TOW), in kg BOD a year.
 
     `bod` is in kg a person a year, as on the worksheet: see `yearly_bod`.
+    `population` is in people, and `industrial_correction` is a multiplier.
     """
     return population * bod * industrial_correction
 
 
 @equation(ipcc(2006, 5, equation=("6.2", "6.5")))
 def methane_factor(capacity: Array, mcf: Array) -> Array:
-    """Emission factor of one pathway, in kg CH4 per kg of the BOD or COD that `capacity` is for."""
+    """Emission factor of one pathway, in kg CH4 per kg of the BOD or COD that `capacity` is for.
+
+    `capacity` is in the same unit, and `mcf` is a fraction.
+    """
     return capacity * mcf
 
 
@@ -40,6 +44,7 @@ def domestic_methane_generated(
     """Methane from one income group's use of one pathway, before recovery, in kg a year.
 
     `organics` and `sludge` are totals for the whole population, not this row's part.
+    Both are in kg BOD a year, `factor` is in kg CH4/kg BOD, and the other two are fractions.
     """
     return group_share * utilisation * factor * (organics - sludge)
 
@@ -56,6 +61,7 @@ def domestic_methane_emitted(
     """Methane from one income group's use of one pathway, after recovery, in kg a year.
 
     `organics` and `sludge` are totals for the whole population; `recovered` is this row's own.
+    `recovered` is in kg CH4 a year; the other units are those of `domestic_methane_generated`.
     """
     generated = domestic_methane_generated(group_share, utilisation, factor, organics, sludge)
     return generated - recovered
@@ -78,7 +84,10 @@ def industrial_organics(production: Array, outflow: Array, cod: Array) -> Array:
 
 @equation(ipcc(2006, 5, equation="6.4"))
 def industrial_methane_generated(organics: Array, sludge: Array, factor: Array) -> Array:
-    """Methane from one industry's wastewater, before recovery, in kg a year."""
+    """Methane from one industry's wastewater, before recovery, in kg a year.
+
+    `organics` and `sludge` are in kg COD a year, and `factor` in kg CH4/kg COD.
+    """
     return (organics - sludge) * factor
 
 
@@ -86,7 +95,11 @@ def industrial_methane_generated(organics: Array, sludge: Array, factor: Array) 
 def industrial_methane_emitted(
     organics: Array, sludge: Array, factor: Array, recovered: Array
 ) -> Array:
-    """Methane from one industry's wastewater, after recovery, in kg a year."""
+    """Methane from one industry's wastewater, after recovery, in kg a year.
+
+    `organics` and `sludge` are in kg COD a year, `factor` in kg CH4/kg COD, and `recovered` in kg
+    CH4 a year.
+    """
     return industrial_methane_generated(organics, sludge, factor) - recovered
 
 
@@ -102,6 +115,8 @@ def effluent_nitrogen(
     """Nitrogen in the effluent, in kg a year.
 
     `protein` is in kg a person a year and `sludge_nitrogen` in kg a year.
+    `population` is in people and `nitrogen_share` in kg N/kg protein; `non_consumed` and
+    `co_discharged` are multipliers.
     """
     return population * protein * nitrogen_share * non_consumed * co_discharged - sludge_nitrogen
 
@@ -113,6 +128,7 @@ def effluent_nitrous_oxide(
     """Nitrous oxide from nitrogen that reaches open water, in kg a year.
 
     `factor` is in kg N2O-N/kg N.
+    `nitrogen` is in kg N a year, and `conversion` in kg N2O/kg N2O-N.
     """
     return nitrogen * factor * conversion
 
@@ -124,6 +140,7 @@ def plant_nitrous_oxide(
     """Nitrous oxide from plants that nitrify and denitrify, in kg a year.
 
     `utilisation` is a fraction. `factor` is in grams a person a year, hence the 1000.
+    `population` is in people, and `co_discharged` is a multiplier.
     """
     return population * utilisation * co_discharged * factor / 1000
 
@@ -141,6 +158,7 @@ def total_nitrous_oxide(
     """Nitrous oxide from effluent and plants together, in kg a year.
 
     The plants' nitrogen comes out of the effluent, and their N2O is added.
+    `plant_emission` is in kg N2O a year; the other units are those of `effluent_nitrous_oxide`.
     """
     discharged = nitrogen - plant_nitrogen(plant_emission)
     return effluent_nitrous_oxide(discharged, factor, conversion) + plant_emission
@@ -153,5 +171,6 @@ def total_nitrous_oxide_as_printed(
     """Nitrous oxide by the last worksheet's formula, in kg a year.
 
     It subtracts the plants' N2O, against Box 6.1. Use it only to explain a workbook's own result.
+    The units are those of `total_nitrous_oxide`.
     """
     return effluent_nitrous_oxide(nitrogen, factor, conversion) - plant_emission

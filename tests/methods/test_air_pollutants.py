@@ -18,6 +18,10 @@ from inventory.methods.defaults import air_pollutants as defaults
         ("municipal_incineration", "Pb", 100, 5.8),  # 100,000 Mg × 58 mg
         ("municipal_incineration", "HCB", 100, 0.00452),  # 100,000 Mg × 45.2 µg
         ("municipal_incineration", "PCDD/F", 100, 5.25e-6),  # 100,000 Mg × 52.5 ng
+        ("cremation", "NOx", 2000, 1650),  # 2,000 bodies × 0.825 kg
+        ("cremation", "Hg", 2000, 2.98),  # 2,000 × 1.49 g
+        ("cremation", "Pb", 2000, 0.06006),  # 2,000 × 30.03 mg
+        ("cremation", "PCDD/F", 2000, 5.4e-8),  # 2,000 × 0.027 µg
         ("open_burning", "CO", 2, 111_660),  # 2,000 Mg × 55.83 kg
         ("industrial_wastewater", "NMVOC", 2e6, 30),  # 2,000,000 m3 × 15 mg
         ("sludge_spreading", "NH3", 4000, 200),  # 4,000 kg × 50 g
@@ -30,7 +34,7 @@ def test_emission(activity: str, substance: str, amount: float, kilograms: float
     factor = defaults.emission_factor(activity, substance)
     assert factor is not None
     emitted = equations.emission(amount, factor.value, defaults.to_kilograms(factor.unit))
-    assert emitted == pytest.approx(kilograms)
+    assert emitted == pytest.approx(kilograms, rel=1e-9, abs=0)
 
 
 @pytest.mark.parametrize(
@@ -98,3 +102,11 @@ def test_equation_7_1() -> None:
     # 460,000 kg NO2 holds 140,000 kg N, and 340,000 kg NH3 holds 280,000.
     # 420,000 × 0.01 = 4,200 kg N = 6,600 kg N2O.
     assert equations.indirect_nitrous_oxide(460_000, 340_000, 0.01) == pytest.approx(0.0066)
+
+
+def test_an_activity_says_what_its_label_and_unit_mean():
+    activities = defaults.ACTIVITIES
+    assert activities["sludge_incineration"].short_label == "Sewage sludge incineration"
+    assert activities["composting"].short_label == "Composting"
+    assert not any("before abatement" in each.short_label for each in activities.values())
+    assert all(each.is_fire == (each.unit == "fires") for each in activities.values())

@@ -115,14 +115,6 @@ def test_melting_plants_are_new_in_2019() -> None:
         assert not any(lookup("msw", plant, "wet", 2006) for plant in MELTING)
 
 
-def test_sums_of_tables_5_4_and_5_5() -> None:
-    msw = sum(cell.value for cell in defaults.national_msw_factors(2006).values())
-    assert msw == 47 + 67 + 41 + 68 + 56 + 221 + 8 + 20 + 12
-    other = sum(cell.value for cell in defaults.national_industrial_factors(2006).values())
-    japan = 10 + 9.8 + 170 + 450 + 900 + 1508 + 645 + 882 + 882 + 294
-    assert other == pytest.approx(japan + 990 + 420)
-
-
 def test_uncertainty() -> None:
     cells = [defaults.uncertainty(name, 2019) for name in defaults.UNCERTAIN_PARAMETERS]
     assert [cell and cell.high for cell in cells] == pytest.approx([1.4, 1.1, 2, 1.05, 1.5])

@@ -1,18 +1,10 @@
-"""The manual's tables. The sums are those of its printed columns."""
+"""The manual's tables. `test_printed_tables` has Tables 1, 4, 5 and 8 cell by cell."""
 
 import pytest
 
 from inventory.methods.defaults import npi
 from inventory.methods.defaults import npi_factors as tables
 from inventory.methods.defaults.npi_thresholds import THRESHOLDS, category_1_substances
-
-
-def test_table_1() -> None:
-    rows = tables.waste_contents().values()
-    columns = ("household", "paper", "paper_share", "plastic", "plastic_share")
-    sums = [sum(getattr(row, column).value for row in rows) for column in columns]
-    assert sums == pytest.approx([5557.9, 2164.9, 1.151, 55_767.5, 1.871])
-    assert tables.waste_contents()["Cadmium"].plastic_share.value == 0.844
 
 
 def test_table_2() -> None:
@@ -31,13 +23,6 @@ def test_table_3_and_the_voc_values_of_appendix_1() -> None:
         "ap42": (595, 2420),
         "ap42_table_3": (235, 2060),
     }
-
-
-def test_table_4_sums() -> None:
-    rows = tables.gas_substances().values()
-    assert len(rows) == 47
-    assert sum(row.molecular_weight.value for row in rows) == pytest.approx(4465.38, abs=1e-6)
-    assert sum(row.concentration.value for row in rows) == pytest.approx(1324.995292, abs=1e-7)
 
 
 def test_table_4_does_not_add_up_to_the_default_sulfur_and_chloride() -> None:
@@ -107,15 +92,6 @@ def test_table_7() -> None:
     values = {name: row.value for name, row in rows.items()}
     assert values == {"TSP": 8, "SO2": 0.5, "CO": 42, "VOC": 15, "NOx": 3}
     assert {row.rating for row in rows.values()} == {"D"}
-
-
-def test_table_8() -> None:
-    rows = tables.leachate_substances()
-    assert len(rows) == 25
-    assert sum(row.young.value for row in rows.values()) == pytest.approx(1257.92116, abs=1e-7)
-    mature = {name: row.mature.value for name, row in rows.items() if row.mature != row.young}
-    assert mature == {"Ammonium": 30, "Total nitrogen": 137.5, "Total phosphorus": 7.5}
-    assert {row.young.rating for row in rows.values()} == {"U"}
 
 
 def test_threshold_limits() -> None:

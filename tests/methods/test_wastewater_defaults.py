@@ -1,6 +1,4 @@
-"""Chapter 6's tables against the printed figures. Sums are written out in printed order."""
-
-from collections.abc import Iterable
+"""Chapter 6's tables against the printed figures. Those of 2006 are in `test_printed_tables`."""
 
 import pytest
 
@@ -20,13 +18,6 @@ def printed(default: Default | None) -> tuple[float, float | None, float | None]
     return (default.value, default.low, default.high) if default else None
 
 
-def check_sums(cells: Iterable[Default | None], values: float, lows: float, highs: float) -> None:
-    found = [cell for cell in cells if cell]
-    assert sum(cell.value for cell in found) == pytest.approx(values)
-    assert sum(cell.low or 0 for cell in found) == pytest.approx(lows)
-    assert sum(cell.high or 0 for cell in found) == pytest.approx(highs)
-
-
 @pytest.mark.parametrize("edition", EDITIONS)
 def test_capacity_names_its_basis_and_edition(edition: Edition) -> None:
     bod, cod = (wastewater.methane_capacity(basis, edition) for basis in ("BOD", "COD"))
@@ -37,35 +28,36 @@ def test_capacity_names_its_basis_and_edition(edition: Edition) -> None:
     assert bod.source == f"IPCC {edition}, Volume 5, Table 6.2"
 
 
-def test_tables_6_3_and_6_8_of_2006() -> None:
-    new = ("discharge_flowing", "discharge_still", "septic_dispersal")
-    rows = [pathway for pathway in wastewater.PATHWAYS if pathway not in new]
-    domestic = [wastewater.mcf(row, "domestic", 2006) for row in rows]
-    expected = [0.1, 0.5, 0, 0, 0.3, 0.8, 0.8, 0.2, 0.8, 0.5, 0.1, 0.5, 0.7, 0.1]
-    assert [value(cell) for cell in domestic] == expected
-    lows = 0.4 + 0.2 + 0.8 + 0.8 + 0.8 + 0.05 + 0.4 + 0.7
-    check_sums(domestic, 5.4, lows, 0.2 + 0.8 + 0.1 + 0.4 + 1 + 1 + 0.3 + 1 + 0.15 + 0.6 + 1)
-    check_sums(
-        (wastewater.mcf(row, "industrial", 2006) for row in rows),
-        0.1 + 0 + 0.3 + 0.8 + 0.8 + 0.2 + 0.8,
-        0.2 + 0.8 + 0.8 + 0.8,
-        0.2 + 0.1 + 0.4 + 1 + 1 + 0.3 + 1,
-    )
+# The MCF with its range, then the factor in kg CH4/kg COD that is printed beside it.
+BOTH_SECTORS_2019 = {
+    "discharge": ((0.11, 0.004, 0.27), 0.028),
+    "discharge_flowing": ((0.035, 0.004, 0.06), 0.009),
+    "discharge_still": ((0.19, 0.08, 0.27), 0.048),
+    "anaerobic_reactor": ((0.8, 0.8, 1.0), 0.2),
+    "shallow_lagoon": ((0.2, 0, 0.3), 0.05),
+    "deep_lagoon": ((0.8, 0.8, 1.0), 0.2),
+}
+TABLE_6_3 = BOTH_SECTORS_2019 | {
+    "stagnant_sewer": ((0.5, 0.4, 0.8), 0.125),
+    "flowing_sewer": ((0, None, None), 0),
+    "aerobic": ((0.03, 0.003, 0.09), 0.0075),
+    "septic": ((0.5, 0.4, 0.72), 0.125),
+    "septic_dispersal": ((0.5, 0.4, 0.72), 0.125),
+    "latrine_family": ((0.1, 0.05, 0.15), 0.025),
+    "latrine_communal": ((0.5, 0.4, 0.6), 0.125),
+    "latrine_wet": ((0.7, 0.7, 1.0), 0.175),
+}
+TABLE_6_8 = BOTH_SECTORS_2019 | {"aerobic": ((0, 0, 0.1), 0)}
 
 
-def test_table_6_3_of_2019_gives_its_own_printed_factors() -> None:
+@pytest.mark.parametrize(("sector", "table"), [("domestic", TABLE_6_3), ("industrial", TABLE_6_8)])
+def test_tables_6_3_and_6_8_of_2019(sector, table):
     rows = [pathway for pathway in wastewater.PATHWAYS if pathway != "aerobic_overloaded"]
-    cells = [cell for row in rows if (cell := wastewater.mcf(row, "domestic", 2019))]
-    per_cod = [0.028, 0.009, 0.048, 0.125, 0, 0.0075, 0.2, 0.05, 0.2, 0.125, 0.125]
-    assert [cell.value * 0.25 for cell in cells] == pytest.approx(
-        [*per_cod, 0.025, 0.125, 0.175], abs=0.00051
-    )
-    check_sums(
-        cells,
-        0.11 + 0.035 + 0.19 + 0.5 + 0.03 + 0.8 + 0.2 + 0.8 + 0.5 + 0.5 + 0.1 + 0.5 + 0.7,
-        0.004 + 0.004 + 0.08 + 0.4 + 0.003 + 0.8 + 0.8 + 0.4 + 0.4 + 0.05 + 0.4 + 0.7,
-        0.27 + 0.06 + 0.27 + 0.8 + 0.09 + 1 + 0.3 + 1 + 0.72 + 0.72 + 0.15 + 0.6 + 1,
-    )
+    found = {row: cell for row in rows if (cell := wastewater.mcf(row, sector, 2019))}
+    assert found.keys() == table.keys()
+    for row, (mcf, per_cod) in table.items():
+        assert printed(found[row]) == mcf, row
+        assert found[row].value * 0.25 == pytest.approx(per_cod, abs=0.00051), row
 
 
 def test_pathways_across_editions() -> None:
@@ -84,13 +76,7 @@ def test_sludge_is_no_longer_zero_for_aerobic_and_septic_systems() -> None:
     ] == [0, 0, 0, None, None, 0]
 
 
-def test_table_6_4() -> None:
-    check_sums(
-        (by_place.bod(row, 2006) for row in by_place.BOD_ROWS),
-        37 + 34 + 40 + 34 + 50 + 42 + 50 + 60 + 62 + 62 + 57 + 60 + 75 + 38 + 85,
-        35 + 27 + 35 + 27 + 32 + 40 + 45 + 50 + 55 + 55 + 55 + 49 + 68 + 27 + 50,
-        45 + 41 + 45 + 41 + 68 + 45 + 55 + 70 + 68 + 68 + 60 + 60 + 82 + 50 + 120,
-    )
+def test_a_country_without_a_bod_takes_its_regions() -> None:
     places = ("Kenya", "Peru", "Canada", "France", "USA", "Northern America", "Atlantis")
     assert [value(by_place.bod(place, 2019)) for place in places] == [
         *(37, 40, 60, 60, 85, None, None)
@@ -122,19 +108,34 @@ def test_table_6_5_by_country() -> None:
     assert by_place.group_share("Peru", "rural", 2006) is None
 
 
-def test_tables_6_6a_and_6_6b() -> None:
-    check_sums(
-        (wastewater.sludge_factor(plant, 2019) for plant in wastewater.AEROBIC_PLANTS),
-        0.5 + 0.8 + 1.0 + 1.16,
-        0.4 + 0.65 + 0.8 + 1.0,
-        0.6 + 0.95 + 1.2 + 1.5,
-    )
-    check_sums(
-        (wastewater.organics_removal(level, 2019) for level in wastewater.TREATMENT_LEVELS),
-        0.40 + 0.85 + 0.90 + 2 * 0.625 + 0.1 + 0.5 + 0.7,
-        0.25 + 0.80 + 0.80 + 0.05 + 0.4 + 0.7,
-        0.1 + 0.50 + 0.90 + 0.95 + 0.15 + 0.6 + 1.0,
-    )
+def test_table_6_6a():
+    assert {
+        key: printed(wastewater.sludge_factor(key, 2019)) for key in wastewater.AEROBIC_PLANTS
+    } == {
+        "mechanical": (0.5, 0.4, 0.6),
+        "with_primary": (0.8, 0.65, 0.95),
+        "with_digestion": (1.0, 0.8, 1.2),
+        "without_primary": (1.16, 1.0, 1.5),
+    }
+
+
+def test_tables_6_6b_and_6_10c():
+    lookups = wastewater.organics_removal, nitrogen.nitrogen_removal
+    assert {
+        level: [printed(lookup(level, 2019)) for lookup in lookups]
+        for level in wastewater.TREATMENT_LEVELS
+    } == {
+        "untreated": [(0, 0, 0.1), (0, None, None)],
+        "primary": [(0.40, 0.25, 0.50), (0.10, 0.05, 0.20)],
+        "secondary": [(0.85, 0.80, 0.90), (0.40, 0.35, 0.55)],
+        "tertiary": [(0.90, 0.80, 0.95), (0.80, 0.45, 0.85)],
+        # The printed range, 0.50 to 0.60, leaves out 0.625.
+        "septic": [(0.625, None, None), (0.15, 0.10, 0.25)],
+        "septic_dispersal": [(0.625, None, None), (0.68, 0.62, 0.73)],
+        "latrine_family": [(0.1, 0.05, 0.15), (0.12, 0.07, 0.21)],
+        "latrine_communal": [(0.5, 0.4, 0.6), (0.12, 0.07, 0.21)],
+        "latrine_wet": [(0.7, 0.7, 1.0), (0.12, 0.07, 0.21)],
+    }
 
 
 def test_a_range_that_leaves_out_its_value_moves_to_the_note() -> None:
@@ -171,20 +172,21 @@ def test_table_6_9(name: str) -> None:
     assert found == TABLE_6_9.get(name, (None, None))
 
 
-def test_table_6_12() -> None:
-    rows = [name for name in industries.INDUSTRIES if industries.total_nitrogen(name, 2019)]
-    check_sums(
-        (industries.outflow(name, 2019) for name in rows),
-        24 + 6.3 + 5 + 5 + 13 + 2.89 + 0.6 + 9,
-        16 + 5 + 2 + 0.004 + 8 + 0.46 + 0.3 + 4,
-        32 + 9 + 8 + 10.4 + 18 + 8.3 + 1.2 + 18,
-    )
-    check_sums(
-        (industries.total_nitrogen(name, 2019) for name in rows),
-        2.4 + 0.055 + 0.60 + 0.25 + 0.19 + 0.5 + 0.25 + 0.9,
-        0.94 + 0.025 + 0.21 + 0.0004 + 0.17 + 0.1 + 0.8,
-        3.86 + 0.08 + 0.98 + 0.524 + 0.20 + 0.8 + 1.10,
-    )
+def test_table_6_12():
+    assert {
+        name: (printed(industries.outflow(name, 2019)), printed(total))
+        for name in industries.INDUSTRIES
+        if (total := industries.total_nitrogen(name, 2019))
+    } == {
+        "alcohol": ((24, 16, 32), (2.4, 0.94, 3.86)),
+        "beer": ((6.3, 5.0, 9.0), (0.055, 0.025, 0.08)),
+        "fish": ((5, 2, 8), (0.60, 0.21, 0.98)),
+        "iron_steel": ((5, 0.004, 10.4), (0.25, 0.0004, 0.524)),
+        "meat": ((13, 8, 18), (0.19, 0.17, 0.20)),
+        "nitrogen_fertiliser": ((2.89, 0.46, 8.3), (0.5, 0.1, 0.8)),
+        "plastics": ((0.6, 0.3, 1.2), (0.25, None, None)),
+        "starch": ((9, 4, 18), (0.9, 0.8, 1.10)),
+    }
 
 
 def test_tables_6_8a_and_6_11() -> None:
@@ -220,16 +222,10 @@ def test_table_6_10a() -> None:
     assert products == [1.08, 1.17, 1.07, 1.13, 1.1, 1.1, 1.1]
 
 
-def test_tables_6_10b_and_6_10c() -> None:
+def test_table_6_10b() -> None:
     places = ("USA", "Canada", "Australia", "New Zealand", "UK", "Italy")
     shares = [value(by_place.food_to_sewer_share(place, 2019)) for place in places]
     assert shares == [0.5, 0.1, 0.12, 0.3, 0.05, None]
-    check_sums(
-        (nitrogen.nitrogen_removal(level, 2019) for level in wastewater.TREATMENT_LEVELS),
-        0.10 + 0.40 + 0.80 + 0.15 + 0.68 + 3 * 0.12,
-        0.05 + 0.35 + 0.45 + 0.10 + 0.62 + 3 * 0.07,
-        0.20 + 0.55 + 0.85 + 0.25 + 0.73 + 3 * 0.21,
-    )
 
 
 def test_table_6a_1() -> None:

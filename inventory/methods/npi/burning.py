@@ -12,5 +12,8 @@ def open_burning_emission(waste_burnt: Array, factor: Array) -> Array:
 
 @equation(npi(table_note("7", "a")))
 def pm10_from_particulates(particulates: Array, fine_share: Array) -> Array:
-    """PM10 in kg/yr, from total particulates and the site's own share under 10 µm."""
+    """PM10 in kg/yr, from total particulates and the site's own share under 10 µm.
+
+    `particulates` is in kg/yr, and `fine_share` is a fraction.
+    """
     return particulates * fine_share

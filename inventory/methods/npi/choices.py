@@ -21,5 +21,8 @@ def either(answer: Array, if_yes: Array, if_no: Array) -> Array:
 
 @equation(npi(section="2.2.3"))
 def above(amount: Array, limit: Array) -> Array:
-    """Whether an amount is more than a limit, as 1 or 0; missing if either is."""
+    """Whether an amount is more than a limit, as 1 or 0; missing if either is.
+
+    `amount` and `limit` are in one unit.
+    """
     return np.where(np.isnan(amount) | np.isnan(limit), np.nan, np.where(amount > limit, 1.0, 0.0))

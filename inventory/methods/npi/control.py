@@ -9,7 +9,10 @@ from inventory.methods.npi.choices import either, known_or
 
 @equation(npi(column="AT"))
 def collection_efficiency(collected: Array, site_specific: Array, default: Array) -> Array:
-    """Share of the gas that is collected; 0 at a site without a collection system."""
+    """Share of the gas that is collected; 0 at a site without a collection system.
+
+    `collected` is 1 or 0, and the other arguments are fractions.
+    """
     return either(collected, known_or(site_specific, default), 0)
 
 
@@ -28,6 +31,7 @@ def device_average(
 
     A tick is a share of 1, and a device that the site lacks has 0. With no device it is missing.
     Equations 6, 7 and 11 are linear, so the average gives the sum over the devices.
+    The four shares are in one unit, and the result is in the unit of the four values.
     """
     total = boiler_share + flare_share + turbine_share + engine_share
     weighted = (
@@ -44,11 +48,15 @@ def device_value(collected: Array, site_specific: Array, default: Array) -> Arra
     """The control efficiency or emission factor in use: the site's own, or else its devices'.
 
     It is 0 without a collection system, so that such a site needs no device.
+    `collected` is 1 or 0, and the result is in the unit of the other arguments.
     """
     return either(collected, known_or(site_specific, default), 0)
 
 
 @equation(npi(equation="7"))
 def controlled_emission(uncontrolled: Array, collection: Array, efficiency: Array) -> Array:
-    """Emission of a substance in kg/yr: what escapes collection, and what survives the device."""
+    """Emission of a substance in kg/yr: what escapes collection, and what survives the device.
+
+    `uncontrolled` is in kg/yr; `collection` and `efficiency` are fractions.
+    """
     return uncontrolled * (1 - collection) + uncontrolled * collection * (1 - efficiency)

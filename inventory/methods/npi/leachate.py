@@ -9,7 +9,10 @@ from inventory.methods.npi.choices import above, either, known_or
 
 @equation(npi(column="AN"))
 def liner_efficiency(lined: Array, site_specific: Array, default: Array) -> Array:
-    """Share of the leachate that a liner, cap or collection system holds back; 0 without one."""
+    """Share of the leachate that a liner, cap or collection system holds back; 0 without one.
+
+    `lined` is 1 or 0, and the other arguments are fractions.
+    """
     return either(lined, known_or(site_specific, default), 0)
 
 
@@ -51,19 +54,28 @@ def leachate_generated(measured: Array, balance: Array, per_tonne: Array, in_pla
 
 @equation(npi(equation="12"))
 def leachate_emitted(generated: Array, efficiency: Array) -> Array:
-    """Leachate that leaves the site, in L/yr."""
+    """Leachate that leaves the site, in L/yr.
+
+    `generated` is in L/yr, and `efficiency` is the fraction that is held back.
+    """
     return generated * (1 - efficiency)
 
 
 @equation(npi(section="2.2.2"))
 def leachate_to_land(emitted: Array, to_groundwater: Array) -> Array:
-    """Leachate that diffuses to the groundwater, in L/yr. The manual gives no default share."""
+    """Leachate that diffuses to the groundwater, in L/yr. The manual gives no default share.
+
+    `emitted` is in L/yr, and `to_groundwater` is a fraction.
+    """
     return np.where(to_groundwater == 0, 0, emitted * to_groundwater)
 
 
 @equation(npi(section=("2.2.2", "3.4")))
 def leachate_to_water(emitted: Array, to_groundwater: Array) -> Array:
-    """Leachate that counts as emitted to water, in L/yr: all of it, unless the share is known."""
+    """Leachate that counts as emitted to water, in L/yr: all of it, unless the share is known.
+
+    `emitted` is in L/yr, and `to_groundwater` is a fraction.
+    """
     return emitted * (1 - known_or(to_groundwater, 0))
 
 
@@ -71,7 +83,10 @@ def leachate_to_water(emitted: Array, to_groundwater: Array) -> Array:
 def leachate_concentration(
     since_opening: Array, maturity: Array, mature: Array, young: Array
 ) -> Array:
-    """Concentration in mg/L: the mature value once the landfill is over `maturity` years old."""
+    """Concentration in mg/L: the mature value once the landfill is over `maturity` years old.
+
+    `since_opening` is in years; `mature` and `young` are in mg/L.
+    """
     return either(above(since_opening, maturity), mature, young)
 
 

@@ -21,7 +21,10 @@ def measured_emission(rate: Array, hours: Array) -> Array:
 
 @equation(npi(section="3.0"))
 def net_spill(spilled: Array, recovered: Array) -> Array:
-    """Emission from spills in kg/yr: what the clean-up neither recovered nor consumed."""
+    """Emission from spills in kg/yr: what the clean-up neither recovered nor consumed.
+
+    Both arguments are in kg/yr.
+    """
     return spilled - recovered
 
 
@@ -30,6 +33,7 @@ def reported_emission(measured: Array, estimated: Array, spill: Array) -> Array:
     """Emission to report in kg/yr: the measurement, or else the estimate, and spills on top.
 
     A year without a spill has 0; a spill of unknown size leaves the emission missing.
+    All arguments are in kg/yr.
     """
     return known_or(measured, estimated) + spill
 

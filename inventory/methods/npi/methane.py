@@ -9,13 +9,19 @@ from inventory.text import _
 
 @equation(npi(column="R"))
 def years_since_opening(year: Array, opening: Array) -> Array:
-    """Time t since waste was first placed, in years; 0 until the landfill opens."""
+    """Time t since waste was first placed, in years; 0 until the landfill opens.
+
+    Both arguments are calendar years.
+    """
     return np.maximum(year - opening, 0)
 
 
 @equation(npi(column="Q"))
 def years_since_closure(year: Array, closure: Array) -> Array:
-    """Time c since closure, in years; 0 while the landfill is open."""
+    """Time c since closure, in years; 0 while the landfill is open.
+
+    Both arguments are calendar years.
+    """
     return np.maximum(year - closure, 0)
 
 
@@ -23,12 +29,18 @@ def years_since_closure(year: Array, closure: Array) -> Array:
 def methane_generated(
     potential: Array, rate: Array, k: Array, since_closure: Array, since_opening: Array
 ) -> Array:
-    """Methane generated in m3/yr, from Lo in m3/t and the acceptance rate in t/yr."""
+    """Methane generated in m3/yr, from Lo in m3/t and the acceptance rate in t/yr.
+
+    `k` is in 1/yr; `since_closure` and `since_opening` are in years.
+    """
     decaying: Array = np.exp(-k * since_closure) - np.exp(-k * since_opening)
     return potential * rate * decaying
 
 
 @equation(npi(_("Q of Equation 12")))
 def waste_in_place(rate: Array, since_closure: Array, since_opening: Array) -> Array:
-    """Waste in place in t: the acceptance rate times the years of filling so far."""
+    """Waste in place in t: the acceptance rate times the years of filling so far.
+
+    `rate` is in t/yr; `since_closure` and `since_opening` are in years.
+    """
     return rate * (since_opening - since_closure)

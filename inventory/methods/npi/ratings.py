@@ -13,20 +13,26 @@ RANKS = ("–", "A", "B", "C", "D", "E", "U", _("Illegible"))
 UNRATED = RANKS.index("U")
 
 
-@equation()
 def rank(rating: str | None) -> int:
+    """Return the position in `RANKS` of a rating; None is an illegible one."""
     return RANKS.index(rating) if rating else len(RANKS) - 1
 
 
 @equation(npi(section="4.0"))
 def factor_rank(in_use: Array, published: Array, published_rank: Array) -> Array:
-    """A table's rating holds only for the table's value."""
+    """A table's rating holds only for the table's value.
+
+    `in_use` and `published` are in one unit. A rank is a position in `RANKS`.
+    """
     return np.where(np.abs(in_use - published) <= 1e-9 * published, published_rank, UNRATED)
 
 
 @equation(npi(section="4.0"))
 def poorest_in_use(*amounts_and_ranks: Array) -> Array:
-    """The poorest rating among the factors whose amount is above zero."""
+    """The poorest rating among the factors whose amount is above zero.
+
+    The arguments alternate: an amount in any unit, then its factor's position in `RANKS`.
+    """
     pairs = zip(amounts_and_ranks[::2], amounts_and_ranks[1::2], strict=True)
     poorest: Array = reduce(np.maximum, [np.where(amount > 0, each, 0) for amount, each in pairs])
     return poorest
@@ -34,5 +40,8 @@ def poorest_in_use(*amounts_and_ranks: Array) -> Array:
 
 @equation(npi(section=("3.0", "4.0")))
 def unless_measured(measured: Array, estimated: Array, of_estimate: Array) -> Array:
-    """The estimate's technique or rating; the first in the list where a measurement replaces it."""
+    """The estimate's technique or rating; the first in the list where a measurement replaces it.
+
+    `measured` and `estimated` are emissions in any unit, and `of_estimate` is a position.
+    """
     return np.where(np.isnan(measured), np.where(np.isnan(estimated), np.nan, of_estimate), 0)

@@ -21,6 +21,7 @@ def from_per_cent(per_cent: Array) -> Array:
 
 @equation()
 def product(first: Array, second: Array) -> Array:
+    """Multiply `first` by `second`; the unit is the product of their units."""
     return first * second
 
 
@@ -38,12 +39,16 @@ def nothing_unless(answer: Array, value: Array) -> Array:
 
 @equation()
 def has_figure(reported: Array, measured: Array, estimated: Array, spill: Array) -> Array:
-    """Whether a reported year has anything to say of a substance, as 1 or 0."""
+    """Whether a reported year has anything to say of a substance, as 1 or 0.
+
+    `reported` is 1 or 0, and the other arguments are in kg/yr.
+    """
     return np.where(np.isnan(measured) & np.isnan(estimated) & (spill == 0), 0, reported)
 
 
 @equation()
 def if_known(test: Array, value: Array, otherwise: Array = np.nan) -> Array:
+    """Return `value` where `test` is not missing, and elsewhere `otherwise`, in the same unit."""
     return np.where(np.isnan(test), otherwise, value)
 
 
@@ -55,7 +60,10 @@ def is_reported(first_record: Array, says_yes: Array) -> Array:
 
 @equation(npi(column=("L", "Y", "AD", "AJ")))
 def ticked_value(own: Array, unticked: Array, *ticks_and_values: Array) -> Array:
-    """The published value that a tick selects; missing where the tick asks for the site's own."""
+    """The published value that a tick selects; missing where the tick asks for the site's own.
+
+    `own` and each tick are 1 or 0. The result is in the unit of `unticked` and of the values.
+    """
     value = unticked
     for tick, published in zip(ticks_and_values[::2], ticks_and_values[1::2], strict=True):
         value = np.where(tick > 0, published, value)
@@ -64,27 +72,39 @@ def ticked_value(own: Array, unticked: Array, *ticks_and_values: Array) -> Array
 
 @equation(npi(section="3.3.1"))
 def possible_closure(stated: Array, opening: Array, year: Array) -> Array:
-    """Year up to which a landfill is filled; missing if it is said to close before it opens."""
+    """Year up to which a landfill is filled; missing if it is said to close before it opens.
+
+    All arguments are calendar years.
+    """
     return np.where(stated < opening, np.nan, known_or(stated, year))
 
 
 @equation(npi(_("R of Equation 1")))
 def tonnage_while_open(rate: Array, year: Array, opening: Array, closure: Array) -> Array:
-    """Waste accepted in t at the average rate. Outside its life it is 0, even with no rate."""
+    """Waste accepted in t at the average rate. Outside its life it is 0, even with no rate.
+
+    `rate` is in t/yr, and the other arguments are calendar years.
+    """
     part_of_year = tonnage_from_rate(1, year, opening, closure)
     return np.where(part_of_year == 0, 0, rate * part_of_year)
 
 
 @equation(npi(_("Equation 1, taken a year at a time")))
 def surviving_share(k: Array) -> Array:
-    """Share of the waste that has not decayed after a year."""
+    """Share of the waste that has not decayed after a year.
+
+    `k` is in 1/yr.
+    """
     surviving: Array = np.exp(-k)
     return surviving
 
 
 @equation()
 def device_share(ticked: Array, own: Array, *all_shares: Array) -> Array:
-    """A device's part of the collected gas in per cent: as given, or else all if it is ticked."""
+    """A device's part of the collected gas in per cent: as given, or else all if it is ticked.
+
+    `ticked` is 1 or 0; `own` and `all_shares` are in per cent.
+    """
     none_given = reduce(and_, [np.isnan(share) for share in all_shares])
     return np.where(none_given, ticked * 100, known_or(own, 0))
 
@@ -93,7 +113,10 @@ def device_share(ticked: Array, own: Array, *all_shares: Array) -> Array:
 def air_correction(
     co2: Array, methane: Array, nitrogen: Array, oxygen: Array, air_ratio: Array
 ) -> Array:
-    """What a sample's concentrations are multiplied by; 1 where its main gases are not given."""
+    """What a sample's concentrations are multiplied by; 1 where its main gases are not given.
+
+    The gases are in ppmv, and `air_ratio` is N2/O2 by volume.
+    """
     none_given = np.isnan(co2) & np.isnan(methane) & np.isnan(nitrogen) & np.isnan(oxygen)
     return np.where(none_given, 1, corrected_for_air(1, co2, methane, nitrogen, oxygen, air_ratio))
 
@@ -106,11 +129,13 @@ def hourly_mean(yearly: Array) -> Array:
 
 @equation()
 def gigagrams_of_tonnes(tonnes: Array) -> Array:
+    """Convert `tonnes` to Gg."""
     return tonnes / 1000
 
 
 @equation()
 def gigagrams_of_kilograms(kilograms: Array) -> Array:
+    """Convert `kilograms` to Gg."""
     return kilograms / 1_000_000
 
 

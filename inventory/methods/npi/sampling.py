@@ -13,13 +13,19 @@ from inventory.methods.npi.gas import PARTS_PER_MILLION
 
 @equation(npi(equation="4"))
 def corrected_for_dilution(measured: Array, co2: Array, methane: Array) -> Array:
-    """Concentration in ppmv, without the air that leaked into the sample."""
+    """Concentration in ppmv, without the air that leaked into the sample.
+
+    All arguments are in ppmv.
+    """
     return measured * PARTS_PER_MILLION / (co2 + methane)
 
 
 @equation(npi(equation="5"))
 def corrected_for_intrusion(measured: Array, co2: Array, methane: Array, nitrogen: Array) -> Array:
-    """Concentration in ppmv, where air was drawn into the landfill itself."""
+    """Concentration in ppmv, where air was drawn into the landfill itself.
+
+    All arguments are in ppmv.
+    """
     return measured * PARTS_PER_MILLION / (co2 + methane + nitrogen)
 
 
@@ -41,13 +47,19 @@ def corrected_for_air(
 
 @equation(npi(equation="9"))
 def sulfur_in_compound(concentration: Array, sulfur_atoms: Array) -> Array:
-    """Reduced sulfur that one compound brings, in ppmv as S."""
+    """Reduced sulfur that one compound brings, in ppmv as S.
+
+    `concentration` is in ppmv, and `sulfur_atoms` counts the atoms in a molecule.
+    """
     return concentration * sulfur_atoms
 
 
 @equation(npi(equation="10"))
 def chloride_in_compound(concentration: Array, chlorine_atoms: Array) -> Array:
-    """Chloride that one compound brings, in ppmv as Cl."""
+    """Chloride that one compound brings, in ppmv as Cl.
+
+    `concentration` is in ppmv, and `chlorine_atoms` counts the atoms in a molecule.
+    """
     return concentration * chlorine_atoms
 
 

@@ -17,6 +17,7 @@ def tonnage_from_rate(rate: Array, year: Array, opening: Array, closure: Array) 
     """Waste accepted in one year in t, as the average rate implies: none from closure on.
 
     `closure` is the stated year; a landfill without one is still open.
+    `rate` is in t/yr, and the other arguments are calendar years.
     """
     until = np.minimum(year + 1, known_or(closure, year + 1))
     part_of_year: Array = np.maximum(until - np.maximum(year, opening), 0)
@@ -25,6 +26,9 @@ def tonnage_from_rate(rate: Array, year: Array, opening: Array, closure: Array) 
 
 @equation(npi(_("Equation 1, taken a year at a time")))
 def methane_from_stock(potential: Array, last_stock: Array, k: Array) -> Array:
-    """Methane generated in m3/yr, by the part of last year's closing stock that decays."""
+    """Methane generated in m3/yr, by the part of last year's closing stock that decays.
+
+    `potential` is in m3/t, `last_stock` in t and `k` in 1/yr.
+    """
     decaying: Array = 1 - np.exp(-k)
     return potential * last_stock * decaying
