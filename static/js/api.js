@@ -1,11 +1,13 @@
 /** Calls to the JSON API, as the signed-in user. */
 
+import { _ } from "./text.js";
+
 const TIMEOUT_MS = 60_000;
 
 /** A call that failed. `status` is 0 where no answer came; `body` is the API's error, if any. */
 export class ApiError extends Error {
   constructor(status, body = {}) {
-    const fallback = status ? `The server answered ${status}.` : "The server cannot be reached.";
+    const fallback = status ? _("The server answered {status}.", { status }) : _("The server cannot be reached.");
     super(body.message ?? body.detail ?? fallback);
     this.status = status;
     this.body = body;

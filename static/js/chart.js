@@ -3,6 +3,7 @@
 import * as echarts from "../vendor/echarts/echarts.esm.min.js";
 import { element as create } from "./sheet/dom.js";
 import { formatNumber } from "./sheet/format.js";
+import { _ } from "./text.js";
 
 // Paul Tol's "muted" scheme, whose neighbours stay apart for colour-blind readers.
 const FILLS = [
@@ -30,10 +31,9 @@ const RULE = "#ebe9e2";
 function bandOptions(name, lows, values) {
   const common = { type: "line", stack: name, stackStrategy: "all", showSymbol: false };
   const hidden = { ...common, color: FILLS[0], lineStyle: { width: 0 } };
+  const range = (low, high) => _("{low} to {high}", { low: formatNumber(low), high: formatNumber(high) });
   const data = values.map((high, at) =>
-    high === null
-      ? null
-      : { value: high - lows[at], text: `${formatNumber(lows[at])} to ${formatNumber(high)}` },
+    high === null ? null : { value: high - lows[at], text: range(lows[at], high) },
   );
   return [
     { ...hidden, data: lows, tooltip: { show: false } },
@@ -69,7 +69,7 @@ function tooltip(points, unit) {
   const rows = points.map((point) => {
     const swatch = create("span", {}, "■ ");
     swatch.style.color = point.color;
-    const value = typeof point.value === "number" ? formatNumber(point.value) : "no value";
+    const value = typeof point.value === "number" ? formatNumber(point.value) : _("no value");
     const row = create(
       "div",
       {},
@@ -170,6 +170,6 @@ export function drawChart(element, chart) {
   if (!drawn.has(element)) new ResizeObserver(() => paint(element)).observe(element);
   drawn.set(element, chart);
   element.setAttribute("role", "img");
-  element.setAttribute("aria-label", `Chart: ${chart.title}, in ${chart.unit}`);
+  element.setAttribute("aria-label", _("Chart: {title}, in {unit}", { title: chart.title, unit: chart.unit }));
   paint(element);
 }

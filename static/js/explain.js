@@ -4,30 +4,29 @@ import { get } from "./api.js";
 import { byline } from "./sheet/details/shared.js";
 import { button, element } from "./sheet/dom.js";
 import { formatNumber } from "./sheet/format.js";
+import { _ } from "./text.js";
 
 /** Enough to redo a step on a calculator. */
 const SIGNIFICANT = 6;
-const SILENT_UNITS = ["%", "fraction"];
 
 const help = (...content) => (content.some(Boolean) ? element("p", { class: "help" }, ...content) : null);
 const link = (href, text) => (href ? element("a", { href }, text) : null);
-const named = ({ label, year }, told) => (year && year !== told ? `${label}, ${year}` : label);
+const named = ({ label, year }, knownYear) => (year && year !== knownYear ? `${label}, ${year}` : label);
 
 function amount({ value, format, unit }) {
-  if (value == null) return [element("b", { class: "missing" }, "no value")];
+  if (value == null) return [element("b", { class: "missing" }, _("no value"))];
   if (typeof value !== "number" || format === "year") return [element("b", {}, String(value))];
-  const isPercent = format === "percent";
-  const text = formatNumber(isPercent ? value * 100 : value, { significant: SIGNIFICANT });
-  const isSilent = isPercent ? SILENT_UNITS.includes(unit) : unit === "fraction";
-  return [element("b", {}, isPercent ? `${text}%` : text), unit && !isSilent ? ` ${unit}` : null];
+  const rounded = (number) => formatNumber(number, { significant: SIGNIFICANT });
+  if (format === "percent") return [element("b", {}, `${rounded(value * 100)}%`)];
+  return [element("b", {}, rounded(value)), unit ? ` ${unit}` : null];
 }
 
 function originOf({ kind, text, author, at, reference, note }) {
   return [
     kind === "derived" ? null : help(text),
     at ? byline(author, at) : null,
-    reference ? help(`Reference: ${reference}`) : null,
-    note ? help(`Note: ${note}`) : null,
+    reference ? help(_("Reference: {reference}", { reference })) : null,
+    note ? help(_("Note: {note}", { note })) : null,
   ];
 }
 
@@ -47,11 +46,12 @@ function vintagesOf({ label, unit, total, years, values }) {
   let sum = 0;
   const middle = years[values.findLastIndex((value) => (sum += value) >= total / 2)];
   const plot = element("div", { class: "explain-chart" });
-  const chart = { title: `${label}, by year of disposal`, unit, years, series: [{ name: label, style: "bar", values }] };
+  const title = _("{label}, by year of disposal", { label });
+  const chart = { title, unit, years, series: [{ name: label, style: "bar", values }] };
   import("./chart.js").then(({ drawChart }) => drawChart(plot, chart));
   return [
-    element("h4", {}, "Which years' waste it comes from"),
-    help(`Half or more of the methane generated is from the waste of ${middle} and later.`),
+    element("h4", {}, _("Which years' waste it comes from")),
+    help(_("Half or more of the methane generated is from the waste of {year} and later.", { year: middle })),
     plot,
   ];
 }
@@ -60,7 +60,7 @@ function nodesOf(step, open) {
   const { equation, origin } = step;
   return [
     element("p", { class: "explain-value" }, ...amount(step)),
-    step.stale && element("p", { class: "notice warning" }, "Out of date: the results are being recalculated."),
+    step.stale && element("p", { class: "notice warning" }, _("Out of date: the results are being recalculated.")),
     ...originOf(origin),
     equation && element("p", { class: "explain-formula" }, `= ${equation.printed}`),
     equation?.citation && element("p", {}, equation.citation),
@@ -71,6 +71,7 @@ function nodesOf(step, open) {
 }
 
 /**
+ * Build the element that shows an explanation, and the trail of those opened from it.
  * @param {object} first An explanation, as docs/analysis.md describes it.
  * @param {{titled?: boolean}} [options] `titled`: the page already names the first value.
  */
@@ -90,9 +91,9 @@ export function explorer(first, { titled = false } = {}) {
       element(
         "p",
         { class: "explain-links" },
-        isNamed ? null : link(step.cell_url, "Go to the cell"),
-        link(step.origin.change_url, "The change"),
-        link(step.gaps_url, "Fill gaps"),
+        isNamed ? null : link(step.cell_url, _("Go to the cell")),
+        link(step.origin.change_url, _("The change")),
+        link(step.gaps_url, _("Fill gaps")),
       ),
     ];
     root.replaceChildren(...nodes.filter(Boolean));

@@ -1,4 +1,4 @@
-/** The server says a message once, so a page that reloads by itself must carry it over. */
+/** Carries the server's messages over a page's own reload, since the server says each only once. */
 
 const KEPT = "wasteledger.messages";
 

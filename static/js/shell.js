@@ -4,6 +4,7 @@
 //   <form data-confirm="Sure?">   asks before it is sent
 
 import { showKeptMessages } from "./messages.js";
+import { _ } from "./text.js";
 
 showKeptMessages();
 
@@ -16,7 +17,7 @@ async function copy(button) {
     // The clipboard API is withheld from plain http on an office network.
     if (!document.execCommand("copy")) return;
   }
-  button.textContent = "Copied";
+  button.textContent = _("Copied");
 }
 
 document.addEventListener("click", ({ target }) => {

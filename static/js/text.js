@@ -17,3 +17,11 @@ export function ngettext(singular, plural, count, slots = {}) {
   const pattern = catalogue()?.ngettext(singular, plural, count) ?? (count === 1 ? singular : plural);
   return filled(pattern, { count: count.toLocaleString("en-GB"), ...slots });
 }
+
+/** A label whose English has several meanings. `context` tells translators which. */
+export function pgettext(context, message, slots = {}) {
+  return filled(catalogue()?.pgettext(context, message) ?? message, slots);
+}
+
+/** Join whole sentences, leaving out those that are absent. */
+export const sentences = (...parts) => parts.filter(Boolean).join(" ");

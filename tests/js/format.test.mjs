@@ -3,7 +3,6 @@ import { test } from "node:test";
 
 import {
   columnDecimals,
-  counted,
   formatNumber,
   fullText,
   shownText,
@@ -49,9 +48,4 @@ test("years, notation keys and postcodes are shown as they are", () => {
   assert.equal(shownText({ value: 1950, format: "year" }), "1950");
   assert.equal(shownText({ value: "NE,NO" }), "NE,NO");
   assert.equal(shownText({ value: "0800", format: "text" }), "0800");
-});
-
-test("counts take their plural", () => {
-  assert.equal(counted(1, "cell"), "1 cell");
-  assert.equal(counted(1200, "facility"), "1,200 facilities");
 });

@@ -69,11 +69,11 @@ test("a refused value is held and the rest of its paste is saved", async () => {
   assert.deepEqual(saves.held, []);
 });
 
-test("insisting replaces only the value that the user was shown", async () => {
+test("resending replaces only the value that the user was shown", async () => {
   const errors = [{ index: 0, current: { number: 7 }, shown: "7", by: "Ana" }];
   const { saves, expected } = connect(new ApiError(409, { errors }));
   await saves.save([edit(cell(1950), "1")]);
-  await saves.insist(saves.held);
+  await saves.resend(saves.held);
   assert.deepEqual(expected(), [null, { number: 7 }]);
 });
 

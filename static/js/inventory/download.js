@@ -1,5 +1,6 @@
-/** Orders an export, waits while the worker builds it, and saves it. */
+/** Requests an export, waits while the worker builds it, and saves it. */
 
+import { _ } from "../text.js";
 import { pauses } from "./waiting.js";
 
 export async function download(button) {
@@ -12,9 +13,9 @@ export async function download(button) {
   if (year && "shownYear" in button.dataset) url.searchParams.set("year", year);
   button.disabled = true;
   status.classList.remove("failed");
-  status.textContent = "Preparing the file…";
+  status.textContent = _("Preparing the file…");
   try {
-    for await (const _ of pauses()) {
+    for await (const pause of pauses()) {
       const response = await fetch(url, { cache: "no-store" });
       if (response.status === 200) {
         // The browser fetches it again itself, and so shows its own progress.
@@ -26,11 +27,12 @@ export async function download(button) {
       const answer = await response.json();
       if (!response.ok) throw new Error(answer.message);
       url = answer.url;
-      if (answer.progress) status.textContent = `Preparing the file… ${Math.round(answer.progress * 100)}%`;
+      const percent = Math.round(answer.progress * 100);
+      if (percent) status.textContent = _("Preparing the file… {percent}%", { percent });
     }
   } catch (error) {
     status.classList.add("failed");
-    status.textContent = error.name === "Error" ? error.message : "The server cannot be reached. Try again.";
+    status.textContent = error.name === "Error" ? error.message : _("The server cannot be reached. Try again.");
   } finally {
     button.disabled = false;
   }

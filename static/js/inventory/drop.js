@@ -1,6 +1,15 @@
 /** Sends an upload form as soon as a file is chosen or dropped on the page. */
 
-const MOST_BYTES = 50 * 2 ** 20;
+import { _ } from "../text.js";
+
+const MOST_MEGABYTES = 50;
+
+/** Say why these files cannot be sent, if they cannot. */
+function faultOf(files) {
+  if (files.length > 1) return _("Drop one file at a time.");
+  if (files[0].size <= MOST_MEGABYTES * 2 ** 20) return null;
+  return _("{file} is larger than {limit} MB.", { file: files[0].name, limit: MOST_MEGABYTES });
+}
 
 export function acceptDrops(form) {
   const input = form.querySelector("input[type=file]");
@@ -8,11 +17,9 @@ export function acceptDrops(form) {
 
   function send(files) {
     if (!files.length) return;
-    const fault =
-      (files.length > 1 && "Drop one file at a time.") ||
-      (files[0].size > MOST_BYTES && `${files[0].name} is larger than 50 MB.`);
+    const fault = faultOf(files);
     status.classList.toggle("failed", Boolean(fault));
-    status.textContent = fault || `Uploading ${files[0].name}…`;
+    status.textContent = fault ?? _("Uploading {file}…", { file: files[0].name });
     if (fault) return;
     input.files = files;
     form.submit();

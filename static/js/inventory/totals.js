@@ -3,6 +3,7 @@
 import { get } from "../api.js";
 import { explorer } from "../explain.js";
 import { element, parts } from "../sheet/dom.js";
+import { _ } from "../text.js";
 
 const panel = document.querySelector(".explain-drawer");
 const { explanation, close } = parts(panel);
@@ -11,7 +12,7 @@ let opener;
 async function explain(button) {
   opener = button;
   panel.hidden = false;
-  explanation.replaceChildren(element("p", { class: "help" }, "Loading…"));
+  explanation.replaceChildren(element("p", { class: "help" }, _("Loading…")));
   const shown = await get(button.dataset.explain).then(explorer, (error) =>
     element("p", { class: "notice error", role: "alert" }, error.message),
   );

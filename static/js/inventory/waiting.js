@@ -15,7 +15,7 @@ export async function* pauses() {
 /** Reloads the page once the answer at `url` is `finished`. A lost server is simply asked again. */
 export async function reloadWhen(element, url, finished) {
   setTimeout(() => element.querySelector("[data-slow]")?.removeAttribute("hidden"), SLOW_AFTER_MS);
-  for await (const _ of pauses()) {
+  for await (const pause of pauses()) {
     const done = await get(url).then(finished, (error) => !error.passing);
     if (done) return reloadKeepingMessages();
   }

@@ -1,31 +1,35 @@
 /** The line above the tables, which says all that is known of the active cell. */
 
+import { _, ngettext, sentences } from "../text.js";
+import { ACTIONS } from "./actions.js";
 import { isHeld, isTicked } from "./edits.js";
 import { setText } from "./dom.js";
-import { counted, formatNumber, fullText } from "./format.js";
+import { formatNumber, fullText } from "./format.js";
 import { positions } from "./selection.js";
 
 export const STATES = {
-  typed: "Typed",
-  default: "Default",
-  carried: "From an earlier year",
-  filled: "Filled",
-  overridden: "Overridden",
-  derived: "Calculated",
-  missing: "Missing",
-  empty: "Empty",
+  typed: _("Typed"),
+  default: _("Default"),
+  carried: _("From an earlier year"),
+  filled: _("Filled"),
+  overridden: _("Overridden"),
+  derived: _("Calculated"),
+  missing: _("Missing"),
+  empty: _("Empty"),
 };
 const EDITS = {
-  saving: "Saving",
-  saved: "Saved",
-  refused: "Refused",
-  conflict: "In conflict",
-  unnamed: "Not saved",
+  saving: _("Saving"),
+  saved: _("Saved"),
+  refused: _("Refused"),
+  conflict: _("In conflict"),
+  unnamed: _("Not saved"),
 };
 
 /** The count, sum and mean of a range, as in Excel's status bar. */
 function summary({ table, range }) {
-  if (!table.has(range.top, range.bottom)) return counted(range.bottom - range.top + 1, "row");
+  if (!table.has(range.top, range.bottom)) {
+    return ngettext("{count} row", "{count} rows", range.bottom - range.top + 1);
+  }
   const cells = [];
   for (const [row, column] of positions(range)) {
     const cell = table.cell(row, column);
@@ -36,12 +40,24 @@ function summary({ table, range }) {
   const isPercent = cells.every(({ format }) => format === "percent");
   const shown = (value) =>
     formatNumber(isPercent ? value * 100 : value, { significant: 6 }) + (isPercent ? "%" : "");
-  return `Count ${cells.length} · Sum ${shown(sum)} · Mean ${shown(sum / cells.length)}`;
+  return _("Count {count} · Sum {sum} · Mean {mean}", {
+    count: cells.length,
+    sum: shown(sum),
+    mean: shown(sum / cells.length),
+  });
+}
+
+/** Say where a cell's value comes from, or what became of its edit. */
+function stateLabel(cell, edit, isStale) {
+  if (edit) return EDITS[edit.status];
+  if (cell?.method) return _("Filled: {method}", { method: cell.method.toLowerCase() });
+  if (isStale && cell?.state === "derived") return _("Calculated, out of date");
+  return STATES[cell?.state] ?? "";
 }
 
 const PROMPTS = {
-  reference: ["Reference ", "Where this value comes from"],
-  note: ["Explanation of the key ", "Why this key applies"],
+  reference: [_("Reference"), _("Where this value comes from")],
+  note: [_("Explanation of the key"), _("Why this key applies")],
 };
 
 /** A notation key has an explanation where a value has a reference. */
@@ -81,23 +97,20 @@ export class CellBar {
     const edit = saves.editAt(cell, seen);
     const about = cell?.about ?? {};
     const label = [about.label ?? column?.heading, cell?.year].filter(Boolean).join(", ");
-    const isStale = store.stale && cell?.state === "derived";
-    const state = edit
-      ? EDITS[edit.status]
-      : (STATES[cell?.state] ?? "") + (cell?.method ? `: ${cell.method.toLowerCase()}` : "") + (isStale ? ", out of date" : "");
+    const state = stateLabel(cell, edit, store.stale);
     const problem = isHeld(edit) ? { severity: "error", message: edit.message } : cell?.problem;
     let value = edit ? String(edit.input) : fullText(cell);
-    if (cell?.format === "tick") value = isTicked(cell, edit) ? "Ticked" : "Not ticked";
+    if (cell?.format === "tick") value = isTicked(cell, edit) ? _("Ticked") : _("Not ticked");
     const hasUnit = typeof cell?.value === "number" && cell.format !== "percent" && !edit;
     const lock = cell?.locked && store.sheet.locks[cell.year];
-    const note = [lock, cell?.entry?.note && `Note: ${cell.entry.note}`, about.hint].filter(Boolean).join(" ");
+    const note = cell?.entry?.note && _("Note: {note}", { note: cell.entry.note });
 
     setText(parts.name, selection.name);
     setText(parts.label, label);
     setText(parts.value, value);
     setText(parts.unit, hasUnit ? (about.unit ?? "") : "");
     setText(parts.state, state);
-    setText(parts.hint, note);
+    setText(parts.hint, sentences(lock, note, about.hint));
     setText(parts.problem, problem?.message ?? "");
     setText(parts.summary, selection.isSingle ? "" : summary(selection));
     parts.label.title = label;
@@ -116,7 +129,9 @@ export class CellBar {
     const part = partBeside(cell);
     const unsaved = cell && this.#context.saves.editAt({ ...cell, part }, seen);
     reference.value = unsaved?.input ?? cell?.entry?.[part] ?? "";
-    [reference.previousSibling.textContent, reference.placeholder] = PROMPTS[part];
+    const [label, placeholder] = PROMPTS[part];
+    reference.previousSibling.textContent = `${label} `;
+    reference.placeholder = placeholder;
     reference.readOnly = !cell?.editable;
     const applies = cell?.quantity && cell.quantity !== "name" && !cell.part && !cell.draft;
     reference.parentElement.hidden = !applies || !(cell.editable || reference.value);
@@ -140,7 +155,7 @@ export class CellBar {
     const input = this.#parts.reference.value;
     this.#reference = null;
     if (edit && input !== unchanged)
-      this.#context.saves.save([{ ...edit, input }], `the ${edit.cell.part} of ${edit.name}`);
+      this.#context.saves.save([{ ...edit, input }], ACTIONS[edit.cell.part](edit.name));
     this.render();
   }
 }

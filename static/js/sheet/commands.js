@@ -1,8 +1,10 @@
-/** What the user can do to the selection. */
+/** The commands that act on the selection: copy, paste, fill down, clear, tick and delete rows. */
 
+import { _, ngettext, sentences } from "../text.js";
+import { ACTIONS } from "./actions.js";
 import { parseClipboard, pasteRange, writeClipboard } from "./clipboard.js";
 import { isHeld, isTicked, slotOf, withoutBlankTicks } from "./edits.js";
-import { counted, fullText } from "./format.js";
+import { fullText } from "./format.js";
 import { positions } from "./selection.js";
 import { undo } from "./undo.js";
 
@@ -10,6 +12,33 @@ const hasValue = ({ entry, part }) =>
   part
     ? Boolean(entry?.[part])
     : ["number", "text", "notation"].some((field) => entry?.[field] != null);
+
+function overrunMessage(cell, extraColumns, extraRows) {
+  if (extraColumns > 0) {
+    return ngettext(
+      "Nothing was pasted: from {cell} it would run {count} column past the end of the table.",
+      "Nothing was pasted: from {cell} it would run {count} columns past the end of the table.",
+      extraColumns,
+      { cell },
+    );
+  }
+  return ngettext(
+    "Nothing was pasted: from {cell} it would run {count} row past the end of the table.",
+    "Nothing was pasted: from {cell} it would run {count} rows past the end of the table.",
+    extraRows,
+    { cell },
+  );
+}
+
+function skippedMessage(names) {
+  const cells = (names.length > 4 ? [...names.slice(0, 4), "…"] : names).join(", ");
+  return ngettext(
+    "Skipped {count} cell that cannot be edited: {cells}.",
+    "Skipped {count} cells that cannot be edited: {cells}.",
+    names.length,
+    { cells },
+  );
+}
 
 export class Commands {
   #context;
@@ -36,12 +65,10 @@ export class Commands {
     if (!this.#mayWrite()) return false;
     if (cell?.editable) return true;
     const name = table.cellName(active.row, active.column);
-    if (!table.row(active.row) && store.register) notices.tell(`${name} is still loading.`);
+    if (!table.row(active.row) && store.register) notices.tell(_("{cell} is still loading.", { cell: name }));
     else if (cell?.locked) notices.tell(store.sheet.locks[cell.year]);
-    else
-      notices.tell(
-        `${name} ${cell?.state === "derived" ? "is calculated, and " : ""}cannot be edited.`,
-      );
+    else if (cell?.state === "derived") notices.tell(_("{cell} is calculated, and cannot be edited.", { cell: name }));
+    else notices.tell(_("{cell} cannot be edited.", { cell: name }));
     return false;
   }
 
@@ -59,8 +86,8 @@ export class Commands {
     table
       .load(range.top, range.bottom)
       .then(() => navigator.clipboard.writeText(text()))
-      .then(() => notices.tell(`Copied ${name}.`))
-      .catch(() => notices.warn(`${name} was not loaded in time to be copied. Copy it again.`));
+      .then(() => notices.tell(_("Copied {cells}.", { cells: name })))
+      .catch(() => notices.warn(_("{cells} was not loaded in time to be copied. Copy it again.", { cells: name })));
     return false;
   }
 
@@ -73,11 +100,7 @@ export class Commands {
     const extraColumns = range.right + 1 - table.columns.length;
     const extraRows = table.canAdd ? 0 : range.bottom + 1 - table.rowCount;
     if (extraColumns > 0 || extraRows > 0) {
-      const excess = extraColumns > 0 ? counted(extraColumns, "column") : counted(extraRows, "row");
-      const start = table.cellName(range.top, range.left);
-      notices.warn(
-        `Nothing was pasted: from ${start} it would run ${excess} past the end of the table.`,
-      );
+      notices.warn(overrunMessage(table.cellName(range.top, range.left), extraColumns, extraRows));
       return;
     }
     this.#withRows(table, range, () => {
@@ -86,7 +109,7 @@ export class Commands {
       this.#write(
         table,
         range,
-        "the paste",
+        ACTIONS.paste(),
         (row, column) =>
           block[(row - range.top) % block.length][(column - range.left) % block[0].length],
       );
@@ -102,7 +125,7 @@ export class Commands {
       // The blank last row of a register is only an invitation.
       const bottom = table.canAdd ? Math.min(range.bottom, table.rowCount - 2) : range.bottom;
       const target = { ...range, top: from + 1, bottom };
-      this.#write(table, target, "the fill down", (_, column) =>
+      this.#write(table, target, ACTIONS.fillDown(), (row, column) =>
         this.#inputAt(table, from, column),
       );
     });
@@ -128,7 +151,7 @@ export class Commands {
         }
       }
       saves.discard(held);
-      this.#save(edits, `the clearing of ${name}`);
+      this.#save(edits, ACTIONS.clear(name));
     });
   }
 
@@ -151,32 +174,32 @@ export class Commands {
     if (cell?.format !== "tick" || !this.mayEdit()) return;
     const on = isTicked(cell, this.#unsavedAt(table, active.row, active.column));
     const edit = this.editAt(table, active.row, active.column, on ? "" : "x");
-    this.#context.saves.save([edit], `the tick in ${edit.name}`);
+    this.#context.saves.save([edit], ACTIONS.tick(edit.name));
   }
 
   deleteRows() {
     const { selection, saves, notices } = this.#context;
     const { table, range } = selection;
     this.#withRows(table, range, async () => {
-      const rows = Array.from({ length: range.bottom - range.top + 1 }, (_, i) =>
-        table.row(range.top + i),
+      const rows = Array.from({ length: range.bottom - range.top + 1 }, (unset, at) =>
+        table.row(range.top + at),
       );
       const cells = rows.filter(({ draft }) => draft).flatMap((row) => row.cells);
       saves.discard(cells.map((cell) => saves.editAt(cell, 0)).filter(isHeld));
       const sources = rows.map(({ source }) => source).filter((source) => source != null);
       if (!sources.length) return;
-      const what = counted(sources.length, table.register.noun);
-      await saves.deleteSources(sources, `the deletion of ${what}`);
+      await saves.deleteSources(sources, ACTIONS.deleteRows(sources.length));
       selection.select(table, range.top, selection.active.column);
-      notices.tell(`Deleted ${what}.`, { label: "Undo", run: () => undo(this.#context) });
+      const deleted = ngettext("Deleted {count} row.", "Deleted {count} rows.", sources.length);
+      notices.tell(deleted, { label: _("Undo"), run: () => undo(this.#context) });
     });
   }
 
   #mayWrite() {
     const { store, notices, selection } = this.#context;
     // What is typed just after choosing a tab or a year is not meant for the cells still shown.
-    if (store.opening) notices.tell("The sheet is still loading.");
-    else if (!store.sheet.editable) notices.tell("This sheet is read-only for you.");
+    if (store.opening) notices.tell(_("The sheet is still loading."));
+    else if (!store.sheet.editable) notices.tell(_("This sheet is read-only for you."));
     else return selection.table !== null;
     return false;
   }
@@ -186,18 +209,18 @@ export class Commands {
     const { notices, store } = this.#context;
     try {
       if (!table.has(top, bottom)) {
-        notices.tell("Loading the rows…");
+        notices.tell(_("Loading the rows…"));
         await table.load(top, bottom);
         notices.dismiss();
       }
       await action();
     } catch (error) {
-      notices.warn(`Nothing was changed. ${error.message}`);
+      notices.warn(sentences(_("Nothing was changed."), error.message));
       store.refresh();
     }
   }
 
-  #write(table, range, label, inputAt) {
+  #write(table, range, action, inputAt) {
     const edits = [];
     const skipped = [];
     let lock = "";
@@ -205,25 +228,21 @@ export class Commands {
       const cell = table.cell(row, column);
       const input = inputAt(row, column);
       if (!cell?.editable) {
-        if (cell?.locked) lock = `. ${this.#context.store.sheet.locks[cell.year]}`;
+        if (cell?.locked) lock = this.#context.store.sheet.locks[cell.year];
         if (input !== "" && input !== fullText(cell)) skipped.push(table.cellName(row, column));
       } else if (input !== "" || !cell.draft) edits.push(this.editAt(table, row, column, input));
     }
-    this.#save(edits, label);
-    if (!skipped.length) return;
-    const names = skipped.slice(0, 4).join(", ") + (skipped.length > 4 ? ", …" : "");
-    this.#context.notices.warn(
-      `Skipped ${counted(skipped.length, "cell")} that cannot be edited: ${names}${lock}`,
-    );
+    this.#save(edits, action);
+    if (skipped.length) this.#context.notices.warn(sentences(skippedMessage(skipped), lock));
   }
 
-  #save(edits, label) {
+  #save(edits, action) {
     const { saves } = this.#context;
     const seen = new Map(edits.map((edit) => [slotOf(edit.cell), edit.seen]));
     const kept = withoutBlankTicks(edits, (cell) =>
       isTicked(cell, saves.editAt(cell, seen.get(slotOf(cell)))),
     );
-    if (kept.length) saves.save(kept, label);
+    if (kept.length) saves.save(kept, action);
   }
 
   #unsavedAt(table, row, column) {
@@ -245,8 +264,8 @@ export class Commands {
   }
 
   #grid({ top, left, bottom, right }, valueAt) {
-    return Array.from({ length: bottom - top + 1 }, (_, row) =>
-      Array.from({ length: right - left + 1 }, (_, column) => valueAt(top + row, left + column)),
+    return Array.from({ length: bottom - top + 1 }, (unset, row) =>
+      Array.from({ length: right - left + 1 }, (unset, column) => valueAt(top + row, left + column)),
     );
   }
 }

@@ -3,6 +3,7 @@
  * until they type, so no key can fall between two cells and a refresh has nothing to take away.
  */
 
+import { ACTIONS } from "./actions.js";
 import { ChoiceList } from "./choices.js";
 import { fullText } from "./format.js";
 
@@ -50,7 +51,7 @@ export class Editor {
     this.cancel();
     // Opening a default and leaving it must not turn it into a typed value.
     if (input !== unchanged)
-      this.#context.saves.save([{ ...edit, input }], `the edit of ${edit.name}`);
+      this.#context.saves.save([{ ...edit, input }], ACTIONS.edit(edit.name));
   }
 
   cancel() {

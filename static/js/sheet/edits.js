@@ -26,7 +26,7 @@ export function slotOf(cell) {
   return [source, cell.quantity, cell.year, cell.part].join("|");
 }
 
-/** Whether an edit is still the user's to mend or discard. */
+/** Whether an edit is still the user's to fix or discard. */
 export const isHeld = (edit) => ["refused", "conflict", "unnamed"].includes(edit?.status);
 
 /** Whether text in a tick column means no tick. Any other text is the server's to judge. */

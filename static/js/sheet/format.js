@@ -79,9 +79,3 @@ export function fullText(cell) {
   if (typeof cell.value === "number" && cell.format === "percent") return `${scaled(cell)}%`;
   return String(cell.value);
 }
-
-/** "1 cell", "1,200 cells". */
-export function counted(count, noun) {
-  const plural = /[^aeiou]y$/.test(noun) ? `${noun.slice(0, -1)}ies` : `${noun}s`;
-  return `${fixed(count, 0)} ${count === 1 ? noun : plural}`;
-}

@@ -1,5 +1,7 @@
 /** Column headings: letter, group, wrapped heading, formula and unit. */
 
+import { _ } from "../text.js";
+
 const LETTER_HEIGHT = 18;
 const GROUP_HEIGHT = 22;
 const LINE_HEIGHT = 14;
@@ -88,7 +90,9 @@ function letterBand(h, table, { letter, heading }) {
   const filter = h("span", {
     class: { "head-filter": true, on: filtered },
     "data-filter": "",
-    title: filtered ? `Filtered: ${table.filters.get(letter)}` : `Filter by ${heading}`,
+    title: filtered
+      ? _("Filtered: {filter}", { filter: table.filters.get(letter) })
+      : _("Filter by {heading}", { heading }),
   });
   return h("div", { class: "head-letter" }, letter + arrow, filter);
 }
@@ -97,7 +101,7 @@ function letterBand(h, table, { letter, heading }) {
 export function headingTemplate(h, table, widths, index) {
   const column = table.columns[index];
   if (!column) return null;
-  const title = table.register ? `${column.heading}: click to sort` : column.heading;
+  const title = table.register ? _("{heading}: click to sort", { heading: column.heading }) : column.heading;
   return [
     letterBand(h, table, column),
     groupBand(h, table, widths, index),

@@ -1,12 +1,12 @@
 /** Messages over the foot of the tables: passing ones, and those that wait for a decision. */
 
+import { _, ngettext, sentences } from "../text.js";
 import { button, element, redraw } from "./dom.js";
-import { counted } from "./format.js";
 
 const TELL_MS = 5000;
 const LISTED = 3;
-const SIGNED_OUT = "Sign in again in another tab of the browser, and then try again here.";
-const REASONS = { 401: SIGNED_OUT, 403: SIGNED_OUT, 404: "It is no longer there. Choose another." };
+const SIGNED_OUT = _("Sign in again in another tab of the browser, and then try again here.");
+const REASONS = { 401: SIGNED_OUT, 403: SIGNED_OUT, 404: _("It is no longer there. Choose another.") };
 
 /** @param {{label: string, run: () => void}[]} actions */
 function notice(kind, lines, actions) {
@@ -20,8 +20,18 @@ function notice(kind, lines, actions) {
 }
 
 function listed(edits, describe) {
-  const rest = edits.length > LISTED ? [`And ${edits.length - LISTED} more.`] : [];
-  return [...edits.slice(0, LISTED).map(describe), ...rest];
+  const lines = edits.slice(0, LISTED).map(describe);
+  const unlisted = edits.length - LISTED;
+  if (unlisted > 0) lines.push(ngettext("And {count} more.", "And {count} more.", unlisted));
+  return lines;
+}
+
+/** Say what a colleague did to a cell before the user's own edit arrived. */
+function theirChange(cell, { by: author, shown: value }) {
+  if (author && value) return _("{cell}: {author} changed this to {value} first.", { cell, author, value });
+  if (author) return _("{cell}: {author} cleared this first.", { cell, author });
+  if (value) return _("{cell}: Someone else changed this to {value} first.", { cell, value });
+  return _("{cell}: Someone else cleared this first.", { cell });
 }
 
 export class Notices {
@@ -42,7 +52,7 @@ export class Notices {
 
   /** Say that something was not done. It stays until it is dismissed or replaced. */
   warn(message) {
-    this.#show("warning", message, [{ label: "Dismiss", run: () => {} }]);
+    this.#show("warning", message, [{ label: _("Dismiss"), run: () => {} }]);
   }
 
   dismiss() {
@@ -81,23 +91,22 @@ export class Notices {
 
   #connection() {
     const { saves, store } = this.#context;
-    const retry = { label: "Try now", run: () => (saves.queue.retryNow(), store.refresh()) };
+    const retry = { label: _("Try now"), run: () => (saves.queue.retryNow(), store.refresh()) };
     if (saves.queue.obstacle) {
-      const kept =
-        "Your edits are kept here and will be sent when it is back. Leave this page open.";
+      const kept = _("Your edits are kept here and will be sent when it is back. Leave this page open.");
       const { message, status } = saves.queue.obstacle;
-      const skip = { label: "Skip this edit", run: () => saves.queue.giveUp() };
-      return ["warning", [`${message} ${kept}`], status === 500 ? [retry, skip] : [retry]];
+      const skip = { label: _("Skip this edit"), run: () => saves.queue.giveUp() };
+      return ["warning", [sentences(message, kept)], status === 500 ? [retry, skip] : [retry]];
     }
     if (!store.error || (store.error.passing && !store.opening)) return null;
     const reason = REASONS[store.error.status] ?? store.error.message;
-    return ["error", [`The sheet could not be loaded. ${reason}`], [retry]];
+    return ["error", [sentences(_("The sheet could not be loaded."), reason)], [retry]];
   }
 
   #failure() {
     const { failure, stale } = this.#context.store;
-    const what = stale ? "The calculated values are out of date." : "The quality checks failed to run.";
-    return failure && ["error", [`${what} ${failure} It is tried again every minute.`], []];
+    const what = stale ? _("The calculated values are out of date.") : _("The quality checks failed to run.");
+    return failure && ["error", [sentences(what, failure, _("It is tried again every minute."))], []];
   }
 
   #conflicts() {
@@ -105,14 +114,12 @@ export class Notices {
     const conflicts = () => saves.held.filter(({ status }) => status === "conflict");
     if (!conflicts().length) return null;
     const describe = (edit) => {
-      const { by, shown } = edit.conflict;
-      const theirs = shown ? `changed this to ${shown}` : "cleared this";
-      const mine = edit.input === "" ? "You cleared it." : `You typed ${edit.input}.`;
-      return `${this.#place(edit)}: ${by || "Someone else"} ${theirs} first. ${mine}`;
+      const mine = edit.input === "" ? _("You cleared it.") : _("You typed {value}.", { value: edit.input });
+      return sentences(theirChange(this.#place(edit), edit.conflict), mine);
     };
     const actions = [
-      { label: "Keep theirs", run: () => saves.discard(conflicts()) },
-      { label: "Use mine", run: () => saves.insist(conflicts()) },
+      { label: _("Keep theirs"), run: () => saves.discard(conflicts()) },
+      { label: _("Use mine"), run: () => saves.resend(conflicts()) },
     ];
     return ["warning", listed(conflicts(), describe), actions];
   }
@@ -123,11 +130,13 @@ export class Notices {
     const edits = refused().sort((a, b) => (a.status === "unnamed") - (b.status === "unnamed"));
     if (!edits.length) return null;
     const lines = listed(edits, (edit) => `${this.#place(edit)}: ${edit.message}`);
-    if (edits.length > 1) lines.unshift(`${counted(edits.length, "value")} were not saved.`);
+    if (edits.length > 1) {
+      lines.unshift(ngettext("{count} value was not saved.", "{count} values were not saved.", edits.length));
+    }
     const actions = [
-      { label: "Show", run: () => navigation.showEdit(refused()[0]) },
-      { label: "Try again", run: () => saves.insist(refused()) },
-      { label: "Discard", run: () => saves.discard(refused()) },
+      { label: _("Show"), run: () => navigation.showEdit(refused()[0]) },
+      { label: _("Try again"), run: () => saves.resend(refused()) },
+      { label: _("Discard"), run: () => saves.discard(refused()) },
     ];
     return ["error", lines, actions];
   }

@@ -1,5 +1,6 @@
-/** How one cell looks. */
+/** Gives one cell its text, classes and attributes. */
 
+import { _ } from "../text.js";
 import { isHeld, isTicked } from "./edits.js";
 import { shownText } from "./format.js";
 
@@ -10,8 +11,8 @@ function textOf(table, cell, decimals, edit) {
   }
   if (typeof edit?.input === "number")
     return shownText({ ...cell, value: edit.input, state: "typed" });
-  if (edit) return edit.input === "" && isHeld(edit) ? "(cleared)" : edit.input;
-  if (cell.draft && cell.quantity === "name") return `+ New ${table.register.noun}`;
+  if (edit) return edit.input === "" && isHeld(edit) ? _("(cleared)") : edit.input;
+  if (cell.draft && cell.quantity === "name") return _("+ New {noun}", { noun: table.register.noun });
   if (cell.state === "missing" && cell.value == null) return "–";
   return shownText(cell, decimals);
 }

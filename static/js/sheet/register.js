@@ -1,5 +1,6 @@
 /** A table with a row for each source. The server sorts and filters; rows come as they are needed. */
 
+import { _ } from "../text.js";
 import { Table } from "./table.js";
 
 export const WINDOW = 100;
@@ -9,8 +10,7 @@ let drafts = 0;
 
 /** Rows were needed that no longer line up with those on the screen. */
 export class RowsMoved extends Error {
-  message =
-    "The rows have moved since they were sorted or filtered. Check the selection and try again.";
+  message = _("The rows have moved since they were sorted or filtered. Check the selection and try again.");
 }
 
 export class Register extends Table {

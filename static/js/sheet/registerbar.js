@@ -1,7 +1,7 @@
 /** A register's own tools: search, sort, filter, and adding and deleting rows. */
 
+import { _, ngettext } from "../text.js";
 import { button, redraw, setText } from "./dom.js";
-import { counted } from "./format.js";
 
 const SEARCH_PAUSE_MS = 250;
 
@@ -57,11 +57,11 @@ export class RegisterBar {
     const { filterForm, filterLabel, filterText, filterHint, filter } = this.#parts;
     const { letter, heading, blank } = store.register.columns[column];
     this.#filtered = letter;
-    setText(filterLabel, `Filter by ${heading}`);
+    setText(filterLabel, _("Filter by {heading}", { heading }));
     const isTick = blank?.format === "tick";
     setText(
       filterHint,
-      isTick ? "Type yes or no." : "Text to look for, or a comparison such as >1990 or =0.",
+      isTick ? _("Type yes or no.") : _("Text to look for, or a comparison such as >1990 or =0."),
     );
     filterText.value = store.register.filters.get(letter) ?? "";
     const grid = tables.gridOf(store.register).element;
@@ -89,19 +89,28 @@ export class RegisterBar {
     const { noun } = register.register;
     const isNarrowed = register.search || register.filters.size;
     if (document.activeElement !== parts.search) parts.search.value = register.search;
-    setText(parts.rowCount, counted(register.rows.length, noun) + (isNarrowed ? " found" : ""));
-    setText(parts.addRow, `Add ${noun}`);
+    const count = register.rows.length;
+    setText(
+      parts.rowCount,
+      isNarrowed
+        ? ngettext("{count} row found", "{count} rows found", count)
+        : ngettext("{count} row", "{count} rows", count),
+    );
+    setText(parts.addRow, _("Add {noun}", { noun }));
     parts.addRow.hidden = parts.deleteRows.hidden = !register.canAdd;
     const isHere = selection.table === register;
     const { top, bottom } = selection.range;
     const selected = isHere ? Math.min(bottom, register.rowCount - 2) - top + 1 : 0;
     parts.deleteRows.disabled = selected < 1;
     parts.sort.disabled = parts.filter.disabled = !isHere;
-    setText(parts.deleteRows, selected > 1 ? `Delete ${counted(selected, "row")}` : "Delete row");
+    setText(
+      parts.deleteRows,
+      selected > 1 ? ngettext("Delete {count} row", "Delete {count} rows", selected) : _("Delete row"),
+    );
     const url = isHere && register.row(selection.active.row)?.url;
     parts.rowLink.hidden = !url;
     if (url) parts.rowLink.href = url;
-    setText(parts.rowLink, `Open this ${noun}`);
+    setText(parts.rowLink, _("Open this {noun}", { noun }));
     redraw(parts.filters, [...register.filters], () =>
       [...register.filters].map((filter) => this.#chip(...filter)),
     );
@@ -114,7 +123,7 @@ export class RegisterBar {
     const remove = () => this.#requery((register) => register.filters.delete(letter));
     const attributes = {
       class: "sheet-chip",
-      "aria-label": `Remove the filter ${heading}: ${text}`,
+      "aria-label": _("Remove the filter {heading}: {filter}", { heading, filter: text }),
     };
     return button(`${heading}: ${text}`, remove, attributes);
   }

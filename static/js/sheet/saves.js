@@ -1,5 +1,7 @@
 /** Saving edits, keeping those that were not saved, and undoing those that were. */
 
+import { _ } from "../text.js";
+import { ACTIONS } from "./actions.js";
 import { draftOf, isHeld, requestFor, slotOf } from "./edits.js";
 import { WriteQueue } from "./queue.js";
 
@@ -7,7 +9,7 @@ import { WriteQueue } from "./queue.js";
 
 /**
  * @typedef {object} Step One action, as undo sees it.
- * @property {string} label
+ * @property {import("./actions.js").Action} action
  * @property {Edit[]} edits
  * @property {number|null} changeSet The change set to revert next.
  * @property {[string, unknown][]} restores The entries that reverting it brings back, by slot.
@@ -55,7 +57,7 @@ export class Saves extends EventTarget {
   }
 
   /** Save `edits` as one change set. Those that are refused stay in their cells; the rest go on. */
-  save(edits, label) {
+  save(edits, action) {
     const named = new Set(edits.filter(isName).map(({ cell }) => draftOf(cell)));
     const released = named.size ? this.held.filter((e) => e.status === "unnamed") : [];
     const batch = [...released.filter(({ cell }) => named.has(draftOf(cell))), ...edits];
@@ -63,7 +65,7 @@ export class Saves extends EventTarget {
       Object.assign(edit, { status: "saving", message: undefined });
       this.#shown.set(slotOf(edit.cell), edit);
     }
-    const step = { label, edits: batch, changeSet: null, restores: [] };
+    const step = { action, edits: batch, changeSet: null, restores: [] };
     const sending = this.queue.add(async () => {
       await this.#send(step);
       if (this.#matters(step)) this.#record(step);
@@ -75,8 +77,8 @@ export class Saves extends EventTarget {
   }
 
   /** Send held edits again. One in conflict then replaces the value that its user has been shown. */
-  insist(edits) {
-    return this.save(edits, edits.length === 1 ? `the edit of ${edits[0].name}` : "the edits");
+  resend(edits) {
+    return this.save(edits, edits.length === 1 ? ACTIONS.edit(edits[0].name) : ACTIONS.edits());
   }
 
   discard(edits) {
@@ -87,11 +89,11 @@ export class Saves extends EventTarget {
     this.#changed();
   }
 
-  deleteSources(sources, label) {
+  deleteSources(sources, action) {
     return this.queue.add(async () => {
       const answer = await this.#post("sources/delete/", { sources });
       this.#record({
-        label,
+        action,
         edits: [],
         changeSet: answer.change_set,
         restores: [],
@@ -207,7 +209,7 @@ function holdUnnamed(edits) {
   for (const edit of saving) {
     const draft = draftOf(edit.cell);
     if (draft && !named.has(draft)) {
-      Object.assign(edit, { status: "unnamed", message: "This row is saved once it has a name." });
+      Object.assign(edit, { status: "unnamed", message: _("This row is saved once it has a name.") });
     }
   }
 }
@@ -215,7 +217,7 @@ function holdUnnamed(edits) {
 /** Mark the edits that the server named, or all of them if it named none. */
 function hold(edits, { status, body, message }) {
   const named = body?.errors?.filter?.(({ index }) => edits[index]) ?? [];
-  for (const error of named.length ? named : edits.map((_, index) => ({ index, message }))) {
+  for (const error of named.length ? named : edits.map((edit, index) => ({ index, message }))) {
     const edit = edits[error.index];
     if (edit.status !== "saving") continue;
     const conflict = status === 409 && "current" in error ? error : undefined;

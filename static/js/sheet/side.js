@@ -1,9 +1,10 @@
 /** The panel beside the numbers: the chart and the findings. Further panels go in the same <aside>. */
 
+import { _, pgettext } from "../text.js";
 import { element, redraw, setText } from "./dom.js";
 
 const CHART_CHOICE = "wasteledger.chart";
-const SEVERITIES = { error: "Error", warning: "Warning" };
+const SEVERITIES = { error: _("Error"), warning: _("Warning") };
 
 export class SidePanel {
   #parts;
@@ -65,13 +66,13 @@ export class SidePanel {
 
 function findingItem({ severity, accepted, message, sheet, cell, url, gaps_url }) {
   const place = [sheet, cell].filter(Boolean).join("!");
-  const kind = accepted ? "Accepted" : (SEVERITIES[severity] ?? "Note");
+  const kind = accepted ? _("Accepted") : (SEVERITIES[severity] ?? pgettext("severity", "Note"));
   const heading = element("b", { "data-severity": severity }, kind);
   const content = [heading, element("span", { class: "place" }, place), element("p", {}, message)];
   return element(
     "li",
     {},
     url ? element("a", { href: url }, ...content) : element("div", {}, ...content),
-    gaps_url ? element("a", { href: gaps_url, class: "sheet-fill-link" }, "Fill gaps…") : null,
+    gaps_url ? element("a", { href: gaps_url, class: "sheet-fill-link" }, _("Fill gaps…")) : null,
   );
 }

@@ -1,8 +1,8 @@
 /** The sheet's title, notes, tools, legend and state of saving. */
 
+import { _, ngettext } from "../text.js";
 import { STATES } from "./cellbar.js";
 import { element, redraw, setText } from "./dom.js";
-import { counted } from "./format.js";
 import { redo, undo } from "./undo.js";
 
 const SAMPLES = { missing: "–" };
@@ -12,15 +12,16 @@ function status({ store, saves }) {
   const unsaved = saves.waiting.length;
   const held = saves.held.length;
   if (saves.queue.obstacle || store.error?.passing) {
-    return ["offline", unsaved ? `Offline: ${counted(unsaved, "edit")} waiting` : "Offline"];
+    if (!unsaved) return ["offline", _("Offline")];
+    return ["offline", ngettext("Offline: {count} edit waiting", "Offline: {count} edits waiting", unsaved)];
   }
-  if (saves.queue.busy) return ["busy", "Saving…"];
-  if (held) return ["problem", `${counted(held, "value")} not saved`];
-  if (store.failure) return ["problem", store.stale ? "Calculation failed" : "Checks failed"];
-  if (store.error) return ["problem", "Cannot refresh"];
-  if (store.opening) return ["busy", "Loading…"];
-  if (store.stale) return ["busy", "Recalculating…"];
-  return store.sheet.editable ? ["saved", "Saved"] : ["read-only", "Read-only"];
+  if (saves.queue.busy) return ["busy", _("Saving…")];
+  if (held) return ["problem", ngettext("{count} value not saved", "{count} values not saved", held)];
+  if (store.failure) return ["problem", store.stale ? _("Calculation failed") : _("Checks failed")];
+  if (store.error) return ["problem", _("Cannot refresh")];
+  if (store.opening) return ["busy", _("Loading…")];
+  if (store.stale) return ["busy", _("Recalculating…")];
+  return store.sheet.editable ? ["saved", _("Saved")] : ["read-only", _("Read-only")];
 }
 
 export class Toolbar {
@@ -63,7 +64,7 @@ export class Toolbar {
     parts.redo.disabled = !saves.canRedo;
     const { clears } = commands;
     parts.clear.disabled = !clears;
-    setText(parts.clear, clears === "override" ? "Remove override" : "Clear");
+    setText(parts.clear, clears === "override" ? _("Remove override") : _("Clear"));
     this.#renderNotes(sheet.notes ?? []);
     const header = sheet.header ?? [];
     parts.header.hidden = !header.length;
@@ -88,6 +89,7 @@ export class Toolbar {
   #renderNotes(notes) {
     const parts = this.#parts;
     parts.notes.hidden = !notes.length;
+    parts.notes.dataset.label = _("Notes");
     setText(parts.firstNote, notes.join(" "));
     redraw(parts.allNotes, notes, () => notes.map((note) => element("p", {}, note)));
   }
@@ -121,8 +123,8 @@ export class Toolbar {
       ([state]) => present.has(state) && !["empty", "derived"].includes(state),
     );
     const marks = [
-      cells.some((cell) => cell?.locked) && ["locked", "Approved and locked"],
-      cells.some((cell) => cell?.comments) && ["commented", "Open comment"],
+      cells.some((cell) => cell?.locked) && ["locked", _("Approved and locked")],
+      cells.some((cell) => cell?.comments) && ["commented", _("Open comment")],
     ].filter(Boolean);
     redraw(states, [shown, marks], () => [
       ...shown.map(([state, label]) => item(`state-${state}`, SAMPLES[state] ?? "12", label)),

@@ -1,6 +1,7 @@
 /** The threads on the active cell and on its sheet. */
 
 import { get, post } from "../../api.js";
+import { _, pgettext } from "../../text.js";
 import { button, element } from "../dom.js";
 import { byline, queryOf } from "./shared.js";
 
@@ -32,25 +33,27 @@ function composer(key, placeholder, actions, { apiUrl, store }) {
 function thread({ id, quantity, label, comments, resolved_at: resolved, resolved_by: by }, context) {
   const path = `threads/${id}/`;
   const actions = [
-    ["Answer", path, {}],
-    [resolved ? "Reopen" : "Resolve", path, { resolved: !resolved }],
+    [pgettext("verb", "Answer"), path, {}],
+    [resolved ? _("Reopen") : _("Resolve"), path, { resolved: !resolved }],
   ];
-  const heading = [quantity ? "This cell" : label, resolved && `resolved by ${by}`];
+  const place = quantity ? _("This cell") : label;
+  const heading = resolved ? _("{place}, resolved by {author}", { place, author: by }) : place;
   return element(
     "li",
     {},
     element(
       "details",
       { open: !resolved },
-      element("summary", {}, heading.filter(Boolean).join(", ")),
+      element("summary", {}, heading),
       ...comments.flatMap(({ author, at, text }) => [byline(author, at), element("p", { class: "said" }, text)]),
-      context.canComment && composer(path, "Answer", actions, context),
+      context.canComment && composer(path, _("Answer"), actions, context),
     ),
   );
 }
 
 export const commentsTab = {
-  label: "Comments",
+  key: "comments",
+  label: _("Comments"),
 
   async load({ cell, sheet }, { apiUrl }) {
     const places = [cell, sheet].filter(Boolean);
@@ -61,12 +64,12 @@ export const commentsTab = {
   },
 
   draw(threads, { cell, sheet }, context) {
-    const actions = [cell && ["Comment on the cell", "threads/", cell], ["On the sheet", "threads/", sheet]];
+    const actions = [cell && [_("Comment on the cell"), "threads/", cell], [_("On the sheet"), "threads/", sheet]];
     return [
       threads.length
         ? element("ul", {}, ...threads.map((each) => thread(each, context)))
-        : element("p", { class: "help" }, "No comments here."),
-      context.canComment && composer(JSON.stringify(cell ?? sheet), "New comment", actions.filter(Boolean), context),
+        : element("p", { class: "help" }, _("No comments here.")),
+      context.canComment && composer(JSON.stringify(cell ?? sheet), _("New comment"), actions.filter(Boolean), context),
     ].filter(Boolean);
   },
 };

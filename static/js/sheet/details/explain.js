@@ -2,11 +2,13 @@
 
 import { get } from "../../api.js";
 import { explorer } from "../../explain.js";
+import { _ } from "../../text.js";
 import { element } from "../dom.js";
 import { queryOf } from "./shared.js";
 
 export const explainTab = {
-  label: "Explain",
+  key: "explain",
+  label: _("Explain"),
 
   load: ({ cell }, { apiUrl }) =>
     cell && cell.quantity !== "name" ? get(`${apiUrl}explain/cell/`, queryOf(cell)) : null,
@@ -14,6 +16,6 @@ export const explainTab = {
   draw: (step) => [
     step
       ? explorer(step, { titled: true })
-      : element("p", { class: "help" }, "Select a value to see where it comes from."),
+      : element("p", { class: "help" }, _("Select a value to see where it comes from.")),
   ],
 };

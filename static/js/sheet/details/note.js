@@ -1,5 +1,7 @@
 /** The note on the active cell's value. It is saved like any other edit, and so can be undone. */
 
+import { ACTIONS } from "../actions.js";
+
 export class NoteField {
   #input;
   #context;
@@ -41,7 +43,7 @@ export class NoteField {
   #save() {
     const [edit, input] = [this.#begun, this.#input.value];
     this.#begun = null;
-    if (edit && input !== edit.input) this.#context.saves.save([{ ...edit, input }], `the note of ${edit.name}`);
+    if (edit && input !== edit.input) this.#context.saves.save([{ ...edit, input }], ACTIONS.note(edit.name));
     else this.render(true);
   }
 }

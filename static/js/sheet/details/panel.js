@@ -1,11 +1,12 @@
 /**
  * The panel about the active cell. It only hosts tabs: to add one, list it in `TABS`.
  *
- * A tab has a `label`, `load(place, context)`, which fetches what it shows, and
+ * A tab has a `key`, a `label`, `load(place, context)`, which fetches what it shows, and
  * `draw(data, place, context)`, which returns its nodes. Both are called again when the cell or
  * the inventory changes.
  */
 
+import { _ } from "../../text.js";
 import { element, redraw, setText } from "../dom.js";
 import { commentsTab } from "./comments.js";
 import { explainTab } from "./explain.js";
@@ -28,7 +29,7 @@ export class DetailsPanel {
   #context;
   #note;
   #owner;
-  #tab = TABS.find(({ label }) => label === sessionStorage.getItem(CHOICE)) ?? null;
+  #tab = TABS.find(({ key }) => key === sessionStorage.getItem(CHOICE)) ?? null;
   #wanted = "";
   #timer;
 
@@ -43,7 +44,7 @@ export class DetailsPanel {
 
   #show(tab) {
     this.#tab = tab;
-    sessionStorage.setItem(CHOICE, tab?.label ?? "");
+    sessionStorage.setItem(CHOICE, tab?.key ?? "");
     this.render();
   }
 
@@ -56,7 +57,7 @@ export class DetailsPanel {
     const { source, quantity, year, about } = selection.cell ?? {};
     const cell = source != null && quantity ? { source, quantity, year } : null;
     const place = { cell, sheet: { ...this.#owner, sheet: store.sheet.key } };
-    setText(parts.detailsTitle, cell ? [about?.label, year].filter(Boolean).join(", ") : "This sheet");
+    setText(parts.detailsTitle, cell ? [about?.label, year].filter(Boolean).join(", ") : _("This sheet"));
     this.#note.render(cell);
     const tabButton = (each) =>
       element(
@@ -67,11 +68,11 @@ export class DetailsPanel {
     if (!parts.detailsTabs.children.length) parts.detailsTabs.append(...TABS.map(tabButton));
     TABS.forEach((each, at) => parts.detailsTabs.children[at].setAttribute("aria-pressed", each === tab));
 
-    const subject = JSON.stringify([tab.label, place]);
+    const subject = JSON.stringify([tab.key, place]);
     const wanted = `${subject} ${store.sheet.revision} ${store.stale}`;
     if (wanted === this.#wanted) return;
     // What is shown belongs to another cell, and must not be read or answered as this one's.
-    if (!this.#wanted.startsWith(subject)) this.#say("Loading…");
+    if (!this.#wanted.startsWith(subject)) this.#say(_("Loading…"));
     this.#wanted = wanted;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#fill(tab, place, wanted), SETTLE_MS);
@@ -81,7 +82,7 @@ export class DetailsPanel {
     try {
       const data = await tab.load(place, this.#context);
       if (wanted !== this.#wanted) return;
-      redraw(this.#parts.details, [tab.label, place, data], () => tab.draw(data, place, this.#context));
+      redraw(this.#parts.details, [tab.key, place, data], () => tab.draw(data, place, this.#context));
     } catch (error) {
       if (error.status === undefined) throw error;
       if (wanted === this.#wanted) this.#say(error.message);

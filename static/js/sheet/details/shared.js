@@ -2,7 +2,11 @@
 
 import { element } from "../dom.js";
 
-const TIME = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short", timeZone: "UTC" });
+const TIME = new Intl.DateTimeFormat(document.documentElement.lang, {
+  dateStyle: "medium",
+  timeStyle: "short",
+  timeZone: "UTC",
+});
 
 export function byline(author, at) {
   return element("p", { class: "help" }, [author, `${TIME.format(new Date(at))} UTC`].filter(Boolean).join(", "));
