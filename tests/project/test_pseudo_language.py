@@ -259,10 +259,8 @@ def explanations(reader):
                 name: cell[name] for name in ("source", "quantity", "year") if name in cell
             }
             for sheet in _tabs(reader, reader.page(f"sources/{source.pk}/").url, most=2)
-            for table in sheet["tables"]
-            for row in table["rows"]
-            for cell in row["cells"]
-            if cell and "quantity" in cell and cell["quantity"] != "name"
+            for cell in _cells(sheet)
+            if "quantity" in cell and cell["quantity"] != "name"
         }
         waiting += (
             api_url(reader.inventory, f"explain/cell/?{urlencode(each)}") for each in cells.values()
@@ -375,6 +373,11 @@ def _tabs(reader, address, most=None):
             sheet_at(tab["url"], "?across=true")
 
 
+def _cells(sheet):
+    rows = (row for table in sheet["tables"] for row in table["rows"])
+    return [cell for row in rows for cell in row["cells"] if cell]
+
+
 def _with_faults(source):
     """Spoil the numbers in turn: far too large, gone, negative, zero, a notation key, untouched."""
     quantities = sorted({key for (key, _year), entry in source.entries.items() if entry.number})
@@ -447,6 +450,128 @@ def _quotable(name, content):
     cells = {cell for sheet in rows.values() for row in sheet for cell in row}
     texts = {cell.strip() for cell in cells if isinstance(cell, str)}
     return {*rows, *(f'"{text}"' for text in texts), *(f"“{text}”" for text in texts)}
+
+
+# The scripts
+
+
+def test_a_choice_can_be_saved_by_the_label_that_is_shown(reader):
+    """The editor sends the label that the user picked."""
+    plant = reader.inventory.live_sources.filter(kind="incinerator").earliest("id")
+    sheet, cell = next(
+        (sheet, cell)
+        for sheet in _sheets_of(reader, reader.inventory, [plant])
+        for cell in _cells(sheet)
+        if cell.get("quantity") == "setup.source.technology"
+    )
+    label = next(each for each in sheet["choices"][cell["choices"]] if each != cell["value"])
+    reader.api(
+        "edits/", {"edits": [{"source": plant.pk, "quantity": cell["quantity"], "input": label}]}
+    )
+    saved = reader.api(f"sources/{plant.pk}/sheets/{sheet['key']}/")
+    assert label in [
+        each["value"] for each in _cells(saved) if each.get("quantity") == cell["quantity"]
+    ]
+
+
+class Screen:
+    """Chromium, whose requests the reader's client answers: no server sees the test's data."""
+
+    def __init__(self, page, reader):
+        self.page, self.reader, self.connection = page, reader, connections["default"]
+        page.route("**/*", self._answer)
+        # No browser has months' names in the pseudo-language, so it falls back on its own.
+        session = page.context.new_cdp_session(page)
+        session.send("Emulation.setLocaleOverride", {"locale": "ru-RU"})
+
+    def _answer(self, route):
+        # Playwright calls this in a context of its own, where Django would connect again.
+        connections["default"] = self.connection
+        request = route.request
+        with _language_restored():
+            response = self.reader.client.generic(
+                request.method, request.url, request.post_data or "", "application/json"
+            )
+        if request.method == "POST":
+            run_pending()
+        route.fulfill(
+            status=response.status_code, headers=dict(response.headers), body=response.getvalue()
+        )
+
+    def open(self, path):
+        self.page.goto(f"http://localhost{self.reader.page(path).url}")
+        expect(self.part("status")).to_have_attribute("data-status", "saved")
+        expect(self.page.locator(".cell.active")).to_be_visible()
+
+    def part(self, name):
+        return self.page.locator(f'[data-part="{name}"]')
+
+    def type(self, cell, text):
+        cell.click()
+        self.page.keyboard.type(text)
+        self.page.keyboard.press("Enter")
+
+    def note(self, place, selector):
+        """Wait for `selector`, and note the page's texts with those that its styles add."""
+        expect(self.page.locator(selector).first).to_be_visible()
+        self.reader.note(Page(self.page.evaluate(_HTML)).texts, place)
+        self.reader.note(self.page.evaluate(_STYLED_TEXTS), place)
+
+
+# Less RevoGrid's credit to its makers, whose words are not ours to change.
+_HTML = """document.documentElement.outerHTML
+    .replace(/<revogr-attribution.*?<.revogr-attribution>/gs, "")"""
+_STYLED_TEXTS = """[...document.querySelectorAll("body *")]
+    .flatMap((node) => ["::before", "::after"].map((at) => getComputedStyle(node, at).content))
+    .filter((content) => content.startsWith('"'))"""
+
+
+def test_a_sheet_and_a_register_in_chromium(reader, page):
+    screen = Screen(page, reader)
+    source = reader.inventory.live_sources.filter(kind="disposal").earliest("id")
+    screen.open(f"sources/{source.pk}/activity/")
+    assert page.locator("html").get_attribute("lang") == LANGUAGE
+    typed = page.locator(".cell.editable.state-typed.format-number").first
+    address = typed.get_attribute("data-cell")
+    cell = page.locator(f'[data-cell="{address}"]')
+    screen.type(cell, "7")
+    expect(cell).to_have_class(re.compile("state-typed"))
+    cell.click()
+    page.keyboard.press("Shift+ArrowDown")
+    screen.note("a range", '[data-part="summary"]:not(:empty)')
+    screen.part("toggleDetails").click()
+    screen.note("the explanation", ".explain-value")
+    tabs = screen.part("detailsTabs").locator("button")
+    tabs.nth(1).click()
+    screen.note("the history", '[data-part="details"] li')
+    tabs.nth(2).click()
+    screen.part("details").locator("textarea").fill("¿Ñ?")
+    screen.part("details").locator("button").first.click()
+    screen.note("the comments", '[data-part="details"] .said')
+    screen.part("undo").click()
+    screen.note("after undoing", '[data-part="message"] .notice')
+    screen.type(cell, "-5")
+    screen.note("a refused value", '[data-part="alerts"] .notice')
+    screen.part("alerts").locator("button").last.click()
+
+    screen.open(f"sources/{source.pk}/results/")
+    screen.part("detailsTabs").locator("button").first.click()
+    page.locator(".cell.state-derived").nth(20).click()
+    screen.note("an equation", ".explain-formula")
+    screen.part("toggleDetails").click()
+    page.locator(".sheet-chart svg").hover()
+    screen.note("the chart", ".sheet-chart b")
+
+    screen.open("registers/landfill/input/")
+    screen.part("filter").click()
+    screen.note("the filter", '[data-part="filterHint"]')
+    screen.part("filterText").fill("e")
+    page.keyboard.press("Enter")
+    screen.note("a filtered register", ".sheet-chip")
+    screen.part("deleteRows").click()
+    screen.note("after deleting", '[data-part="message"] .notice')
+    page.unroute_all(behavior="wait")
+    reader.assert_no_english()
 
 
 # The test itself

@@ -69,13 +69,18 @@ def _installed_libraries():
 
 # What is English
 
-# The same in every language. Capitals (NE, DOC), formulas (CH4, NOx) and keys are not words anyway.
-UNITS = {"kg", "mg", "ng", "Gg", "Mg", "kt", "km", "mm", "ha", "ppm", "ppmv", "min", "eq", "yr"}
-SYMBOLS = {"Lo", "Bo", "exp", "ln", "max", "Pb", "Cd", "Hg", "Cr", "Cu", "Ni", "Se", "Zn", "Cl"}
-NAMES = {"Wasteledger", "Excel", "NMVOC", "UNFCCC", "xlsx", "xls", "ods", "csv", "zip", "pdf"}
-# As the formulas of an exported workbook have them.
-FUNCTIONS = {"ISNUMBER"}
-_NOT_ENGLISH = UNITS | SYMBOLS | NAMES | FUNCTIONS
+# The same in every language. Short capitals (NE, DOC), formulas (CH4) and keys are no words anyway.
+_SYMBOLS = {
+    "units": "ng mg kg Mg Gg kt lb mm cm dm km ha mol ppm ppmv min yr eq",
+    "elements": "As Cd Cl Cr Cu Hg Ni Pb Se Zn",
+    "symbols of the equations": "Bo Lo Ij Pi Ri Rj Si Sj Tij Tj Ui Wi Krem",
+    "the same, in capitals": "EFEFFLUENT EFPLANT NEFFLUENT NSLUDGE TNDOM TOWREM TPLANT",
+    "functions": "exp ln log max ISNUMBER",
+    "parts of NFR codes": "ii iii iv vi",
+    "names": "Wasteledger Excel CLRTAP NMVOC UNFCCC",
+    "file types": "csv ods pdf xls xlsx zip",
+}
+_NOT_ENGLISH = {symbol for symbols in _SYMBOLS.values() for symbol in symbols.split()}
 _ADDRESS = re.compile(r"https?://\S+|\S+@\S+")
 _TOKEN = re.compile(r"\w+(?:\.\w+)*")
 _WORD = re.compile(r"[A-Za-z][a-z]+|[A-Z]{5,}")

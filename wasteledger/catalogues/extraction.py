@@ -3,15 +3,13 @@
 import ast
 import re
 from collections.abc import Iterator
-from importlib import import_module
-from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
 from babel.messages import Catalog
-from babel.messages.jslexer import unquote_string
 from django.utils.translation.template import templatize
 
+from inventory.methods.defaults import data_texts
 from inventory.text import Message
 
 PACKAGES = ("accounts", "inventory", "wasteledger")
@@ -51,9 +49,8 @@ def extract(checkout: Path) -> dict[str, Catalog]:
         for path in paths:
             for message, line in read(path.read_text("utf-8")):
                 _add(template, message, path.relative_to(checkout).as_posix(), line)
-    if find_spec("inventory.methods.defaults.data_texts"):
-        for text in import_module("inventory.methods.defaults.data_texts").messages():
-            _add(server, Message(str(text)), "inventory/methods/defaults/data_texts.py", 1)
+    for text in data_texts.messages():
+        _add(server, Message(text), "inventory/methods/defaults/data_texts.py", 1)
     return {"django": server, "djangojs": browser}
 
 
@@ -95,20 +92,19 @@ def name_of(node: ast.expr) -> str:
 
 
 def in_template(source: str) -> Iterator[Occurrence]:
-    for fields, literals, line in _calls(templatize(source)):
-        parts = map(ast.literal_eval, literals)
-        yield Occurrence(Message(**dict(zip(fields, parts, strict=False))), line)
+    return _in_calls(templatize(source))
 
 
 def in_javascript(source: str) -> Iterator[Occurrence]:
-    for fields, literals, line in _calls(source):
-        parts = map(unquote_string, literals)
-        yield Occurrence(Message(**dict(zip(fields, parts, strict=False))), line)
+    return _in_calls(source)
 
 
-def _calls(code: str) -> Iterator[tuple[tuple[str, ...], list[str], int]]:
+def _in_calls(code: str) -> Iterator[Occurrence]:
     for call in _CALL.finditer(code):
-        yield MARKERS[call[1]], re.findall(_STRING, call[2]), code.count("\n", 0, call.start()) + 1
+        # JavaScript escapes a quote, a newline or a code point as Python does.
+        literals = map(ast.literal_eval, re.findall(_STRING, call[2]))
+        message = Message(**dict(zip(MARKERS[call[1]], literals, strict=False)))
+        yield Occurrence(message, code.count("\n", 0, call.start()) + 1)
 
 
 def _add(template: Catalog, message: Message, path: str, line: int) -> None:
