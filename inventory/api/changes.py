@@ -17,6 +17,7 @@ from inventory.api.paging import PageQuerySerializer, page_of, page_response
 from inventory.services.common.refusals import Refusal
 from inventory.services.editing import history
 from inventory.services.editing.undo import rehearse_revert, restore_sources, revert
+from inventory.text import _
 
 
 class ChangedCellSerializer(Plain):
@@ -82,7 +83,9 @@ class History(InventoryView):
             source = get_object_or_404(self.inventory.sources, pk=query["source"])
         if query.keys() & {"quantity", "year"}:
             if source is None or "quantity" not in query:
-                raise Refusal("Name a cell by its source and quantity, and its year if it has one.")
+                raise Refusal(
+                    _("Name a cell by its source and quantity, and its year if it has one.")
+                )
             cell = (query["quantity"], query.get("year"))
         return page_response(request, history.history(self.inventory, query["page"], source, cell))
 

@@ -26,6 +26,7 @@ class CommentSerializer(serializers.ModelSerializer[Comment]):
 
 class ThreadSerializer(serializers.ModelSerializer[Thread]):
     comments = CommentSerializer(many=True)
+    label = serializers.CharField()  # type: ignore[assignment]
 
     class Meta:
         model = Thread

@@ -17,6 +17,7 @@ from inventory.services.common.refusals import Refusal
 from inventory.services.editing.edits import Edit, NewSource, save_edits
 from inventory.sheets.entries import Entry
 from inventory.sheets.parse_number import LARGEST
+from inventory.text import _, translate
 
 _EDIT_SCHEMA = {
     "type": "object",
@@ -44,7 +45,7 @@ class EditsField(serializers.Field[list[Edit], Any, Any, Any]):
 
     def to_internal_value(self, data: Any) -> list[Edit]:
         if not isinstance(data, list) or not data:
-            raise serializers.ValidationError("Give a list of at least one edit.")
+            raise serializers.ValidationError(translate(_("Give a list of at least one edit.")))
         return [_edit(index, item) for index, item in enumerate(data)]
 
 
@@ -55,7 +56,7 @@ def _edit(index: int, item: Any) -> Edit:
         if wrong or (
             type(value) is int and abs(value) > (LARGEST if float in kinds else LARGEST_ID)
         ):
-            message = f'Edit {index} has no usable "{name}".'
+            message = _('Edit {index} has no usable "{field}".', index=index, field=name)
             raise Refusal(message, [{"index": index, "field": name, "message": message}])
         return value
 

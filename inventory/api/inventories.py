@@ -26,6 +26,7 @@ from inventory.services.editing.inventories import (
     delete_inventory,
 )
 from inventory.services.results.recompute import failure_of
+from inventory.text import _
 
 
 class SettingsSerializer(serializers.ModelSerializer[Inventory]):
@@ -83,7 +84,7 @@ class Inventories(View):
             mine = mine.filter(pk=wanted)
         editable = [each for each in mine if role_in(self.user, each.pk) in EDITORS]
         if len(editable) > 1:
-            raise Refusal("You compile for several organisations. Give the id of one.")
+            raise Refusal(_("You compile for several organisations. Give the id of one."))
         if (organisation := editable[0] if editable else mine.first()) is None:
             raise Http404
         return organisation

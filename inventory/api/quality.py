@@ -44,6 +44,8 @@ class FindingSerializer(FileFindingSerializer):
 
 
 class AcceptanceSerializer(serializers.ModelSerializer[Acceptance]):
+    message = serializers.CharField()
+
     class Meta:
         model = Acceptance
         exclude = ("inventory",)

@@ -27,6 +27,7 @@ from inventory.services.results.overview import sector_totals
 from inventory.services.results.stored import ResultFilter, result_rows
 from inventory.services.submissions.snapshot import frozen_rows
 from inventory.services.submissions.submit import frozen_submission
+from inventory.text import _, translate
 from inventory.workbooks.results_table import csv_chunks
 
 
@@ -87,7 +88,7 @@ class Results(InventoryView):
         rows = list(islice(read(wanted, source), skipped, skipped + size + 1))
         page: dict[str, Any] = {"stale": stale, "revision": self.inventory.revision, "next": None}
         if len(rows) > size:
-            following, _ = rows.pop()
+            following = rows.pop()[0]
             done = sum(pk == following for pk, _ in rows)
             if done == size:
                 # The page did not leave the source that it began in.
@@ -97,7 +98,8 @@ class Results(InventoryView):
         return Response(page | {"results": [row._asdict() for _, row in rows]})
 
     def _csv(self, rows: Iterator[ResultRow], of: str, stale: bool) -> StreamingHttpResponse:
-        name = file_name(f"{of} results{' (stale)' if stale else ''}", "csv")
+        title = _("{name} results (stale)", name=of) if stale else _("{name} results", name=of)
+        name = file_name(translate(title), "csv")
         return StreamingHttpResponse(
             csv_chunks(rows),
             content_type="text/csv; charset=utf-8",

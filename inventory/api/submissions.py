@@ -22,6 +22,7 @@ from inventory.reports.base import file_name
 from inventory.services.common.paging import paged
 from inventory.services.submissions.recalculation import recalculation
 from inventory.services.submissions.submit import contents, frozen_submission, submit
+from inventory.text import _, translate
 
 
 class SubmittedFileSerializer(serializers.ModelSerializer[SubmittedFile]):
@@ -100,6 +101,12 @@ class _Comparison(InventoryView):
         return before, None if against is None else frozen_submission(self.inventory, against)
 
 
+def _title(before: Submission, after: Submission | None) -> str:
+    if after is None:
+        return _("Recalculation, {before} to today", before=before.name)
+    return _("Recalculation, {before} to {after}", before=before.name, after=after.name)
+
+
 class Recalculation(_Comparison):
     renderer_classes = [JSONRenderer, CsvRenderer]
 
@@ -123,7 +130,7 @@ class Recalculation(_Comparison):
         with recalculation(before, after) as table:
             differences = table.narrowed(**query)
             if request.accepted_renderer.format == "csv":
-                name = file_name(f"Recalculation, {before} to {after or 'today'}", "csv")
+                name = file_name(translate(_title(before, after)), "csv")
                 return HttpResponse(
                     table.as_csv(differences),
                     content_type="text/csv; charset=utf-8",

@@ -4,6 +4,7 @@ from django.db import models
 from django.utils import timezone
 
 from accounts.models import User
+from inventory.models.fields import TranslatableTextField
 from inventory.models.inventories import Inventory, Source
 from inventory.models.uploads import Upload
 
@@ -15,7 +16,7 @@ class ChangeSet(models.Model):
     # Kept apart from the account, which may go or belong to another installation.
     author = models.CharField(max_length=254, blank=True)
     at = models.DateTimeField(default=timezone.now)
-    summary = models.CharField(max_length=400)
+    summary = TranslatableTextField()
     reason = models.TextField(blank=True)
     upload = models.ForeignKey(Upload, models.SET_NULL, null=True, related_name="change_sets")
     reverts = models.ForeignKey("self", models.SET_NULL, null=True, related_name="reverted_by")
@@ -29,7 +30,7 @@ class ChangeSet(models.Model):
         ]
 
     def __str__(self) -> str:
-        return self.summary
+        return str(self.summary)
 
 
 class Change(models.Model):

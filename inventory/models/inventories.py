@@ -2,6 +2,7 @@
 
 from django.db import models
 from django.db.models import F, Q
+from django.utils.translation import gettext_lazy
 
 from accounts.models import Organisation
 from inventory.sheets.declaration import Context
@@ -13,23 +14,29 @@ NAME_LENGTH = 200
 
 class Inventory(models.Model):
     class Edition(models.IntegerChoices):
-        GUIDELINES = 2006, "2006 Guidelines"
-        REFINEMENT = 2019, "2019 Refinement"
+        GUIDELINES = 2006, gettext_lazy("2006 Guidelines")
+        REFINEMENT = 2019, gettext_lazy("2019 Refinement")
 
     class GwpSet(models.TextChoices):
-        SAR = "SAR", "Second Assessment Report (SAR)"
-        AR4 = "AR4", "Fourth Assessment Report (AR4)"
-        AR5 = "AR5", "Fifth Assessment Report (AR5)"
-        AR6 = "AR6", "Sixth Assessment Report (AR6)"
+        SAR = "SAR", gettext_lazy("Second Assessment Report (SAR)")
+        AR4 = "AR4", gettext_lazy("Fourth Assessment Report (AR4)")
+        AR5 = "AR5", gettext_lazy("Fifth Assessment Report (AR5)")
+        AR6 = "AR6", gettext_lazy("Sixth Assessment Report (AR6)")
 
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="inventories")
     name = models.CharField(max_length=NAME_LENGTH)
-    place = models.CharField("country or region", max_length=100, blank=True)
+    place = models.CharField(gettext_lazy("country or region"), max_length=100, blank=True)
     edition = models.PositiveSmallIntegerField(choices=Edition, default=Edition.GUIDELINES)
-    gwp_set = models.CharField("GWP set", max_length=3, choices=GwpSet, default=GwpSet.AR5)
+    gwp_set = models.CharField(
+        gettext_lazy("GWP set"), max_length=3, choices=GwpSet, default=GwpSet.AR5
+    )
     # Empty until the first import or source says which years there are.
-    first_year = models.PositiveSmallIntegerField("first reporting year", null=True, blank=True)
-    last_year = models.PositiveSmallIntegerField("last reporting year", null=True, blank=True)
+    first_year = models.PositiveSmallIntegerField(
+        gettext_lazy("first reporting year"), null=True, blank=True
+    )
+    last_year = models.PositiveSmallIntegerField(
+        gettext_lazy("last reporting year"), null=True, blank=True
+    )
     # The choices of its uncertainty assessment as JSON, in text so that the log can hold them.
     uncertainty = models.TextField(blank=True)
     is_demo = models.BooleanField(default=False)

@@ -6,6 +6,7 @@ from django.db import models
 from django.db.models import Q
 from django.utils import timezone
 
+from inventory.models.fields import TranslatableJSONField, TranslatableTextField
 from inventory.models.inventories import Inventory
 
 
@@ -32,8 +33,8 @@ class Job(models.Model):
     # Each claim adds one, which also tells a worker that it has lost its lease.
     attempts = models.PositiveSmallIntegerField(default=0)
     progress = models.FloatField(default=0)
-    failure = models.TextField(blank=True)
-    result = models.JSONField(default=dict)
+    failure = TranslatableTextField(default=str, blank=True)
+    result = TranslatableJSONField(default=dict)
     file = models.FileField(upload_to=_product_path, blank=True)
 
     class Meta:

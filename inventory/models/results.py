@@ -2,6 +2,7 @@
 
 from django.db import models
 
+from inventory.models.fields import TranslatableJSONField
 from inventory.models.inventories import Source
 
 
@@ -19,7 +20,7 @@ class ResultBlock(models.Model):
     series = models.BinaryField()
     numbers = models.BinaryField()
     keys = models.BinaryField()
-    findings = models.JSONField(default=list)
+    findings = TranslatableJSONField(default=list)
     # Whether any finding is more than a note, so that those are found without reading them all.
     has_problems = models.BooleanField(default=False, db_index=True)
 

@@ -6,7 +6,9 @@ People are named by their address, not their account, which may go or belong els
 from django.db import models
 from django.db.models import Q
 from django.utils import timezone
+from django.utils.translation import gettext_lazy
 
+from inventory.models.fields import TranslatableJSONField, TranslatableTextField
 from inventory.models.inventories import Inventory, Source
 
 
@@ -20,7 +22,7 @@ class Thread(models.Model):
     quantity = models.CharField(max_length=120, blank=True)
     year = models.PositiveSmallIntegerField(null=True, blank=True)
     # As it was called then: the cell may since have left its source.
-    label = models.TextField()
+    label = TranslatableTextField()
     resolved_at = models.DateTimeField(null=True, blank=True)
     resolved_by = models.CharField(max_length=254, blank=True)
 
@@ -28,7 +30,7 @@ class Thread(models.Model):
         ordering = ["-id"]
 
     def __str__(self) -> str:
-        return self.label
+        return str(self.label)
 
 
 class Comment(models.Model):
@@ -48,9 +50,9 @@ class YearStep(models.Model):
     """A reporting year's move to another state. A year that has never moved is a draft."""
 
     class State(models.TextChoices):
-        DRAFT = "draft"
-        IN_REVIEW = "in_review", "In review"
-        APPROVED = "approved"
+        DRAFT = "draft", gettext_lazy("Draft")
+        IN_REVIEW = "in_review", gettext_lazy("In review")
+        APPROVED = "approved", gettext_lazy("Approved")
 
     inventory = models.ForeignKey(Inventory, models.CASCADE, related_name="year_steps")
     year = models.PositiveSmallIntegerField()
@@ -80,7 +82,7 @@ class Acceptance(models.Model):
     inventory = models.ForeignKey(Inventory, models.CASCADE, related_name="acceptances")
     source = models.ForeignKey(Source, models.CASCADE, null=True, related_name="+")
     key = models.CharField(max_length=32)
-    message = models.TextField()
+    message = TranslatableTextField()
     justification = models.TextField()
     author = models.CharField(max_length=254)
     at = models.DateTimeField(default=timezone.now)
@@ -99,7 +101,7 @@ class SectorFindings(models.Model):
 
     inventory = models.OneToOneField(Inventory, models.CASCADE, primary_key=True, related_name="+")
     revision = models.PositiveBigIntegerField()
-    findings = models.JSONField(default=list)
+    findings = TranslatableJSONField(default=list)
 
     def __str__(self) -> str:
         return f"Findings of inventory {self.inventory_id}"

@@ -40,7 +40,7 @@ class Submission(models.Model):
 
     @property
     def failure(self) -> str:
-        return self.job.failure if self.job and not self.frozen else ""
+        return str(self.job.failure) if self.job and not self.frozen else ""
 
     @property
     def status(self) -> str:

@@ -2,6 +2,7 @@
 
 from django.db import models
 
+from inventory.models.fields import TranslatableJSONField
 from inventory.models.inventories import Inventory
 
 
@@ -20,7 +21,7 @@ class UncertaintyRun(models.Model):
     # Its own copy of the inputs while it runs, so that the team can go on editing.
     inputs = models.BinaryField(default=b"")
     digest = models.CharField(max_length=64, blank=True)
-    result = models.JSONField(default=dict)
+    result = TranslatableJSONField(default=dict)
 
     def __str__(self) -> str:
         return f"Uncertainty run {self.pk}"

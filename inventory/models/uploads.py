@@ -3,8 +3,10 @@
 from uuid import uuid4
 
 from django.db import models
+from django.utils.translation import gettext_lazy
 
 from accounts.models import User
+from inventory.models.fields import TranslatableJSONField
 from inventory.models.inventories import Inventory
 
 
@@ -15,11 +17,11 @@ def _upload_path(upload: "Upload", filename: str) -> str:
 
 class Upload(models.Model):
     class Status(models.TextChoices):
-        QUEUED = "queued"
-        RUNNING = "running"
-        READY = "ready"
-        APPLIED = "applied"
-        FAILED = "failed"
+        QUEUED = "queued", gettext_lazy("Queued")
+        RUNNING = "running", gettext_lazy("Running")
+        READY = "ready", gettext_lazy("Ready")
+        APPLIED = "applied", gettext_lazy("Applied")
+        FAILED = "failed", gettext_lazy("Failed")
 
     inventory = models.ForeignKey(Inventory, models.CASCADE, related_name="uploads")
     user = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
@@ -28,7 +30,7 @@ class Upload(models.Model):
     filename = models.CharField(max_length=255)
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED)
     options = models.JSONField(default=dict)
-    preview = models.JSONField(default=dict)
+    preview = TranslatableJSONField(default=dict)
 
     class Meta:
         ordering = ["-id"]

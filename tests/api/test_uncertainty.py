@@ -9,7 +9,7 @@ from inventory.analysis.uncertainty.assessment import assess
 from inventory.analysis.uncertainty.study import Choices, Study
 from inventory.models import Job, UncertaintyPart, Value
 from inventory.services.common.jobs import run_job, run_pending
-from inventory.services.store import values
+from inventory.services.store.loader import load_inventory
 from inventory.services.uncertainty.runs import study_of
 from inventory.sheets.declaration import Context
 from tests.support import libreoffice
@@ -113,7 +113,7 @@ def test_results_go_stale_with_a_statement_and_with_the_warming_potentials(clien
 
 def test_chunks_in_any_order_give_the_answer_for_the_inputs_at_the_start(client, inventory):
     start(client, inventory, trials=6000, activity_correlated=False)
-    expected = assess(study_of(*values.snapshot(inventory.pk)))
+    expected = assess(study_of(*load_inventory(inventory.pk)))
     queued = Job.objects.filter(kind="uncertainty", status="queued")
     run_job(queued.get().pk)
     state(client, inventory, TYPICAL)

@@ -7,7 +7,7 @@ import pytest
 from inventory.services.common.jobs import run_pending
 from inventory.services.editing.demo import install_demo
 from inventory.services.editing.inventories import create_inventory
-from inventory.services.importing.archive_format import MANIFEST
+from inventory.services.importing.archive_format import MANIFEST, VERSION
 from tests.support.inventories import api_url, download, results_csv, upload
 from tests.support.review import Member
 
@@ -108,7 +108,7 @@ def test_an_archive_that_cannot_be_restored_whole_restores_nothing(me, elsewhere
         return lambda content: content.replace(old, new)
 
     def newer(content):
-        return json.dumps(json.loads(content) | {"version": 2}).encode()
+        return json.dumps(json.loads(content) | {"version": VERSION + 1}).encode()
 
     for content, message in (
         (archive[:middle], "damaged"),

@@ -10,7 +10,8 @@ from inventory.kinds.registry import KINDS
 from inventory.services.common import jobs
 from inventory.services.editing.writing import writing
 from inventory.services.results.stored import ResultFilter, result_rows
-from inventory.services.store import result_blocks, values
+from inventory.services.store import result_blocks
+from inventory.services.store.loader import load_inventory
 from inventory.sheets.entries import Entry
 from inventory.sheets.quantities import Received
 from tests.support import worksheets
@@ -85,7 +86,7 @@ def test_a_change_outdates_every_source_that_receives_from_it(changed, organisat
     }
     sources = [source(settings.get(key, {}), key, KINDS[key].only_name or key) for key in KINDS]
     inventory = stored_inventory(organisation, *sources, years=(YEAR, YEAR))
-    _, loaded = values.snapshot(inventory.pk)
+    _, loaded = load_inventory(inventory.pk)
     published = next(
         r.published for s, r in calculate(inventory.context, loaded) if s.kind == changed
     )

@@ -5,7 +5,8 @@ import zipfile
 from dataclasses import asdict, dataclass
 
 FORMAT = "wasteledger-backup"
-VERSION = 1
+# Since version 2, a text in a table can be a message with slots.
+VERSION = 2
 MANIFEST = "manifest.json"
 
 # An application's label and a migration's name.

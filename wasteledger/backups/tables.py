@@ -43,7 +43,7 @@ def file_names(model: Model) -> Iterator[str]:
 
 def dump(model: Model, lines: IO[bytes]) -> Table:
     fields = _fields(model)
-    rows = model._base_manager.order_by("pk").values_list(*(f.attname for f in fields.values()))
+    rows = model._base_manager.order_by("pk").values_list(*map(_as_stored, fields.values()))
     encode = json.JSONEncoder(default=_as_text, separators=(",", ":")).encode
     count, size = 0, _rows_at_once(model)
     for batch in _batches(rows.iterator(size), size):
@@ -53,7 +53,7 @@ def dump(model: Model, lines: IO[bytes]) -> Table:
 
 
 def load(model: Model, columns: Sequence[str], lines: Iterable[bytes]) -> int:
-    """Plain SQL, because saving a model would stamp it with the present time."""
+    """Insert the rows in plain SQL, because saving a model would stamp it with the time."""
     readers = [_reader(_fields(model)[column]) for column in columns]
     rows = (
         [read(value) if read else value for read, value in zip(readers, row, strict=True)]
@@ -76,6 +76,13 @@ def load(model: Model, columns: Sequence[str], lines: Iterable[bytes]) -> int:
 def _fields(model: Model) -> dict[str, "models.Field[Any, Any]"]:
     fields = model._meta.local_concrete_fields
     return {str(field.column): field for field in fields if not field.generated}
+
+
+def _as_stored(field: "models.Field[Any, Any]") -> "str | models.Expression":
+    """Select a column past its decoder, which would turn a stored message into its English."""
+    if isinstance(field, models.JSONField) and field.decoder:
+        return models.ExpressionWrapper(models.F(field.attname), models.JSONField())
+    return field.attname
 
 
 def _rows_at_once(model: Model) -> int:

@@ -21,6 +21,8 @@ from inventory.reports.worksheets import WORKSHEETS
 from inventory.services.common import jobs
 from inventory.services.common.refusals import Refusal
 from inventory.services.store import result_blocks, values
+from inventory.services.store.loader import load_inventory
+from inventory.text import _
 
 # Long enough for whoever ordered a file to fetch it, although others go on editing.
 KEPT_FOR = timedelta(hours=1)
@@ -46,7 +48,12 @@ def request_export(
 ) -> Job:
     """The job that builds this file from the inventory as it is now; a new one if there is none."""
     if source is not None and not EXPORTS[kind].by_source:
-        raise Refusal(f'"{EXPORTS[kind].label}" is of the whole sector. Ask without a source.')
+        raise Refusal(
+            _(
+                '"{export}" is of the whole sector. Ask without a source.',
+                export=EXPORTS[kind].label,
+            )
+        )
     with transaction.atomic():
         inventory = values.lock(inventory_id)
         order = {"export": kind, "year": year, "source": source}
@@ -70,11 +77,11 @@ def request_export(
 def _check(inventory: Inventory, export: Export, year: int | None, source: int | None) -> None:
     sources = inventory.live_sources
     if export.kinds and not (sources := sources.filter(kind__in=export.kinds)).exists():
-        raise Refusal(f"This inventory has no {export.needs} to export.")
+        raise Refusal(_("This inventory has no {sources} to export.", sources=export.needs))
     if source is not None and not sources.filter(pk=source).exists():
-        raise Refusal(f"Source {source} is not one that this export can hold.")
+        raise Refusal(_("Source {id} is not one that this export can hold.", id=source))
     if year is not None and year not in inventory.years:
-        raise Refusal(f"{year} is not one of this inventory's reporting years.")
+        raise Refusal(_("{year} is not one of this inventory's reporting years.", year=year))
 
 
 def run(job: Job) -> None:
@@ -82,7 +89,7 @@ def run(job: Job) -> None:
     if "submission" in job.payload:
         file = build_for_submission(job, export)
     else:
-        inventory, sources = values.snapshot(job.inventory_id)
+        inventory, sources = load_inventory(job.inventory_id)
         part = job.payload["year"], job.payload["source"]
         progress = partial(jobs.report_progress, job)
         file = export.build(ReportRequest(inventory, sources, *part, progress=progress))

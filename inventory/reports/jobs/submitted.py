@@ -7,30 +7,46 @@ from inventory.reports.base import Export, File, ReportRequest
 from inventory.services.common.refusals import Refusal
 from inventory.services.store.review_lock import reviewing
 from inventory.services.submissions.snapshot import open_snapshot
+from inventory.text import _
 
 
 def check_for_submission(submission: Submission, export: Export) -> None:
     if export.submitted == "never":
-        raise Refusal(f'"{export.label}" is made from today\'s data only, not of "{submission}".')
+        raise Refusal(
+            _(
+                '"{export}" is made from today\'s data only, not of "{name}".',
+                export=export.label,
+                name=submission.name,
+            )
+        )
 
 
 def build_for_submission(job: Job, export: Export) -> File:
-    """Only while the software still gives the submitted numbers. The file is then kept for good."""
+    """Build a report and keep it for good, if the software still gives the submitted numbers."""
     submission = Submission.objects.get(pk=job.payload["submission"])
     year, source = job.payload["year"], job.payload["source"]
     with open_snapshot(submission) as frozen:
-        order = ReportRequest(frozen.inventory, frozen.sources, year, source, frozen)
-        if not order.sources_of(*(export.kinds or {each.kind for each in frozen.sources})):
-            raise Refusal(f'"{submission}" has no such source for this export.')
+        request = ReportRequest(frozen.inventory, frozen.sources, year, source, frozen)
+        if not request.sources_of(*(export.kinds or {each.kind for each in frozen.sources})):
+            raise Refusal(_('"{name}" has no such source for this export.', name=submission.name))
         if year is not None and year not in frozen.inventory.years:
-            raise Refusal(f'{year} is not one of the reporting years of "{submission}".')
+            raise Refusal(
+                _(
+                    '{year} is not one of the reporting years of "{name}".',
+                    year=year,
+                    name=submission.name,
+                )
+            )
         if not frozen.is_reproduced():
             raise Refusal(
-                f'This file was not built when "{submission}" was made, and the equations or '
-                "defaults have changed since, so it would not give the submitted numbers. "
-                "The submission's page has the files that were kept, and all of its results."
+                _(
+                    'This file was not built when "{name}" was made, and the equations or '
+                    "defaults have changed since, so it would not give the submitted numbers. "
+                    "The submission's page has the files that were kept, and all of its results.",
+                    name=submission.name,
+                )
             )
-        file = export.build(order)
+        file = export.build(request)
     variant = {"export": job.payload["export"], "year": year, "source_id": source}
     with reviewing(submission.inventory_id):
         if not submission.files.filter(**variant).exists():

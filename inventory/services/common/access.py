@@ -8,6 +8,7 @@ from django.http import Http404
 
 from accounts.models import Role, User
 from inventory.models import Inventory
+from inventory.text import _, any_of, translate
 
 # Those who may comment and accept findings, and those who may approve and reopen years.
 CONTRIBUTORS = frozenset({Role.OWNER, Role.COMPILER, Role.REVIEWER})
@@ -19,7 +20,7 @@ def inventories_of(user: User) -> QuerySet[Inventory]:
 
 
 def inventory_for(user: User, inventory_id: int) -> tuple[Inventory, Role]:
-    """Another organisation's inventory is not found, just like one that does not exist."""
+    """Return an inventory and the user's role in it. Another organisation's is not found."""
     found = inventories_of(user).annotate(role=F("organisation__memberships__role"))
     inventory = found.filter(pk=inventory_id).first()
     if inventory is None:
@@ -29,5 +30,6 @@ def inventory_for(user: User, inventory_id: int) -> tuple[Inventory, Role]:
 
 def require_role(role: Role | None, allowed: Collection[Role]) -> None:
     if role not in allowed:
-        who = " or ".join(sorted(allowed))
-        raise PermissionDenied(f"This needs the role of {who}. An owner can change your role.")
+        roles = any_of(str(each.label).lower() for each in sorted(allowed))
+        message = _("This needs the role of {roles}. An owner can change your role.", roles=roles)
+        raise PermissionDenied(translate(message))

@@ -23,6 +23,7 @@ from django.utils.module_loading import import_string
 
 from inventory.models import Inventory, Job
 from inventory.services.common.refusals import Refusal
+from inventory.text import _
 
 log = logging.getLogger(__name__)
 
@@ -47,7 +48,7 @@ _handed_to_threads: set[int] = set()
 
 
 def enqueue(inventory: Inventory, kind: str, **payload: Any) -> Job:
-    """Call it in the transaction of the write that needs it, so that both commit or neither."""
+    """Queue a job. Call it in the transaction of its write, so that both commit or neither."""
     due = timezone.now() + RESEND_AFTER
     job = Job.objects.create(inventory=inventory, kind=kind, payload=payload, due=due)
     transaction.on_commit(lambda: dispatch(job.pk, kind))
@@ -66,7 +67,7 @@ def run_job(job_id: int) -> None:
     handler: Callable[[Job], None] = import_string(HANDLERS[job.kind])
     try:
         if job.attempts > MOST_ATTEMPTS:
-            raise Refusal("The worker stopped each time that it tried this. It may lack memory.")
+            raise Refusal(_("The worker stopped each time that it tried this. It may lack memory."))
         with _renewing_lease(job):
             handler(job)
     except (OperationalError, InterfaceError):
@@ -77,7 +78,7 @@ def run_job(job_id: int) -> None:
         # A job that was deleted, as with its inventory, has not failed.
         if not isinstance(error, Refusal) and Job.objects.filter(pk=job_id).exists():
             log.exception("Job %s failed", job)
-            failure = "An unexpected fault stopped this. The worker's log has the cause."
+            failure = _("An unexpected fault stopped this. The worker's log has the cause.")
         held(job).update(status=Job.Status.FAILED, failure=failure, due=timezone.now())
     else:
         held(job).update(status=Job.Status.DONE, progress=1)

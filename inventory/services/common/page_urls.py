@@ -10,7 +10,7 @@ from inventory.models import Inventory, Source
 def source_url(
     inventory: Inventory, source_id: int, quantity: str | None = None, year: int | None = None
 ) -> str:
-    """With `quantity` it leads to a cell, wherever its sheet has that by then."""
+    """Return the address of a source's page or, with `quantity`, of one of its cells."""
     given = {name: value for name, value in (("quantity", quantity), ("year", year)) if value}
     return reverse("source", args=[inventory.pk, source_id], query=given)
 

@@ -21,7 +21,7 @@ class Page(Generic[T]):
 
 
 def paged(items: Iterable[T], number: int, size: int = PAGE_SIZE) -> Page[T]:
-    """Reads no further than it must: the length of a change log is not known cheaply."""
+    """Return one page, and read no further: the length of a change log is not known cheaply."""
     start, stop = (number - 1) * size, number * size + 1
     some = list(items[start:stop] if isinstance(items, QuerySet) else islice(items, start, stop))
     return Page(some[:size], number, len(some) > size)

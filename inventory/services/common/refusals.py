@@ -1,18 +1,38 @@
 """How a service says no. Nothing has been written when one of these is raised."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import NotRequired, TypedDict
 
 from inventory.sheets.parse_number import Refused
+from inventory.text import _
 
-SOURCE_GONE = "This source is not in the inventory. Someone may have deleted it."
+SOURCE_GONE = _("This source is not in the inventory. Someone may have deleted it.")
+
+
+class RefusedItem(TypedDict):
+    """One of the things that were refused, and where it is."""
+
+    message: str
+    field: NotRequired[str]
+    # Of the edit or statement, from 0.
+    index: NotRequired[int]
+    source: NotRequired[int | None]
+    source_name: NotRequired[str]
+    quantity: NotRequired[str]
+    year: NotRequired[int | None]
+    # Of a conflict: the entry that is stored, how its cell shows it, and who put it there.
+    current: NotRequired[Mapping[str, object] | None]
+    shown: NotRequired[str]
+    by: NotRequired[str]
+    # Whether the edit would have changed nothing.
+    same: NotRequired[bool]
 
 
 class Refusal(Exception):
-    """`errors` has an item, with its own `message`, for each thing that was refused."""
+    """A request that was not carried out. `errors` lists each thing that was refused."""
 
-    def __init__(self, message: str, errors: Sequence[dict[str, Any]] = ()) -> None:
+    def __init__(self, message: str, errors: Sequence[RefusedItem] = ()) -> None:
         super().__init__(message)
         self.errors = errors
 
@@ -27,7 +47,7 @@ class Conflict(Refusal):
 
 @contextmanager
 def refusing() -> Iterator[None]:
-    """What the sheets refuse, which know nothing of services, becomes a `Refusal`."""
+    """Turn the `Refused` of the sheets, which know nothing of services, into a `Refusal`."""
     try:
         yield
     except Refused as refused:

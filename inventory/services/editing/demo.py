@@ -13,6 +13,7 @@ from inventory.models import Inventory
 from inventory.services.editing.writing import writing
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import NOTATION_KEYS, Address, Entry, SourceData
+from inventory.text import _
 
 CONTEXT = Context(range(1990, 2025), place="Southern Europe")
 
@@ -29,7 +30,7 @@ def install_demo(organisation: Organisation) -> Inventory:
         )
         if not created:
             return inventory
-        with writing(inventory.pk, None, "Added the invented demo data") as draft:
+        with writing(inventory.pk, None, _("Added the invented demo data")) as draft:
             draft.cover(CONTEXT.years)
             draft.inventory.place = CONTEXT.place
             for invented in demo_sources():

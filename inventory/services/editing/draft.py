@@ -3,17 +3,35 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from typing import TypedDict, cast
 
 from inventory.kinds.registry import KINDS
 from inventory.models import ChangeSet, Inventory, Source
 from inventory.services.common.refusals import Refusal
 from inventory.services.store import values
 from inventory.sheets.entries import EXISTS, NAME, YES, Address, Entry
+from inventory.text import _
 
 SETTINGS = ("name", "place", "edition", "gwp_set", "first_year", "last_year")
 # With the one that has a page of its own.
 ALL_SETTINGS = (*SETTINGS, "uncertainty")
 MOST_SOURCES_OF_A_KIND = 100_000
+
+
+class Settings(TypedDict, total=False):
+    """Some or all of an inventory's settings."""
+
+    name: str
+    place: str
+    edition: int
+    gwp_set: str
+    first_year: int | None
+    last_year: int | None
+    uncertainty: str
+
+
+def settings_of(inventory: Inventory) -> Settings:
+    return cast(Settings, {name: getattr(inventory, name) for name in ALL_SETTINGS})
 
 
 @dataclass(eq=False)
@@ -80,7 +98,7 @@ class Draft:
         self._settings = {name: self.setting(name) for name in ALL_SETTINGS}
 
     def open(self, ids: Iterable[int]) -> dict[int, SourceDraft]:
-        """This inventory's sources among `ids`, deleted ones too; other ids are left out."""
+        """Open this inventory's sources among `ids`, deleted ones too. Other ids are left out."""
         wanted = set(ids)
         for chunk in values.chunks(wanted - self._opened.keys()):
             sources = list(self.inventory.sources.filter(pk__in=chunk))
@@ -125,6 +143,10 @@ class Draft:
 def check_source_count(kind: str, count: int) -> None:
     if count > MOST_SOURCES_OF_A_KIND:
         raise Refusal(
-            f"An inventory can hold at most {MOST_SOURCES_OF_A_KIND:,} sources of one kind "
-            f"({KINDS[kind].noun}). Delete some, or divide them between inventories."
+            _(
+                "An inventory can hold at most {most:,} sources of one kind ({noun}). "
+                "Delete some, or divide them between inventories.",
+                most=MOST_SOURCES_OF_A_KIND,
+                noun=KINDS[kind].noun,
+            )
         )

@@ -3,28 +3,65 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TypedDict
 
 from inventory.analysis.co2e_totals import listed, totals_of
 from inventory.analysis.results import SourceResult, calculate
 from inventory.kinds.place_and_edition import OWN_EDITION
 from inventory.kinds.registry import KINDS
 from inventory.methods.defaults import Edition
-from inventory.services.store import values
+from inventory.services.store.loader import load_inventory
 from inventory.sheets.calculation import Calculation
+from inventory.sheets.categories import Regime
 from inventory.sheets.declaration import Context, Declaration, Setup
 from inventory.sheets.defaults_used import UsedDefault, defaults_used
 from inventory.sheets.entries import SourceData
 from inventory.sheets.entry_arrays import EntryArrays
 from inventory.sheets.parse_number import shown
 from inventory.sheets.quantities import SETUP, Input
+from inventory.text import compose, pgettext
 
 # Sources whose defaults are listed one by one. A register has too many for anyone to read.
 MOST_SOURCES = 60
 
 
-def edition_preview(inventory_id: int, edition: Edition) -> dict[str, Any]:
-    inventory, stored = values.snapshot(inventory_id)
+class MovedEmission(TypedDict):
+    category: str
+    gas: str
+    # How many years move. The other fields are of the last of them, in Gg.
+    years: int
+    year: int
+    before: float | str | None
+    after: float | str | None
+
+
+class ChangedDefault(TypedDict):
+    label: str
+    before: str
+    after: str
+
+
+class SourceChanges(TypedDict):
+    source: int | None
+    name: str
+    keeps_own_edition: bool
+    new_worksheets: bool
+    defaults: list[ChangedDefault]
+    # The labels of typed values that would no longer be used.
+    set_aside: list[str]
+    # The errors that would be new.
+    needed: list[str]
+
+
+class EditionChanges(TypedDict):
+    edition: int
+    emissions: list[MovedEmission]
+    sources: list[SourceChanges]
+    more_sources: int
+
+
+def edition_preview(inventory_id: int, edition: Edition) -> EditionChanges:
+    inventory, stored = load_inventory(inventory_id)
     now = inventory.context
     then = replace(now, edition=edition)
     before, after = (_results(context, stored) for context in (now, then))
@@ -44,8 +81,8 @@ def _results(context: Context, sources: Sequence[SourceData]) -> dict[int | None
 
 def _emissions(
     years: range, before: dict[int | None, SourceResult], after: dict[int | None, SourceResult]
-) -> Iterator[dict[str, Any]]:
-    """For each category and gas that moves: how many years do, and the last of them in Gg."""
+) -> Iterator[MovedEmission]:
+    """Yield each category and gas that moves."""
     old, new = (totals_of(each.values(), years).by_category_and_gas for each in (before, after))
     for category, gas in sorted({*old, *new}):
         sides = [
@@ -54,8 +91,10 @@ def _emissions(
         ]
         moved = [each for each in zip(years, *sides, strict=True) if _moves(*each[1:])]
         if moved:
-            last = dict(zip(("year", "before", "after"), moved[-1], strict=True))
-            yield {"category": category, "gas": gas, "years": len(moved), **last}
+            year, was, would_be = moved[-1]
+            yield MovedEmission(
+                category=category, gas=gas, years=len(moved), year=year, before=was, after=would_be
+            )
 
 
 def _moves(one: float | str | None, other: float | str | None) -> bool:
@@ -70,15 +109,17 @@ def _changes(
     then: Context,
     before: dict[int | None, SourceResult],
     after: dict[int | None, SourceResult],
-) -> dict[str, Any] | None:
-    if not any(series.category.startswith("4") for series in after[source.id].series):
+) -> SourceChanges | None:
+    if all(series.regime is Regime.NPI for series in after[source.id].series):
         return None
     kind = KINDS[source.kind]
     old, new = (kind.declaration(Setup.of(context, source.entries)) for context in (now, then))
     typed = {key for (key, _), entry in source.entries.items() if entry.has_value}
     still_used = {key for key, quantity in new.quantities.items() if quantity.typeable}
     known = {finding.key for finding in before[source.id].findings}
-    found = {
+    found: SourceChanges = {
+        "source": source.id,
+        "name": source.name,
         "keeps_own_edition": OWN_EDITION in typed,
         "new_worksheets": [each.key for each in old.sheets] != [each.key for each in new.sheets],
         "defaults": list(
@@ -95,10 +136,12 @@ def _changes(
             if finding.severity == "error" and finding.key not in known
         ],
     }
-    return {"source": source.id, "name": source.name, **found} if any(found.values()) else None
+    changes_shape = found["keeps_own_edition"] or found["new_worksheets"]
+    changes_values = found["defaults"] or found["set_aside"] or found["needed"]
+    return found if changes_shape or changes_values else None
 
 
-def _defaults(old: Declaration, new: Declaration, typed: EntryArrays) -> Iterator[dict[str, str]]:
+def _defaults(old: Declaration, new: Declaration, typed: EntryArrays) -> Iterator[ChangedDefault]:
     """The defaults that change, come or go, where a year without a typed value takes them."""
     before, after = (defaults_used(Calculation(each, typed)) for each in (old, new))
     for key, used in (before | after).items():
@@ -106,9 +149,12 @@ def _defaults(old: Declaration, new: Declaration, typed: EntryArrays) -> Iterato
         quantity = (new if other else old).quantities[key]
         if isinstance(quantity, Input) and (one and one.value) != (other and other.value):
             percent = quantity.format == "percent"
-            sides = {"before": _cited(one, percent), "after": _cited(other, percent)}
-            yield {"label": used.label, **sides}
+            yield ChangedDefault(
+                label=used.label, before=_cited(one, percent), after=_cited(other, percent)
+            )
 
 
 def _cited(default: UsedDefault | None, percent: bool) -> str:
-    return f"{shown(default.value, percent)} ({default.source})" if default else "None"
+    if default is None:
+        return pgettext("no default", "None")
+    return compose("{value} ({source})", value=shown(default.value, percent), source=default.source)

@@ -3,22 +3,24 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from accounts.models import User
 from inventory.kinds.registry import KINDS
-from inventory.services.common.refusals import SOURCE_GONE, Conflict, Refusal
+from inventory.services.common.refusals import SOURCE_GONE, Conflict, Refusal, RefusedItem
 from inventory.services.editing.draft import Draft, SourceDraft
 from inventory.services.editing.undo import AUTHORS_NAMED, conflict
-from inventory.services.editing.writing import name_fault, writing
+from inventory.services.editing.writing import source_name_fault, writing
 from inventory.services.editing.year_locks import Locked
+from inventory.services.store.loader import EffectiveEntries
 from inventory.sheets import quantities as q
-from inventory.sheets.declaration import MEMBER_NAME, Declaration, Setup
+from inventory.sheets.declaration import MEMBER_NAME, Declaration
 from inventory.sheets.entries import EXISTS, NAME, Address, Entry
 from inventory.sheets.entry_arrays import in_force
-from inventory.sheets.gaps.filling import Fill, Fills
+from inventory.sheets.gaps.filling import Fill
 from inventory.sheets.parse_entry import as_text, clean_text, is_ticked, parse_entry
 from inventory.sheets.parse_number import DecimalMark, Refused, decimal_mark_of
+from inventory.text import _, join, ngettext
 
 MOST_EDITS = 200_000
 
@@ -57,7 +59,12 @@ def save_edits(
 ) -> Saved:
     """Saves all the edits as one change set, or refuses them all and says why of each."""
     if len(edits) > MOST_EDITS:
-        raise Refusal(f"At most {MOST_EDITS:,} cells can be saved at once. Import a file instead.")
+        raise Refusal(
+            _(
+                "At most {most:,} cells can be saved at once. Import a file instead.",
+                most=MOST_EDITS,
+            )
+        )
     try:
         with writing(inventory_id, user, "", reason=reason) as draft:
             editor = _Editor(draft, edits)
@@ -75,7 +82,7 @@ def _by_edit(locked: Locked, edits: Sequence[Edit]) -> Locked:
     why = {
         (cell["source"], cell["quantity"], cell["year"]): cell["message"] for cell in locked.errors
     }
-    errors = []
+    errors: list[RefusedItem] = []
     for index, edit in enumerate(edits):
         source = edit.source if isinstance(edit.source, int) else None
         if message := why.get((source, *edit.address)) if why else str(locked):
@@ -96,8 +103,8 @@ class _Editor:
         self.declarations: dict[SourceDraft, Declaration] = {}
         self.filled: dict[SourceDraft, dict[Address, Fill]] = {}
         self.labels: dict[str, None] = {}
-        self.refused: list[dict[str, Any]] = []
-        self.conflicts: list[dict[str, Any]] = []
+        self.refused: list[RefusedItem] = []
+        self.conflicts: list[RefusedItem] = []
 
     def run(self) -> None:
         # Settings go first, as they decide which other cells there are.
@@ -117,14 +124,39 @@ class _Editor:
             raise Conflict(self.conflicts[0]["message"], self.conflicts)
 
     def summary(self) -> str:
-        labels, sources = list(self.labels), [s.source.name for s in self.sources.values()]
-        what = ", ".join(labels) if len(labels) <= 2 else f"{len(self.edits):,} cells"
-        where = sources[0] if len(sources) == 1 else f"{len(sources):,} sources"
-        added = all(isinstance(key, NewSource) for key in self.sources)
-        return f"Added {where}" if added else f"Changed {what} in {where}"
+        count = len(self.sources)
+        name = next(iter(self.sources.values())).source.name if count == 1 else None
+        if all(isinstance(key, NewSource) for key in self.sources):
+            if name is not None:
+                return _("Added {source}", source=name)
+            return ngettext("Added {count:,} source", "Added {count:,} sources", count)
+        if len(self.labels) <= 2:
+            labels = join(", ", self.labels)
+            if name is not None:
+                return _("Changed {labels} in {source}", labels=labels, source=name)
+            return ngettext(
+                "Changed {labels} in {count:,} source",
+                "Changed {labels} in {count:,} sources",
+                count,
+                labels=labels,
+            )
+        if name is not None:
+            return ngettext(
+                "Changed {count:,} cell in {source}",
+                "Changed {count:,} cells in {source}",
+                len(self.edits),
+                source=name,
+            )
+        sources = ngettext("{count:,} source", "{count:,} sources", count)
+        return ngettext(
+            "Changed {count:,} cell in {sources}",
+            "Changed {count:,} cells in {sources}",
+            len(self.edits),
+            sources=sources,
+        )
 
     def _merged_ticks(self) -> list[tuple[int, Edit]]:
-        """The ticks of a group are one value, so a pasted row of them becomes one edit."""
+        """Number the edits, with a pasted row of ticks as one edit: a group is one value."""
         merged = []
         groups: dict[tuple[int | NewSource, Address], list[tuple[int, Edit]]] = defaultdict(list)
         for index, edit in enumerate(self.edits):
@@ -134,9 +166,9 @@ class _Editor:
                 merged.append((index, edit))
         for group in groups.values():
             ticked = [(index, edit) for index, edit in group if is_ticked(edit.input)]
-            if len({edit.tick for _, edit in ticked}) > 1:
-                message = "Only one column of this group can be ticked."
-                self.refused += [{"index": index, "message": message} for index, _ in ticked]
+            if len({edit.tick for _index, edit in ticked}) > 1:
+                message = _("Only one column of this group can be ticked.")
+                self.refused += [{"index": index, "message": message} for index, _edit in ticked]
             elif ticked:
                 index, edit = ticked[0]
                 merged.append((index, replace(edit, input=edit.tick, tick="")))
@@ -159,8 +191,9 @@ class _Editor:
         seen = source.original.get(edit.address, source.get(edit.address)) or Entry()
         if edit.expected is not None and _part(seen, edit.part) != _part(edit.expected, edit.part):
             named = len(self.conflicts) < AUTHORS_NAMED
-            told = conflict(self.draft, source, edit.address, named)
-            self.conflicts.append({"index": index, "same": same, **told})
+            item = conflict(self.draft, source, edit.address, named)
+            item["index"], item["same"] = index, same
+            self.conflicts.append(item)
             return
         if same:
             return
@@ -168,17 +201,20 @@ class _Editor:
         if edit.quantity.startswith(q.SETUP):
             self.declarations.pop(source, None)
 
+    def _effective(self, source: SourceDraft) -> EffectiveEntries:
+        return EffectiveEntries(self.draft.inventory.context, source.source.kind, source.entries)
+
     def _is_filled(self, source: SourceDraft, edit: Edit) -> bool:
         if source not in self.filled:
-            self.filled[source] = Fills(source.entries, self.declarations[source].quantities).cells
+            self.filled[source] = self._effective(source).fills.cells
         return edit.address in self.filled[source]
 
     def _parsed(
         self, source: SourceDraft, quantity: q.Quantity, edit: Edit, before: Entry | None
     ) -> Entry:
         if quantity is q.NAME:
-            noun = KINDS[source.source.kind].noun
-            if fault := name_fault("" if edit.part else as_text(edit.input), noun):
+            name = "" if edit.part else as_text(edit.input)
+            if fault := source_name_fault(name, source.source.kind):
                 raise Refused(fault)
         if edit.part:
             return (before or Entry())._replace(**{edit.part: clean_text(as_text(edit.input))})  # type: ignore[arg-type]
@@ -187,7 +223,7 @@ class _Editor:
     def _source(self, key: int | NewSource) -> SourceDraft:
         if isinstance(key, NewSource) and key not in self.sources:
             if key.kind not in KINDS:
-                raise Refused(f'There is no kind of source called "{key.kind}".')
+                raise Refused(_('There is no kind of source called "{kind}".', kind=key.kind))
             self.sources[key] = self.draft.create(key.kind)
             for address, entry in KINDS[key.kind].first_entries.items():
                 self.sources[key].set(address, entry)
@@ -198,21 +234,31 @@ class _Editor:
 
     def _quantity(self, source: SourceDraft, edit: Edit) -> q.Quantity:
         if source not in self.declarations:
-            setup = Setup.of(self.draft.inventory.context, source.entries)
-            self.declarations[source] = KINDS[source.source.kind].declaration(setup)
+            self.declarations[source] = self._effective(source).declaration
         known = self.declarations[source].quantities
         quantity = q.NAME if edit.quantity == q.NAME.key else known.get(edit.quantity)
         if quantity is None:
-            raise Refused(f'"{source.source.name}" has no quantity "{edit.quantity}".')
+            raise Refused(
+                _(
+                    '"{source}" has no quantity "{key}".',
+                    source=source.source.name,
+                    key=edit.quantity,
+                )
+            )
         if not quantity.typeable:
-            raise Refused(f'"{quantity.label}" is calculated, and cannot be typed over.')
-        if quantity.by_year != (edit.year is not None):
-            need = "needs a year" if quantity.by_year else "holds for all years, so takes no year"
-            raise Refused(f'"{quantity.label}" {need}.')
+            raise Refused(
+                _('"{label}" is calculated, and cannot be typed over.', label=quantity.label)
+            )
+        if quantity.by_year and edit.year is None:
+            raise Refused(_('"{label}" needs a year.', label=quantity.label))
+        if not quantity.by_year and edit.year is not None:
+            raise Refused(
+                _('"{label}" holds for all years, so takes no year.', label=quantity.label)
+            )
         return quantity
 
     def _check_years_and_names(self) -> None:
-        """A value outside the years that are calculated would be ignored in silence."""
+        """Refuse a source without a name, and a value in a year that is not calculated."""
         context = self.draft.inventory.context
         if not context.years:
             return
@@ -228,12 +274,15 @@ class _Editor:
                 continue
             if edit.source in unnamed:
                 unnamed.remove(edit.source)
-                noun = KINDS[self.sources[edit.source].source.kind].noun
-                self.refused.append({"index": index, "message": name_fault("", noun)})
+                message = source_name_fault("", self.sources[edit.source].source.kind)
+                self.refused.append({"index": index, "message": message})
             elif edit.year is not None and edit.year not in years and edit.input != "":
-                message = (
-                    f"{edit.year} is outside {years[0]}–{years[-1]}. "
-                    "Widen the reporting years in the inventory's settings first."
+                message = _(
+                    "{year} is outside {first}–{last}. "
+                    "Widen the reporting years in the inventory's settings first.",
+                    year=edit.year,
+                    first=years[0],
+                    last=years[-1],
                 )
                 self.refused.append({"index": index, "message": message})
 
@@ -243,7 +292,7 @@ def _part(entry: Entry, part: str) -> object:
 
 
 def _worth_keeping(source: SourceDraft, quantity: q.Quantity, edit: Edit, entry: Entry) -> bool:
-    """A blank is stored only to stop an earlier year's value, or to retire a row's number."""
+    """Whether to store an entry. A blank only stops a carried value or retires a row's number."""
     if entry != Entry() or MEMBER_NAME.fullmatch(edit.quantity):
         return True
     earlier = in_force(source.entries, quantity, edit.year - 1) if edit.year else None

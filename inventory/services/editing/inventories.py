@@ -1,8 +1,8 @@
 """Creates and deletes inventories, changes their settings, and deletes sources."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import partial
-from typing import Any
+from typing import cast
 
 from django.core.files.storage import default_storage
 from django.db import transaction
@@ -12,61 +12,71 @@ from accounts.models import Organisation, User
 from inventory.methods.defaults.places import find_place
 from inventory.models import Inventory, SubmittedFile
 from inventory.services.common.refusals import Conflict, Refusal
-from inventory.services.editing.draft import SETTINGS, Draft
+from inventory.services.editing.draft import SETTINGS, Draft, Settings
 from inventory.services.editing.writing import name_fault, writing
 from inventory.services.editing.year_locks import locked_years
 from inventory.sheets.entries import EXISTS
 from inventory.sheets.findings import year_spans
+from inventory.text import _, ngettext
 
 
 def create_inventory(
-    organisation: Organisation, user: User | None, name: str, **settings: Any
+    organisation: Organisation, user: User | None, name: str, **settings: object
 ) -> Inventory:
     with transaction.atomic():
         inventory = Inventory.objects.create(organisation=organisation, name=name.strip())
-        return change_settings(inventory.pk, user, settings)
+        return change_settings(inventory.pk, user, cast(Settings, settings))
 
 
-def change_settings(inventory_id: int, user: User | None, settings: Mapping[str, Any]) -> Inventory:
-    """Values in years that drop out are kept, and count again if those years come back."""
-    with writing(inventory_id, user, "Changed the inventory's settings") as draft:
+def change_settings(inventory_id: int, user: User | None, settings: Settings) -> Inventory:
+    """Change the given settings. Values in years that drop out are kept for their return."""
+    with writing(inventory_id, user, _("Changed the inventory's settings")) as draft:
         inventory = draft.inventory
-        for name in SETTINGS:
-            if name in settings:
-                setattr(inventory, name, settings[name])
+        for name, value in settings.items():
+            if name in SETTINGS:
+                setattr(inventory, name, value)
         _check(inventory)
     return inventory
 
 
 def _check(inventory: Inventory) -> None:
-    if fault := name_fault(inventory.name, "inventory"):
+    if fault := name_fault(inventory.name, _("Each inventory needs a name.")):
         raise Refusal.of_field("name", fault)
     if inventory.place:
         place = find_place(inventory.place)
         if place is None:
-            message = f'The Guidelines\' tables have no "{inventory.place}". Choose its region.'
+            message = _(
+                'The Guidelines\' tables have no "{place}". Choose its region.',
+                place=inventory.place,
+            )
             raise Refusal.of_field("place", message)
         inventory.place = place
 
 
 def obstacle_to_deleting(inventory: Inventory) -> str:
-    """Empty where there is none."""
+    """Say why the inventory cannot be deleted, or return an empty text."""
     if any(not each.failure for each in inventory.submissions.select_related("job")):
-        return "This inventory has a submission, which is kept for ever, so it cannot be deleted."
+        return _(
+            "This inventory has a submission, which is kept for ever, so it cannot be deleted."
+        )
     if years := year_spans(locked_years(inventory)):
-        return f"Approved years are locked. Reopen {years} under Reporting years first."
+        return _(
+            "Approved years are locked. Reopen {years} under Reporting years first.", years=years
+        )
     return ""
 
 
 @transaction.atomic
 def delete_inventory(inventory_id: int, name: str) -> None:
-    """For good, with its history and files. `name` must be its own, as a confirmation."""
+    """Delete it for good, with its history and files. `name` must be its own, to confirm."""
     # The full lock, since nothing new may point to it meanwhile.
     inventory = get_object_or_404(Inventory.objects.select_for_update(), pk=inventory_id)
     if why := obstacle_to_deleting(inventory):
         raise Conflict(why)
     if name.split() != inventory.name.split():
-        raise Refusal(f'Nothing was deleted. To confirm, give its name: "{inventory.name}".')
+        raise Refusal(
+            _('Nothing was deleted. To confirm, give its name: "{name}".', name=inventory.name)
+        )
     # Workers store results and exports under the locks of these rows alone.
     for held in (inventory.sources, inventory.jobs):
         list(held.select_for_update().values_list("pk"))
@@ -79,12 +89,13 @@ def delete_inventory(inventory_id: int, name: str) -> None:
 
 def delete_sources(inventory_id: int, user: User | None, ids: Iterable[int]) -> Draft:
     wanted = set(ids)
-    with writing(inventory_id, user, f"Deleted {len(wanted):,} sources") as draft:
+    summary = ngettext("Deleted {count:,} source", "Deleted {count:,} sources", len(wanted))
+    with writing(inventory_id, user, summary) as draft:
         sources = draft.open(wanted)
         if len(sources) < len(wanted):
-            raise Refusal("Not all of these sources are in this inventory.")
+            raise Refusal(_("Not all of these sources are in this inventory."))
         for source in sources.values():
             source.set(EXISTS, None)
             if len(sources) == 1:
-                draft.summary = f"Deleted {source.source.name}"
+                draft.summary = _("Deleted {source}", source=source.source.name)
     return draft

@@ -7,6 +7,7 @@ from inventory.kinds.disposal import DISPOSAL
 from inventory.models import Source
 from inventory.services.editing.writing import writing
 from inventory.sheets.entries import Entry
+from inventory.text import _
 
 
 def start_from_defaults(
@@ -21,11 +22,12 @@ def start_from_defaults(
     population: Mapping[int, float],
     reported_from: int | None = None,
 ) -> Source:
-    """`years` run from the first deposit to the last report; `population` is in millions.
+    """Add a disposal model that rests on the defaults of its place.
 
+    `years` run from the first deposit to the last report, and `population` is in millions.
     `reported_from` counts only in an inventory that has no reporting years yet.
     """
-    with writing(inventory_id, user, f"Added {name}") as draft:
+    with writing(inventory_id, user, _("Added {source}", source=name)) as draft:
         inventory = draft.inventory
         inventory.place = inventory.place or place
         reported = range(max(years.start, reported_from or 0), years.stop)

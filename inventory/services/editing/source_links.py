@@ -16,7 +16,7 @@ def keep_linked(draft: Draft) -> None:
 
 
 def _keep_the_only(draft: Draft, kind: Kind) -> None:
-    """It comes with the first source that needs it, and stays for as long as one does."""
+    """Add the kind's only source with the first that needs it, and keep it while one does."""
     users = receivers_from(kind)
     own = [each for each in draft.sources if each.source.kind == kind.key]
     for each in own:
@@ -39,7 +39,7 @@ def _keep_the_only(draft: Draft, kind: Kind) -> None:
 
 
 def _follow_names(draft: Draft, kind: Kind, link: Link) -> None:
-    """A link is by name, so that it means the same in an exported file."""
+    """Rename the links to renamed sources. A link is a name, so that it holds in an export."""
     address = link.quantity, None
     renamed = {}
     for target in (each for each in draft.sources if each.source.kind == link.kind):

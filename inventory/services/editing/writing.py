@@ -21,6 +21,7 @@ from inventory.services.store.cell_origins import packed_origins
 from inventory.sheets.entries import EARLIEST_YEAR, EXISTS, LATEST_YEAR, NAME, Address, Entry
 from inventory.sheets.parse_entry import clean_text
 from inventory.sheets.parse_number import Refused
+from inventory.text import _
 
 _SETTINGS_OF_RESULTS = {"place", "edition", "first_year", "last_year"}
 
@@ -35,7 +36,7 @@ def writing(
     upload: Upload | None = None,
     reverts: ChangeSet | None = None,
 ) -> Iterator[Draft]:
-    """All of a draft is saved, or none. One that changes nothing leaves no change set."""
+    """Yield a draft, and then save all of it or none. If nothing changed, nothing is logged."""
     with transaction.atomic():
         draft = Draft(values.lock(inventory_id), summary)
         yield draft
@@ -55,7 +56,7 @@ def writing(
             revision=inventory.revision,
             user=user,
             author=user.email if user else "",
-            summary=draft.summary[:400],
+            summary=draft.summary,
             reason=reason,
             upload=upload,
             reverts=reverts,
@@ -65,9 +66,17 @@ def writing(
         _outdate_results(draft, changed)
 
 
-def name_fault(name: str, noun: str) -> str:
+def source_name_fault(name: str, kind: str) -> str:
+    """Say what is wrong with the name of a source of this kind, or return an empty text."""
+    if not name.strip():
+        return _("Each {noun} needs a name.", noun=KINDS[kind].noun)
+    return name_fault(name)
+
+
+def name_fault(name: str, if_empty: str = "") -> str:
+    """Say what is wrong with a name, or return an empty text."""
     try:
-        return "" if clean_text(name, NAME_LENGTH) else f"Each {noun} needs a name."
+        return "" if clean_text(name, NAME_LENGTH) else if_empty
     except Refused as refusal:
         return str(refusal)
 
@@ -77,12 +86,20 @@ def _check_years(inventory: Inventory) -> None:
     if first is None and last is None:
         return
     if first is None or last is None:
-        raise Refusal.of_field("last_year" if first else "first_year", "Give both reporting years.")
+        raise Refusal.of_field(
+            "last_year" if first else "first_year", _("Give both reporting years.")
+        )
     if not EARLIEST_YEAR <= first <= last <= LATEST_YEAR:
         raise Refusal.of_field(
             "last_year",
-            f"The reporting years would be {first} to {last}, but must be in order, "
-            f"between {EARLIEST_YEAR} and {LATEST_YEAR}.",
+            _(
+                "The reporting years would be {first} to {last}, but must be in order, "
+                "between {earliest} and {latest}.",
+                first=first,
+                last=last,
+                earliest=EARLIEST_YEAR,
+                latest=LATEST_YEAR,
+            ),
         )
 
 
@@ -95,18 +112,27 @@ def _check_names(inventory: Inventory, changed: list[SourceDraft]) -> None:
         rows = others.values_list("pk", "kind", "name")
         taken.update((kind, name) for pk, kind, name in rows if pk not in moving)
     for source in (source for source in named if not source.deleted):
-        noun = KINDS[source.kind].noun
-        if fault := name_fault(source.name, noun):
+        if fault := source_name_fault(source.name, source.kind):
             raise Refusal(fault)
         if (source.kind, source.name) in taken:
-            raise Refusal(f'Another {noun} is called "{source.name}". Give each its own name.')
+            raise Refusal(
+                _(
+                    'Another {noun} is called "{name}". Give each its own name.',
+                    noun=KINDS[source.kind].noun,
+                    name=source.name,
+                )
+            )
         taken.add((source.kind, source.name))
     for kind in {source.kind for source in named if KINDS[source.kind].single_name}:
         others = inventory.live_sources.filter(kind=kind).exclude(pk__in=moving - {None})
         if others.count() + sum(s.kind == kind and not s.deleted for s in named) > 1:
-            raise Refusal(f"An inventory has one {KINDS[kind].noun}. Add rows to that instead.")
+            raise Refusal(
+                _("An inventory has one {noun}. Add rows to that instead.", noun=KINDS[kind].noun)
+            )
     if not inventory.years and (taken or inventory.live_sources.exclude(pk__in=moving).exists()):
-        raise Refusal("An inventory with sources needs reporting years. Set them in its settings.")
+        raise Refusal(
+            _("An inventory with sources needs reporting years. Set them in its settings.")
+        )
 
 
 def _check_counts(inventory: Inventory, changed: list[SourceDraft]) -> None:

@@ -10,20 +10,20 @@ from inventory.analysis.explaining import equations
 from inventory.analysis.explaining.steps import step
 from inventory.analysis.explaining.vintages import vintages
 from inventory.grid.cells import Json, Subject
-from inventory.kinds.registry import KINDS
 from inventory.models import Inventory, Published, Source
 from inventory.services.common.page_urls import gaps_url, source_url
 from inventory.services.common.refusals import Refusal
 from inventory.services.explaining.sums import Part, explain_url, summed
 from inventory.services.grid.source_sheet import subject_of
-from inventory.services.store import values
 from inventory.services.store.cell_origins import Origin, origins_of
+from inventory.services.store.loader import SourceLoader
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
-from inventory.sheets.declaration import Declaration, Setup
+from inventory.sheets.declaration import Declaration
 from inventory.sheets.entries import Address
 from inventory.sheets.entry_arrays import EntryArrays
 from inventory.sheets.gaps.rules import address_of, fillable
+from inventory.text import _, compose, join, sentences
 
 # Below these there is nothing more to open.
 _ENDS = ("start", "rule", "year")
@@ -58,9 +58,9 @@ def explain_cell(
 
 
 def _covering(subject: Subject, quantity: q.Quantity, year: int | None) -> Subject:
-    """A landfill's tonnage sheet shows years of its own, beyond those that are reported."""
+    """Widen the calculation to a year that a sheet shows beyond those that are reported."""
     if year is None:
-        raise Refusal(f'"{quantity.label}" needs a year.')
+        raise Refusal(_('"{label}" needs a year.', label=quantity.label))
     old, entries = subject.calculation, subject.source.entries
     if year in old.years:
         return subject
@@ -69,7 +69,14 @@ def _covering(subject: Subject, quantity: q.Quantity, year: int | None) -> Subje
             wider = Calculation(old.declaration, EntryArrays([entries], years), old.channels)
             return replace(subject, calculation=wider)
     if year >= old.years.stop:
-        raise Refusal(f"{year} is outside {old.years[0]}–{old.years[-1]}.")
+        raise Refusal(
+            _(
+                "{year} is outside {first}–{last}.",
+                year=year,
+                first=old.years[0],
+                last=old.years[-1],
+            )
+        )
     return subject
 
 
@@ -89,11 +96,13 @@ def _add_authors(inventory: Inventory, source: Source, cells: Sequence[Json]) ->
 
 def _authored(inventory: Inventory, origin: Json, found: Origin) -> Json:
     change_set, upload = found.change_set, found.change_set.upload
-    said = "Typed." if origin["kind"] == "typed" else ""
+    how = _("Typed.") if origin["kind"] == "typed" else ""
     if upload:
-        said = f"Imported from {', '.join(filter(None, [upload.filename, found.cell]))}."
+        how = _(
+            "Imported from {place}.", place=join(", ", filter(None, [upload.filename, found.cell]))
+        )
     return {
-        "text": f"{said} {origin['text']}".strip(),
+        "text": sentences(how, origin["text"]),
         "author": change_set.author,
         "at": change_set.at,
         "upload": upload and {"id": upload.pk, "filename": upload.filename, "cell": found.cell},
@@ -114,7 +123,9 @@ def _received(inventory: Inventory, found: Json, quantity: q.Received, skip: int
         if year in given
     ]
     if not parts:
-        return found | {"origin": {"kind": "assumed", "text": "No source gives it for this year."}}
+        return found | {
+            "origin": {"kind": "assumed", "text": _("No source gives it for this year.")}
+        }
     describe = of_sources(inventory, year, lambda each: each.publishes.get(quantity.channel))
     return summed(found, parts, skip, describe)
 
@@ -126,17 +137,19 @@ def of_sources(
 
     def describe(parts: Sequence[Part]) -> list[Json]:
         wanted = inventory.sources.filter(pk__in=[part.source_id for part in parts])
-        sources = {source.id: source for source in values.load(wanted)}
+        sources = {source.pk: source for source in wanted}
+        declarations = SourceLoader(inventory).declarations(sources.values())
         described = []
         for part in parts:
             source = sources[part.source_id]
-            setup = Setup.of(inventory.context, source.entries)
-            quantity = find(KINDS[source.kind].declaration(setup))
+            quantity = find(declarations[source.pk])
             # A source that has changed since the last recompute may have it no more.
-            said, unit = (f"{quantity.label}.", quantity.unit) if quantity else ("", "")
+            said, unit = (
+                (compose("{label}.", label=quantity.label), quantity.unit) if quantity else ("", "")
+            )
             cell = equations.plain(source.name, part.value, unit, "source", said)
             if quantity:
-                at = {"source": source.id, "quantity": quantity.key, "year": year}
+                at = {"source": source.pk, "quantity": quantity.key, "year": year}
                 cell |= at | {"url": explain_url(inventory, "cell", **at)}
             described.append(cell)
         return described

@@ -11,6 +11,7 @@ from inventory.analysis.explaining import equations
 from inventory.grid.cells import Json
 from inventory.models import Inventory
 from inventory.sheets.entries import key_bits, key_text
+from inventory.text import _, ngettext
 
 SHOWN = 20
 Value = float | str | None
@@ -45,12 +46,12 @@ def summed(
     inputs = describe(ranked[:SHOWN])
     if rest := ranked[SHOWN:]:
         inputs.append(_rest(whole, rest) | {"url": f"{whole['url']}&skip={skip + SHOWN}"})
-    equation = equations.of_sum(len(inputs), "The sum over the sources, the largest first.")
+    equation = equations.of_sum(len(inputs), _("The sum over the sources, the largest first."))
     return whole | {"equation": equation, "inputs": equations.lettered(inputs)}
 
 
 def _rank(part: Part) -> tuple[float, int]:
-    """A missing part goes first, as it is why the sum is missing."""
+    """Order parts by size. A missing one goes first, as it is why the sum is missing."""
     size = (
         math.inf if part.value is None else -1 if isinstance(part.value, str) else abs(part.value)
     )
@@ -58,6 +59,6 @@ def _rank(part: Part) -> tuple[float, int]:
 
 
 def _rest(whole: Json, parts: Sequence[Part]) -> Json:
-    label = f"{len(parts):,} further source{'s' * (len(parts) != 1)}"
-    rest = equations.plain(label, sum_of(parts), whole["unit"], "sum", "Their sum.")
+    label = ngettext("{count:,} further source", "{count:,} further sources", len(parts))
+    rest = equations.plain(label, sum_of(parts), whole["unit"], "sum", _("Their sum."))
     return rest | {"url": whole["url"], "year": whole.get("year")}

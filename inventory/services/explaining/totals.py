@@ -17,6 +17,7 @@ from inventory.services.results.stored import blocks_of, ipcc_results
 from inventory.services.store import result_blocks
 from inventory.sheets.declaration import Declaration, Series
 from inventory.sheets.quantities import Quantity
+from inventory.text import _, compose, join
 
 UNIT = "Gg CO2-eq"
 
@@ -31,7 +32,7 @@ def explain_result(
     site: str = "",
     skip: int = 0,
 ) -> Json:
-    """A row is the cell that it reports. With no `site`, the sum of such rows over all sources."""
+    """Explain the cell that a row reports or, without `site`, its sum over all sources."""
     stale, wanted = inventory.stale, (category, stream, substance, measure)
     found = list(_parts(inventory, year, wanted, site))
     if year not in inventory.years or not found:
@@ -44,11 +45,24 @@ def explain_result(
     if site and len(parts) == 1 and (key := describe(parts)[0].get("quantity")):
         source = inventory.sources.get(pk=parts[0].source_id)
         return explain_cell(inventory, source, key, year, skip) | {"stale": source.stale}
-    label = ", ".join(filter(None, [f"{substance} {measure}", stream, category]))
+    label = join(", ", filter(None, [_measured(substance, measure), stream, category]))
     whole = equations.plain(label, sum_of(parts), found[0][0].unit, "sum", "")
     query = dict(zip(("category", "stream", "substance", "measure"), wanted, strict=True))
     whole |= {"year": year, "url": explain_url(inventory, "result", **query, year=year, site=site)}
     return summed(whole, parts, skip, describe) | {"stale": stale}
+
+
+def _measured(substance: str, measure: str) -> str:
+    labels = {
+        "emitted": _("{substance} emitted", substance=substance),
+        "generated": _("{substance} generated", substance=substance),
+        "recovered": _("{substance} recovered", substance=substance),
+        "oxidised": _("{substance} oxidised", substance=substance),
+        "stored": _("{substance} stored", substance=substance),
+        "uncontrolled": _("{substance} uncontrolled", substance=substance),
+        "energy-sector": _("{substance} energy-sector", substance=substance),
+    }
+    return labels.get(measure, f"{substance} {measure}")
 
 
 def _parts(
@@ -65,7 +79,7 @@ def _parts(
 
 
 def explain_total(inventory: Inventory, year: int, category: str = "", gas: str = "") -> Json:
-    """Of one category or all, and of one gas or all, as the overview has it."""
+    """Explain a total of the overview: of one category or all, and of one gas or all."""
     stale, results = inventory.stale, ipcc_results(inventory)
     totals = totals_of(results, range(year, year + 1))
     whole = _total(inventory, totals, category, gas)
@@ -74,20 +88,26 @@ def explain_total(inventory: Inventory, year: int, category: str = "", gas: str 
     if category and gas and (potential := warming_potential(gas, inventory.gwp_set)):
         (value,) = listed(totals.by_category_and_gas[category, gas])
         mass = equations.plain(
-            f"{gas} emitted, {category}", value, "Gg", "sum", "Over its sources."
+            join(", ", [_measured(gas, "emitted"), category]),
+            value,
+            "Gg",
+            "sum",
+            _("Over its sources."),
         )
         if any(_parts(inventory, year, (category, "", gas, "emitted"), "")):
             mass["url"] = explain_url(
                 inventory, "result", category=category, substance=gas, year=year
             )
-        factor = equations.plain(f"GWP of {gas}", potential.value, potential.unit, "", "")
+        factor = equations.plain(
+            _("GWP of {gas}", gas=gas), potential.value, potential.unit, "", ""
+        )
         inputs = [mass, factor | {"origin": cited(potential)}]
         equation = equations.of_function(co2_equivalent, 2) | {"about": ""}
     else:
         pairs = [(category, g) for g in GREENHOUSE_GASES if category]
         pairs = pairs or [(each, gas) for each in CATEGORIES]
         inputs = [part for pair in pairs if (part := _total(inventory, totals, *pair))]
-        equation = equations.of_sum(len(inputs), "A notation key counts as nothing in a sum.")
+        equation = equations.of_sum(len(inputs), _("A notation key counts as nothing in a sum."))
     return whole | {"equation": equation, "inputs": equations.lettered(inputs), "stale": stale}
 
 
@@ -95,7 +115,11 @@ def _total(inventory: Inventory, totals: Totals, category: str, gas: str) -> Jso
     values, year = totals.in_co2_equivalent(inventory.gwp_set, category, gas), totals.years.start
     if values is None:
         return None
-    name = f"{category} {CATEGORIES[category]}" if category else "Waste sector"
-    total = equations.plain(f"{name}, {gas}" if gas else name, listed(values)[0], UNIT, "sum", "")
+    name = _("Waste sector")
+    if category:
+        name = compose("{code} {name}", code=category, name=CATEGORIES[category])
+    total = equations.plain(
+        join(", ", [name, gas]) if gas else name, listed(values)[0], UNIT, "sum", ""
+    )
     url = explain_url(inventory, "total", year=year, category=category, gas=gas)
     return total | {"year": year, "url": url}

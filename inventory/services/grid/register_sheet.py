@@ -7,7 +7,7 @@ from functools import lru_cache
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import Http404
 
-from inventory.analysis.results import BATCH, Batch, batches
+from inventory.analysis.results import BATCH
 from inventory.grid.cells import Json, Subject, shown_value
 from inventory.grid.register_json import (
     Shown,
@@ -27,12 +27,12 @@ from inventory.services.results.findings import Acceptances
 from inventory.services.results.link_checks import broken_links
 from inventory.services.results.stored import blocks_of
 from inventory.services.store import values
-from inventory.services.store.channels import channels_for
+from inventory.services.store.loader import SourceLoader
 from inventory.sheets.checks import findings_of
-from inventory.sheets.declaration import Kind, Setup
-from inventory.sheets.entries import SourceData
+from inventory.sheets.declaration import Declaration, Kind, Setup
 from inventory.sheets.layout import Sheet, quantity_in
-from inventory.sheets.quantities import NAME, SETUP
+from inventory.sheets.quantities import NAME, Quantity
+from inventory.text import _, compose, translate
 
 # The list beside the sheet is for reading, so it stops at this many sources.
 SOURCES_WITH_PROBLEMS = 50
@@ -69,11 +69,11 @@ def register_sheet(
     limit: int,
     editable: bool,
 ) -> Json:
-    """`rows` may be the ids of exactly the sources that are wanted."""
+    """Return a window of a register. `rows` may be the ids of exactly the wanted sources."""
     kind, sheet = register_of(inventory, kind_key, key)
     years = inventory.years
     if not years:
-        raise Refusal("This inventory has no reporting years yet. Set them in its settings.")
+        raise Refusal(_("This inventory has no reporting years yet. Set them in its settings."))
     year = year if year is not None and year in years else years[-1]
     members = inventory.live_sources.filter(kind=kind.key)
     if not isinstance(rows, Selection):
@@ -110,13 +110,10 @@ def register_sheet(
     }
 
 
-def _batches(inventory: Inventory, sources: Sequence[SourceData]) -> Iterator[Batch]:
-    return batches(inventory.context, sources, channels_for(inventory, sources))
-
-
 def _subjects(inventory: Inventory, sources: list[Source], order: list[int]) -> list[Subject]:
     subjects, acceptances = {}, Acceptances(inventory)
-    for batch in _batches(inventory, values.load(sources)):
+    loader = SourceLoader(inventory)
+    for batch in loader.batches(loader.load(sources)):
         for index, findings in enumerate(findings_of(batch.calculation)):
             subject = Subject(batch.sources[index], batch.calculation, index)
             subject.mark(acceptances.applied(subject.source.id, findings))
@@ -130,9 +127,11 @@ def _selected(
     columns = {column.letter: column for column in source_table(sheet).columns}
     sort = selection.sort.removeprefix("-")
     conditions = [each.partition(":")[::2] for each in selection.filters]
-    letters = {letter for letter, _ in conditions} | ({sort} if sort else set())
+    letters = {letter for letter, _text in conditions} | ({sort} if sort else set())
     if unknown := sorted(letters - columns.keys()):
-        raise Refusal(f'This sheet has no column "{unknown[0]}" to sort or filter by.')
+        raise Refusal(
+            _('This sheet has no column "{letter}" to sort or filter by.', letter=unknown[0])
+        )
     with refusing():
         tests = [(letter, matcher(columns[letter], text)) for letter, text in conditions]
 
@@ -146,7 +145,8 @@ def _selected(
         names = members.values_list("pk", "name")
         rows: dict[int, Row] = {pk: dict.fromkeys(letters, name) for pk, name in names}
     else:
-        rows = _column_values(inventory, kind, members, sheet, frozenset(letters), year)
+        # Users filter and sort by the words that they see.
+        rows = translate(_column_values(inventory, kind, members, sheet, frozenset(letters), year))
 
     kept = [pk for pk, row in rows.items() if all(test(row[letter]) for letter, test in tests)]
     if not sort:
@@ -175,10 +175,15 @@ def _column_values(
     waits = inventory.live_sources.filter(stale=True, kind__in=senders_to(kind)).exists()
     known = _remembered(inventory.pk, inventory.created, kind, sheet.key, letters, year, waits)
     outdated = [pk for pk, revision in revisions.items() if known.get(pk, (-1,))[0] != revision]
+    loader = SourceLoader(inventory)
+
+    def in_columns(declaration: Declaration) -> Iterator[Quantity | None]:
+        columns = source_table(declaration.sheet(sheet.key) or sheet).columns
+        return (quantity_in(column.content) for column in columns if column.letter in letters)
+
     for ids in values.chunks(outdated, BATCH):
-        keys = _needed(inventory, kind, ids, sheet, letters)
-        sources = values.load(Source.objects.filter(pk__in=ids), keys)
-        for batch in _batches(inventory, sources):
+        sources = loader.load_for(list(Source.objects.filter(pk__in=ids)), in_columns)
+        for batch in loader.batches(sources):
             subjects = [Subject(s, batch.calculation, at) for at, s in enumerate(batch.sources)]
             contents = contents_of(subjects[0], sheet)
             for subject in subjects:
@@ -186,27 +191,6 @@ def _column_values(
                 pk = subject.source.id or 0
                 known[pk] = revisions[pk], row
     return {pk: known[pk][1] for pk in revisions}
-
-
-def _needed(
-    inventory: Inventory, kind: Kind, ids: list[int], sheet: Sheet, letters: frozenset[str]
-) -> set[str]:
-    """The keys of the values that these columns rest on, under any setup of these sources."""
-    default = kind.declaration(Setup.of(inventory.context, {}))
-    typed = Value.objects.filter(source_id__in=ids, quantity__startswith=SETUP)
-    settings = set(typed.values_list("quantity", flat=True))
-    with_setup = values.load(Source.objects.filter(pk__in=typed.values("source_id")), settings)
-    declarations = {kind.declaration(Setup.of(inventory.context, s.entries)) for s in with_setup}
-    keys = set(settings)
-    for declaration in {default, *declarations}:
-        columns = source_table(declaration.sheet(sheet.key) or sheet).columns
-        needed = {quantity_in(column.content) for column in columns if column.letter in letters}
-        for quantity in reversed(declaration.quantities.values()):
-            if quantity in needed:
-                needed.update(quantity.inputs)
-                if quantity.typeable:
-                    keys.add(quantity.key)
-    return keys
 
 
 def _problems(inventory: Inventory, kind: Kind) -> Iterator[Json]:
@@ -223,7 +207,9 @@ def _problems(inventory: Inventory, kind: Kind) -> Iterator[Json]:
         year = min(finding.get("years", ()), default=None)
         yield {
             "severity": finding["severity"],
-            "message": f"{finding['source']}: {finding['message']}",
+            "message": compose(
+                "{source}: {message}", source=finding["source"], message=finding["message"]
+            ),
             "code": finding.get("code", ""),
             "url": source_url(inventory, pk, quantity=finding.get("quantity"), year=year),
         }

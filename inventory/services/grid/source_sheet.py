@@ -6,7 +6,6 @@ from dataclasses import replace
 from django.http import Http404
 from django.urls import reverse
 
-from inventory.analysis.results import calculation_of
 from inventory.grid.cells import Json, Subject
 from inventory.grid.sheet_json import present_sheet
 from inventory.kinds.registry import KINDS, receivers_from, senders_to
@@ -15,8 +14,7 @@ from inventory.services.common.page_urls import gaps_url, sheet_url
 from inventory.services.grid.review_marks import with_marks
 from inventory.services.results.findings import Acceptances
 from inventory.services.results.link_checks import link_fault, link_finding
-from inventory.services.store import values
-from inventory.services.store.channels import channels_for
+from inventory.services.store.loader import SourceLoader
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.checks import findings_of, is_about_gaps
 from inventory.sheets.declaration import Kind, Setup
@@ -25,8 +23,9 @@ from inventory.sheets.findings import Finding
 
 
 def subject_of(inventory: Inventory, source: Source) -> Subject:
-    (data,) = values.load([source])
-    return Subject(data, calculation_of(inventory.context, data, channels_for(inventory, [data])))
+    loader = SourceLoader(inventory)
+    (data,) = loader.load([source])
+    return Subject(data, loader.calculation(data))
 
 
 def source_sheet(

@@ -12,6 +12,7 @@ from inventory.sheets.declaration import Context, Setup
 from inventory.sheets.entries import UNCERTAINTY, Address, Entries, Entry, SourceData
 from inventory.sheets.findings import Finding
 from inventory.sheets.merge_entries import updated
+from inventory.text import _, compose, join, ngettext
 from inventory.workbooks.reading import Reading
 
 
@@ -40,36 +41,43 @@ def plan_of(inventory: Inventory, reading: Reading) -> Plan:
             plan.findings += reading.join(old or {}, source, context)[1]
         if old is None and reading.changes_only:
             raise Refusal(
-                f'This sheet updates "{source.name}", which is not in this inventory. Import it '
-                'where it was downloaded, or type the source\'s present name beside "Source".'
+                _(
+                    'This sheet updates "{source}", which is not in this inventory. Import it '
+                    'where it was downloaded, or type the source\'s present name beside "Source".',
+                    source=source.name,
+                )
             )
         if old is None:
             plan.new.append(source.name)
             continue
         merged, record = _merged(old, source, reading, context), KINDS[source.kind].record
         differing = [at for at in {*old, *merged} if old.get(at) != merged.get(at)]
-        is_changed = any(key != record for key, _ in differing)
+        is_changed = any(key != record for key, _year in differing)
         (plan.changed if is_changed else plan.unchanged).append(source.name)
         if any(key == record and (y or 0) < reading.context.years.start for key, y in old):
             known = KINDS[source.kind].declaration(Setup.of(context, merged)).quantities
             standing = (known[key] for key, year in differing if year is None and key in known)
             if labels := sorted(each.label for each in standing if each.format != "text"):
-                restated.append(f"{source.name} ({', '.join(labels)})")
+                restated.append(
+                    compose("{source} ({labels})", source=source.name, labels=join(", ", labels))
+                )
     if reading.lists_all:
         plan.missing = [name for kind, name in existing if not KINDS[kind].only_name]
     plan.findings += _knock_on(restated, plan.missing)
     if reading.whole_sources and plan.new and existing:
-        names = ", ".join(f'"{name}"' for _, name in list(existing)[:5])
-        message = (
-            f'"{plan.new[0]}" is added beside {names}, and their emissions add up. If it is a '
-            "newer version of one of them, import it under that name, which replaces it."
+        names = join(", ", (f'"{name}"' for _kind, name in list(existing)[:5]))
+        message = _(
+            '"{source}" is added beside {others}, and their emissions add up. If it is a '
+            "newer version of one of them, import it under that name, which replaces it.",
+            source=plan.new[0],
+            others=names,
         )
         plan.findings.append(Finding("warning", message, code="added-beside"))
     return plan
 
 
 def _take_single_names(inventory: Inventory, reading: Reading) -> None:
-    """Where an inventory has only one source of a kind, that is the one, whatever it is called."""
+    """Give a file's source the name of the inventory's own, where there can be only one."""
     single = {source.kind for source in reading.sources if KINDS[source.kind].single_name}
     names = dict(inventory.live_sources.filter(kind__in=single).values_list("kind", "name"))
     for source in reading.sources:
@@ -81,21 +89,31 @@ def _take_single_names(inventory: Inventory, reading: Reading) -> None:
 
 def _knock_on(restated: list[str], missing: list[str]) -> Iterator[Finding]:
     if restated:
-        message = (
+        message = _(
             "The file changes data that hold for all years, so the earlier years are "
-            f"recalculated too: {_some(restated)}."
+            "recalculated too: {sources}.",
+            sources=_some(restated),
         )
         yield Finding("warning", message, code="standing-data-changed")
     if missing:
-        message = (
-            f"Not in this file, or left out: {_some(missing)}. They stay in the inventory with "
-            "their last record. Delete any that no longer belong, or stop reporting them."
+        message = _(
+            "Not in this file, or left out: {sources}. They stay in the inventory with "
+            "their last record. Delete any that no longer belong, or stop reporting them.",
+            sources=_some(missing),
         )
         yield Finding("warning", message, code="missing-from-file")
 
 
 def _some(names: list[str], most: int = 5) -> str:
-    return "; ".join(names[:most]) + f"; and {len(names) - most:,} more" * (len(names) > most)
+    listed = join("; ", names[:most])
+    if len(names) <= most:
+        return listed
+    return ngettext(
+        "{names}; and {count:,} more",
+        "{names}; and {count:,} more",
+        len(names) - most,
+        names=listed,
+    )
 
 
 def merge(draft: Draft, reading: Reading) -> None:
@@ -121,7 +139,7 @@ def merge(draft: Draft, reading: Reading) -> None:
 
 
 def _context_after(inventory: Inventory, reading: Reading) -> Context:
-    """An empty inventory takes the file's edition, and its place unless it has one."""
+    """Return the context after the import. An empty inventory takes the file's edition."""
     if reading.join or inventory.live_sources.exists():
         return inventory.context
     file = reading.context
@@ -148,7 +166,7 @@ def _merged(
 def _with_own_defaults(
     source: SourceData, file: Context, inventory: Context
 ) -> dict[Address, Entry]:
-    """A source keeps the edition and place of its file, so that its defaults do not move."""
+    """Add the edition and place of its file to a source, so that its defaults do not move."""
     entries = dict(source.entries)
     known = KINDS[source.kind].declaration(Setup.of(file, entries)).quantities
     for key, of_file, of_inventory in (

@@ -13,6 +13,7 @@ from accounts.models import User
 from inventory.analysis.substance_totals import emissions_from_json
 from inventory.kinds.registry import KINDS
 from inventory.models import Change, ChangeSet, Inventory, Source, Submission, Upload, YearStep
+from inventory.models.fields import TranslatableTextField
 from inventory.services.common.refusals import Refusal
 from inventory.services.editing.draft import ALL_SETTINGS
 from inventory.services.importing.archive_format import (
@@ -21,8 +22,10 @@ from inventory.services.importing.archive_format import (
     SOURCES,
     TABLES,
     VERSION,
-    Table,
+    ArchivedTable,
+    Manifest,
 )
+from inventory.services.importing.preview import Preview
 from inventory.services.results.recompute import request_recompute
 from inventory.services.store import values
 from inventory.services.store.json_lines import (
@@ -34,23 +37,25 @@ from inventory.services.store.json_lines import (
 )
 from inventory.services.submissions.snapshot import Snapshot
 from inventory.services.uncertainty.choices import choices_of
+from inventory.text import _, from_stored
 from inventory.workbooks.files import limits
 from inventory.workbooks.reading import UnusableFile
 
-DAMAGED = "This archive is damaged, so nothing was restored. Download it again from its inventory."
-NEWER = "This archive was written by a newer Wasteledger ({}). Upgrade this installation first."
+DAMAGED = _(
+    "This archive is damaged, so nothing was restored. Download it again from its inventory."
+)
 _FAULTS = (*DAMAGE, ArithmeticError, StopIteration, ValidationError, IntegrityError, DataError)
 _COUNTED = {
-    SOURCES: "Sources, deleted ones too",
-    "change_sets": "Changes in the history",
-    "uploads": "Imported files",
-    "comments": "Comments",
-    "submissions": "Submissions",
+    SOURCES: _("Sources, deleted ones too"),
+    "change_sets": _("Changes in the history"),
+    "uploads": _("Imported files"),
+    "comments": _("Comments"),
+    "submissions": _("Submissions"),
 }
 
 
 def is_archive(content: bytes) -> bool:
-    """By its first member, so that one that was cut short is still known for what it is."""
+    """Tell an archive by its first member, so that one that was cut short is recognised too."""
     if content.startswith(b"PK\x03\x04") and content[30:].startswith(MANIFEST.encode()):
         return True
     try:
@@ -60,7 +65,7 @@ def is_archive(content: bytes) -> bool:
 
 
 def import_archive(upload: Upload, content: bytes, user: User | None, *, apply: bool) -> None:
-    """Leaves the upload with a preview, or applied."""
+    """Give the upload a preview of the archive and, with `apply`, restore it."""
     restorer = None
     try:
         package = _opened(content)
@@ -93,7 +98,7 @@ def _opened(content: bytes) -> ZipFile:
 
 
 def _plain_zip(content: bytes) -> ZipFile:
-    """Not encrypted, and not packed in a way that unpacks without a bound on memory."""
+    """Open a zip, unless it is encrypted or would unpack without a bound on memory."""
     try:
         package = ZipFile(io.BytesIO(content))
     except (NotImplementedError, OSError):
@@ -109,28 +114,38 @@ def _check_size(packed: int, unpacked: int) -> None:
         limits.check_unpacked(packed, unpacked)
     except UnusableFile:
         raise UnusableFile(
-            f"This archive unpacks to {unpacked // limits.MEGABYTE:,} MB. The limit is "
-            f"{limits.UNPACKED_BYTES // limits.MEGABYTE} MB, and {limits.PACKING_RATIO} times its "
-            "own size. Move so large an inventory with the commands backup and restore."
+            _(
+                "This archive unpacks to {size:,} MB. The limit is {limit} MB, and {ratio} times "
+                "its own size. Move so large an inventory with the commands backup and restore.",
+                size=unpacked // limits.MEGABYTE,
+                limit=limits.UNPACKED_BYTES // limits.MEGABYTE,
+                ratio=limits.PACKING_RATIO,
+            )
         ) from None
 
 
-def _manifest(package: ZipFile) -> dict[str, Any]:
-    manifest = dict(next(read_lines(package, MANIFEST)))
+def _manifest(package: ZipFile) -> Manifest:
+    manifest: Manifest = next(read_lines(package, MANIFEST))
     if manifest["format"] != FORMAT or manifest["version"] < 1:
         raise ValueError(manifest["format"])
     if manifest["version"] > VERSION:
-        raise UnusableFile(NEWER.format(f"archive format {int(manifest['version'])}"))
+        raise UnusableFile(
+            _(
+                "This archive was written by a newer Wasteledger (archive format {version}). "
+                "Upgrade this installation first.",
+                version=int(manifest["version"]),
+            )
+        )
     return manifest
 
 
-def _preview(manifest: dict[str, Any]) -> dict[str, Any]:
+def _preview(manifest: Manifest) -> Preview:
     settings = manifest["settings"]
-    facts = {"Inventory": settings["name"], "Written": manifest["written"][:10]}
+    facts = {_("Inventory"): settings["name"], _("Written"): manifest["written"][:10]}
     facts |= {label: f"{manifest['rows'][name]:,}" for name, label in _COUNTED.items()}
     return {
         "archive": True,
-        "format": FORMAT,
+        "format": _("Wasteledger archive"),
         "summary": [{"label": label, "value": value} for label, value in facts.items()],
         "findings": [],
         "reconciliation": [],
@@ -140,13 +155,15 @@ def _preview(manifest: dict[str, Any]) -> dict[str, Any]:
 def _check_empty(inventory: Inventory) -> None:
     if any(rows.exists() for rows in (inventory.sources, inventory.year_steps, inventory.threads)):
         raise Refusal(
-            "An archive is restored into an empty inventory, and this one has been worked on. "
-            "Create a new inventory, and import the archive there."
+            _(
+                "An archive is restored into an empty inventory, and this one has been worked on. "
+                "Create a new inventory, and import the archive there."
+            )
         )
 
 
 class _Restorer:
-    def __init__(self, inventory: Inventory, package: ZipFile, manifest: dict[str, Any]) -> None:
+    def __init__(self, inventory: Inventory, package: ZipFile, manifest: Manifest) -> None:
         self.inventory, self.package, self.manifest = inventory, package, manifest
         # For each table, from the archive's ids to ours. No id of the archive is ever stored.
         self.ids: dict[str, dict[int, int]] = {}
@@ -154,8 +171,9 @@ class _Restorer:
 
     def run(self, upload: Upload, user: User | None) -> None:
         inventory = self.inventory
-        for name in self.manifest["settings"].keys() & set(ALL_SETTINGS) - {"name"}:
-            setattr(inventory, name, self.manifest["settings"][name])
+        for name, value in self.manifest["settings"].items():
+            if name in ALL_SETTINGS and name != "name":
+                setattr(inventory, name, value)
         inventory.clean_fields()
         choices_of(inventory)  # Raises if they cannot be read.
         self._sources()
@@ -171,7 +189,7 @@ class _Restorer:
             revision=inventory.revision,
             user=user,
             author=user.email if user else "",
-            summary=f"Restored the inventory from {upload.filename}",
+            summary=_("Restored the inventory from {file}", file=upload.filename),
             upload=upload,
         )
         request_recompute(inventory)
@@ -181,7 +199,13 @@ class _Restorer:
         for records in values.chunks(read_lines(self.package, f"{SOURCES}.jsonl")):
             data = [source_from_json(record) for record in records]
             if unknown := {source.kind for source in data} - KINDS.keys():
-                raise UnusableFile(NEWER.format(f'it has sources of the kind "{min(unknown):.40}"'))
+                raise UnusableFile(
+                    _(
+                        "This archive was written by a newer Wasteledger (it has sources of the "
+                        'kind "{kind}"). Upgrade this installation first.',
+                        kind=min(unknown)[:40],
+                    )
+                )
             rows = [
                 Source(inventory=self.inventory, kind=s.kind, name=s.name, deleted=r["deleted"])
                 for s, r in zip(data, records, strict=True)
@@ -193,7 +217,7 @@ class _Restorer:
             ids.update((source.id or 0, row.pk) for source, row in pairs)
             values.store([], [(row.pk, *cell) for s, row in pairs for cell in s.entries.items()])
 
-    def _table(self, table: Table) -> None:
+    def _table(self, table: ArchivedTable) -> None:
         ids = self.ids[table.name] = {}
         # A row that can point to an earlier one of its own table needs that one's id first.
         size = 1 if table.name in table.links.values() else 200
@@ -206,10 +230,13 @@ class _Restorer:
                     # Saving stamped it with today.
                     Upload.objects.filter(pk=row.pk).update(created=record["created"])
 
-    def _row(self, table: Table, record: dict[str, Any]) -> Any:
+    def _row(self, table: ArchivedTable, record: Any) -> Any:
+        record = record | {name: from_stored(record[name]) for name in table.text_fields}
         row: Any = table.model(**{name: record[name] for name in table.fields})
         for name in table.fields:
             column: Any = table.model._meta.get_field(name)
+            if isinstance(column, TranslatableTextField) and not isinstance(record[name], str):
+                raise TypeError(name)
             if record[name] not in ("", [], {}):
                 setattr(row, name, column.clean(record[name], row))
         if table.owner == "inventory":

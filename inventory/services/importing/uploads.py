@@ -1,8 +1,6 @@
 """Takes an upload from its preview to the inventory."""
 
-from collections.abc import Mapping
 from dataclasses import asdict
-from typing import Any
 
 from django.core.files.base import ContentFile
 from django.db import transaction
@@ -15,9 +13,11 @@ from inventory.services.common import jobs
 from inventory.services.common.refusals import Conflict, Refusal
 from inventory.services.editing.writing import writing
 from inventory.services.importing.merge import merge, plan_of
+from inventory.services.importing.preview import ImportOptions, Preview
 from inventory.services.importing.restore_archive import import_archive, is_archive
 from inventory.services.store import values
 from inventory.sheets.findings import SEVERITIES, Finding
+from inventory.text import _
 from inventory.workbooks.reading import Destination, Reading, ReadOptions, UnusableFile
 from inventory.workbooks.recognise import read_file
 
@@ -27,11 +27,11 @@ def start_import(
     user: User | None,
     filename: str,
     content: bytes,
-    options: Mapping[str, Any],
+    options: ImportOptions,
     *,
     apply: bool,
 ) -> Upload:
-    """`options` are `year`, `correct` (true, or the keys of corrections) and `choices`."""
+    """Keep the file, and queue the job that reads it."""
     filename = "".join(filter(str.isprintable, filename))[-255:]
     upload = Upload(inventory=inventory, user=user, filename=filename, options=dict(options))
     upload.file.save("upload", ContentFile(content), save=False)
@@ -47,17 +47,17 @@ def start_import(
     return upload
 
 
-def read_again(
-    upload: Upload, user: User | None, options: Mapping[str, Any], *, apply: bool
-) -> Upload:
+def read_again(upload: Upload, user: User | None, options: ImportOptions, *, apply: bool) -> Upload:
     """Makes a new preview with changed options, or applies the file with them."""
     with transaction.atomic():
         inventory = values.lock(upload.inventory_id)
         upload = refreshed(upload)
         if upload.busy:
-            raise Conflict("This file is still being read. Wait for its preview.")
+            raise Conflict(_("This file is still being read. Wait for its preview."))
         if upload.status == Upload.Status.APPLIED:
-            raise Conflict("This file has been imported already. Upload it again to repeat that.")
+            raise Conflict(
+                _("This file has been imported already. Upload it again to repeat that.")
+            )
         upload.options = {**upload.options, **options}
         upload.status = Upload.Status.QUEUED
         upload.save()
@@ -125,7 +125,8 @@ def _read_options(upload: Upload) -> ReadOptions:
 
 
 def _apply(upload: Upload, reading: Reading, user: User | None) -> None:
-    with writing(upload.inventory_id, user, f"Imported {upload.filename}", upload=upload) as draft:
+    summary = _("Imported {file}", file=upload.filename)
+    with writing(upload.inventory_id, user, summary, upload=upload) as draft:
         preview = _preview(draft.inventory, reading)
         # Under the lock, so a second worker with the same job finds nothing left to do.
         if _unfinished(upload).update(status=Upload.Status.APPLIED, preview=preview):
@@ -134,11 +135,11 @@ def _apply(upload: Upload, reading: Reading, user: User | None) -> None:
 
 def _fail(upload: Upload, message: str, findings: list[Finding] | None = None) -> None:
     said = [Finding("error", message), *(findings or [])]
-    preview = {"findings": [finding.as_json() for finding in said]}
+    preview = Preview(findings=[finding.as_json() for finding in said])
     _unfinished(upload).update(status=Upload.Status.FAILED, preview=preview)
 
 
-def _preview(inventory: Inventory, reading: Reading) -> dict[str, Any]:
+def _preview(inventory: Inventory, reading: Reading) -> Preview:
     plan = plan_of(inventory, reading)
     findings = sorted(
         [*plan.findings, *reading.findings], key=lambda f: SEVERITIES.index(f.severity)

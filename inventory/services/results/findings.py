@@ -8,18 +8,24 @@ from django.utils import timezone
 
 from accounts.models import User
 from inventory.analysis.reporting.flows import CODES as FLOW_CODES
-from inventory.grid.cells import Json
 from inventory.models import Acceptance, Inventory, Job
 from inventory.services.common.page_urls import source_url
-from inventory.services.common.refusals import Conflict
+from inventory.services.common.refusals import Conflict, Refusal
+from inventory.services.results.finding_shapes import (
+    AcceptanceJson,
+    FindingJson,
+    LinkedFinding,
+    ListedFinding,
+)
 from inventory.services.results.sector_checks import MOVED, sector_findings
 from inventory.services.results.stored import blocks_of, stored_findings
-from inventory.services.store.review_lock import reviewing, written
+from inventory.services.store.review_lock import clean_user_text, reviewing
 from inventory.sheets.findings import SEVERITIES, Finding
+from inventory.text import _, sentences, translate
 
 
 class Acceptances:
-    """Those in force, read once."""
+    """The acceptances in force, read once."""
 
     def __init__(self, inventory: Inventory) -> None:
         standing = inventory.acceptances.filter(withdrawn_at=None)
@@ -29,36 +35,47 @@ class Acceptances:
         return self._by_finding.get((source_id, key))
 
     def applied(self, source_id: int | None, findings: Iterable[Finding]) -> list[Finding]:
-        """For a sheet: an accepted finding becomes a note with its justification, and goes last."""
+        """Turn each accepted finding into a note with its justification, and put it last."""
         shown = []
         for finding in findings:
             if acceptance := self.of(source_id, finding.key):
-                why = f"Accepted by {acceptance.author}: {acceptance.justification}"
-                message = f"{finding.message} {why}"
+                why = _(
+                    "Accepted by {author}: {justification}",
+                    author=acceptance.author,
+                    justification=acceptance.justification,
+                )
+                message = sentences(finding.message, why)
                 finding = replace(finding, severity="note", message=message, accepted=True)
             shown.append(finding)
         return sorted(shown, key=lambda finding: bool(finding.accepted))
 
 
-def all_findings(inventory: Inventory) -> list[Json]:
-    """The gravest first, each with its `source_id` and any `acceptance`."""
+def all_findings(inventory: Inventory, *, problems_only: bool = False) -> list[ListedFinding]:
+    """List the findings, the gravest first. `problems_only` skips sources that have only notes."""
     acceptances = Acceptances(inventory)
-    found: list[tuple[int | None, Json]] = [(None, each) for each in sector_findings(inventory)]
-    found += [(source_id, finding) for source_id, _, finding in stored_findings(inventory)]
-    for source_id, finding in found:
-        acceptance = acceptances.of(source_id, finding.get("key", ""))
-        finding["source_id"] = source_id
-        finding["acceptance"] = acceptance and {
-            "id": acceptance.pk,
-            "justification": acceptance.justification,
-            "author": acceptance.author,
-            "at": acceptance.at.isoformat(),
-        }
-    return sorted((each for _, each in found), key=lambda f: SEVERITIES.index(f["severity"]))
+    of_sector = ((None, finding) for finding in sector_findings(inventory))
+    stored = stored_findings(inventory, problems_only=problems_only)
+    of_sources = ((source_id, finding) for source_id, _kind, finding in stored)
+    listed: list[ListedFinding] = []
+    for source_id, finding in (*of_sector, *of_sources):
+        acceptance = _as_json(acceptances.of(source_id, finding.get("key", "")))
+        listed.append({**finding, "source_id": source_id, "acceptance": acceptance})
+    return sorted(listed, key=lambda finding: SEVERITIES.index(finding["severity"]))
 
 
-def tally(findings: Iterable[Json]) -> dict[str, int]:
-    """The open ones by severity, and the accepted ones."""
+def _as_json(acceptance: Acceptance | None) -> AcceptanceJson | None:
+    if acceptance is None:
+        return None
+    return {
+        "id": acceptance.pk,
+        "justification": acceptance.justification,
+        "author": acceptance.author,
+        "at": acceptance.at.isoformat(),
+    }
+
+
+def tally(findings: Iterable[ListedFinding]) -> dict[str, int]:
+    """Count the open findings by severity, and the accepted ones."""
     counts = dict.fromkeys([*SEVERITIES, "accepted"], 0)
     for finding in findings:
         counts["accepted" if finding["acceptance"] else finding["severity"]] += 1
@@ -74,7 +91,7 @@ class FindingFilter:
     source: int | None = None
     search: str = ""
 
-    def of(self, findings: Iterable[Json]) -> Iterator[Json]:
+    def of(self, findings: Iterable[ListedFinding]) -> Iterator[ListedFinding]:
         search = self.search.casefold()
         return (
             finding
@@ -83,21 +100,25 @@ class FindingFilter:
             and self.severity in ("", finding["severity"])
             and self.code in ("", finding.get("code"))
             and self.source in (None, finding["source_id"])
-            and search in f"{finding.get('source', '')} {finding['message']}".casefold()
+            and (not search or search in _as_read(finding).casefold())
         )
 
 
-def with_url(inventory: Inventory, finding: Json) -> Json:
-    if finding["source_id"] is None:
-        if finding.get("code") in FLOW_CODES:
-            url = reverse("waste-flow", args=[inventory.pk])
-            return finding | {"url": f"{url}?year={finding['years'][0]}"}
-        page = "years" if finding.get("code") == MOVED else "overview"
-        return finding | {"url": reverse(page, args=[inventory.pk])}
+def _as_read(finding: FindingJson) -> str:
+    return f"{finding.get('source', '')} {translate(finding['message'])}"
+
+
+def with_url(inventory: Inventory, finding: ListedFinding) -> LinkedFinding:
+    return {**finding, "url": _url_of(inventory, finding)}
+
+
+def _url_of(inventory: Inventory, finding: ListedFinding) -> str:
     year = min(finding.get("years", ()), default=None)
-    return finding | {
-        "url": source_url(inventory, finding["source_id"], finding.get("quantity"), year)
-    }
+    if finding["source_id"] is not None:
+        return source_url(inventory, finding["source_id"], finding.get("quantity"), year)
+    if finding.get("code") in FLOW_CODES:
+        return reverse("waste-flow", args=[inventory.pk], query={"year": year})
+    return reverse("years" if finding.get("code") == MOVED else "overview", args=[inventory.pk])
 
 
 def being_checked(inventory: Inventory) -> bool:
@@ -108,7 +129,9 @@ def being_checked(inventory: Inventory) -> bool:
 def accept(
     inventory_id: int, user: User, source: int | None, key: str, justification: str
 ) -> Acceptance:
-    justification = written(justification, "Say why this finding may stand.")
+    justification = clean_user_text(justification)
+    if not justification:
+        raise Refusal(_("Say why this finding may stand."))
     with reviewing(inventory_id) as inventory:
         if source is None:
             findings = sector_findings(inventory)
@@ -117,9 +140,11 @@ def accept(
             findings = block.findings if block else []
         finding = next((each for each in findings if each.get("key") == key), None)
         if finding is None:
-            raise Conflict("This finding has changed, or is being checked again. Look at it anew.")
+            raise Conflict(
+                _("This finding has changed, or is being checked again. Look at it anew.")
+            )
         if earlier := Acceptances(inventory).of(source, key):
-            raise Conflict(f"{earlier.author} has accepted this finding already.")
+            raise Conflict(_("{author} has accepted this finding already.", author=earlier.author))
         return inventory.acceptances.create(
             source_id=source,
             key=key,

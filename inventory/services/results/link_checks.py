@@ -8,6 +8,7 @@ from inventory.models import Inventory, Source, Value
 from inventory.sheets.declaration import Kind, Link
 from inventory.sheets.entries import OWN_NAME
 from inventory.sheets.findings import Finding
+from inventory.text import ngettext, sentences
 
 
 def link_values(inventory: Inventory, kind: Kind, link: Link) -> QuerySet[Value]:
@@ -23,9 +24,15 @@ def broken_links(inventory: Inventory, kinds: Iterable[Kind]) -> Iterator[tuple[
             named = naming.values_list("text").annotate(Count("pk"), Min("source_id"))
             for name, count, first in named.order_by("text"):
                 if fault := link_fault(inventory, link, name):
-                    others = f" The same holds for {count - 1:,} more." if count > 1 else ""
+                    if count > 1:
+                        others = ngettext(
+                            "The same holds for {count:,} more.",
+                            "The same holds for {count:,} more.",
+                            count - 1,
+                        )
+                        fault = sentences(fault, others)
                     source = Source.objects.get(pk=first).name
-                    yield first, link_finding(link, fault + others, source)
+                    yield first, link_finding(link, fault, source)
 
 
 def link_finding(link: Link, message: str, source: str) -> Finding:

@@ -7,6 +7,7 @@ from inventory.analysis.co2e_totals import CATEGORIES, listed, totals_of
 from inventory.analysis.memo_items import beside_the_total, gaps
 from inventory.methods.warming import GREENHOUSE_GASES, warming_potential
 from inventory.models import Inventory
+from inventory.services.results.finding_shapes import LinkedFinding
 from inventory.services.results.findings import FindingFilter, all_findings, with_url
 from inventory.services.results.stored import ipcc_results
 
@@ -44,7 +45,7 @@ def sector_totals(inventory: Inventory) -> dict[str, Any]:
     }
 
 
-def open_problems(inventory: Inventory, most: int) -> list[dict[str, Any]]:
+def open_problems(inventory: Inventory, most: int) -> list[LinkedFinding]:
     """The gravest errors and warnings of the last recompute that nobody has accepted."""
-    found = FindingFilter("open").of(all_findings(inventory))
+    found = FindingFilter("open").of(all_findings(inventory, problems_only=True))
     return [with_url(inventory, f) for f in islice(found, most) if f["severity"] != "note"]

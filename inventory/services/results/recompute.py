@@ -13,13 +13,13 @@ from inventory.models import Inventory, Job, Published, ResultBlock, Source
 from inventory.services.common import jobs
 from inventory.services.results.sector_checks import check_sector
 from inventory.services.store import bulk_insert, result_blocks, values
-from inventory.services.store.channels import channels_for
+from inventory.services.store.loader import SourceLoader
 
 RETRY_AFTER = timedelta(minutes=1)
 
 
 def request_recompute(inventory: Inventory) -> None:
-    """Call it under the inventory's lock. A burst of edits shares the one job that is waiting."""
+    """Queue a recompute, unless one is waiting. Call it under the inventory's lock."""
     if not inventory.jobs.filter(kind="recompute", status=Job.Status.QUEUED).exists():
         jobs.enqueue(inventory, "recompute")
 
@@ -44,7 +44,7 @@ def run(job: Job) -> None:
 
 @transaction.atomic
 def _claim(job: Job) -> tuple[Inventory, list[Source]]:
-    """Stale sources whose publishers are fresh and that no other job has, latest edits first."""
+    """Claim stale sources that wait for no publisher and no other job, latest edits first."""
     # A write that saw this job still queued has committed by the time that the lock is ours.
     inventory = values.lock(job.inventory_id)
     stale = inventory.live_sources.filter(stale=True)
@@ -67,11 +67,11 @@ def _claim(job: Job) -> tuple[Inventory, list[Source]]:
 
 
 def _recompute(inventory: Inventory, sources: Sequence[Source]) -> None:
-    data = values.load(sources)
+    loader = SourceLoader(inventory)
     revisions = {source.pk: source.revision for source in sources}
     calculated = {
         source.id or 0: result
-        for batch in results.batches(inventory.context, data, channels_for(inventory, data))
+        for batch in loader.batches(loader.load(sources))
         for source, result in results.results_of(inventory.context, batch)
     }
     packed = {
@@ -102,11 +102,11 @@ def _pairs(by_year: Iterable[tuple[int | None, float]]) -> list[tuple[int | None
 
 def failure_of(inventory: Inventory) -> str:
     failed = inventory.jobs.filter(kind="recompute", status=Job.Status.FAILED).last()
-    return failed.failure if failed else ""
+    return str(failed.failure) if failed else ""
 
 
 def outdate_other_engines() -> None:
-    """After an upgrade, results of the earlier equations are stale."""
+    """Mark as stale the results that an earlier release calculated."""
     Source.objects.filter(stale=False).exclude(block__engine=result_blocks.engine()).update(
         stale=True
     )

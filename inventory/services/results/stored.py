@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 from django.db.models import QuerySet
@@ -12,6 +11,7 @@ from inventory.analysis.substance_totals import Emissions, EmissionSum
 from inventory.kinds.landfill import LANDFILL
 from inventory.kinds.registry import KINDS
 from inventory.models import Inventory, ResultBlock
+from inventory.services.results.finding_shapes import FindingJson
 from inventory.services.results.link_checks import broken_links
 from inventory.services.store import result_blocks
 from inventory.services.store.subtotal_cache import subtotals
@@ -61,7 +61,7 @@ def narrowed(result: SourceResult, wanted: ResultFilter) -> SourceResult:
 
 
 def ipcc_blocks(inventory: Inventory) -> QuerySet[ResultBlock]:
-    """Found by kind, so that a long register of landfills is not gone through."""
+    """Return the blocks of the IPCC's categories, without going through the landfills."""
     kinds = [key for key in KINDS if key != LANDFILL.key]
     return blocks_of(inventory).filter(source__kind__in=kinds, categories__contains=",4")
 
@@ -86,7 +86,7 @@ def _emissions_of(found: Iterable[ResultBlock]) -> EmissionSum:
 
 def stored_findings(
     inventory: Inventory, *, problems_only: bool = False
-) -> Iterator[tuple[int, str, dict[str, Any]]]:
+) -> Iterator[tuple[int, str, FindingJson]]:
     """Each finding of the last recompute, with the id and kind of its source.
 
     `problems_only` passes over the sources that have nothing but notes.

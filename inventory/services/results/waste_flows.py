@@ -3,14 +3,13 @@
 from inventory.analysis.reporting.figures import Reader
 from inventory.analysis.reporting.flows import Flows
 from inventory.analysis.reporting.sector import SECTOR_KINDS
-from inventory.analysis.results import batches
 from inventory.models import Inventory
-from inventory.services.store import values
-from inventory.services.store.channels import channels_for
+from inventory.services.store.loader import SourceLoader
 
 
 def flows_of(inventory: Inventory) -> Flows:
-    """Landfills count through what they last published, so a large register is not read."""
-    sources = values.load(inventory.live_sources.filter(kind__in=SECTOR_KINDS).order_by("id"))
-    calculated = batches(inventory.context, sources, channels_for(inventory, sources))
+    """Work out the flows. Landfills count by what they last published, and are not read."""
+    loader = SourceLoader(inventory)
+    sources = loader.load(inventory.live_sources.filter(kind__in=SECTOR_KINDS).order_by("id"))
+    calculated = loader.batches(sources)
     return Flows((Reader(batch, inventory.years) for batch in calculated), inventory.years)

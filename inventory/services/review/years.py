@@ -12,8 +12,9 @@ from inventory.services.common.refusals import Conflict, Refusal
 from inventory.services.results.recompute import request_recompute
 from inventory.services.results.sector_checks import MOVED, sector_findings
 from inventory.services.results.stored import stored_emissions
-from inventory.services.store.review_lock import reviewing, written
+from inventory.services.store.review_lock import clean_user_text, reviewing
 from inventory.sheets.findings import year_spans
+from inventory.text import _
 
 State = YearStep.State
 
@@ -52,14 +53,18 @@ def reporting_years(inventory: Inventory) -> list[ReportingYear]:
 def move_years(
     inventory_id: int, user: User, role: Role, years: Collection[int], state: str, reason: str = ""
 ) -> None:
-    """Moves all of them, or none."""
+    """Move all these years to a state, or none of them."""
     with reviewing(inventory_id) as inventory:
         now = {each.year: each.state for each in reporting_years(inventory) if each.year in years}
         _check(now, years, state, role)
         reopening = state == State.DRAFT and State.APPROVED in now.values()
-        reason = written(reason, "Give the reason for reopening an approved year." * reopening)
+        reason = clean_user_text(reason)
+        if reopening and not reason:
+            raise Refusal(_("Give the reason for reopening an approved year."))
         if state == State.APPROVED and inventory.stale:
-            raise Conflict("The results are being recalculated. Approve them when that has ended.")
+            raise Conflict(
+                _("The results are being recalculated. Approve them when that has ended.")
+            )
         emissions = stored_emissions(inventory) if state == State.APPROVED else {}
         inventory.year_steps.filter(year__in=now).update(latest=False)
         YearStep.objects.bulk_create(
@@ -81,15 +86,20 @@ def move_years(
 
 def _check(now: dict[int, str], years: Collection[int], state: str, role: Role) -> None:
     if not years:
-        raise Refusal("Choose at least one year.")
+        raise Refusal(_("Choose at least one year."))
     if unknown := set(years) - now.keys():
-        raise Refusal(f"This inventory does not report {year_spans(unknown)}.")
-    require_role(role, {r for (_, to), roles in MOVES.items() if to == state for r in roles})
+        raise Refusal(_("This inventory does not report {years}.", years=year_spans(unknown)))
+    require_role(role, {r for (_before, to), roles in MOVES.items() if to == state for r in roles})
     for before in sorted(set(now.values())):
         if (before, state) not in MOVES:
             these = year_spans(year for year in now if now[year] == before)
             raise Conflict(
-                f'{these} cannot go from "{State(before).label}" to "{State(state).label}". '
-                "A draft is sent for review and then approved; reopening makes it a draft again."
+                _(
+                    '{years} cannot go from "{before}" to "{after}". A draft is sent for review '
+                    "and then approved; reopening makes it a draft again.",
+                    years=these,
+                    before=str(State(before).label),
+                    after=str(State(state).label),
+                )
             )
         require_role(role, MOVES[before, state])

@@ -7,12 +7,17 @@ from typing import Any, cast
 from django.db import connection
 from django.db.models import Field, JSONField, Model
 
+from inventory.models.fields import TranslatableJSONField
+from inventory.text import to_stored
+
 
 def insert(model: type[Model], names: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
-    """Each row has the values of the named fields, which are numbers, texts, bytes or JSON."""
+    """Insert rows of values for the named fields: numbers, strings, bytes or JSON."""
     if not rows:
         return
     fields = [cast("Field[Any, Any]", model._meta.get_field(name)) for name in names]
+    if texts := {at for at, field in enumerate(fields) if isinstance(field, TranslatableJSONField)}:
+        rows = [[to_stored(v) if at in texts else v for at, v in enumerate(row)] for row in rows]
     columns = ", ".join(connection.ops.quote_name(str(field.column)) for field in fields)
     target = f"{model._meta.db_table} ({columns})"
     with connection.cursor() as cursor, connection.wrap_database_errors:
@@ -28,6 +33,6 @@ def insert(model: type[Model], names: Sequence[str], rows: Sequence[Sequence[Any
 
 
 def insert_all(model: type[Model], instances: Iterable[Model]) -> None:
-    """As `bulk_create`, but they are not told their ids."""
+    """Insert instances as `bulk_create` does, but without telling them their ids."""
     names = [f.attname for f in model._meta.fields if f is not model._meta.auto_field]
     insert(model, names, [[getattr(each, name) for name in names] for each in instances])

@@ -14,7 +14,7 @@ class Origin(NamedTuple):
 
 
 def packed_origins(cells: Iterable[str | None]) -> list[str]:
-    """See `Change.origins`."""
+    """Return the cells in the short form of `Change.origins`."""
     packed, last = [], ""
     for cell in cells:
         if cell and last and cell.startswith(last) and "!" not in cell[len(last) :]:
@@ -35,7 +35,7 @@ def _unpacked(packed: object, position: int) -> str:
 
 
 def origins_of(source_id: int, addresses: Collection[Address]) -> dict[Address, Origin]:
-    """The change that gave each its value. A new note, or a change that was undone, gave none."""
+    """Find the change that gave each cell its value, passing over notes and undone changes."""
     found: dict[Address, Origin] = {}
     wanted, undone = set(addresses), set[int]()
     # What an undo has set, in case it overwrote a later change and so brought back no earlier one.

@@ -59,7 +59,7 @@ def _distinct_rows(numbers: Numbers) -> tuple[bytes, bytes]:
 
 
 def unpack(block: ResultBlock) -> SourceResult:
-    """Its numbers; the findings stay in the block as JSON."""
+    """Return a block's numbers, without its findings."""
     series = _unpacked_series(bytes(block.series))
     shape = (len(series), block.year_count)
     positions = np.frombuffer(block.numbers, "<u2", len(series))

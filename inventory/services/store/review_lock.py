@@ -6,14 +6,14 @@ from contextlib import contextmanager
 from django.db import transaction
 
 from inventory.models import Inventory
-from inventory.services.common.refusals import Refusal, refusing
+from inventory.services.common.refusals import refusing
 from inventory.services.store import values
 from inventory.sheets.parse_entry import clean_text
 
 
 @contextmanager
 def reviewing(inventory_id: int) -> Iterator[Inventory]:
-    """A write that changes no value. Its new revision refreshes open sheets and built files."""
+    """Lock for a write that changes no value. Its revision refreshes open sheets and exports."""
     with transaction.atomic():
         inventory = values.lock(inventory_id)
         yield inventory
@@ -21,10 +21,10 @@ def reviewing(inventory_id: int) -> Iterator[Inventory]:
         inventory.save(update_fields=["revision"])
 
 
-def written(text: str, if_empty: str = "") -> str:
-    """A user's text, fit to store. With `if_empty` it is required."""
+def clean_user_text(text: str) -> str:
+    """Return a user's text without outer spaces. Refuse one that cannot be stored."""
     with refusing():
-        text = clean_text(text)
-    if if_empty and not text:
-        raise Refusal(if_empty)
-    return text
+        return clean_text(text)
+
+
+written = clean_user_text

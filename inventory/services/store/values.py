@@ -1,10 +1,11 @@
 """Moves entries between the database and memory, in bulk."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import TypeVar
 
-from django.db import connection, transaction
+from django.db import connection
+from django.db.models import Q
 from django.shortcuts import get_object_or_404
 
 from inventory.models import Inventory, Source, Value
@@ -23,12 +24,12 @@ def chunks(items: Iterable[T], size: int = 500) -> Iterator[list[T]]:
         yield chunk
 
 
-def load(sources: Iterable[Source], keys: Collection[str] | None = None) -> list[SourceData]:
-    """With `keys`, only the entries of those quantities."""
+def load(sources: Iterable[Source], only: Q | None = None) -> list[SourceData]:
+    """Return the sources with their stored rows. To show or calculate them, use `SourceLoader`."""
     loaded = {s.pk: SourceData(s.kind, s.name, id=s.pk) for s in sources}
     for ids in chunks(loaded):
         rows = Value.objects.filter(source_id__in=ids)
-        rows = rows if keys is None else rows.filter(quantity__in=keys)
+        rows = rows if only is None else rows.filter(only)
         for row in rows.values_list(*_FIELDS):
             loaded[row[0]].entries[row[1], row[2] or None] = Entry._make(row[3:])
     return list(loaded.values())
@@ -37,17 +38,6 @@ def load(sources: Iterable[Source], keys: Collection[str] | None = None) -> list
 def lock(inventory_id: int) -> Inventory:
     """Hold off every other write to an inventory until the transaction ends."""
     return get_object_or_404(Inventory.objects.select_for_update(no_key=True), pk=inventory_id)
-
-
-def snapshot(inventory_id: int) -> tuple[Inventory, list[SourceData]]:
-    """An inventory and all its sources, as they stand at one revision."""
-    inventory = get_object_or_404(Inventory, pk=inventory_id)
-    sources = load(inventory.live_sources.order_by("id"))
-    if Inventory.objects.filter(pk=inventory_id, revision=inventory.revision).exists():
-        return inventory, sources
-    with transaction.atomic():
-        inventory = lock(inventory_id)
-        return inventory, load(inventory.live_sources.order_by("id"))
 
 
 def store(

@@ -6,21 +6,23 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cached_property
 from itertools import islice
+from typing import TypedDict
 
 from django.core.cache import cache
 
 from inventory.analysis.co2e_totals import CATEGORIES
 from inventory.analysis.results import batches
 from inventory.analysis.substance_totals import Emission, differing
-from inventory.grid.cells import Json
 from inventory.models import Inventory, Submission
 from inventory.services.common.paging import Page, paged
 from inventory.services.common.refusals import Conflict
 from inventory.services.results.stored import stored_emissions
-from inventory.services.store import result_blocks, values
-from inventory.services.submissions.recalculation_causes import Causes
+from inventory.services.store import result_blocks
+from inventory.services.store.loader import load_inventory
+from inventory.services.submissions.recalculation_causes import Cause, Causes
 from inventory.services.submissions.snapshot import Defaults, Snapshot, open_snapshot, potentials
 from inventory.sheets.defaults_used import defaults_used
+from inventory.text import _, join, translate
 from inventory.workbooks.results_table import inert
 
 CAUSES_LISTED = 5
@@ -30,16 +32,33 @@ COLUMNS = (
 )
 
 
+class RecalculationRow(TypedDict):
+    category: str
+    substance: str
+    unit: str
+    year: int
+    # None where it is missing, and empty where there is no such source.
+    before: float | str | None
+    after: float | str | None
+    difference: float | None
+    percent: float | None
+    difference_co2e: float | None
+    causes: list[Cause]
+    more_causes: bool
+
+
 class Today:
     """The inventory as it stands, with what `Snapshot` has of a submission."""
 
     def __init__(self, inventory_id: int) -> None:
-        self.inventory, self.sources = values.snapshot(inventory_id)
+        self.inventory, self.sources = load_inventory(inventory_id)
         fresh = not self.inventory.stale
         self.emissions = stored_emissions(self.inventory) if fresh else {}
         unchanged = Inventory.objects.filter(pk=inventory_id, revision=self.inventory.revision)
         if not (fresh and unchanged.exists()):
-            raise Conflict("Today's results are being recalculated. Compare when that has ended.")
+            raise Conflict(
+                _("Today's results are being recalculated. Compare when that has ended.")
+            )
 
     @cached_property
     def defaults(self) -> dict[int, Defaults]:
@@ -92,8 +111,8 @@ class Recalculation:
             and year in (None, at.year)
         ]
 
-    def row(self, at: Emission, causes: int = CAUSES_LISTED) -> Json:
-        """`before` and `after` are None where missing, and empty where there is no such source."""
+    def row(self, at: Emission, causes: int = CAUSES_LISTED) -> RecalculationRow:
+        """Compare one emission, and list its first causes."""
         before, after = self.before.emissions.get(at, ""), self.after.emissions.get(at, "")
         difference = percent = in_co2e = None
         if isinstance(before, float) and isinstance(after, float):
@@ -102,7 +121,11 @@ class Recalculation:
             if at.category in CATEGORIES and at.substance in self.gwp:
                 in_co2e = difference * self.gwp[at.substance]
         found = list(islice(self.causes.behind(at), causes + 1))
-        return at._asdict() | {
+        return {
+            "category": at.category,
+            "substance": at.substance,
+            "unit": at.unit,
+            "year": at.year,
             "before": before,
             "after": after,
             "difference": difference,
@@ -112,7 +135,7 @@ class Recalculation:
             "more_causes": len(found) > causes,
         }
 
-    def all_causes(self, differences: Iterable[Emission], number: int) -> Page[Json]:
+    def all_causes(self, differences: Iterable[Emission], number: int) -> Page[Cause]:
         return paged((cause for at in differences for cause in self.causes.behind(at)), number)
 
     def as_csv(self, differences: Iterable[Emission]) -> str:
@@ -120,11 +143,14 @@ class Recalculation:
         writer = csv.DictWriter(text, COLUMNS, extrasaction="ignore")
         writer.writeheader()
         for row in map(self.row, differences):
-            said = [*map(in_words, row["causes"]), *["and more"] * row["more_causes"]]
+            reasons = [in_words(cause) for cause in row["causes"]]
+            if row["more_causes"]:
+                reasons.append(_("and more"))
             if self.software_changed:
-                said.append("The software's equations or defaults differ")
-            missing = {side: "NE" for side in ("before", "after") if row[side] is None}
-            writer.writerow(row | missing | {"explanation": inert("; ".join(said))})
+                reasons.append(_("The software's equations or defaults differ"))
+            missing = {side: "NE" for side in ("before", "after") if row.get(side) is None}
+            explanation = inert(translate(join("; ", reasons)))
+            writer.writerow({**row, **missing, "explanation": explanation})
         return text.getvalue()
 
 
@@ -134,7 +160,8 @@ def _is_reproduced(frozen: Snapshot) -> bool:
     return bool(cache.get_or_set(key, frozen.is_reproduced, timeout=None))
 
 
-def in_words(cause: Json) -> str:
-    what = f"default of {cause['label']}" if cause["default"] else cause["label"]
-    place = ", ".join(map(str, filter(None, (cause["source_name"], what, cause["year"]))))
-    return f"{place}: {cause['before'] or 'not typed'} to {cause['after'] or 'not typed'}"
+def in_words(cause: Cause) -> str:
+    label = _("default of {label}", label=cause["label"]) if cause["default"] else cause["label"]
+    place = join(", ", map(str, filter(None, (cause["source_name"], label, cause["year"]))))
+    before, after = (value or _("not typed") for value in (cause["before"], cause["after"]))
+    return _("{place}: {before} to {after}", place=place, before=before, after=after)

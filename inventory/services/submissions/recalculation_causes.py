@@ -7,18 +7,28 @@ from functools import cached_property
 from typing import Protocol
 
 from inventory.analysis.substance_totals import Emission
-from inventory.grid.cells import Json
 from inventory.kinds.registry import KINDS
 from inventory.models import Inventory
-from inventory.services.editing.change_text import cell_change
+from inventory.services.editing.change_text import ChangeText, cell_change
+from inventory.services.store.loader import EffectiveEntries
 from inventory.services.submissions.snapshot import Defaults, changed_defaults
 from inventory.sheets.declaration import Declaration, Setup
 from inventory.sheets.entries import EXISTS, YES, Address, Entry, SourceData
-from inventory.sheets.gaps.filling import Fills
 from inventory.sheets.influence import Influence, influence_on, influence_on_emission
+from inventory.sheets.quantities import SETUP
 
 # A source, and what a cell of it held before and after. `True` marks a default.
 _Cell = tuple[SourceData, Entry | None, Entry | None, bool]
+# The first two can move a year that both sides report. The last two add or drop years.
+_METHOD_SETTINGS, _YEAR_SETTINGS = ("place", "edition"), ("first_year", "last_year")
+
+
+class Cause(ChangeText):
+    # None for a setting of the inventory.
+    source: int | None
+    source_name: str
+    # Whether a default has changed, and not a typed value.
+    default: bool
 
 
 class State(Protocol):
@@ -33,7 +43,7 @@ class State(Protocol):
 
 
 class Causes:
-    """Changes are grouped by declaration and cell, so 10,000 like landfills are traced once."""
+    """The changes between two states, by declaration and cell: like sources are traced once."""
 
     def __init__(self, before: State, after: State) -> None:
         self.before, self.after = before, after
@@ -52,8 +62,9 @@ class Causes:
         return found
 
     def _with_fills(self, state: State, source: SourceData) -> SourceData:
-        fills = Fills(source.entries, self._declaration(state, source).quantities)
-        return replace(source, entries=fills.as_typed()) if fills.rules else source
+        entries = EffectiveEntries(state.inventory.context, source.kind, source.entries)
+        self._declarations[entries.declaration] = None
+        return replace(source, entries=entries.typed_and_filled())
 
     def _note(self, declaration: Declaration, address: Address, cell: _Cell) -> None:
         self._changes[declaration].setdefault(address, []).append(cell)
@@ -70,7 +81,7 @@ class Causes:
                 was, now = _value(old, address), _value(new, address)
                 if was != now:
                     self._note(declaration, address, (new, was, now, False))
-                    if address[0].startswith("setup."):
+                    if address[0].startswith(SETUP):
                         # What it no longer emits is known only to its earlier shape.
                         self._note(
                             self._declaration(self.before, old), address, (new, was, now, False)
@@ -85,18 +96,18 @@ class Causes:
     def _settings(self) -> list[tuple[str, Entry, Entry]]:
         return [
             (name, Entry(text=str(old)), Entry(text=str(new)))
-            for name in ("place", "edition", "first_year", "last_year")
+            for name in (*_METHOD_SETTINGS, *_YEAR_SETTINGS)
             if (old := getattr(self.before.inventory, name))
             != (new := getattr(self.after.inventory, name))
         ]
 
-    def behind(self, at: Emission) -> Iterator[Json]:
+    def behind(self, at: Emission) -> Iterator[Cause]:
         """The changes that the equations carry to this emission; another input may mask one."""
         in_both = at.year in self.before.inventory.years and at.year in self.after.inventory.years
         for name, old, new in self._settings:
-            if name.endswith("_year") != in_both:
+            if name in (_METHOD_SETTINGS if in_both else _YEAR_SETTINGS):
                 change = cell_change(None, (name, None), old, new)
-                yield {"source": None, "source_name": "", "default": False} | change
+                yield {"source": None, "source_name": "", "default": False, **change}
         seen: set[tuple[int | None, Address]] = set()
         for declaration, influence in self._influences(at):
             for address, cells in self._changes.get(declaration, {}).items():
@@ -104,12 +115,13 @@ class Causes:
                     for source, was, now, default in cells:
                         if (source.id, address) not in seen:
                             seen.add((source.id, address))
-                            place = {"source": source.id, "source_name": source.name}
-                            yield (
-                                place
-                                | {"default": default}
-                                | cell_change(declaration, address, was, now)
-                            )
+                            change = cell_change(declaration, address, was, now)
+                            yield {
+                                "source": source.id,
+                                "source_name": source.name,
+                                "default": default,
+                                **change,
+                            }
 
     def _influences(self, at: Emission) -> Iterator[tuple[Declaration, Influence]]:
         """Of the sources that emit it, and then of those that they receive from."""
@@ -130,6 +142,6 @@ class Causes:
 
 
 def _value(source: SourceData, address: Address) -> Entry | None:
-    """Without its reference and note, which move no result."""
+    """Return an entry without its reference and note, which move no result."""
     entry = source.entries.get(address)
     return Entry(*entry[:3]) if entry and entry.has_value else None

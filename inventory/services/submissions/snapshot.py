@@ -6,7 +6,7 @@ Its members are described in docs/formats.md.
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
-from typing import IO
+from typing import IO, TypedDict, cast
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import numpy as np
@@ -19,11 +19,11 @@ from inventory.analysis.substance_totals import (
     emissions_as_json,
     emissions_from_json,
 )
-from inventory.grid.cells import Json
 from inventory.kinds.registry import KINDS
 from inventory.methods.warming import GREENHOUSE_GASES, warming_potential
 from inventory.models import Inventory, Submission
-from inventory.services.editing.draft import ALL_SETTINGS
+from inventory.services.editing.draft import ALL_SETTINGS, Settings, settings_of
+from inventory.services.results.finding_shapes import ListedFinding
 from inventory.services.results.stored import ResultFilter, narrowed
 from inventory.services.store.json_lines import (
     LONGEST_LINE,
@@ -35,9 +35,20 @@ from inventory.services.store.json_lines import (
 from inventory.sheets.declaration import Series
 from inventory.sheets.defaults_used import UsedDefault, defaults_used
 from inventory.sheets.entries import SourceData
+from inventory.text import from_stored
 
 Defaults = dict[str, UsedDefault]
+# Version 1 has no "version.json", and its texts are plain strings.
+VERSION = 2
 _INPUTS = ("settings.json", "sources.jsonl", "findings.jsonl")
+
+
+class About(TypedDict):
+    settings: Settings
+    # The warming potential of each gas.
+    gwp: dict[str, float]
+    # The state of each reporting year.
+    years: dict[str, str]
 
 
 def potentials(gwp_set: str) -> dict[str, float]:
@@ -49,23 +60,25 @@ def write_inputs(
     file: IO[bytes],
     inventory: Inventory,
     sources: Iterable[SourceData],
-    findings: Iterable[Json],
+    findings: Iterable[ListedFinding],
     years: dict[int, str],
 ) -> None:
-    settings = {name: getattr(inventory, name) for name in ALL_SETTINGS}
-    about = {"settings": settings, "gwp": potentials(inventory.gwp_set), "years": years}
+    states = {str(year): state for year, state in years.items()}
+    about = About(settings=settings_of(inventory), gwp=potentials(inventory.gwp_set), years=states)
     with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as package:
+        write_lines(package, "version.json", [VERSION])
         write_lines(package, "settings.json", [about])
         write_lines(package, "sources.jsonl", map(source_as_json, sources))
-        write_lines(package, "findings.jsonl", findings)
+        write_lines(package, "findings.jsonl", findings, has_texts=True)
 
 
 def write_with_results(file: IO[bytes], inputs: "Snapshot") -> None:
-    """The inputs, and what today's software makes of them."""
+    """Write the inputs again, with the results and defaults of today's software."""
     context = inputs.inventory.context
     total, index, defaults = EmissionSum(), [], []
     shapes: dict[tuple[tuple[Series, ...], int, int], int] = {}
     with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as package:
+        write_lines(package, "version.json", [VERSION])
         for name in _INPUTS:
             package.writestr(name, inputs.package.read(name))
         for batch in all_batches(context, inputs.sources):
@@ -77,7 +90,7 @@ def write_with_results(file: IO[bytes], inputs: "Snapshot") -> None:
                 index.append([source.id, source.name, shapes.setdefault(shape, len(shapes))])
                 packed = result.numbers.astype("<f8").tobytes() + result.keys.tobytes()
                 package.writestr(f"results/{source.id}", packed)
-        write_lines(package, "defaults.jsonl", defaults)
+        write_lines(package, "defaults.jsonl", defaults, has_texts=True)
         write_lines(package, "shapes.jsonl", shapes)
         write_lines(package, "results.jsonl", sorted(index))
         write_lines(package, "emissions.jsonl", emissions_as_json(total.emissions()))
@@ -101,15 +114,14 @@ class Snapshot:
         return int(ids[str(source_id)]) if ids else source_id
 
     @cached_property
-    def about(self) -> Json:
-        """`settings`, the `gwp` of each gas, and the state of each of the `years`."""
-        return dict(next(read_lines(self.package, "settings.json")))
+    def about(self) -> About:
+        return cast(About, next(read_lines(self.package, "settings.json")))
 
     @cached_property
     def inventory(self) -> Inventory:
         """Its settings as they were. It has no id, so today's data cannot be reached through it."""
-        settings = self.about["settings"]
-        return Inventory(**{name: settings[name] for name in ALL_SETTINGS if name in settings})
+        settings = self.about["settings"].items()
+        return Inventory(**{name: value for name, value in settings if name in ALL_SETTINGS})
 
     @cached_property
     def sources(self) -> Sequence[SourceData]:
@@ -118,16 +130,16 @@ class Snapshot:
             source.id = self.here(source.id or 0)
         return sources
 
-    def findings(self) -> Iterator[Json]:
-        for finding in read_lines(self.package, "findings.jsonl"):
+    def findings(self) -> Iterator[ListedFinding]:
+        for finding in map(from_stored, read_lines(self.package, "findings.jsonl")):
             yield finding | {"source_id": finding["source_id"] and self.here(finding["source_id"])}
 
     @cached_property
     def defaults(self) -> dict[int, Defaults]:
-        """By source. Those that were calculated together share one mapping."""
+        """The defaults used by each source. Sources of one batch share one mapping."""
         found: dict[int, Defaults] = {}
         for batch in read_lines(self.package, "defaults.jsonl"):
-            used = {key: UsedDefault(*each) for key, each in batch["defaults"].items()}
+            used = {key: UsedDefault(*from_stored(each)) for key, each in batch["defaults"].items()}
             found |= dict.fromkeys(map(self.here, batch["sources"]), used)
         return found
 
@@ -163,6 +175,10 @@ class Snapshot:
 
     def check(self) -> None:
         """Reads every part but the packed numbers, and raises if one is damaged."""
+        if "version.json" in self.package.namelist():
+            version = next(read_lines(self.package, "version.json"))
+            if version > VERSION:
+                raise ValueError(f"A record of version {version} cannot be read.")
         self.inventory.clean_fields(["organisation"])
         _ = (
             self.emissions,
@@ -206,6 +222,6 @@ def _same(one: SourceResult, other: SourceResult) -> bool:
 def frozen_rows(
     submission: Submission, wanted: ResultFilter, from_source: int = 0
 ) -> Iterator[tuple[int, ResultRow]]:
-    """As `results.result_rows`, for a submission."""
+    """Yield the rows of a submission's results table, each with the id of its source."""
     with open_snapshot(submission) as frozen:
         yield from frozen.rows(wanted, from_source)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from tempfile import TemporaryFile
-from typing import Any
+from typing import TypedDict
 
 from django.core.files import File
 from django.db import transaction
@@ -13,39 +13,65 @@ from inventory.models import Inventory, Submission
 from inventory.services.common import jobs
 from inventory.services.common.refusals import Conflict, Refusal
 from inventory.services.editing.writing import name_fault
+from inventory.services.results.finding_shapes import ListedFinding
 from inventory.services.results.findings import all_findings, tally
 from inventory.services.results.sector_checks import check_sector
 from inventory.services.review.years import reporting_years
-from inventory.services.store import values
-from inventory.services.store.review_lock import reviewing, written
-from inventory.services.submissions.snapshot import open_snapshot, write_inputs
+from inventory.services.store.loader import SourceLoader
+from inventory.services.store.review_lock import clean_user_text, reviewing
+from inventory.services.submissions.snapshot import About, open_snapshot, write_inputs
+from inventory.text import _, ngettext
 
-_STALE = "The results are out of date. Submit when the recalculation has ended."
+_STALE = _("The results are out of date. Submit when the recalculation has ended.")
 
 
-def obstacle(inventory: Inventory, findings: Iterable[dict[str, Any]]) -> str:
-    """Why it cannot be submitted now; empty where it can."""
+class FrozenDefault(TypedDict):
+    label: str
+    value: float
+    unit: str
+    source: str
+
+
+class Contents(About):
+    # How many there are.
+    sources: int
+    # How many findings were open, by severity, and how many were accepted.
+    checks: dict[str, int]
+    accepted: list[ListedFinding]
+    defaults: list[FrozenDefault]
+
+
+def obstacle(inventory: Inventory, findings: Iterable[ListedFinding]) -> str:
+    """Say why the inventory cannot be submitted now, or return an empty text."""
     if not inventory.live_sources.exists():
-        return "There is nothing to submit until the inventory has a source."
+        return _("There is nothing to submit until the inventory has a source.")
     if inventory.stale:
         return _STALE
     if errors := tally(findings)["error"]:
-        what = (
-            "1 error is open. Mend it" if errors == 1 else f"{errors:,} errors are open. Mend each"
+        return ngettext(
+            "{count:,} error is open. Mend it, or accept it with a justification, "
+            "under Quality checks.",
+            "{count:,} errors are open. Mend each, or accept it with a justification, "
+            "under Quality checks.",
+            errors,
         )
-        return f"{what}, or accept it with a justification, under Quality checks."
     return ""
 
 
 def submit(inventory_id: int, user: User, name: str, note: str = "") -> Submission:
-    if fault := name_fault(name, "submission"):
+    if fault := name_fault(name, _("Each submission needs a name.")):
         raise Refusal(fault)
     with reviewing(inventory_id) as inventory, TemporaryFile() as file:
         for earlier in inventory.submissions.filter(frozen=False):
             if earlier.failure:
                 _discard(earlier)
         if inventory.submissions.filter(name=name.strip()).exists():
-            raise Refusal(f'Another submission is called "{name.strip()}". Give each its own name.')
+            raise Refusal(
+                _(
+                    'Another submission is called "{name}". Give each its own name.',
+                    name=name.strip(),
+                )
+            )
         # First, since a worker needs no lock to make them fresh once their findings are read.
         if inventory.stale:
             raise Conflict(_STALE)
@@ -55,10 +81,10 @@ def submit(inventory_id: int, user: User, name: str, note: str = "") -> Submissi
         if why := obstacle(inventory, findings):
             raise Conflict(why)
         submission = Submission(
-            inventory=inventory, name=name.strip(), note=written(note), author=user.email
+            inventory=inventory, name=name.strip(), note=clean_user_text(note), author=user.email
         )
         years = {each.year: each.state for each in reporting_years(inventory)}
-        sources = values.load(inventory.live_sources.order_by("id"))
+        sources = SourceLoader(inventory).load_all()
         write_inputs(file, inventory, sources, findings, years)
         submission.file.save("record", File(file))
         submission.job = jobs.enqueue(inventory, "submit", submission=submission.pk)
@@ -75,19 +101,27 @@ def _discard(failed: Submission) -> None:
 def frozen_submission(inventory: Inventory, submission_id: int) -> Submission:
     submission = get_object_or_404(inventory.submissions, pk=submission_id)
     if not submission.frozen:
-        raise Conflict(submission.failure or f'"{submission.name}" is still being frozen. Wait.')
+        raise Conflict(
+            submission.failure or _('"{name}" is still being frozen. Wait.', name=submission.name)
+        )
     return submission
 
 
-def contents(submission: Submission) -> dict[str, Any]:
+def contents(submission: Submission) -> Contents:
     """What was frozen, apart from each source's inputs and results."""
     with open_snapshot(submission) as frozen:
         findings = list(frozen.findings())
         distinct = {id(used): used for used in frozen.defaults.values()}.values()
         defaults = dict.fromkeys(default for used in distinct for default in used.values())
-        return frozen.about | {
+        return {
+            **frozen.about,
             "sources": len(frozen.defaults),
             "checks": tally(findings),
             "accepted": [finding for finding in findings if finding["acceptance"]],
-            "defaults": [default._asdict() for default in defaults],
+            "defaults": [
+                FrozenDefault(
+                    label=each.label, value=each.value, unit=each.unit, source=each.source
+                )
+                for each in defaults
+            ],
         }

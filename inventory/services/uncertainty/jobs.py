@@ -16,8 +16,10 @@ from inventory.models import Job, UncertaintyPart, UncertaintyRun
 from inventory.services.common import jobs
 from inventory.services.common.refusals import Refusal, refusing
 from inventory.services.store import values
+from inventory.services.store.loader import load_inventory
 from inventory.services.uncertainty import packing
 from inventory.services.uncertainty.runs import DONE, JOB, RUNNING, stamp_of, study_of
+from inventory.text import TextDecoder, TextEncoder, _
 
 SECONDS_BETWEEN_REPORTS = 0.5
 
@@ -42,10 +44,10 @@ def _running(job: Job) -> QuerySet[UncertaintyRun]:
 
 
 def _prepare(job: Job) -> None:
-    inventory, sources = values.snapshot(job.inventory_id)
+    inventory, sources = load_inventory(job.inventory_id)
     study = study_of(inventory, sources)
     with refusing():
-        _, estimates = settled(study)
+        estimates = settled(study)[1]
     packed = packing.pack_study(study)
     read = {"revision": inventory.revision, "stamp": stamp_of(inventory), "result": estimates}
     digest = packing.digest_of(packed)
@@ -59,10 +61,13 @@ def _prepare(job: Job) -> None:
 def _calculate(job: Job, current: UncertaintyRun) -> None:
     packed, number = bytes(current.inputs), job.payload["part"]
     if packing.digest_of(packed) != current.digest:
-        raise Refusal("The workers run different releases. Upgrade them all, and calculate again.")
+        raise Refusal(
+            _("The workers run different releases. Upgrade them all, and calculate again.")
+        )
     study = replace(packing.unpack_study(packed), choices=Choices(**current.result["choices"]))
     if number == 0:
-        content = json.dumps(propagated(study, current.result, _reporter(job))).encode()
+        approach_1 = propagated(study, current.result, _reporter(job))
+        content = json.dumps(approach_1, cls=TextEncoder).encode()
     else:
         content = packing.pack_chunk(simulate(study, number - 1, _reporter(job)))
     with transaction.atomic():
@@ -96,7 +101,8 @@ def _finish(job: Job, current: UncertaintyRun) -> None:
     parts = [bytes(c) for c in current.parts.order_by("number").values_list("content", flat=True)]
     if len(parts) < expected:
         return
-    result = with_trials(json.loads(parts[0]), [packing.unpack_chunk(part) for part in parts[1:]])
+    approach_1 = json.loads(parts[0], cls=TextDecoder)
+    result = with_trials(approach_1, [packing.unpack_chunk(part) for part in parts[1:]])
     with transaction.atomic():
         inventory = values.lock(job.inventory_id)
         if _running(job).update(status=DONE, result=result, inputs=b""):

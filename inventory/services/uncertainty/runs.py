@@ -1,9 +1,9 @@
 """Starts, follows and cancels an assessment, and hands out its results."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TypedDict
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -16,16 +16,29 @@ from inventory.services.common import jobs
 from inventory.services.common.refusals import refusing
 from inventory.services.editing.writing import writing
 from inventory.services.store import result_blocks, values
-from inventory.services.uncertainty.choices import check_choices, choices_of, choices_text
+from inventory.services.uncertainty.choices import (
+    ChangedChoices,
+    check_choices,
+    choices_of,
+    choices_text,
+)
 from inventory.services.uncertainty.packing import digest_of, pack_study
 from inventory.sheets.entries import SourceData
+from inventory.text import _
 
 JOB = "uncertainty"
 RUNNING, DONE = UncertaintyRun.Status.RUNNING, UncertaintyRun.Status.DONE
 
 
+class RunProgress(TypedDict):
+    # "none", "running", "failed", "cancelled" or "done".
+    status: str
+    progress: float
+    failure: str
+
+
 def assessment_for(inventory: Inventory, sources: Sequence[SourceData]) -> Assessment:
-    """For a report, and never stale: a run's of these very inputs, or else calculated here."""
+    """Return the assessment of exactly these inputs: from a finished run, or calculated here."""
     study = study_of(inventory, sources)
     # By the digest alone, which covers the sources' ids: a submission's inventory has no id.
     if run := UncertaintyRun.objects.filter(
@@ -45,10 +58,10 @@ def stamp_of(inventory: Inventory) -> str:
     return json.dumps([inventory.gwp_set, inventory.uncertainty, result_blocks.engine()])
 
 
-def start_run(inventory_id: int, user: User | None, changed: Mapping[str, Any]) -> None:
+def start_run(inventory_id: int, user: User | None, changed: ChangedChoices) -> None:
     """Saves the choices that are given, and takes the place of a run that is under way."""
     with transaction.atomic():
-        with writing(inventory_id, user, "Changed the choices for the uncertainty") as draft:
+        with writing(inventory_id, user, _("Changed the choices for the uncertainty")) as draft:
             inventory = draft.inventory
             choices = replace(choices_of(inventory), **changed)
             check_choices(inventory, choices)
@@ -60,7 +73,7 @@ def start_run(inventory_id: int, user: User | None, changed: Mapping[str, Any]) 
 
 
 def cancel_run(inventory_id: int) -> None:
-    """Jobs that have begun stop at their next source. Earlier results stay."""
+    """Cancel the run. Its jobs stop at their next source, and earlier results stay."""
     with transaction.atomic():
         running = values.lock(inventory_id).uncertainty_runs.filter(status=RUNNING)
         UncertaintyPart.objects.filter(run__in=running).delete()
@@ -72,8 +85,8 @@ def _jobs(inventory_id: int) -> QuerySet[Job]:
     return Job.objects.filter(inventory_id=inventory_id, kind=JOB)
 
 
-def progress_of(inventory: Inventory) -> dict[str, Any]:
-    """Of the latest run: "none", "running", "failed", "cancelled" or "done"."""
+def progress_of(inventory: Inventory) -> RunProgress:
+    """Say how far the latest run has come."""
     run = inventory.uncertainty_runs.order_by("id").values_list("pk", "status").last()
     if run is None or run[1] != RUNNING:
         status = run[1] if run else "none"
@@ -85,7 +98,7 @@ def progress_of(inventory: Inventory) -> dict[str, Any]:
 
 
 def last_results(inventory: Inventory) -> Assessment | None:
-    """Those of the last run that finished, with `stale` if anything has changed since."""
+    """Return the results of the last finished run, `stale` if anything has changed since."""
     run = inventory.uncertainty_runs.filter(status=DONE).order_by("id").last()
     if run is None:
         return None

@@ -1,0 +1,38 @@
+"""What an import is asked to do, and what it shows before it is applied."""
+
+from collections.abc import Mapping, Sequence
+from typing import NotRequired, TypedDict
+
+from inventory.services.results.finding_shapes import FindingJson
+
+
+class ImportOptions(TypedDict, total=False):
+    # The reporting year of a file that names none.
+    year: int
+    # True for all corrections, or their keys.
+    correct: bool | list[str]
+    # Answers to the preview's questions, by key.
+    choices: dict[str, str]
+
+
+class Fact(TypedDict):
+    label: str
+    value: str
+
+
+class Preview(TypedDict):
+    """Is stored in `Upload.preview`. An import that has failed has nothing but findings."""
+
+    findings: list[FindingJson]
+    archive: NotRequired[bool]
+    format: NotRequired[str]
+    summary: NotRequired[list[Fact]]
+    # The fields of the reading's comparisons and questions.
+    reconciliation: NotRequired[Sequence[Mapping[str, object]]]
+    questions: NotRequired[Sequence[Mapping[str, object]]]
+    blocked: NotRequired[bool]
+    # The names of sources.
+    new: NotRequired[list[str]]
+    changed: NotRequired[list[str]]
+    unchanged: NotRequired[list[str]]
+    missing: NotRequired[list[str]]
