@@ -46,13 +46,13 @@ class Calculation:
             return self._values(quantity)
 
     def numbers(self, quantity: q.Quantity | str) -> Numbers:
-        """A quantity in the full shape, with notation keys as 0."""
+        """Return a quantity in the full shape, with notation keys as 0."""
         return np.broadcast_to(self.values(quantity).numbers, self.shape)
 
     def value(
         self, quantity: q.Quantity | str, year: int | None = None, index: int = 0
     ) -> float | str | None:
-        """One cell: a number, notation keys, or None where it is missing."""
+        """Return one cell: a number, notation keys, or None where it is missing."""
         numbers, keys = self.values(quantity)
         column = 0 if year is None else year - self.years.start
         if not 0 <= column < len(self.years):

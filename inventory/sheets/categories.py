@@ -21,6 +21,8 @@ class Category(NamedTuple):
     name: str
     # Its row in the CRT. The NFR has the same code for the same part of the sector.
     row: str
+    # An inventory with no source in it is still complete.
+    optional: bool = False
 
 
 # The IPCC's categories of the waste sector.
@@ -31,7 +33,7 @@ SECTOR = {
     "4C2": Category(_("Open burning"), "5.C.2"),
     "4D1": Category(_("Domestic wastewater"), "5.D.1"),
     "4D2": Category(_("Industrial wastewater"), "5.D.2"),
-    "4E": Category(_("Other"), "5.E"),
+    "4E": Category(_("Other"), "5.E", optional=True),
 }
 NPI_AIR, NPI_WATER, NPI_LAND = "npi-air", "npi-water", "npi-land"
 _CLIMATE_SUBSTANCES = ("CO2", "CO2 biogenic", "CH4", "N2O", "C")

@@ -10,30 +10,29 @@ from numpy.typing import NDArray
 
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
+from inventory.sheets.declaration import Series
 from inventory.sheets.entries import KEY_BITS
 from inventory.sheets.findings import SEVERITIES, Finding, Severity, keyed, year_spans
 from inventory.sheets.gaps.faults import faults_of
 from inventory.sheets.gaps.rules import fillable
 from inventory.sheets.parse_entry import bounds_fault
-from inventory.sheets.plausibility import doubts, worded
+from inventory.sheets.plausibility import implausible_values
 from inventory.sheets.values import Numbers
-from inventory.text import Text
+from inventory.text import Text, _, sentences
 
 Mask: TypeAlias = NDArray[np.bool_]
 Found: TypeAlias = Iterator[tuple[int, Finding]]
 
-_OR_FILL = " Type the values, or estimate them under Fill gaps."
-
 
 def is_about_gaps(finding: Finding) -> bool:
-    codes = "not-filled", "partly-estimated", "tonnage-missing"
-    return finding.code in codes or finding.message.endswith(_OR_FILL)
+    """Return whether a rule for filling gaps could fix it."""
+    return finding.about_gaps or finding.code == "tonnage-missing"
 
 
 def findings_of(calculation: Calculation) -> list[list[Finding]]:
-    """The findings of each source in the batch, gravest first."""
-    found: list[list[Finding]] = [[] for _ in calculation.typed.sources]
-    searches = _missing, _unfilled, _out_of_bounds, _partly_estimated, _declared, _doubtful
+    """Return the findings of each source in the batch, gravest first."""
+    found: list[list[Finding]] = [[] for _source in calculation.typed.sources]
+    searches = _missing, _unfilled, _out_of_bounds, _partly_estimated, _declared, _implausible
     with np.errstate(all="ignore"):
         for search in searches:
             for index, finding in search(calculation):
@@ -55,24 +54,23 @@ def _declared(calculation: Calculation) -> Found:
                 message: str = check.message.fill(years=year_spans(place.years), **slots)
             else:
                 message = check.message.format(*values, years=year_spans(place.years))
-            finding = _said(place, check.severity, check.code, message)
-            yield index, _judged_by(calculation, index, finding, inputs)
+            finding = _finding_at(place, check.severity, check.code, message)
+            yield index, _keyed_by_values(calculation, index, finding, inputs)
 
 
-def _doubtful(calculation: Calculation) -> Found:
-    for doubt in doubts(calculation):
-        if not doubt.where.any():
+def _implausible(calculation: Calculation) -> Found:
+    for cells in implausible_values(calculation):
+        if not cells.where.any():
             continue
-        arrays = [np.broadcast_to(each, calculation.shape) for each in doubt.values]
-        for index, column, place in places(calculation, doubt.quantity, doubt.where):
-            values = [float(array[index, column]) for array in arrays]
-            message = worded(doubt, values, place.years, year_spans(place.years[1:]))
-            finding = _said(place, "warning", doubt.code, message)
-            yield index, _judged_by(calculation, index, finding, arrays)
+        arrays = [np.broadcast_to(each, calculation.shape) for each in cells.values.values()]
+        for index, column, place in places(calculation, cells.quantity, cells.where):
+            message = cells.message([float(array[index, column]) for array in arrays], place.years)
+            finding = _finding_at(place, "warning", cells.code, message)
+            yield index, _keyed_by_values(calculation, index, finding, arrays)
 
 
 def _add_negative_emissions(calculation: Calculation, found: list[list[Finding]]) -> None:
-    """One for a source, and none in years for which another error already names a cause."""
+    """Add an error for each negative emission, unless other errors cover all its years."""
     for output in calculation.declaration.outputs:
         if not output.series.is_emission:
             continue
@@ -86,20 +84,31 @@ def _add_negative_emissions(calculation: Calculation, found: list[list[Finding]]
             explained = {year for error in errors for year in error.years}
             if errors and explained.issuperset(place.years):
                 continue
-            message = (
-                f"The emission of {output.series.substance} is negative"
-                f"{f' in {year_spans(place.years)}' if place.years else ''} "
-                f"({calculation.numbers(output.quantity)[index, column]:.6g} {output.series.unit}"
-                f"{' at first' * (len(place.years) > 1)}). Check what is recovered or removed."
-            )
-            finding = _said(place, "error", "negative-emission", message)
-            found[index].append(_judged_by(calculation, index, finding, [numbers]))
+            value = float(calculation.numbers(output.quantity)[index, column])
+            message = _negative_message(output.series, value, place.years)
+            finding = _finding_at(place, "error", "negative-emission", message)
+            found[index].append(_keyed_by_values(calculation, index, finding, [numbers]))
 
 
-def _judged_by(
+def _negative_message(series: Series, value: float, years: Sequence[int]) -> str:
+    if not years:
+        fault = _("The emission of {substance} is negative ({value:.6g} {unit}).")
+    elif len(years) == 1:
+        fault = _("The emission of {substance} is negative in {years} ({value:.6g} {unit}).")
+    else:
+        fault = _(
+            "The emission of {substance} is negative in {years} ({value:.6g} {unit} at first)."
+        )
+    fault = fault.fill(
+        substance=series.substance, years=year_spans(years), value=value, unit=series.unit
+    )
+    return sentences(fault, _("Check what is recovered or removed."))
+
+
+def _keyed_by_values(
     calculation: Calculation, index: int, finding: Finding, arrays: Sequence[Numbers]
 ) -> Finding:
-    """Keys a finding by these values in its years, to the seven digits that all machines share."""
+    """Key a finding by these values in its years, to the seven digits that all machines share."""
     columns = [year - calculation.years.start for year in finding.years] or slice(None)
     values = np.array([np.broadcast_to(a, calculation.shape)[index, columns] for a in arrays])
     if not finding.years:
@@ -115,12 +124,15 @@ def _unfilled(calculation: Calculation) -> Found:
             for years, message in faults_of(fills, key, calculation.years):
                 where = np.zeros(calculation.shape, bool)
                 where[index] = np.isin(calculation.years, years) if years else True
-                for _, _, place in places(calculation, known[key], where):
-                    yield index, _said(place, "warning", "not-filled", message)
+                for _index, _column, place in places(calculation, known[key], where):
+                    yield (
+                        index,
+                        _finding_at(place, "warning", "not-filled", message, about_gaps=True),
+                    )
 
 
 def _out_of_bounds(calculation: Calculation) -> Found:
-    """Typing refuses these, but an import keeps what the workbook really used."""
+    """Find impossible values. Typing refuses them, but an import keeps what a workbook used."""
     for quantity in calculation.declaration.quantities.values():
         typed = calculation.typed.values(quantity) if quantity.typeable else None
         if typed is None or quantity.format in ("text", "choice"):
@@ -132,13 +144,14 @@ def _out_of_bounds(calculation: Calculation) -> Found:
         for index, column, place in places(calculation, quantity, outside):
             message = bounds_fault(quantity, typed.numbers[index, column])
             if len(place.years) > 1:
-                message += f" This holds for {year_spans(place.years)}."
-            finding = _said(place, "error", "out-of-bounds", message)
-            yield index, _judged_by(calculation, index, finding, [typed.numbers])
+                extent = _("This holds for {years}.", years=year_spans(place.years))
+                message = sentences(message, extent)
+            finding = _finding_at(place, "error", "out-of-bounds", message)
+            yield index, _keyed_by_values(calculation, index, finding, [typed.numbers])
 
 
 def _partly_estimated(calculation: Calculation) -> Found:
-    """An activity that may be left out altogether is easily left half filled.
+    """Find activity data that are typed for some years, and not estimated in others.
 
     Years for which a source has no activity at all are named once, in a note.
     """
@@ -155,23 +168,27 @@ def _partly_estimated(calculation: Calculation) -> Found:
         if not isinstance(quantity, q.Input) or keys is None:
             continue
         left_out = absent & ~absent.all(1, keepdims=True) & (keys == KEY_BITS["NE"])
-        for index, _, place in places(calculation, quantity, left_out & empty):
+        for index, _column, place in places(calculation, quantity, left_out & empty):
             if index not in noted:
                 noted.add(index)
-                message = f"There are no data for {year_spans(place.years)}: not estimated."
-                yield index, _said(place, "note", "years-without-data", message)
+                message = _(
+                    "There are no data for {years}: not estimated.", years=year_spans(place.years)
+                )
+                yield index, _finding_at(place, "note", "years-without-data", message)
         if quantity.optional:
             continue
-        for index, _, place in places(calculation, quantity, left_out & ~empty):
-            message = (
-                f'"{quantity.label}" has nothing for {year_spans(place.years)}, so those years '
-                "are not estimated. Type the amounts, or NO where there was none."
+        for index, _column, place in places(calculation, quantity, left_out & ~empty):
+            message = _(
+                '"{label}" has nothing for {years}, so those years are not estimated. '
+                "Type the amounts, or NO where there was none.",
+                label=quantity.label,
+                years=year_spans(place.years),
             )
-            yield index, _said(place, "warning", "partly-estimated", message)
+            yield index, _finding_at(place, "warning", "partly-estimated", message, about_gaps=True)
 
 
 def _missing(calculation: Calculation) -> Found:
-    """Follows each missing result back to the cells that it is waiting for."""
+    """Follow each missing result back to the cells that it is waiting for."""
     wanted: dict[q.Quantity, Mask] = {}
 
     def want(quantity: q.Quantity, where: Mask | bool) -> Mask:
@@ -193,29 +210,42 @@ def _missing(calculation: Calculation) -> Found:
             unexplained = unexplained & ~want(needed, where)
         if quantity.optional:
             continue
-        for index, _, place in places(calculation, quantity, unexplained):
-            message = _missing_message(quantity, place)
+        for index, _column, place in places(calculation, quantity, unexplained):
+            message = _missing_message(quantity, place.years)
             typed = calculation.typed.values(quantity) if fillable(quantity) else None
-            if typed is not None and not np.isnan(typed.numbers[index]).all():
-                message += _OR_FILL
-            yield index, _said(place, "error", "missing", message)
+            has_gaps = typed is not None and not np.isnan(typed.numbers[index]).all()
+            if has_gaps:
+                advice = _("Type the values, or estimate them under Fill gaps.")
+                message = sentences(message, advice)
+            yield index, _finding_at(place, "error", "missing", message, about_gaps=has_gaps)
 
 
-def _missing_message(quantity: q.Quantity, place: Finding) -> str:
-    when = f" for {year_spans(place.years)}" if place.years else ""
+def _missing_message(quantity: q.Quantity, years: Sequence[int]) -> str:
+    slots = {"label": quantity.label}
+    if years:
+        slots["years"] = year_spans(years)
     if isinstance(quantity, q.Received):
-        return f'"{quantity.label}" comes from other sources, which lack it{when}.'
+        if years:
+            return _('"{label}" comes from other sources, which lack it for {years}.', **slots)
+        return _('"{label}" comes from other sources, which lack it.', **slots)
     if isinstance(quantity, q.Input):
-        return (
-            f'"{quantity.label}" is missing{when}, so the results that need it are not estimated.'
+        if years:
+            return _(
+                '"{label}" is missing for {years}, so the results that need it are not estimated.',
+                **slots,
+            )
+        return _('"{label}" is missing, so the results that need it are not estimated.', **slots)
+    if years:
+        return _(
+            '"{label}" cannot be calculated for {years}. Look for a zero among its inputs.', **slots
         )
-    return f'"{quantity.label}" cannot be calculated{when}. Look for a zero among its inputs.'
+    return _('"{label}" cannot be calculated. Look for a zero among its inputs.', **slots)
 
 
 def places(
     calculation: Calculation, quantity: q.Quantity, where: Mask
 ) -> Iterator[tuple[int, int, Finding]]:
-    """For each source with a true cell: its index, the first such column, and that cell's place."""
+    """Yield each source with a true cell: its index, its first such column, and that place."""
     if not where.any():
         return
     where = np.broadcast_to(where, calculation.shape)
@@ -232,5 +262,7 @@ def places(
         yield index, columns[0], place
 
 
-def _said(place: Finding, severity: Severity, code: str, message: str) -> Finding:
-    return replace(place, severity=severity, code=code, message=message)
+def _finding_at(
+    place: Finding, severity: Severity, code: str, message: str, *, about_gaps: bool = False
+) -> Finding:
+    return replace(place, severity=severity, code=code, message=message, about_gaps=about_gaps)

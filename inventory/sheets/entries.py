@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypedDict
 
-NOTATION_KEYS = {
-    "C": "confidential",
-    "IE": "included elsewhere",
-    "NA": "not applicable",
-    "NE": "not estimated",
-    "NO": "not occurring",
+from inventory.text import _
+
+NOTATION_KEYS: Mapping[str, str] = {
+    "C": _("confidential"),
+    "IE": _("included elsewhere"),
+    "NA": _("not applicable"),
+    "NE": _("not estimated"),
+    "NO": _("not occurring"),
 }
 KEY_BITS = {key: 1 << position for position, key in enumerate(NOTATION_KEYS)}
 
@@ -17,12 +19,22 @@ EARLIEST_YEAR, LATEST_YEAR = 1800, 2300
 
 
 def key_bits(keys: str) -> int:
-    """One bit for each of the keys in a text like "NE,NO", so that arrays can carry them."""
+    """Return one bit for each of the keys in a text like "NE,NO", so that arrays can carry them."""
     return sum(KEY_BITS[key] for key in keys.split(",") if key)
 
 
 def key_text(bits: int) -> str:
     return ",".join(key for key, bit in KEY_BITS.items() if bits & bit)
+
+
+class EntryJson(TypedDict, total=False):
+    """An entry as it is stored and sent. Empty fields are left out."""
+
+    number: float
+    text: str
+    notation: str
+    reference: str
+    note: str
 
 
 class Entry(NamedTuple):
@@ -42,14 +54,17 @@ class Entry(NamedTuple):
     def has_value(self) -> bool:
         return self.number is not None or bool(self.text or self.notation)
 
-    def as_json(self) -> dict[str, Any]:
-        found: dict[str, Any] = {} if self.number is None else {"number": self.number}
-        if self.text or self.notation or self.reference or self.note:
-            found |= {name: text for name, text in zip(_TEXTS, self[1:], strict=True) if text}
+    def as_json(self) -> EntryJson:
+        found: EntryJson = {} if self.number is None else {"number": self.number}
+        if self.text:
+            found["text"] = self.text
+        if self.notation:
+            found["notation"] = self.notation
+        if self.reference:
+            found["reference"] = self.reference
+        if self.note:
+            found["note"] = self.note
         return found
-
-
-_TEXTS = Entry._fields[1:]
 
 
 # A quantity's key, and the year; None for a value that holds for all years.
@@ -81,6 +96,6 @@ class SourceData:
 
 
 def last_year_typed(sources: Iterable[SourceData], years: range) -> int:
-    """The year to show of sheets that show one: the last with data, or else the last of all."""
+    """Return the last year with data, or else the last of all. One-year sheets open on it."""
     typed = (year for source in sources for _, year in source.entries if year and year in years)
     return max(typed, default=years[-1])

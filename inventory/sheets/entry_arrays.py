@@ -37,7 +37,7 @@ class EntryArrays:
         return fills.cells.get((quantity.key, year)) if fills else None
 
     def values(self, quantity: Quantity) -> Values | None:
-        """What was typed for a quantity, or None where no source has anything."""
+        """Return what was typed for a quantity, or None where no source has anything."""
         if quantity.key not in self._by_key:
             return None
         if quantity.key not in self._arrays:
@@ -92,7 +92,7 @@ class EntryArrays:
 def in_force(
     entries: Entries, quantity: Quantity, year: int | None
 ) -> tuple[int | None, Entry] | None:
-    """The entry that applies to a cell, and the year that it was typed for."""
+    """Return the entry that applies to a cell, and the year that it was typed for."""
     if not quantity.by_year:
         year = None
     if (entry := entries.get((quantity.key, year))) is not None:

@@ -5,7 +5,8 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
 from inventory.sheets.entries import Entries
-from inventory.sheets.quantities import Input, Quantity
+from inventory.sheets.quantities import YEAR, Input, Quantity
+from inventory.text import _
 
 
 @dataclass(frozen=True)
@@ -55,20 +56,20 @@ class Colour:
 
 # The Waste Model's colour code, in calmer tints.
 COLOURS: Mapping[str, Colour] = {
-    "input": Colour("Type here", "#FFF6B8"),
-    "overridable": Colour("Calculated; type over it if you have data", "#FFFCE6"),
-    "reference": Colour("Published default", "#E8E8E6"),
-    "plain": Colour("Calculated", "#FFFFFF"),
-    "result": Colour("Result", "#D3F3F5"),
-    "carbon": Colour("Stored carbon", "#FBDDEC"),
-    "label": Colour("Label", "#F0F7F0"),
+    "input": Colour(_("Type here"), "#FFF6B8"),
+    "overridable": Colour(_("Calculated; type over it if you have data"), "#FFFCE6"),
+    "reference": Colour(_("Published default"), "#E8E8E6"),
+    "plain": Colour(_("Calculated"), "#FFFFFF"),
+    "result": Colour(_("Result"), "#D3F3F5"),
+    "carbon": Colour(_("Stored carbon"), "#FBDDEC"),
+    "label": Colour(_("Label"), "#F0F7F0"),
 }
 
 
 def colour_of(content: Content) -> str:
-    """The colour that a cell has unless its column says otherwise."""
+    """Return the colour that a cell has unless its column says otherwise."""
     quantity = quantity_in(content)
-    if quantity is None or quantity.key == "year":
+    if quantity is None or quantity is YEAR:
         return "label"
     if isinstance(quantity, Input) or isinstance(content, ReferenceOf):
         return "input"
@@ -77,7 +78,7 @@ def colour_of(content: Content) -> str:
 
 @dataclass(frozen=True)
 class Column:
-    """`content` fills the rows that repeat; its unit is the column's unless one is given."""
+    """A column. `content` fills the rows that repeat, and gives the unit unless `unit` does."""
 
     letter: str
     heading: str
@@ -148,7 +149,7 @@ class Chart:
 
 @dataclass(frozen=True)
 class Sheet:
-    """`key` is in the page's address; `name` is on the tab, here and in Excel."""
+    """One tab of a source. `key` is in the page's address, and `name` is on the tab."""
 
     key: str
     name: str
@@ -199,12 +200,12 @@ class Placement(NamedTuple):
     content: Content
 
     def cell(self, offset: int = 0) -> str:
-        """Its name, `offset` years or sources further down."""
+        """Return the name of the cell `offset` years or sources further down."""
         return f"{self.letter}{self.row + (offset if self.repeats else 0)}"
 
 
 def column_letter(number: int) -> str:
-    """1 is A, and 27 is AA."""
+    """Return the letters of a column: 1 is A, and 27 is AA."""
     letters = ""
     while number:
         number, last = divmod(number - 1, 26)

@@ -13,9 +13,12 @@ from inventory.sheets.parse_number import (
     shown,
 )
 from inventory.sheets.quantities import Input, Quantity
+from inventory.text import _, join, ngettext, pgettext, sentences, translate
 
 LONGEST_TEXT = 2000
 _NO = {"", "no", "n", "false", "0", "-"}
+_NO_IN_WORDS = pgettext("typed in a tick box", "no")
+_MOST_CHOICES_LISTED = 8
 _UNSTORABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -25,7 +28,7 @@ def parse_entry(
     before: Entry | None = None,
     decimal_mark: DecimalMark | None = None,
 ) -> Entry:
-    """The entry after `typed` is put in a cell. Its reference and note stay."""
+    """Return the entry after `typed` is put in a cell. Its reference and note stay."""
     kept = before or Entry()
     cleared = kept._replace(number=None, text="", notation="")
     if isinstance(typed, str) and not typed.strip():
@@ -38,15 +41,25 @@ def parse_entry(
     if isinstance(typed, str) and (notation := parse_notation(typed)):
         if not quantity.takes_keys:
             raise Refused(
-                f'"{quantity.label}" needs a number. '
-                f"A notation key such as {notation} can stand only for an amount."
+                _(
+                    '"{label}" needs a number. '
+                    "A notation key such as {notation} can stand only for an amount.",
+                    label=quantity.label,
+                    notation=notation,
+                )
             )
         return kept._replace(notation=notation)
     if isinstance(typed, str) and quantity.unit == "%" and quantity.format == "number":
         typed = typed.strip().removesuffix("%")  # It is held in per cent.
     number = parse_number(typed, decimal_mark) if isinstance(typed, str) else finite(float(typed))
     if isinstance(typed, str) and "%" in typed and not _is_share(quantity):
-        raise Refused(f'"{quantity.label}" is not a share, so it cannot be {typed.strip()}.')
+        raise Refused(
+            _(
+                '"{label}" is not a share, so it cannot be {text}.',
+                label=quantity.label,
+                text=typed.strip(),
+            )
+        )
     if fault := bounds_fault(quantity, number):
         raise Refused(fault)
     return cleared._replace(number=number)
@@ -57,49 +70,82 @@ def _is_share(quantity: Quantity) -> bool:
 
 
 def bounds_fault(quantity: Quantity, number: float) -> str:
-    """Why a number is impossible for a quantity; empty where it is possible."""
+    """Return why a number is impossible for a quantity, or "" where it is possible."""
+    if quantity.format == "year":
+        return _year_fault(quantity, number)
     low, high = quantity.bounds
-    latest = high or LATEST_YEAR
-    if quantity.format == "year":
-        if number == int(number) and EARLIEST_YEAR <= number <= latest:
-            return ""
-    elif (low is None or number >= low) and (high is None or number <= high):
+    if (low is None or number >= low) and (high is None or number <= high):
         return ""
-    start = f'"{quantity.label}" is {shown(number)}, but must be'
-    if quantity.format == "year":
-        return f"{start} a whole year between {EARLIEST_YEAR} and {latest:.0f}."
     percent = quantity.format == "percent"
-    if low is None or high is None:
-        limit = f"at least {shown(low, percent)}" if low is not None else ""
-        return f"{start} {limit or f'at most {shown(high or 0, percent)}'}."
-    fault = f"{start} between {shown(low, percent)} and {shown(high, percent)}."
+    slots = {"label": quantity.label, "value": shown(number)}
+    if low is not None:
+        slots["low"] = shown(low, percent)
+    if high is not None:
+        slots["high"] = shown(high, percent)
+    if high is None:
+        return _('"{label}" is {value}, but must be at least {low}.', **slots)
+    if low is None:
+        return _('"{label}" is {value}, but must be at most {high}.', **slots)
+    fault = _('"{label}" is {value}, but must be between {low} and {high}.', **slots)
     if high == 1 and 1 < number <= 100:
-        fault += f" For {shown(number)}%, type {shown(number)}% or {shown(number / 100)}."
+        advice = _(
+            "For {value}%, type {value}% or {fraction}.",
+            value=shown(number),
+            fraction=shown(number / 100),
+        )
+        return sentences(fault, advice)
     return fault
 
 
+def _year_fault(quantity: Quantity, number: float) -> str:
+    latest = quantity.bounds[1] or LATEST_YEAR
+    if number == int(number) and EARLIEST_YEAR <= number <= latest:
+        return ""
+    return _(
+        '"{label}" is {value}, but must be a whole year between {earliest} and {latest:.0f}.',
+        label=quantity.label,
+        value=shown(number),
+        earliest=EARLIEST_YEAR,
+        latest=latest,
+    )
+
+
 def parse_choice(quantity: Input, text: str) -> str:
+    """Return the key of the choice named by its key, its English label or its translated label."""
     choices = quantity.choices or {}
     wanted = " ".join(text.split()).casefold()
     for key, label in choices.items():
         if wanted in (key.casefold(), label.casefold()):
             return key
-    labels = list(choices.values())
-    options = f"one of: {'; '.join(labels)}" if len(labels) <= 8 else "one from the list"
-    raise Refused(f'"{shortened(text)}" is not a choice for "{quantity.label}". Pick {options}.')
+    for key, label in choices.items():
+        if wanted == translate(label).casefold():
+            return key
+    fault = _('"{text}" is not a choice for "{label}".', text=shortened(text), label=quantity.label)
+    if len(choices) > _MOST_CHOICES_LISTED:
+        raise Refused(sentences(fault, _("Pick one from the list.")))
+    advice = _("Pick one of: {choices}.", choices=join("; ", choices.values()))
+    raise Refused(sentences(fault, advice))
 
 
 def is_ticked(typed: str | float) -> bool:
-    """Any mark is a tick, except one that plainly says no."""
-    return as_text(typed).strip().casefold() not in _NO
+    """Return whether a mark is a tick. Any is, except one that plainly says no."""
+    mark = as_text(typed).strip().casefold()
+    return mark not in _NO and mark != translate(_NO_IN_WORDS).casefold()
 
 
 def clean_text(text: str, longest: int = LONGEST_TEXT) -> str:
     text = text.strip()
     if len(text) > longest:
-        raise Refused(f"The text has {len(text):,} characters; at most {longest:,} fit here.")
+        raise Refused(
+            ngettext(
+                "The text has {count:,} character; at most {longest:,} fit here.",
+                "The text has {count:,} characters; at most {longest:,} fit here.",
+                len(text),
+                longest=longest,
+            )
+        )
     if _UNSTORABLE.search(text):
-        raise Refused("The text holds a control character, which cannot be stored.")
+        raise Refused(_("The text holds a control character, which cannot be stored."))
     return text
 
 
@@ -108,7 +154,7 @@ def as_text(typed: str | float) -> str:
 
 
 def entry_text(quantity: Quantity | None, entry: Entry | None) -> str:
-    """An entry as its cell shows it, for messages and history."""
+    """Return an entry as its cell shows it, for messages and history."""
     if entry is None or not entry.has_value:
         return ""
     if entry.notation or entry.number is None:

@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Literal, TypeAlias
 
 from inventory.sheets.entries import NOTATION_KEYS
+from inventory.text import _
 
 DecimalMark: TypeAlias = Literal[".", ","]
 
@@ -28,23 +29,28 @@ class Refused(ValueError):
 
 
 def parse_number(text: str, decimal_mark: DecimalMark | None = None) -> float:
-    """The number in "13,75", "1 234,5", "1,234.5" or "47%".
+    """Return the number in "13,75", "1 234,5", "1,234.5" or "47%".
 
     "1,234" can be read in two ways, so it needs the `decimal_mark` that the values around it
     use. "1.234" is read with a decimal point unless they use a decimal comma.
     """
     match = _NUMBER.fullmatch(text.translate(_LOOKALIKES).strip())
     if not match:
-        raise Refused(f'"{shortened(text)}" is not a number.')
+        raise Refused(_('"{text}" is not a number.', text=shortened(text)))
     sign, digits, exponent, percent = match.groups()
     readings = _readings(digits)
     if not readings:
-        raise Refused(f'"{shortened(text)}" is not a number.')
+        raise Refused(_('"{text}" is not a number.', text=shortened(text)))
     if len(set(readings.values())) > 1:
         if decimal_mark is None and "," in digits:
             raise Refused(
-                f'"{text.strip()}" could mean {readings["."]} or {readings[","]}. '
-                "Write the one that you mean, without the comma."
+                _(
+                    '"{text}" could mean {with_point} or {with_comma}. '
+                    "Write the one that you mean, without the comma.",
+                    text=text.strip(),
+                    with_point=readings["."],
+                    with_comma=readings[","],
+                )
             )
         digits = readings[decimal_mark or "."]
     else:
@@ -54,7 +60,7 @@ def parse_number(text: str, decimal_mark: DecimalMark | None = None) -> float:
 
 
 def _readings(digits: str) -> dict[DecimalMark, str]:
-    """The plain digits under each decimal mark that they can be read with."""
+    """Return the plain digits under each decimal mark that they can be read with."""
     readings: dict[DecimalMark, str] = {}
     marks: tuple[DecimalMark, ...] = (".", ",")
     for mark in marks:
@@ -67,7 +73,7 @@ def _readings(digits: str) -> dict[DecimalMark, str]:
 
 
 def decimal_mark_of(texts: Iterable[str]) -> DecimalMark | None:
-    """The decimal mark of values that came together, where some show it and none disagree."""
+    """Return the decimal mark of values that came together, if some show it and all agree."""
     shown: set[DecimalMark] = set()
     for text in texts:
         if match := _NUMBER.fullmatch(text.translate(_LOOKALIKES).strip()):
@@ -79,18 +85,18 @@ def decimal_mark_of(texts: Iterable[str]) -> DecimalMark | None:
 
 def finite(number: float) -> float:
     if not math.isfinite(number) or abs(number) > LARGEST:
-        raise Refused("The number is too large to be real.")
+        raise Refused(_("The number is too large to be real."))
     return number
 
 
 def parse_notation(text: str) -> str | None:
-    """Notation keys in their usual form ("IE, no" is "IE,NO"), or None for anything else."""
+    """Return notation keys in their usual form ("IE, no" is "IE,NO"), or None for anything else."""
     keys = {key for key in re.split(r"[\s,;]+", text.upper()) if key}
     return ",".join(sorted(keys)) if keys and keys <= NOTATION_KEYS.keys() else None
 
 
 def shown(number: float, percent: bool = False) -> str:
-    """A number for a message: short, and never in a form that hides its size."""
+    """Return a number for a message: short, and never in a form that hides its size."""
     text = f"{Decimal(f'{number * 100 if percent else number:.8g}'):f}"
     if len(text) > 16:
         text = f"{float(text):.6g}"

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from inventory.methods.arrays import Array
 from inventory.methods.defaults import Default
 from inventory.sheets.data_classes import DataClass
+from inventory.text import _, ngettext
 
 Format: TypeAlias = Literal["number", "percent", "year", "text", "choice"]
 RaisesTier: TypeAlias = Literal["activity", "factor"]
@@ -17,7 +18,7 @@ Bounds: TypeAlias = tuple[float | None, float | None]
 NOT_NEGATIVE: Bounds = (0, None)
 FRACTION: Bounds = (0, 1)
 
-# Standing values under this prefix may change which quantities and sheets a source has.
+# Values for all years under this prefix may change which quantities and sheets a source has.
 SETUP = "setup."
 
 
@@ -168,7 +169,7 @@ class Stock(Formula):
     """
 
     survival: Quantity | None = None
-    citation: str = "IPCC 2006, Volume 5, Equations 3.4 and 3A1.14"
+    citation: str = _("IPCC 2006, Volume 5, Equations 3.4 and 3A1.14")
 
     @property
     def inputs(self) -> Sequence[Quantity]:
@@ -226,13 +227,17 @@ class _Year(Quantity):
         return True
 
 
-YEAR: Quantity = _Year("year", "Year", format="year")
+YEAR: Quantity = _Year("year", _("Year"), format="year")
 # The source's name is edited like any other cell, but stored with the source.
-NAME = Input("name", "Name", format="text")
+NAME = Input("name", _("Name"), format="text")
 
 
 def earlier(quantity: Quantity, lag: int = 1) -> Earlier:
-    when = "last year" if lag == 1 else f"{lag} years ago"
-    return Earlier(
-        f"{quantity.key}@-{lag}", f"{quantity.label} {when}", quantity.unit, of=[quantity], lag=lag
-    )
+    """Return a quantity's value `lag` years before."""
+    if lag == 1:
+        label = _("{label} last year", label=quantity.label)
+    else:
+        label = ngettext(
+            "{label} {count} year ago", "{label} {count} years ago", lag, label=quantity.label
+        )
+    return Earlier(f"{quantity.key}@-{lag}", label, quantity.unit, of=[quantity], lag=lag)

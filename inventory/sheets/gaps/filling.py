@@ -10,8 +10,9 @@ from inventory.methods import splicing
 from inventory.methods.arrays import Array
 from inventory.sheets.entries import FILL, Address, Entries, Entry
 from inventory.sheets.gaps.rules import WITH_DRIVER, Rule, fillable, rules_of
-from inventory.sheets.parse_number import LARGEST, Refused, shown
+from inventory.sheets.parse_number import LARGEST, shown
 from inventory.sheets.quantities import Input, Quantity
+from inventory.text import Text, _
 
 # No series runs on through a year in which there was nothing of the kind.
 _BREAKS = {"NO", "NA", "IE"}
@@ -35,22 +36,35 @@ class Fill(NamedTuple):
     anchor: int
 
 
-_Recipe = tuple[Callable[..., Array], list[Argument], int]
+class _Recipe(NamedTuple):
+    """How one year is filled: the last three fields of `Fill`."""
+
+    function: Callable[..., Array]
+    arguments: list[Argument]
+    anchor: int
+
+
+class _CannotFill(Exception):
+    """A rule is meant for a year, but cannot work there."""
+
+    def __init__(self, reason: Text) -> None:
+        self.reason = reason
 
 
 class Fills:
     def __init__(self, entries: Entries, known: Mapping[str, Quantity]) -> None:
         self.entries, self.known, self.rules = entries, known, rules_of(entries)
         self.cells: dict[Address, Fill] = {}
-        # Why a rule has left a cell empty that it was meant to fill.
-        self.failures: dict[Address, str] = {}
+        # Why a rule has left a cell empty that it was meant to fill. The slots `label` and `years`
+        # are open, as one message covers all years with the same reason.
+        self.failures: dict[Address, Text] = {}
         self._begun: set[str] = set()
         with np.errstate(all="ignore"):
             for key in self.rules:
                 self._fill(key)
 
     def as_typed(self) -> dict[Address, Entry]:
-        """The entries with the filled values in place of the rules."""
+        """Return the entries with the filled values in place of the rules."""
         kept = {at: entry for at, entry in self.entries.items() if not at[0].startswith(FILL)}
         return kept | {at: Entry(fill.number) for at, fill in self.cells.items()}
 
@@ -68,17 +82,20 @@ class Fills:
                     continue
                 try:
                     if recipe := series.recipe(year):
-                        value = recipe[0](*(argument.number for argument in recipe[1]))
+                        value = recipe.function(*(each.number for each in recipe.arguments))
                         # Twelve digits, so that it reads 3.9 and is the same on every machine.
                         value = _within_bounds(self.known[key], float(f"{value:.12g}"))
                         self.cells[key, year] = Fill(value, rule, number, *recipe)
                         self.failures.pop((key, year), None)
-                except Refused as refusal:
-                    self.failures.setdefault((key, year), str(refusal))
+                except _CannotFill as failure:
+                    self.failures.setdefault((key, year), failure.reason)
 
     def _driver(self, rule: Rule) -> dict[int, Argument]:
         if rule.series:
-            return {y: Argument(value, label=f"Pasted series, {y}") for y, value in rule.series}
+            return {
+                y: Argument(value, label=_("Pasted series, {year}", year=y))
+                for y, value in rule.series
+            }
         driver = self.known.get(rule.driver)
         if driver is None:
             return {}
@@ -105,7 +122,7 @@ def numbers_in(typed: Mapping[int, Entry]) -> dict[int, float]:
 
 def _carried_on(entries: Entries, key: str, until: int) -> dict[int, Entry]:
     stated = [year for each, year in entries if each == key and year]
-    last = max([until, *(year for _, year in entries if year)])
+    last = max([until, *(year for _key, year in entries if year)])
     series: dict[int, Entry] = {}
     for year in range(min(stated, default=last + 1), last + 1):
         series[year] = entries[key, year] if (key, year) in entries else series[year - 1]
@@ -116,13 +133,30 @@ def _within_bounds(quantity: Quantity, value: float) -> float:
     low, high = quantity.bounds
     percent = quantity.format == "percent"
     if not abs(value) <= LARGEST:
-        raise Refused("the value would be too large to be real")
-    for bound, sign, side in ((low, -1, "below"), (high, 1, "above")):
-        if bound is not None and sign * (value - bound) > 0:
-            # A line that ends on a bound can pass it by a rounding error.
-            if math.isclose(value, bound, abs_tol=1e-12):
-                return float(bound)
-            raise Refused(f"the value would be {side} {shown(bound, percent)}, which cannot be")
+        raise _CannotFill(
+            _('"{label}" is not filled for {years}: the value would be too large to be real.')
+        )
+    # A line that ends on a bound can pass it by a rounding error.
+    if low is not None and value < low:
+        if math.isclose(value, low, abs_tol=1e-12):
+            return float(low)
+        raise _CannotFill(
+            _(
+                '"{label}" is not filled for {years}: the value would be below {bound}, '
+                "which cannot be.",
+                bound=shown(low, percent),
+            )
+        )
+    if high is not None and value > high:
+        if math.isclose(value, high, abs_tol=1e-12):
+            return float(high)
+        raise _CannotFill(
+            _(
+                '"{label}" is not filled for {years}: the value would be above {bound}, '
+                "which cannot be.",
+                bound=shown(high, percent),
+            )
+        )
     return value
 
 
@@ -140,9 +174,11 @@ class _Series:
         }
 
     def recipe(self, year: int) -> _Recipe | None:
-        """None where the method is not for such a year; `Refused` where it is, but cannot work."""
+        """Return how to fill a year, or None where the method is not for such a year."""
         if not self.data:
-            raise Refused("the series has no typed number to rest on")
+            raise _CannotFill(
+                _('"{label}" is not filled for {years}: the series has no typed number to rest on.')
+            )
         if self.rule.method in WITH_DRIVER:
             return self._driven(year)
         is_between = min(self.data) < year < max(self.data)
@@ -157,51 +193,76 @@ class _Series:
         ranked = sorted(candidates, key=lambda each: (abs(each - year), each))
         for at, notation in self.breaks.items():
             if min(year, ranked[0]) < at < max(year, ranked[0]):
-                raise Refused(f"{notation} is typed between these years and the data")
+                raise _CannotFill(
+                    _(
+                        '"{label}" is not filled for {years}: '
+                        "{notation} is typed between these years and the data.",
+                        notation=notation,
+                    )
+                )
         return ranked[: self.rule.basis or None]
 
     def _interpolated(self, year: int) -> _Recipe:
         before = self._nearest(year, [each for each in self.data if each < year])[0]
         after = self._nearest(year, [each for each in self.data if each > year])[0]
         arguments = [
-            Argument(year, label="Year"),
-            Argument(before, label="Year before the gap"),
+            Argument(year, label=_("Year")),
+            Argument(before, label=_("Year before the gap")),
             self._datum(before),
-            Argument(after, label="Year after the gap"),
+            Argument(after, label=_("Year after the gap")),
             self._datum(after),
         ]
-        return splicing.interpolated, arguments, before if year - before <= after - year else after
+        nearest = before if year - before <= after - year else after
+        return _Recipe(splicing.interpolated, arguments, nearest)
 
     def _extrapolated(self, year: int) -> _Recipe:
         years = self._nearest(year, list(self.data))
         if len(years) < 2:
-            raise Refused("a trend needs two years of data or more")
+            raise _CannotFill(
+                _('"{label}" is not filled for {years}: a trend needs two years of data or more.')
+            )
         values = np.array([self.data[each] for each in years])
         function: Callable[..., Array] = splicing.on_linear_trend
-        label = "Change a year"
+        label = _("Change a year, by least squares on {first}–{last}")
         if self.rule.method == "growth":
             if values.min() <= 0:
-                raise Refused("an exponential trend needs data above zero")
-            values, function, label = np.log(values), splicing.on_exponential_trend, "Growth rate"
+                raise _CannotFill(
+                    _(
+                        '"{label}" is not filled for {years}: '
+                        "an exponential trend needs data above zero."
+                    )
+                )
+            values, function = np.log(values), splicing.on_exponential_trend
+            label = _("Growth rate, by least squares on {first}–{last}")
         slope = splicing.yearly_change(np.array(years, float), values)
         arguments = [
-            Argument(year, label="Year"),
-            Argument(years[0], label="Nearest year with data"),
+            Argument(year, label=_("Year")),
+            Argument(years[0], label=_("Nearest year with data")),
             self._datum(years[0]),
-            Argument(slope, label=f"{label}, by least squares on {min(years)}–{max(years)}"),
+            Argument(slope, label=label.fill(first=min(years), last=max(years))),
         ]
-        return function, arguments, years[0]
+        return _Recipe(function, arguments, years[0])
 
     def _driven(self, year: int) -> _Recipe:
         driver = self.driver
         if year not in driver:
-            raise Refused("the other series has no typed or filled number there")
+            raise _CannotFill(
+                _(
+                    '"{label}" is not filled for {years}: '
+                    "the other series has no typed or filled number there."
+                )
+            )
         both = [each for each in self.data if each in driver and driver[each].number]
         if not both:
-            raise Refused("no year has both data and a value of the other series that is not zero")
+            raise _CannotFill(
+                _(
+                    '"{label}" is not filled for {years}: '
+                    "no year has both data and a value of the other series that is not zero."
+                )
+            )
         years = self._nearest(year, both)
         if self.rule.method == "surrogate":
             arguments = [self._datum(years[0]), driver[year], driver[years[0]]]
-            return splicing.by_surrogate, arguments, years[0]
+            return _Recipe(splicing.by_surrogate, arguments, years[0])
         pairs = [part for each in sorted(years) for part in (self._datum(each), driver[each])]
-        return splicing.by_overlap, [driver[year], *pairs], years[0]
+        return _Recipe(splicing.by_overlap, [driver[year], *pairs], years[0])

@@ -14,13 +14,14 @@ from inventory.sheets.entries import EARLIEST_YEAR, FILL, LATEST_YEAR, Address, 
 from inventory.sheets.findings import year_spans
 from inventory.sheets.parse_number import Refused, finite
 from inventory.sheets.quantities import Quantity
+from inventory.text import _, ngettext
 
-METHODS = {
-    "interpolation": "Interpolation",
-    "trend": "Linear trend",
-    "growth": "Exponential trend",
-    "surrogate": "Surrogate",
-    "overlap": "Overlap",
+METHODS: Mapping[str, str] = {
+    "interpolation": _("Interpolation"),
+    "trend": _("Linear trend"),
+    "growth": _("Exponential trend"),
+    "surrogate": _("Surrogate"),
+    "overlap": _("Overlap"),
 }
 WITH_DRIVER = ("surrogate", "overlap")
 WITH_BASIS = ("trend", "growth", "overlap")
@@ -46,27 +47,41 @@ class Rule(NamedTuple):
 
     def check(self) -> "Rule":
         if self.method not in METHODS:
-            raise Refused(f"Choose a method: {', '.join(METHODS)}.")
+            raise Refused(_("Choose a method: {methods}.", methods=", ".join(METHODS)))
         if not EARLIEST_YEAR <= self.first_year <= self.last_year <= LATEST_YEAR:
-            raise Refused("The last year to fill is before the first.")
-        if bool(self.driver) + bool(self.series) != (self.method in WITH_DRIVER):
-            raise Refused(
-                "Choose another series of this source, or paste one, but not both."
-                if self.method in WITH_DRIVER
-                else "Only the surrogate and overlap methods take another series."
-            )
+            raise Refused(_("The last year to fill is before the first."))
+        if self.method in WITH_DRIVER and bool(self.driver) == bool(self.series):
+            raise Refused(_("Choose another series of this source, or paste one, but not both."))
+        if self.method not in WITH_DRIVER and (self.driver or self.series):
+            raise Refused(_("Only the surrogate and overlap methods take another series."))
         if self.basis < 0 or (self.basis and self.method not in WITH_BASIS):
-            raise Refused("Only a trend or an overlap takes a number of years to rest on.")
+            raise Refused(_("Only a trend or an overlap takes a number of years to rest on."))
         if self.basis == 1 and self.method != "overlap":
-            raise Refused("A trend needs two years of data or more.")
+            raise Refused(_("A trend needs two years of data or more."))
         return self
 
     def described(self, known: Mapping[str, Quantity]) -> str:
-        text = f"{METHODS[self.method]} for {year_spans(self.years)}"
-        if self.method in WITH_DRIVER:
-            label = known[self.driver].label if self.driver in known else self.driver
-            text += f", with {label or 'a pasted series'}"
-        return text + (f", on the nearest {self.basis} years of data" if self.basis else "")
+        """Return the rule in words. `known` are the quantities of its source."""
+        slots = {"method": METHODS[self.method], "years": year_spans(self.years)}
+        if self.method not in WITH_DRIVER:
+            if not self.basis:
+                return _("{method} for {years}", **slots)
+            return ngettext(
+                "{method} for {years}, on the nearest {count} year of data",
+                "{method} for {years}, on the nearest {count} years of data",
+                self.basis,
+                **slots,
+            )
+        label = known[self.driver].label if self.driver in known else self.driver
+        slots["series"] = label or _("a pasted series")
+        if not self.basis:
+            return _("{method} for {years}, with {series}", **slots)
+        return ngettext(
+            "{method} for {years}, with {series}, on the nearest {count} year of data",
+            "{method} for {years}, with {series}, on the nearest {count} years of data",
+            self.basis,
+            **slots,
+        )
 
 
 def fillable(quantity: Quantity) -> bool:
@@ -78,12 +93,12 @@ def address_of(key: str, number: int) -> Address:
 
 
 def series_of(key: str) -> str:
-    """The key of the series that the entry under `key` fills; empty for any other entry."""
+    """Return the key of the series that the rule under `key` fills, or "" if it is no rule."""
     return match[2] if (match := _KEY.fullmatch(key)) else ""
 
 
 def rule_in(entry: Entry | None) -> Rule | None:
-    """None for one that was damaged in a file. It fills nothing, and a finding says so."""
+    """Return the rule in an entry, or None if it is damaged, which a finding then reports."""
     try:
         given = Rule(**json.loads(entry.text if entry else ""))
         series = tuple((int(year), finite(float(value))) for year, value in given.series)
@@ -94,7 +109,7 @@ def rule_in(entry: Entry | None) -> Rule | None:
 
 
 def rules_of(entries: Entries) -> dict[str, dict[int, Rule | None]]:
-    """By series and number. Of two rules that can fill a year, the first does."""
+    """Return the rules by series and number, in the order in which they are tried."""
     found: dict[str, dict[int, Rule | None]] = defaultdict(dict)
     for (key, year), entry in entries.items():
         if year is None and key.startswith(FILL) and (match := _KEY.fullmatch(key)):
