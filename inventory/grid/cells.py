@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
+from inventory.grid.protocol import AboutJson, CellJson, CellState, CellValue
 from inventory.methods.defaults import Default
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
@@ -14,6 +15,7 @@ from inventory.sheets.formulas import citation, in_words
 from inventory.sheets.gaps.rules import METHODS
 from inventory.sheets.layout import Content, Percent, ReferenceOf, Tick, quantity_in
 from inventory.sheets.parse_number import shown
+from inventory.text import _, compose, sentences
 
 Json = dict[str, Any]
 
@@ -39,16 +41,18 @@ class Cells:
 
     def __init__(self, editable: bool) -> None:
         self.editable = editable
-        self.about: list[Json] = []
+        self.about: list[AboutJson] = []
         self.choices: dict[str, list[str]] = {}
         self._described: dict[q.Quantity, int] = {}
 
-    def cell(self, subject: Subject, content: Content, year: int | None) -> Json | None:
+    def cell(self, subject: Subject, content: Content, year: int | None) -> CellJson | None:
         quantity = quantity_in(content)
         if quantity is None:
             if isinstance(content, Percent):
                 return {"value": content.value, "state": "label", "format": "percent"}
-            return None if content is None else {"value": content, "state": "label"}
+            if isinstance(content, str | int | float):
+                return {"value": content, "state": "label"}
+            return None
         if quantity is q.YEAR:
             return {"value": year, "state": "label", "format": "year"}
         year = year if quantity.by_year else None
@@ -62,7 +66,7 @@ class Cells:
         if isinstance(content, ReferenceOf):
             reference = entry.reference if entry else ""
             return cell | {"value": reference or None, "state": "typed" if reference else "empty"}
-        value = _value(subject, quantity, year, entry)
+        value: CellValue = _value(subject, quantity, year, entry)
         cell["state"] = _state(quantity, value, entry, carried=typed_year != year)
         if fill := subject.calculation.typed.fill_at(subject.index, quantity, year):
             cell |= {"state": "filled", "method": METHODS[fill.rule.method]}
@@ -73,12 +77,12 @@ class Cells:
             cell["problem"] = {"severity": finding.severity, "message": finding.message}
         return cell | {"value": value}
 
-    def blank(self, content: Content, year: int | None) -> Json:
-        """What a cell is, apart from any source and its value."""
+    def blank(self, content: Content, year: int | None) -> CellJson:
+        """Return what a cell is, apart from any source and its value."""
         quantity = quantity_in(content)
         if quantity is None:
             return {}
-        cell: Json = {"quantity": quantity.key, "about": self._describe(quantity)}
+        cell: CellJson = {"quantity": quantity.key, "about": self._describe(quantity)}
         if quantity.by_year:
             cell["year"] = year
         if self.editable and quantity.typeable:
@@ -117,8 +121,8 @@ def _value(
     return quantity.words[int(value)] if quantity.words and isinstance(value, float) else value
 
 
-def shown_value(subject: Subject, content: Content, year: int) -> bool | float | str | None:
-    """What a cell holds, for sorting and filtering."""
+def shown_value(subject: Subject, content: Content, year: int) -> CellValue:
+    """Return what a cell holds, for sorting and filtering."""
     quantity = quantity_in(content)
     if quantity is None or quantity is q.NAME:
         return subject.source.name if quantity else None
@@ -130,33 +134,45 @@ def shown_value(subject: Subject, content: Content, year: int) -> bool | float |
     return value
 
 
-def _state(quantity: q.Quantity, value: object, entry: Entry | None, carried: bool) -> str:
+def _state(quantity: q.Quantity, value: object, entry: Entry | None, carried: bool) -> CellState:
     if entry is not None and entry.has_value:
-        return "carried" if carried else "typed" if isinstance(quantity, q.Input) else "overridden"
+        if carried:
+            return "carried"
+        return "typed" if isinstance(quantity, q.Input) else "overridden"
     if value is None:
         return "empty" if quantity.optional else "missing"
     return "default" if isinstance(quantity, q.Input | q.Constant) else "derived"
 
 
 def hint(quantity: q.Quantity) -> str:
-    """Where a value comes from when nothing is typed."""
+    """Return where a value comes from when nothing is typed."""
     origin = ""
     match quantity:
         case q.Formula() if quantity.words:
             pass
         case q.Formula():
-            origin = ". ".join(filter(None, (f"= {in_words(quantity)}", citation(quantity)))) + "."
+            origin = compose("= {formula}.", formula=in_words(quantity))
+            if source := citation(quantity):
+                origin = sentences(origin, compose("{source}.", source=source))
         case q.Input(default=Default() as default) | q.Constant(default=default):
-            origin = f"Default: {default_text(default, quantity.format == 'percent')}"
+            origin = default_text(default, quantity.format == "percent")
         case q.Input(default=q.Keyed(notation=notation)):
-            origin = f"Until you type a value: {notation}, {NOTATION_KEYS[notation]}."
+            origin = _(
+                "Until you type a value: {notation}, {meaning}.",
+                notation=notation,
+                meaning=NOTATION_KEYS[notation],
+            )
         case q.Input(default=q.Quantity() as other):
-            origin = f"Default: {other.label}."
-    return " ".join(filter(None, (origin, quantity.hint)))
+            origin = _("Default: {value}.", value=other.label)
+    return sentences(origin, quantity.hint)
 
 
 def default_text(default: Default, percent: bool = False) -> str:
-    text = shown(default.value, percent)
-    if default.low is not None and default.high is not None:
-        text += f" (range {shown(default.low, percent)} to {shown(default.high, percent)})"
-    return f"{text}. {default.source}. {default.note}".strip()
+    """Return a default in words, with its range, its source and its note."""
+    value = shown(default.value, percent)
+    if default.low is None or default.high is None:
+        statement = _("Default: {value}.", value=value)
+    else:
+        low, high = shown(default.low, percent), shown(default.high, percent)
+        statement = _("Default: {value} (range {low} to {high}).", value=value, low=low, high=high)
+    return sentences(statement, compose("{source}.", source=default.source), default.note)

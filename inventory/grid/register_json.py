@@ -5,14 +5,16 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
-from inventory.grid.cells import Cells, Json, Subject
+from inventory.grid.cells import Cells, Subject
+from inventory.grid.protocol import CellValue, RowJson, SheetJson
 from inventory.grid.sheet_json import sheet_json, table_json
 from inventory.sheets.declaration import Kind
 from inventory.sheets.layout import Column, Content, Sheet, Table, Tick, quantity_in
 from inventory.sheets.parse_entry import is_ticked
 from inventory.sheets.parse_number import Refused, parse_number
+from inventory.text import _, sentences, translate
 
-Shown: TypeAlias = bool | float | str | None
+Shown: TypeAlias = CellValue
 
 _COMPARISON = re.compile(r"(>=|<=|<>|>|<|=)\s*(.*)", re.DOTALL)
 _OPERATORS: dict[str, Callable[[Any, Any], bool]] = {
@@ -30,7 +32,7 @@ def source_table(sheet: Sheet) -> Table:
 
 
 def contents_of(subject: Subject, sheet: Sheet) -> dict[str, Content]:
-    """A row's contents by letter. They follow its own declaration, which its setup may vary."""
+    """Return a row's contents by letter, from its own declaration, which its setup may vary."""
     own = subject.calculation.declaration.sheet(sheet.key)
     return {column.letter: column.content for column in source_table(own).columns} if own else {}
 
@@ -44,15 +46,15 @@ def present_register(
     offset: int,
     row_count: int,
     editable: bool,
-) -> Json:
+) -> SheetJson:
     cells, table = Cells(editable), source_table(sheet)
-    rows = []
+    rows: list[RowJson] = []
     for number, subject in enumerate(subjects, start=table.first_row + offset):
         contents = contents_of(subject, sheet)
         row = [cells.cell(subject, contents.get(column.letter), year) for column in table.columns]
         source = subject.source.id
         rows.append({"key": str(source), "number": number, "source": source, "cells": row})
-    shown: Json = table_json(table, rows) | {
+    shown = table_json(table, rows) | {
         "register": {"kind": kind.key, "noun": kind.noun},
         "row_count": row_count,
         "offset": offset,
@@ -63,14 +65,17 @@ def present_register(
 
 
 def sort_key(value: Shown) -> tuple[bool, float | str]:
-    """Numbers come before texts, as in a spreadsheet, and ticks before empty boxes."""
+    """Sort numbers before texts, as a spreadsheet does, and ticks before empty boxes."""
     if isinstance(value, str):
-        return True, value.casefold()
+        return True, _as_text(value)
     return False, float(not value) if isinstance(value, bool) else value or 0
 
 
 def matcher(column: Column, condition: str) -> Callable[[Shown], bool]:
-    """A text to contain, a comparison, or yes or no for a tick. "=" alone finds empty cells."""
+    """Return the test of a filter: a text to contain, a comparison, or yes or no for a tick.
+
+    "=" alone finds empty cells. Labels are compared in the reader's language.
+    """
     condition = condition.strip()
     if isinstance(column.content, Tick):
         ticked = is_ticked(condition.removeprefix("="))
@@ -86,7 +91,8 @@ def matcher(column: Column, condition: str) -> Callable[[Shown], bool]:
     try:
         limit = parse_number(wanted.removesuffix("%"), ".")
     except Refused as refusal:
-        raise Refused(f"The filter on column {column.letter} needs a number. {refusal}") from None
+        fault = _("The filter on column {letter} needs a number.", letter=column.letter)
+        raise Refused(sentences(fault, str(refusal))) from None
     if quantity is not None and quantity.format == "percent":
         limit /= 100
     return lambda value: isinstance(value, int | float) and compare(value, limit)
@@ -94,5 +100,5 @@ def matcher(column: Column, condition: str) -> Callable[[Shown], bool]:
 
 def _as_text(value: Shown) -> str:
     if value is None or isinstance(value, str):
-        return (value or "").casefold()
+        return translate(value or "").casefold()
     return f"{value:.12g}"

@@ -3,8 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from inventory.grid.cells import Cells, Json, Subject
+from inventory.grid.cells import Cells, Subject
+from inventory.grid.protocol import (
+    CellJson,
+    ColumnJson,
+    LegendItemJson,
+    RowJson,
+    SheetJson,
+    TableJson,
+)
 from inventory.sheets.calculation import Calculation
+from inventory.sheets.chart_json import ChartJson, ChartSeriesJson
 from inventory.sheets.entry_arrays import EntryArrays
 from inventory.sheets.layout import (
     Chart,
@@ -19,22 +28,23 @@ from inventory.sheets.layout import (
     letters_from,
     quantity_in,
 )
-from inventory.sheets.quantities import Quantity, Yearly
+from inventory.sheets.quantities import YEAR, Quantity, Yearly
+from inventory.text import _
 
 
 def present_sheet(
     subject: Subject, sheet: Sheet, year: int, *, across: bool, editable: bool
-) -> Json:
-    """`year` and `across` matter only to a sheet that shows one year at a time."""
+) -> SheetJson:
+    """Return a source's sheet. `year` and `across` matter only if it shows one year at a time."""
     cells = Cells(editable)
-    subject = _over(subject, sheet.span)
+    subject = _over_span(subject, sheet.span)
     one_year = sheet.shows_one_year
     if one_year and across:
         tables = [_years_across(cells, subject, sheet)]
     else:
         tables = [_table(cells, subject, table, year) for table in sheet.tables]
     if sheet.header:
-        _calm(tables)
+        _mark_unused_cells_empty(tables)
     return sheet_json(sheet, cells, tables) | {
         "year": year if one_year else None,
         "years": list(subject.calculation.years) if one_year else [],
@@ -43,15 +53,15 @@ def present_sheet(
     }
 
 
-def _calm(tables: list[Json]) -> None:
-    """A worksheet prints rows that a team does not use. What they lack is not missing."""
+def _mark_unused_cells_empty(tables: list[TableJson]) -> None:
+    """Show as empty, not missing, the cells of printed rows that a team does not use."""
     for row in (row for table in tables for row in table["rows"]):
         for cell in filter(None, row["cells"]):
             if cell["state"] == "missing" and cell.get("editable") and "problem" not in cell:
                 cell["state"] = "empty"
 
 
-def _over(subject: Subject, span: Span | None) -> Subject:
+def _over_span(subject: Subject, span: Span | None) -> Subject:
     if span is None:
         return subject
     entries, old = subject.source.entries, subject.calculation
@@ -59,7 +69,7 @@ def _over(subject: Subject, span: Span | None) -> Subject:
     return replace(subject, calculation=Calculation(old.declaration, typed, old.channels), index=0)
 
 
-def sheet_json(sheet: Sheet, cells: Cells, tables: list[Json]) -> Json:
+def sheet_json(sheet: Sheet, cells: Cells, tables: list[TableJson]) -> SheetJson:
     used = {
         cell.get("colour", column["colour"])
         for table in tables
@@ -67,7 +77,7 @@ def sheet_json(sheet: Sheet, cells: Cells, tables: list[Json]) -> Json:
         for column, cell in zip(table["columns"], row["cells"], strict=True)
         if cell
     }
-    legend = [
+    legend: list[LegendItemJson] = [
         {"colour": key, "label": colour.label, "fill": colour.fill}
         for key, colour in sheet.colours.items()
         if key in used and key != "label"
@@ -85,7 +95,7 @@ def sheet_json(sheet: Sheet, cells: Cells, tables: list[Json]) -> Json:
     }
 
 
-def column_json(column: Column) -> Json:
+def column_json(column: Column) -> ColumnJson:
     return {
         "letter": column.letter,
         "group": column.group,
@@ -97,7 +107,7 @@ def column_json(column: Column) -> Json:
     }
 
 
-def table_json(table: Table, rows: list[Json]) -> Json:
+def table_json(table: Table, rows: list[RowJson]) -> TableJson:
     return {
         "key": table.key,
         "title": table.title,
@@ -110,7 +120,7 @@ def table_json(table: Table, rows: list[Json]) -> Json:
     }
 
 
-def _table(cells: Cells, subject: Subject, table: Table, year: int) -> Json:
+def _table(cells: Cells, subject: Subject, table: Table, year: int) -> TableJson:
     rows = [_fixed_row(cells, subject, table.columns, row, year) for row in table.rows]
     repeats: Sequence[int] = {"year": subject.calculation.years, "source": [year], None: []}[
         table.each
@@ -123,7 +133,7 @@ def _table(cells: Cells, subject: Subject, table: Table, year: int) -> Json:
 
 def _fixed_row(
     cells: Cells, subject: Subject, columns: Sequence[Column], row: Row, year: int
-) -> Json:
+) -> RowJson:
     presented = []
     for column in columns:
         content = row.cells.get(column.letter)
@@ -133,36 +143,38 @@ def _fixed_row(
         elif cell and not column.colour:
             cell["colour"] = colour_of(content)
         presented.append(cell)
-    style = {"style": row.style} if row.style in ("heading", "total") else {}
-    return {"key": f"row{row.number}", "number": row.number, "cells": presented, **style}
+    found: RowJson = {"key": f"row{row.number}", "number": row.number, "cells": presented}
+    if row.style == "heading" or row.style == "total":
+        found["style"] = row.style
+    return found
 
 
-def _years_across(cells: Cells, subject: Subject, sheet: Sheet) -> Json:
-    """Each yearly quantity of a one-year sheet as a row, for pasting a whole series."""
+def _years_across(cells: Cells, subject: Subject, sheet: Sheet) -> TableJson:
+    """Return a one-year sheet with a row for each yearly quantity, for pasting whole series."""
     years = subject.calculation.years
-    columns = [Column("A", "Quantity", width=360), Column("B", "Unit", width=110)]
+    columns = [Column("A", _("Quantity"), width=360), Column("B", _("Unit"), width=110)]
     columns += [
         Column(letter, str(year), colour="plain", width=80)
         for year, letter in zip(years, letters_from("C"), strict=False)
     ]
-    rows = []
+    rows: list[RowJson] = []
     listed = _by_column(subject, sheet) if sheet.header else _yearly_quantities(sheet)
     for number, quantity in enumerate(dict.fromkeys(listed), start=1):
         labels: list[Content] = [quantity.label, quantity.unit]
         row = [cells.cell(subject, label, None) for label in labels]
-        colour = {"colour": colour_of(quantity)}
-        row += [(cells.cell(subject, quantity, year) or {}) | colour for year in years]
+        colour: CellJson = {"colour": colour_of(quantity)}
+        row += [(cells.cell(subject, quantity, year) or CellJson()) | colour for year in years]
         rows.append({"key": quantity.key, "number": number, "cells": row})
     return table_json(Table("across", columns, heading_row=0, frozen=2), rows)
 
 
 def _by_column(subject: Subject, sheet: Sheet) -> Iterator[Quantity]:
-    """A worksheet's column stays together, so that a block of series can be pasted at once.
+    """Yield a worksheet's yearly quantities column by column, so that a block can be pasted.
 
     A row's copy of a value that the sheet has elsewhere is left out until it is typed over.
     """
     on_sheet = set(_yearly_quantities(sheet))
-    typed = {key for key, _ in subject.source.entries}
+    typed = {key for key, _year in subject.source.entries}
     for table in sheet.tables:
         for column in table.columns:
             for row in table.rows:
@@ -175,18 +187,18 @@ def _by_column(subject: Subject, sheet: Sheet) -> Iterator[Quantity]:
 def _yearly_quantities(sheet: Sheet) -> Iterator[Quantity]:
     for place in sheet.placements():
         quantity = quantity_in(place.content)
-        if isinstance(place.content, ReferenceOf) or not quantity or quantity.key == "year":
+        if isinstance(place.content, ReferenceOf) or not quantity or quantity is YEAR:
             continue
         if quantity.by_year:
             yield quantity
 
 
-def chart_json(subject: Subject, chart: Chart) -> Json:
-    """A notation key is drawn as a gap, and a series of nothing but gaps is left out."""
+def chart_json(subject: Subject, chart: Chart) -> ChartJson:
+    """Return a chart. A notation key is a gap, and a series of nothing but gaps is left out."""
     reported_until = subject.calculation.years[-1]
-    subject = _over(subject, chart.span)
+    subject = _over_span(subject, chart.span)
     years = list(subject.calculation.years)
-    series = []
+    series: list[ChartSeriesJson] = []
     for line in chart.lines:
         values = (
             subject.calculation.value(line.quantity, year, subject.index)
