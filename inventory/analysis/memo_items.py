@@ -1,82 +1,119 @@
 """What is reported beside the sector's total: memo items, air pollutants, and the gaps."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TypedDict
 
-from inventory.analysis.co2e_totals import CATEGORIES, Totals, listed, over_years
+from inventory.analysis.co2e_totals import Totals
+from inventory.analysis.result_sum import ResultSum, WithoutRow, listed
 from inventory.analysis.results import SourceResult
 from inventory.kinds.worksheets.other import MEMO_STREAM
+from inventory.sheets.categories import SECTOR, Regime
 from inventory.sheets.declaration import Series
+from inventory.sheets.entries import KEY_BITS
 from inventory.sheets.findings import year_spans
+from inventory.sheets.reporting.figures import Amount
 from inventory.sheets.values import Values, total
+from inventory.text import Text, _
 
+# By stream, substance and measure.
 _MEMO_ITEMS = {
-    ("", "CO2 biogenic", "emitted"): "Biogenic CO2 from burning",
-    ("", "CO2", "energy-sector"): "To the energy sector: fossil CO2",
-    ("", "CH4", "energy-sector"): "To the energy sector: CH4",
-    ("", "N2O", "energy-sector"): "To the energy sector: N2O",
-    ("", "CO2 biogenic", "energy-sector"): "To the energy sector: biogenic CO2",
-    (MEMO_STREAM, "N2O", "emitted"): "Indirect N2O from NOx and NH3",
-    ("", "C", "stored"): "Carbon stored in disposal sites",
-    ("", "CH4", "recovered"): "CH4 recovered",
+    ("", "CO2 biogenic", "emitted"): _("Biogenic CO2 from burning"),
+    ("", "CO2", "energy-sector"): _("To the energy sector: fossil CO2"),
+    ("", "CH4", "energy-sector"): _("To the energy sector: CH4"),
+    ("", "N2O", "energy-sector"): _("To the energy sector: N2O"),
+    ("", "CO2 biogenic", "energy-sector"): _("To the energy sector: biogenic CO2"),
+    (MEMO_STREAM, "N2O", "emitted"): _("Indirect N2O from NOx and NH3"),
+    ("", "C", "stored"): _("Carbon stored in disposal sites"),
+    ("", "CH4", "recovered"): _("CH4 recovered"),
 }
 # The main pollutants of the CLRTAP tables, in their order. The rest follow by name.
 _MAIN = ("NOx", "NMVOC", "SO2", "NH3", "PM2.5", "PM10", "TSP", "BC", "CO")
 
 
-def _series(results: Iterable[SourceResult], years: range) -> Iterator[tuple[Series, Values]]:
-    for result in results:
-        for position, series in enumerate(result.series):
-            if series.category in CATEGORIES:
-                yield series, over_years(result, position, years, absent="NE")
+class MemoItem(TypedDict):
+    name: str
+    unit: str
+    values: list[Amount]
 
 
-def beside_the_total(results: Iterable[SourceResult], years: range) -> dict[str, Any]:
-    """Memo items in Gg of each gas, and air pollutants in kg."""
-    memo: dict[str, list[Values]] = defaultdict(list)
-    air: dict[str, dict[str, list[Values]]] = defaultdict(lambda: defaultdict(list))
-    for series, values in _series(results, years):
-        if label := _MEMO_ITEMS.get(series[1:4]):
-            memo[label].append(values)
-        elif series.is_emission and series.unit == "kg":
-            air[series.substance][series.category].append(values)
-    names = [*(name for name in _MAIN if name in air), *sorted(air.keys() - set(_MAIN))]
-    return {
-        "memo_items": [
-            {"name": label, "unit": "Gg", "values": listed(total(memo[label]))}
-            for label in _MEMO_ITEMS.values()
-            if label in memo
-        ],
-        "air_pollutants": [
-            {
-                "substance": name,
-                "unit": "kg",
-                "values": listed(total([each for parts in air[name].values() for each in parts])),
-                "categories": {code: listed(total(parts)) for code, parts in air[name].items()},
-            }
-            for name in names
-        ],
-    }
+class AirPollutant(TypedDict):
+    substance: str
+    unit: str
+    values: list[Amount]
+    categories: dict[str, list[Amount]]
 
 
-def gaps(totals: Totals) -> Iterator[dict[str, Any]]:
-    """What the total leaves out: categories with no source, and gases with no estimate."""
-    for category, name in CATEGORIES.items():
-        own = {gas: v for (its, gas), v in totals.by_category_and_gas.items() if its == category}
-        about = {"category": category, "name": name}
-        if not own and category != "4E":
-            yield about | {"has_source": False, "message": "No source yet."}
-        lacking: dict[tuple[str, str], list[str]] = defaultdict(list)
-        for gas, values in own.items():
-            by_year = list(zip(totals.years, listed(values), strict=True))
-            missing = [year for year, value in by_year if value is None]
-            keyed = [year for year, value in by_year if isinstance(value, str) and "NE" in value]
-            for state, years in (("waiting for inputs", missing), ("not estimated", keyed)):
-                if years:
-                    lacking[state, year_spans(years)].append(gas)
-        for (state, spans), gases in lacking.items():
-            yield about | {
-                "has_source": True,
-                "message": f"{', '.join(gases)}: {state} in {spans}.",
-            }
+class BesideTheTotal(TypedDict):
+    memo_items: list[MemoItem]
+    air_pollutants: list[AirPollutant]
+
+
+class Gap(TypedDict):
+    category: str
+    name: str
+    has_source: bool
+    message: str
+
+
+def beside_the_total(results: Iterable[SourceResult], years: range) -> BesideTheTotal:
+    """Return the memo items in Gg of each gas, and the air pollutants in kg."""
+    sums = ResultSum(results).by_series(
+        lambda series: series.regime is not Regime.NPI, years, WithoutRow(within=KEY_BITS["NE"])
+    )
+    return {"memo_items": _memo_items(sums), "air_pollutants": _air_pollutants(sums)}
+
+
+def _memo_items(sums: Mapping[Series, Values]) -> list[MemoItem]:
+    parts: dict[tuple[str, str, str], list[Values]] = defaultdict(list)
+    for series, values in sums.items():
+        parts[series.stream, series.substance, series.measure].append(values)
+    return [
+        {"name": name, "unit": "Gg", "values": listed(total(parts[item]))}
+        for item, name in _MEMO_ITEMS.items()
+        if item in parts
+    ]
+
+
+def _air_pollutants(sums: Mapping[Series, Values]) -> list[AirPollutant]:
+    by_substance: dict[str, dict[str, Values]] = defaultdict(dict)
+    for series, values in sums.items():
+        if series.is_emission and series.regime is Regime.CLRTAP:
+            by_substance[series.substance][series.category] = values
+    main = [substance for substance in _MAIN if substance in by_substance]
+    return [
+        {
+            "substance": substance,
+            "unit": "kg",
+            "values": listed(total(list(by_substance[substance].values()))),
+            "categories": {code: listed(each) for code, each in by_substance[substance].items()},
+        }
+        for substance in [*main, *sorted(by_substance.keys() - set(main))]
+    ]
+
+
+def gaps(totals: Totals) -> Iterator[Gap]:
+    """Yield what the total leaves out: categories with no source, and gases with no estimate."""
+    for code, category in SECTOR.items():
+        by_gas = {gas: v for (its, gas), v in totals.by_category_and_gas.items() if its == code}
+        messages = list(_unestimated(by_gas, totals.years))
+        if not by_gas and not category.optional:
+            messages = [_("No source yet.")]
+        for message in messages:
+            yield Gap(category=code, name=category.name, has_source=bool(by_gas), message=message)
+
+
+def _unestimated(by_gas: Mapping[str, Values], years: range) -> Iterator[Text]:
+    """Yield one message for each group of gases that lack an estimate in the same years."""
+    waiting = _("{gases}: waiting for inputs in {years}.")
+    not_estimated = _("{gases}: not estimated in {years}.")
+    lacking: dict[tuple[Text, str], list[str]] = defaultdict(list)
+    for gas, values in by_gas.items():
+        by_year = list(zip(years, listed(values), strict=True))
+        missing = [year for year, value in by_year if value is None]
+        keyed = [year for year, value in by_year if isinstance(value, str) and "NE" in value]
+        for message, its_years in ((waiting, missing), (not_estimated, keyed)):
+            if its_years:
+                lacking[message, year_spans(its_years)].append(gas)
+    for (message, spans), gases in lacking.items():
+        yield message.fill(gases=", ".join(gases), years=spans)

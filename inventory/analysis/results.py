@@ -46,7 +46,7 @@ class SourceResult:
     published: dict[str, Channel] = field(default_factory=dict)
 
     def rows(self, site: str) -> Iterator[ResultRow]:
-        """A missing value is "NE": it was not estimated, and a finding says why."""
+        """Yield its rows of the results table. A missing value is "NE", and has a finding."""
         by_year = zip(self.years, self.numbers.T.tolist(), self.keys.T.tolist(), strict=True)
         for year, numbers, keys in by_year:
             for series, number, bits in zip(self.series, numbers, keys, strict=True):
@@ -85,7 +85,7 @@ def batches(
 
 
 def all_batches(context: Context, sources: Sequence[SourceData]) -> Iterator[Batch]:
-    """A whole inventory, with each kind receiving what the kinds before it publish."""
+    """Yield a whole inventory, with each kind receiving what the kinds before it publish."""
     channels: dict[str, dict[int | None, float]] = {}
     for kind in KINDS:
         for batch in batches(context, (s for s in sources if s.kind == kind), channels):
@@ -113,7 +113,7 @@ def results_of(context: Context, batch: Batch) -> Iterator[tuple[SourceData, Sou
 
 
 def outputs_of(context: Context, calculation: Calculation) -> tuple[range, Numbers, KeyBits]:
-    """The years reported, and arrays of sources by outputs by those years."""
+    """Return the years reported, and arrays of sources by outputs by those years."""
     outputs = calculation.declaration.outputs
     years = range(max(calculation.years.start, context.years.start), context.years.stop)
     start = years.start - calculation.years.start
