@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from inventory.grid.cells import Json
+from inventory.analysis.explaining.step_json import VintagesJson
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.quantities import Quantity
 from inventory.sheets.values import Values
 
 
-def vintages(calculation: Calculation, quantity: Quantity, year: int | None) -> Json | None:
-    """Runs the calculation of one source again for each year's waste alone.
+def vintages(calculation: Calculation, quantity: Quantity, year: int | None) -> VintagesJson | None:
+    """Run the calculation of one source again for each year's waste alone.
 
     None where the parts do not add up to the gas, as for a landfill with only an average rate.
     """

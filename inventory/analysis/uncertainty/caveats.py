@@ -1,51 +1,70 @@
 """What a reader of an assessment must be told, in the same words on the page and in reports."""
 
-from typing import Any
-
-from inventory.analysis.uncertainty.assessment import Assessment
+from inventory.analysis.uncertainty.assessment_json import Assessment, LineJson
+from inventory.text import _, ngettext
 
 # Volume 1, Section 3.2.3.1: a standard deviation of 30% of the mean, as half a 95% interval.
 WIDEST_FOR_APPROACH_1 = 0.3 * 1.96
 
 
 def caveats(assessment: Assessment) -> list[str]:
-    choices, found = assessment["choices"], []
-    for cell, year in (("latest", choices["year"]), ("base", choices["base_year"])):
-        lines = [line for line in assessment["lines"] if line[cell] is None]
-        if lines and (cell == "latest" or year != choices["year"]):
-            names = ", ".join(f"{line['category']} {line['gas']}" for line in lines)
-            found.append(
-                f"The emissions of {names} are missing in {year}, so there is no total to give a "
-                "range for. Complete the inputs, or choose another year."
-            )
-    if uneven := [line for line in assessment["lines"] if _estimated_in_one_year(line)]:
-        names = ", ".join(dict.fromkeys(line["category"] for line in uneven))
+    base_year, year = assessment["choices"]["base_year"], assessment["choices"]["year"]
+    lines, found = assessment["lines"], list[str]()
+    if missing := [line for line in lines if line["latest"] is None]:
+        found.append(_missing_in(year, missing))
+    if base_year != year and (missing := [line for line in lines if line["base"] is None]):
+        found.append(_missing_in(base_year, missing))
+    if uneven := [line for line in lines if _estimated_in_one_year(line)]:
         found.append(
-            f"Emissions of {names} are estimated in only one of {choices['base_year']} and "
-            f"{choices['year']}, so part of the change between them is not real. Estimate both "
-            "years, or choose others."
+            _(
+                "Emissions of {categories} are estimated in only one of {base_year} and {year}, so "
+                "part of the change between them is not real. Estimate both years, or choose "
+                "others.",
+                categories=", ".join(dict.fromkeys(line["category"] for line in uneven)),
+                base_year=base_year,
+                year=year,
+            )
         )
     if count := len(assessment["unstated"]):
-        subject = "1 input has" if count == 1 else f"{count:,} inputs have"
         found.append(
-            f"{subject} no stated uncertainty. Such inputs count as exact, so the ranges are "
-            "narrower than they should be."
+            ngettext(
+                "{count:,} input has no stated uncertainty. Such inputs count as exact, so the "
+                "ranges are narrower than they should be.",
+                "{count:,} inputs have no stated uncertainty. Such inputs count as exact, so the "
+                "ranges are narrower than they should be.",
+                count,
+            )
         )
     if (share := assessment["approach_2"]["floored_share"]) >= 0.001:
         found.append(
-            f"In {share:.1%} of the trials a source would have emitted less than nothing, as when "
-            "it recovers more than it generated. It counts as zero there. Most often: "
-            f"{', '.join(assessment['approach_2']['floored_sources'])}."
+            _(
+                "In {share:.1%} of the trials a source would have emitted less than nothing, as "
+                "when it recovers more than it generated. It counts as zero there. Most often: "
+                "{sources}.",
+                share=share,
+                sources=", ".join(assessment["approach_2"]["floored_sources"]),
+            )
         )
     if assessment["key_categories"]["national_too_small"]:
         found.append(
-            "A national total is smaller than the waste sector's emissions, so it is not used. "
-            "Type it in Gg CO2-eq, without land use."
+            _(
+                "A national total is smaller than the waste sector's emissions, so it is not used. "
+                "Type it in Gg CO2-eq, without land use."
+            )
         )
     return found
 
 
-def _estimated_in_one_year(line: dict[str, Any]) -> bool:
+def _missing_in(year: int, lines: list[LineJson]) -> str:
+    return _(
+        "The emissions of {categories} are missing in {year}, so there is no total to give a "
+        "range for. Complete the inputs, or choose another year.",
+        categories=", ".join(f"{line['category']} {line['gas']}" for line in lines),
+        year=year,
+    )
+
+
+def _estimated_in_one_year(line: LineJson) -> bool:
     cells = line["base"], line["latest"]
     is_left_out = any(isinstance(cell, str) and "NE" in cell for cell in cells)
     return is_left_out and any(isinstance(cell, float) and cell != 0 for cell in cells)

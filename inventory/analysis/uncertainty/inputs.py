@@ -16,8 +16,7 @@ from inventory.sheets.data_classes import EXACT, DataClass
 from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.parse_number import Refused
 from inventory.sheets.values import Numbers, Values
-
-_COVERING = {"fossil": "the fossil share", "cod": "the chemical oxygen demand"}
+from inventory.text import _, compose, join
 
 
 @dataclass(eq=False)
@@ -26,7 +25,7 @@ class Uncertain:
 
     source: SourceData
     quantity: q.Quantity
-    topic: DataClass
+    data_class: DataClass
     # The numbers of the typed cells, with NaN in the others; or else the default.
     estimate: Numbers | Default
     # In multiples of the value. For a default of zero alone, it is in the default's unit.
@@ -43,15 +42,22 @@ class Uncertain:
     def is_default(self) -> bool:
         return isinstance(self.estimate, Default)
 
+    @property
+    def topic(self) -> DataClass:
+        return self.data_class
+
     @cached_property
     def draw(self) -> str:
-        """Inputs with the same draw are one parameter, and have the same error in a trial."""
+        """The name of its random numbers, so a change to the name changes what a seed gives.
+
+        Inputs with the same draw are one parameter, and have the same error in a trial.
+        """
         key, estimate = self.quantity.key, self.estimate
         if isinstance(estimate, Default):
             # A row of a table with its range is one parameter, whichever quantities look it up.
             which = (estimate.low, estimate.high) if _has_range(estimate) else self.parameter
             return f"default {estimate.source} {float(estimate.value)} {estimate.unit} {which}"
-        if self.topic.activity:
+        if self.data_class.activity:
             return f"data {self.source.kind} {key} {self.source.name}"
         numbers = np.unique(estimate[estimate > 0]).tolist()
         return f"parameter {self.source.kind} {key} {numbers}"
@@ -60,7 +66,9 @@ class Uncertain:
     def is_series(self) -> bool:
         """Activity data typed year by year, whose errors may differ from year to year."""
         carried = isinstance(self.quantity, q.Input) and self.quantity.carried
-        return self.topic.activity and self.quantity.by_year and not (self.is_default or carried)
+        return (
+            self.data_class.activity and self.quantity.by_year and not (self.is_default or carried)
+        )
 
 
 def default_of(quantity: q.Quantity) -> Default | None:
@@ -70,14 +78,14 @@ def default_of(quantity: q.Quantity) -> Default | None:
 
 
 def apart_from_default(
-    source: SourceData, quantity: q.Quantity, topic: DataClass, typed: Values
+    source: SourceData, quantity: q.Quantity, data_class: DataClass, typed: Values
 ) -> Values:
-    """A factor that is only ever typed as its default is that default, until a range is stated."""
+    """Return the typed values, less a factor that only repeats its default and has no range."""
     default, numbers = default_of(quantity), typed.numbers
     if not isinstance(quantity, q.Input) or default is None or _is_stated(source, quantity.key):
         return typed
     # A year's statistic can meet its default by chance.
-    if topic.activity and quantity.by_year and not quantity.carried:
+    if data_class.activity and quantity.by_year and not quantity.carried:
         return typed
     is_number = ~np.isnan(numbers) & (True if typed.keys is None else typed.keys == 0)
     if not all(_repeats(number, default) for number in set(numbers[is_number].tolist())):
@@ -94,41 +102,45 @@ def _is_stated(source: SourceData, key: str) -> bool:
 
 
 def _has_own_value(source: SourceData, key: str, default: Default) -> bool:
-    typed = [entry for (at, _), entry in source.entries.items() if at == key and entry.has_value]
+    typed = [
+        entry for (at, _year), entry in source.entries.items() if at == key and entry.has_value
+    ]
     differs = any(e.number is None or not _repeats(e.number, default) for e in typed)
     return differs or (bool(typed) and _is_stated(source, key))
 
 
-def can_be_uncertain(quantity: q.Quantity, topic: DataClass) -> bool:
+def can_be_uncertain(quantity: q.Quantity, data_class: DataClass) -> bool:
     is_input = quantity.typeable or default_of(quantity) is not None
-    return is_input and topic is not EXACT and quantity.format in ("number", "percent")
+    return is_input and data_class is not EXACT and quantity.format in ("number", "percent")
 
 
 def uncertain_parts(
     source: SourceData,
     quantity: q.Quantity,
-    topic: DataClass,
+    data_class: DataClass,
     typed: Numbers | None,
     default: Default | None,
     known: Mapping[str, q.Quantity],
     is_share: bool,
 ) -> list[Uncertain]:
-    """`default` is None where no cell takes it. A zero with no range of its own is certain.
+    """Return the typed cells and the default of a quantity, as far as they are uncertain.
 
+    `default` is None where no cell takes it. A zero with no range of its own is certain.
     `known` are the source's quantities, and `is_share` is for a share of a whole.
     """
-    if not can_be_uncertain(quantity, topic):
+    if not can_be_uncertain(quantity, data_class):
         return []
     parts = []
     if typed is not None and np.nan_to_num(typed).any():
-        parts.append(Uncertain(source, quantity, topic, typed))
-    if default and (default.value or default.high) and default.value != topic.certain_at:
-        spread, basis = _published(source, quantity.key, default, topic, known)
-        # Without the row that it is in, but for shares, which differ by their row alone.
-        name = ".".join(quantity.key.split(".")[-2 if is_share else -1 :])
+        parts.append(Uncertain(source, quantity, data_class, typed))
+    if default and (default.value or default.high) and default.value != data_class.certain_at:
+        spread, basis = _published_range(source, quantity, default, data_class, known)
+        name = _parameter_name(quantity, is_share)
         # A statement is in per cent, which would take away the range of a zero.
         takes = not parts and default.value != 0
-        parts.append(Uncertain(source, quantity, topic, default, spread, basis, None, takes, name))
+        parts.append(
+            Uncertain(source, quantity, data_class, default, spread, basis, None, takes, name)
+        )
     if (
         parts
         and parts[0].takes_statement
@@ -136,35 +148,56 @@ def uncertain_parts(
     ):
         # One that cannot be read leaves the input as it was, and is seen to be absent.
         with suppress(Refused):
-            quality, stated = quality_of(entry.text, topic), parts[0]
-            cited = "; ".join(filter(None, [quality.source, entry.reference]))
+            quality, stated = quality_of(entry.text, data_class), parts[0]
             stated.spread, stated.statement = quality.spread, entry
-            stated.basis = f"{quality.label} ({cited})" if cited else quality.label
+            stated.basis = quality.label
+            if cited := join("; ", filter(None, [quality.source, entry.reference])):
+                stated.basis = compose("{label} ({sources})", label=quality.label, sources=cited)
     return parts
+
+
+def _parameter_name(quantity: q.Quantity, is_share: bool) -> str:
+    """Return a quantity's part of the name of its default's draw, which seeds depend on.
+
+    It is the key without the row, except for shares, which differ by their row alone.
+    """
+    return ".".join(quantity.key.split(".")[-2 if is_share else -1 :])
 
 
 def _has_range(default: Default) -> bool:
     return default.low is not None and default.high is not None
 
 
-def _published(
+def _published_range(
     source: SourceData,
-    key: str,
+    quantity: q.Quantity,
     default: Default,
-    topic: DataClass,
+    data_class: DataClass,
     known: Mapping[str, q.Quantity],
 ) -> tuple[Spread | None, str]:
     low, high = default.low, default.high
     # A range of no width stands in some tables for none.
-    if low is not None and high is not None and (low < high or not topic.of_default):
+    if low is not None and high is not None and (low < high or not data_class.of_default):
         value, unit = default.value, default.value or 1
         spread = Spread.fitting(min(low, value) / unit, value / unit, max(high, value) / unit)
-        return spread, default.source + "; range from Table 3.5" * ("Table 3.5" in default.note)
-    other = f"{key.rpartition('.')[0]}.{topic.covered_by}"
-    covering = default_of(known[other]) if other in known else None
-    is_typed = covering is not None and _has_own_value(source, other, covering)
-    if covering and covering.value and not _has_range(covering) and not is_typed:
-        return Spread.fitting(1, 1, 1), f"Counted in the range of {_COVERING[topic.covered_by]}"
-    if quality := topic.of_default:
+        if not default.range_source:
+            return spread, default.source
+        basis = _("{source}; range from {table}", source=default.source, table=default.range_source)
+        return spread, basis
+    covering = data_class.covered_by
+    if covering and _is_covered(source, quantity.origin.part, covering.field, known):
+        return Spread.fitting(1, 1, 1), covering.basis
+    if quality := data_class.of_default:
         return quality.spread, quality.source
     return None, ""
+
+
+def _is_covered(source: SourceData, part: str, field: str, known: Mapping[str, q.Quantity]) -> bool:
+    """Return whether a field takes a default whose range is the one published for both fields."""
+    for other in known.values():
+        if other.origin.field == field and other.origin.part == part:
+            default = default_of(other)
+            if default is None or not default.value or _has_range(default):
+                return False
+            return not _has_own_value(source, other.key, default)
+    return False

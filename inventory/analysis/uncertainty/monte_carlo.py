@@ -42,7 +42,7 @@ def chunk_count(choices: Choices) -> int:
 
 
 def simulate(study: Study, number: int, tick: Callable[[float], None] = lambda _: None) -> Chunk:
-    """`tick` is told the share that is done, and may raise to stop."""
+    """Run one chunk of trials. `tick` is told the share that is done, and may raise to stop."""
     _keep_freed_memory()
     size = min(CHUNK, study.choices.trials - number * CHUNK)
     chunk = Chunk(np.zeros((len(study.context.years), size)), {}, np.zeros(size, bool), Counter())

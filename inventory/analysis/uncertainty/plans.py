@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from inventory.analysis.co2e_totals import CATEGORIES
+from inventory.analysis.co2e_totals import counts_in_total
 from inventory.analysis.results import add_channels, calculation_of, published_by
 from inventory.analysis.uncertainty.input_classes import coverage_of
 from inventory.analysis.uncertainty.inputs import (
@@ -17,7 +17,6 @@ from inventory.analysis.uncertainty.inputs import (
     uncertain_parts,
 )
 from inventory.kinds.registry import KINDS
-from inventory.methods.warming import GREENHOUSE_GASES
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation, Channels
 from inventory.sheets.data_classes import DataClass
@@ -34,7 +33,7 @@ class Shape:
     """What all sources with one declaration have in common."""
 
     emissions: list[Output]
-    topics: dict[q.Quantity, DataClass]
+    data_classes: dict[q.Quantity, DataClass]
     whole_of: dict[q.Quantity, tuple[q.Quantity, ...]]
     # Shares that are what the others leave, unless they are typed.
     remainders: frozenset[q.Quantity]
@@ -45,17 +44,11 @@ def shape_of(kind: str, declaration: Declaration) -> Shape:
     coverage = coverage_of(kind)
     whole_of = {share: tuple(whole) for whole in coverage.wholes_in(declaration) for share in whole}
     return Shape(
-        [output for output in declaration.outputs if _counts(output)],
+        [output for output in declaration.outputs if counts_in_total(output.series)],
         {quantity: coverage.topic_of(quantity) for quantity in declaration.quantities.values()},
         whole_of,
         frozenset(s for s, whole in whole_of.items() if _ancestors(s.inputs).intersection(whole)),
     )
-
-
-def _counts(output: Output) -> bool:
-    series = output.series
-    is_total = series.category in CATEGORIES and series.is_emission
-    return is_total and series.substance in GREENHOUSE_GASES
 
 
 def _ancestors(roots: Iterable[q.Quantity]) -> set[q.Quantity]:
@@ -108,7 +101,9 @@ class Plan:
     def _own_needs(self, quantity: q.Quantity) -> Sequence[q.Quantity]:
         typed = self.estimate.typed.values(quantity) if quantity.typeable else None
         if typed is not None:
-            typed = apart_from_default(self.source, quantity, self.shape.topics[quantity], typed)
+            typed = apart_from_default(
+                self.source, quantity, self.shape.data_classes[quantity], typed
+            )
             self.typed[quantity] = typed
             if not np.isnan(typed.numbers).any():
                 self.wholly_typed.add(quantity)
@@ -116,10 +111,10 @@ class Plan:
         if isinstance(quantity, q.Received) and quantity.channel in self.estimate.channels:
             default = None
         if typed is not None or default is not None:
-            numbers, topic = typed and typed.numbers, self.shape.topics[quantity]
+            numbers, data_class = typed and typed.numbers, self.shape.data_classes[quantity]
             known, is_share = self.estimate.declaration.quantities, quantity in self.shape.whole_of
             if parts := uncertain_parts(
-                self.source, quantity, topic, numbers, default, known, is_share
+                self.source, quantity, data_class, numbers, default, known, is_share
             ):
                 self.uncertain[quantity] = parts
         settled = quantity in self.wholly_typed or quantity in self.shape.remainders
@@ -127,7 +122,7 @@ class Plan:
 
 
 def channels_wanted(context: Context, sources: Iterable[SourceData]) -> set[str]:
-    """The channels that some greenhouse gas depends on."""
+    """Return the channels that some greenhouse gas depends on."""
     setups = {(source.kind, Setup.of(context, source.entries)) for source in sources}
     wanted: set[str] = set()
     for kind in reversed(KINDS.values()):
@@ -139,7 +134,7 @@ def channels_wanted(context: Context, sources: Iterable[SourceData]) -> set[str]
 
 
 def plans_of(context: Context, sources: Sequence[SourceData]) -> Iterator[Plan]:
-    """One at a time, each after those that it receives from, in an order that no id decides."""
+    """Yield each source's plan after those that it receives from, in an order no id decides."""
     wanted = channels_wanted(context, sources)
     channels: dict[str, dict[int | None, float]] = {}
     for kind in KINDS:

@@ -28,7 +28,7 @@ TRIED = Spread(0.9, 1, 1.1, "normal")
 
 @dataclass
 class Effect:
-    """Of one draw, at the end of its range."""
+    """How far one draw moves the emissions, at the end of its range."""
 
     # The first input that takes the draw, and all that do.
     first: Uncertain
@@ -62,7 +62,7 @@ def effects_of(study: Study, tick: Callable[[float], None] = lambda _: None) -> 
 
 
 def inputs_that_matter(study: Study, plan: Plan) -> list[Uncertain]:
-    """Those of one source that move its greenhouse gases, or what it passes to other sources."""
+    """Return the inputs that move a source's greenhouse gases, or what it passes to others."""
     rows = {part: slice(row, row + 1) for row, part in enumerate(plan.inputs)}
 
     def vary(part: Uncertain, estimate: Numbers) -> Numbers:

@@ -1,10 +1,16 @@
 """Where to improve first: the inputs that drive the spread, and the key categories."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
+from inventory.analysis.uncertainty.assessment_json import (
+    Driver,
+    KeyCategories,
+    LineJson,
+    RankedInput,
+    RankedLine,
+)
 from inventory.analysis.uncertainty.propagation import Effect
 from inventory.analysis.uncertainty.study import Choices
 from inventory.methods import key_categories as method
@@ -18,34 +24,38 @@ def number(value: Array) -> float | None:
     return float(value) + 0.0 if np.isfinite(value) else None
 
 
-def drivers(effects: Sequence[Effect], base: float, latest: float) -> list[dict[str, Any]]:
-    """By their share of the variance of the total in year t. Without that total, there are none."""
+def drivers(effects: Sequence[Effect], base: float, latest: float) -> list[Driver]:
+    """Rank inputs by their share of the variance of the total in year t, if there is a total."""
     rows = [_row(effect, base, latest) for effect in effects]
     rows = [row for row in rows if row["level"] or (row["level"] == 0 and row["trend"])]
-    variance = np.float64(sum(row["level"] ** 2 for row in rows))
-    rows.sort(key=lambda row: -row["level"])
-    return [row | {"share": number(row["level"] ** 2 / variance)} for row in rows[:DRIVERS_KEPT]]
+    variance = np.float64(sum(_level(row) ** 2 for row in rows))
+    rows.sort(key=_level, reverse=True)
+    return [{**row, "share": number(_level(row) ** 2 / variance)} for row in rows[:DRIVERS_KEPT]]
 
 
-def unstated(effects: Sequence[Effect], base: float, latest: float) -> list[dict[str, Any]]:
-    """All of them, each with what an error of 10% in all its years and sources would do."""
+def unstated(effects: Sequence[Effect], base: float, latest: float) -> list[RankedInput]:
+    """Rank inputs with no range by what an error of 10% in all years and sources would do."""
     rows = [_row(effect, base, latest) for effect in effects]
-    return sorted(rows, key=lambda row: -(row["level"] or 0))
+    return sorted(rows, key=_level, reverse=True)
+
+
+def _level(row: RankedInput) -> float:
+    return row["level"] or 0.0
 
 
 def trend_by_input(effects: Sequence[Effect], base: float, latest: float) -> float | None:
-    """The trend's uncertainty with each input followed through both years, unlike Table 3.2."""
+    """Return the trend's uncertainty. Unlike Table 3.2, follow each input through both years."""
     variance = sum(np.square(_changes(effect, base, latest)[1]).sum() for effect in effects)
     return number(np.sqrt(variance)) if np.isfinite(latest / base) else None
 
 
 def _changes(effect: Effect, base: float, latest: float) -> tuple[Numbers, Numbers]:
-    """Of the total in year t, and of the trend."""
+    """Return how far a draw moves the total in year t, and the trend."""
     of_base, of_latest = np.sum(list(effect.lines.values()), axis=0).T
     return of_latest, (of_latest - of_base * latest / base) / base
 
 
-def _row(effect: Effect, base: float, latest: float) -> dict[str, Any]:
+def _row(effect: Effect, base: float, latest: float) -> RankedInput:
     first = effect.first
     of_latest, of_trend = _changes(effect, base, latest)
     return {
@@ -56,7 +66,7 @@ def _row(effect: Effect, base: float, latest: float) -> dict[str, Any]:
         "source_name": first.source.name,
         "source_count": len(effect.sources),
         "is_default": first.is_default,
-        "is_activity": first.topic.activity,
+        "is_activity": first.data_class.activity,
         "range": effect.range,
         "basis": first.basis,
         "level": number(np.linalg.norm(of_latest) / abs(latest)),
@@ -65,9 +75,9 @@ def _row(effect: Effect, base: float, latest: float) -> dict[str, Any]:
 
 
 def key_categories(
-    lines: Sequence[dict[str, Any]], base: Numbers, latest: Numbers, choices: Choices
-) -> dict[str, Any]:
-    """Tables 4.2 and 4.3. `key` is within the sector, as the other sectors' rows are not known."""
+    lines: Sequence[LineJson], base: Numbers, latest: Numbers, choices: Choices
+) -> KeyCategories:
+    """Return Tables 4.2 and 4.3. `key` is within the sector, as other sectors are not known."""
     national = choices.national_base, choices.national_latest
     of_sector = np.abs(base).sum(), np.abs(latest).sum()
     # A national total below the sector's is in another unit, or is net of removals.
@@ -87,29 +97,31 @@ def key_categories(
             method.trend_assessment(base, latest, national_base, national_latest, national_base),
         ),
     }
-    ranked: dict[str, Any] = {name: _ranked(lines, *table) for name, table in tables.items()}
-    if choices.base_year == choices.year:
-        ranked["trend"] = []
-    return ranked | {"national_too_small": too_small}
+    ranked = {name: _ranked(lines, *table) for name, table in tables.items()}
+    return {
+        "level": ranked["level"],
+        "base_level": ranked["base_level"],
+        "trend": [] if choices.base_year == choices.year else ranked["trend"],
+        "national_too_small": too_small,
+    }
 
 
-def _ranked(
-    lines: Sequence[dict[str, Any]], sector: Array, national: Array
-) -> list[dict[str, Any]]:
+def _ranked(lines: Sequence[LineJson], sector: Array, national: Array) -> list[RankedLine]:
     # A lone category has the sector's trend, and must not be ranked by its rounding error.
     own: Numbers = np.asarray(np.round(sector, 12), np.float64)
     national = np.asarray(national)
     if not np.isfinite(own).all():
         return []
     cumulative, key = method.cumulative_shares(own), method.are_key(own)
+    rows: list[int] = np.argsort(-own, kind="stable").tolist()
     return [
-        lines[row]
-        | {
+        {
+            **lines[row],
             "assessment": number(own[row]),
             "share": number(own[row] / own.sum()),
             "cumulative": number(cumulative[row]),
             "key": bool(key[row]),
             "national": number(national[row]),
         }
-        for row in np.argsort(-own, kind="stable").tolist()
+        for row in rows
     ]
