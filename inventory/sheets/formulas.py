@@ -13,6 +13,7 @@ import numpy as np
 
 from inventory.methods.citations import citation_of
 from inventory.sheets import quantities as q
+from inventory.text import _, compose
 
 COMPARISON, SUM, PRODUCT, POWER, ATOM = range(5)
 ABSENT, ALWAYS, NEVER = "NA()", "TRUE()", "FALSE()"
@@ -101,6 +102,7 @@ _OPERATORS = {
 
 
 def symbol(value: "Symbol | float") -> Symbol:
+    """Return a number as Excel writes it; a symbol stays as it is."""
     if isinstance(value, Symbol):
         return value
     if np.isnan(value):
@@ -121,7 +123,7 @@ def _apply(name: str, *arguments: Symbol | float) -> Symbol:
 
 
 def _simpler(name: str, parts: list[Symbol]) -> Symbol | None:
-    """Settles what is known as the formula is written, to keep it short enough to read."""
+    """Settle what is known as the formula is written, to keep it short enough to read."""
     texts = [part.text for part in parts]
     match name, texts:
         case "isnan", [text] if text == ABSENT or _NEVER_MISSING.fullmatch(text):
@@ -147,11 +149,11 @@ def _within(part: Symbol, binding: int) -> str:
 
 
 def _operate(name: str, left: Symbol | float, right: Symbol | float) -> Symbol:
-    _, sign, binding = _OPERATORS[name]
+    sign, binding = _OPERATORS[name][1:]
     left, right = symbol(left), symbol(right)
     if binding != COMPARISON and ABSENT in (left.text, right.text):
         return Symbol(ABSENT, may_be_missing=True)
-    first = _within(left, binding + (binding in (POWER, COMPARISON)))
+    first = _within(left, binding + 1 if binding in (POWER, COMPARISON) else binding)
     text = f"{first}{sign}{_within(right, binding + 1)}"
     may_be_missing = left.may_be_missing or right.may_be_missing
     if binding == COMPARISON and may_be_missing:
@@ -161,7 +163,7 @@ def _operate(name: str, left: Symbol | float, right: Symbol | float) -> Symbol:
 
 
 def _give_operators() -> None:
-    for name, (method, _, binding) in _OPERATORS.items():
+    for name, (method, _sign, binding) in _OPERATORS.items():
         setattr(Symbol, f"__{method}__", lambda a, b, name=name: _operate(name, a, b))
         if binding != COMPARISON:
             setattr(Symbol, f"__r{method}__", lambda a, b, name=name: _operate(name, b, a))
@@ -176,6 +178,7 @@ Refer = Callable[[q.Quantity, int], Symbol]
 
 
 def formula(quantity: q.Formula, refer: Refer) -> Symbol:
+    """Return a quantity's Excel formula, with each input as `refer` writes it."""
     parts: list[Any] = [refer(needed, 0) for needed in quantity.of]
     match quantity:
         case q.Derived():
@@ -192,23 +195,39 @@ def formula(quantity: q.Formula, refer: Refer) -> Symbol:
 
 
 def in_words(quantity: q.Formula) -> str:
-    """The formula with the labels of its inputs: "Population × Waste per capita"."""
+    """Return the formula with the labels of its inputs: "Population × Waste per capita"."""
     if isinstance(quantity, q.Earliest):
-        return f"the first {quantity.of[0].label}"
-    labels: list[str] = []
-    # Within "DDOCm, Food" it goes without saying that "MCF, Food" is the food's.
-    _, comma, subject = quantity.label.rpartition(", ")
+        return _("the first {label}", label=quantity.of[0].label)
+    labels: dict[str, str] = {}
 
     def refer(needed: q.Quantity, lag: int) -> Symbol:
-        label = q.earlier(needed, lag).label if lag else needed.label
-        labels.append(label.replace(comma + subject, "") if comma else label)
-        return Symbol(f"{{{len(labels) - 1}}}")
+        slot = str(len(labels))
+        labels[slot] = _label_within(quantity.origin.part_name, needed, lag)
+        return Symbol(f"{{{slot}}}")
 
-    return spaced(formula(quantity, refer).text).format(*labels)
+    match quantity:
+        case q.Chosen(of=[q.Input(choices=choices) as asked]) if choices:
+            labels["choice"] = choices[quantity.choice]
+            written = f'IF({refer(asked, 0)}="{{choice}}",1,0)'
+        case _:
+            written = formula(quantity, refer).text
+    return compose(spaced(written), **labels)
+
+
+def _label_within(part_name: str, needed: q.Quantity, lag: int) -> str:
+    """Return an input's label, without its part's name if the formula is in that part too.
+
+    Within "DDOCm, Food" it goes without saying that "MCF, Food" is the food's.
+    """
+    if isinstance(needed, q.Earlier):
+        return _label_within(part_name, needed.of[0], lag + needed.lag)
+    in_same_part = part_name and needed.origin.part_name == part_name
+    label = needed.origin.label if in_same_part else needed.label
+    return q.earlier(q.Quantity(needed.key, label), lag).label if lag else label
 
 
 def spaced(text: str) -> str:
-    """An Excel formula with the signs and spaces of print."""
+    """Return an Excel formula with the signs and spaces of print."""
     for sign, printed in (("*", " × "), ("/", " ÷ "), ("+", " + "), (",", ", ")):
         text = text.replace(sign, printed)
     pieces = text.split("-")

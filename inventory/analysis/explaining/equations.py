@@ -15,7 +15,7 @@ def letter(position: int) -> str:
 
 
 def equation(formula: str, citation: str = "", about: str = "") -> Json:
-    """`formula` is in Excel's notation, and `printed` has the signs of print."""
+    """Describe an equation: `formula` in Excel's notation, `printed` with the signs of print."""
     # A quoted choice is a label, whose commas and hyphens are no signs.
     printed = formula if '"' in formula else spaced(formula)
     return {"formula": formula, "printed": printed, "citation": citation, "about": about}
@@ -28,6 +28,7 @@ def about(function: Callable[..., Any]) -> str:
 
 
 def of_function(function: Callable[..., Any], count: int) -> Json:
+    """Describe the equation that a function applies to `count` arguments."""
     text = symbol(function(*(Symbol(letter(position)) for position in range(count)))).text
     return equation(text, citation_of(function), about(function))
 
@@ -41,7 +42,7 @@ def lettered(inputs: Sequence[Json]) -> list[Json]:
 
 
 def plain(label: str, value: float | str | None, unit: str, kind: str, said: str) -> Json:
-    """A value that is no cell. `number` is what an equation takes: for a notation key, 0."""
+    """Describe a value that is no cell. Its `number`, which equations take, is 0 for a key."""
     return {
         "label": label,
         "value": value,
