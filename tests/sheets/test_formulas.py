@@ -7,6 +7,8 @@ import pytest
 
 from inventory.sheets import quantities as q
 from inventory.sheets.formulas import Symbol, in_words
+from inventory.sheets.part import Part
+from inventory.text import Text, _
 
 
 @pytest.mark.parametrize(
@@ -49,3 +51,18 @@ def test_a_formula_in_words():
     parts = [q.Input("a", "Generated"), q.Input("b", "Recovered")]
     emitted = q.Derived("c", "Emitted", function=lambda a, b: (a - b) * 0.9, of=parts)
     assert in_words(emitted) == "(Generated − Recovered) × 0.9"
+
+
+def test_words_leave_out_only_the_formulas_own_part():
+    own, other = Part("rubber", "Rubber, leather"), Part("shoes", "Shoes, leather")
+    added = own.amount("added", _("Added"), "Gg"), other.amount("added", "Added", "Gg")
+    words = in_words(own.stock("stock", "Stock", "Gg", *added))
+    assert words == "Added + Added, Shoes, leather + Stock last year"
+    assert isinstance(words.slots["0"], Text)
+
+
+def test_a_choice_keeps_its_commas_and_hyphens_in_words():
+    site = Part("site")
+    site.input("type", "Type", choices={"semi": "Semi-aerobic, well managed"})
+    words = in_words(site.is_chosen("is_semi", "Semi-aerobic", "type", "semi"))
+    assert words == 'IF(Type="Semi-aerobic, well managed", 1, 0)'
