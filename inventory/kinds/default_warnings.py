@@ -3,10 +3,11 @@
 from inventory.methods.defaults import Default
 from inventory.sheets.declaration import Check
 from inventory.sheets.quantities import Input, Quantity
+from inventory.text import _, sentences
 
 
 def caution_checks(quantity: Quantity, activity: Quantity) -> list[Check]:
-    """None or one, for the years in which `activity` has an amount to apply the default to."""
+    """Return a check if the default has a caution. It fails in the years that have activity."""
     default = quantity.default if isinstance(quantity, Input) else None
     if not isinstance(default, Default) or not default.caution:
         return []
@@ -17,7 +18,10 @@ def caution_checks(quantity: Quantity, activity: Quantity) -> list[Check]:
             quantity,
             [quantity, activity],
             lambda used, amount: (used == default.value) & (amount > 0),
-            f"A doubtful default is used in {{years}} ({default.source}). {default.caution} "
-            "Type the country's own data, or accept this with the reason.",
+            sentences(
+                _("A doubtful default is used in {years} ({source}).", source=default.source),
+                default.caution,
+                _("Type the country's own data, or accept this with the reason."),
+            ),
         )
     ]

@@ -8,7 +8,6 @@ from inventory.kinds.worksheets.other import INDIRECT, OTHER
 from inventory.kinds.worksheets.wastewater import DOMESTIC
 from inventory.kinds.worksheets.wastewater_plants import DOMESTIC_PLANT, INDUSTRIAL_PLANT
 
-# Each after those that it receives values from.
 WORKSHEET_KINDS = (
     BIOLOGICAL_PLANT,
     BIOLOGICAL,

@@ -3,49 +3,71 @@
 import re
 from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
-from inventory.kinds.worksheets.printed import Col, Grid, Line, worksheet
+from inventory.kinds.worksheets.printed import Col, Grid, Line, showing, worksheet
 from inventory.methods import air_pollutants as equations
 from inventory.methods.defaults import Default
 from inventory.methods.defaults import air_pollutants as defaults
-from inventory.sheets.declaration import Output, Series, Setup
+from inventory.methods.defaults.units import FRACTION
+from inventory.sheets.data_classes import DataClass
+from inventory.sheets.declaration import Output, RowShare, Series, Setup
 from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Sheet
 from inventory.sheets.part import Part
 from inventory.sheets.quantities import Quantity
+from inventory.sheets.reporting.figures import Figure
+from inventory.sheets.reporting.ledger import Ledgers, is_within
+from inventory.text import _, catalogued, compose, sentences
 
 # The channels that the memo item of indirect N2O listens to.
 AIR_PRECURSORS = Feed("air")
 PRECURSORS = {name: AIR_PRECURSORS.channel(name) for name in ("NOx", "NH3")}
-_UNABATED = Default(0, "fraction", "Assumed", note="No abatement beyond that in the factor.")
-_NOTE = (
+# The CRT has air pollutants only down to these rows. Below them, its codes are not the NFR's.
+_CRT_ROWS = ("5.A", "5.B.1", "5.B.2", "5.C.1", "5.C.2", "5.D.1", "5.D.2", "5.D.3", "5.E")
+_UNABATED = Default(0, FRACTION, _("Assumed"), note=_("No abatement beyond that in the factor."))
+_NOTE = _(
     "A pollutant or an activity that is not listed has no published factor that fits, "
     "and is not estimated."
 )
 
 
+def _crt_row(nfr_row: str) -> str:
+    return next(row for row in _CRT_ROWS if is_within(nfr_row, row))
+
+
+def report_activity(ledgers: Ledgers, nfr_row: str, amount: Figure) -> None:
+    """Add the activity of an NFR row, also to the CRT, whose pollutants take its notation keys."""
+    ledgers.nfr.add(nfr_row, activity=amount)
+    ledgers.crt.add(_crt_row(nfr_row), activity=amount)
+
+
+class Emitter(NamedTuple):
+    """An activity of a source, with a row for each substance that it emits."""
+
+    activity: defaults.Activity
+    amount: Quantity
+    rows: dict[str, Part]
+
+    @property
+    def name(self) -> str:
+        return compose("{code} {name}", code=self.activity.nfr, name=self.activity.label)
+
+
 class Air:
-    def __init__(self, setup: Setup, by_year: bool = True) -> None:
+    """Declares the air pollutants of a source. `add` every activity before asking for the rest."""
+
+    def __init__(
+        self, setup: Setup, by_year: bool = True, conversion_class: DataClass | None = None
+    ) -> None:
         """Without `by_year`, factors and abatement are one value for all years."""
-        self.setup, self.by_year = setup, by_year
+        self.setup, self.by_year, self.conversion_class = setup, by_year, conversion_class
         self.settings: list[Quantity] = []
-        self.activities: list[tuple[defaults.Activity, Quantity, dict[str, Part]]] = []
+        self.activities: list[Emitter] = []
 
     def add(self, amount: Quantity, *activities: str) -> None:
-        """Users choose among the `activities` and their published kinds of abatement."""
-        options = {}
-        for key in activities:
-            label = defaults.ACTIVITIES[key].label
-            options[key] = label
-            for technique in defaults.abatements(key):
-                options[f"{key}:{technique}"] = f"{label.partition(', before')[0]}: {technique}"
-        chosen = activities[0]
-        if len(options) > 1:
-            setting = Part(f"air.{chosen}")
-            label = f"Air pollutants of {defaults.ACTIVITIES[chosen].nfr}"
-            chosen = setting.choice(self.setup, "factors", label, options, chosen)
-            self.settings.append(setting["factors"])
-        activity, _, technique = chosen.partition(":")
+        """Declare what an amount emits. Users choose among the `activities` and their abatement."""
+        activity, technique = self._choose(activities)
         rows = {
             name: self._emitted(activity, technique, name, amount)
             for name in defaults.substances(activity)
@@ -54,41 +76,83 @@ class Air:
         # Black carbon is a share of PM2.5, which may itself be a share.
         for name, (whole, share) in sorted(shares.items(), key=lambda item: item[1][0] in shares):
             row = rows[name] = _row(activity, name)
-            row.factor("factor", "Share", share.unit, share, bounds=(0, 1), carried=self.by_year)
+            row.factor("factor", _("Share"), share.unit, share, bounds=(0, 1), carried=self.by_year)
             function = equations.particle_fraction
-            row.derived("emitted", "Emission", "kg", function, rows[whole]["emitted"], "factor")
-        self.activities.append((defaults.ACTIVITIES[activity], amount, rows))
+            row.derived("emitted", _("Emission"), "kg", function, rows[whole]["emitted"], "factor")
+        self.activities.append(Emitter(defaults.ACTIVITIES[activity], amount, rows))
+
+    def _choose(self, activities: Sequence[str]) -> tuple[str, str]:
+        """Return the chosen activity and technique of abatement. One option needs no setting."""
+        labels: dict[str, str] = {}
+        options: dict[str, tuple[str, str]] = {}
+        for key in activities:
+            activity = defaults.ACTIVITIES[key]
+            labels[key], options[key] = activity.label, (key, "")
+            for technique in defaults.abatements(key):
+                choice = f"{key}:{technique}"
+                options[choice] = key, technique
+                labels[choice] = compose(
+                    "{activity}: {technique}",
+                    activity=activity.short_label,
+                    technique=technique,
+                )
+        first = activities[0]
+        if len(options) == 1:
+            return options[first]
+        setting = Part(f"air.{first}")
+        label = _("Air pollutants of {row}", row=defaults.ACTIVITIES[first].nfr)
+        chosen = setting.choice(self.setup, "factors", label, labels, first, in_chapter="never")
+        self.settings.append(setting["factors"])
+        return options[chosen]
 
     def _emitted(self, activity: str, technique: str, substance: str, amount: Quantity) -> Part:
         default = defaults.emission_factor(activity, substance)
         assert default
         row, unit = _row(activity, substance), default.unit
         removed = technique and defaults.abatement_efficiency(activity, technique, substance)
-        row.factor("factor", "Emission factor", unit, default, carried=self.by_year)
-        row.factor("abatement", "Abatement", "fraction", removed or _UNABATED, carried=self.by_year)
+        row.factor("factor", _("Emission factor"), unit, default, carried=self.by_year)
+        row.factor(
+            "abatement", _("Abatement"), FRACTION, removed or _UNABATED, carried=self.by_year
+        )
         function = equations.abated_factor
         row.derived(
-            "abated", "Abated factor", unit, function, "factor", "abatement", keys=["factor"]
+            "abated", _("Abated factor"), unit, function, "factor", "abatement", keys=["factor"]
         )
-        row.fixed("conversion", "To kg", Default(defaults.to_kilograms(unit), "", "Units"))
-        row.derived("emitted", "Emission", "kg", equations.emission, amount, "abated", "conversion")
+        to_kg = Default(defaults.to_kilograms(unit), "", _("Units"))
+        row.fixed(
+            "conversion", _("To kg"), to_kg, data_class=self.conversion_class, in_chapter="never"
+        )
+        row.derived(
+            "emitted", _("Emission"), "kg", equations.emission, amount, "abated", "conversion"
+        )
         return row
 
     @cached_property
+    def _shares(self) -> dict[str, list[RowShare]]:
+        by_substance: dict[str, list[RowShare]] = {}
+        for emitter in self.activities:
+            nfr_row = emitter.activity.nfr
+            for name, row in emitter.rows.items():
+                share = RowShare(row["emitted"], _crt_row(nfr_row), nfr_row)
+                by_substance.setdefault(name, []).append(share)
+        return by_substance
+
+    @cached_property
     def totals(self) -> dict[str, Quantity]:
-        """By substance. Ask for it only when every activity has been added."""
-        by_substance: dict[str, list[Part]] = {}
-        for _, _, rows in self.activities:
-            for name, row in rows.items():
-                by_substance.setdefault(name, []).append(row)
+        """The emission of each substance from all the activities."""
         return {
-            name: Part(f"air.{_plain(name)}", name).sum_of(rows, "emitted", "Emission", "kg")
-            for name, rows in by_substance.items()
+            name: Part(f"air.{_plain(name)}", catalogued(name)).total(
+                "emitted", _("Emission"), "kg", [share.quantity for share in shares]
+            )
+            for name, shares in self._shares.items()
         }
 
     def outputs(self, category: str, when: Quantity | None = None) -> list[Output]:
+        """Return an output for each substance, reported in the rows of its activities."""
         return [
-            Output(Series(category, "", name, "emitted", "kg"), total, when)
+            Output(
+                Series(category, "", name, "emitted", "kg"), total, when, shares=self._shares[name]
+            )
             for name, total in self.totals.items()
         ]
 
@@ -98,35 +162,41 @@ class Air:
 
     def factor_grid(self, with_emissions: bool = True) -> Grid:
         lines = []
-        for activity, _, rows in self.activities:
+        for emitter in self.activities:
             if len(self.activities) > 1:
-                lines.append(Line([f"{activity.nfr} {activity.label}"], style="heading"))
-            for name, row in rows.items():
-                lines.append(Line([name, _unit_and_interval(row)], row))
+                lines.append(Line([emitter.name], style="heading"))
+            for name, row in emitter.rows.items():
+                lines.append(Line([catalogued(name), _unit_and_interval(row)], row))
         columns = [
-            Col("", "Emission factor", "factor", unit=""),
-            Col("", "Abatement efficiency", "abatement"),
-            *([Col("", "Emission", "emitted", result=True)] if with_emissions else []),
+            Col("", _("Emission factor"), "factor", unit=""),
+            Col("", _("Abatement efficiency"), "abatement"),
         ]
-        return Grid(["Pollutant", "Unit (95% interval)"], columns, lines, label_width=250)
+        if with_emissions:
+            columns.append(Col("", _("Emission"), "emitted", result=True))
+        return Grid([_("Pollutant"), _("Unit (95% interval)")], columns, lines, label_width=250)
 
     def sheet(self, code: str, note: str = "", more: Sequence[Grid] = ()) -> Sheet:
-        lines = []
-        for activity, amount, _ in self.activities:
-            part = Part("")
-            part.cells["amount"] = amount
-            lines.append(Line([f"{activity.nfr} {activity.label}", activity.unit], part))
-        columns = [Col("", "Amount", "amount", unit="")]
-        amounts = Grid(["Activity", "Unit"], columns, lines, label_width=250)
-        cautions = dict.fromkeys(f"{a.label}: {a.note}" for a, _, _ in self.activities if a.note)
-        notes = [f"{_NOTE} {note}".strip(), *cautions]
-        title = "Air pollutants (EMEP/EEA)"
-        return worksheet(code, "Air", title, *more, amounts, self.factor_grid(), notes=notes)
+        """Return the sheet of amounts, factors and emissions. `more` grids stand above them."""
+        lines = [
+            Line([emitter.name, emitter.activity.unit], showing(amount=emitter.amount))
+            for emitter in self.activities
+        ]
+        columns = [Col("", _("Amount"), "amount", unit="")]
+        amounts = Grid([_("Activity"), _("Unit")], columns, lines, label_width=250)
+        cautions = dict.fromkeys(
+            compose("{activity}: {note}", activity=each.activity.label, note=each.activity.note)
+            for each in self.activities
+            if each.activity.note
+        )
+        notes = [sentences(_NOTE, note), *cautions]
+        title = _("Air pollutants (EMEP/EEA)")
+        return worksheet(code, _("Air"), title, *more, amounts, self.factor_grid(), notes=notes)
 
 
 def _row(activity: str, substance: str) -> Part:
-    label = defaults.ACTIVITIES[activity].label.lower()
-    return Part(f"air.{activity}.{_plain(substance)}", f"{substance} from {label}")
+    label = defaults.ACTIVITIES[activity].label
+    name = _("{substance} from {activity:lower}", substance=catalogued(substance), activity=label)
+    return Part(f"air.{activity}.{_plain(substance)}", name)
 
 
 def _plain(substance: str) -> str:
@@ -137,4 +207,4 @@ def _unit_and_interval(row: Part) -> str:
     default = getattr(row["factor"], "default", None)
     if not isinstance(default, Default) or default.low is None or default.high is None:
         return row["factor"].unit
-    return f"{default.unit} ({default.low:g} to {default.high:g})"
+    return _("{unit} ({low:g} to {high:g})", unit=default.unit, low=default.low, high=default.high)

@@ -1,59 +1,75 @@
 """Biological treatment (4B): the two worksheets, and the register of plants."""
 
 from dataclasses import replace
+from functools import partial
 
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import names, national, printed
 from inventory.kinds.worksheets.air import AIR_PRECURSORS, Air
 from inventory.kinds.worksheets.facility import amount_check, facility_sheets
-from inventory.kinds.worksheets.parts import RowList, first_rows, quoted
+from inventory.kinds.worksheets.parts import WASTES, RowList, first_rows
 from inventory.kinds.worksheets.printed import Col, Grid, Line
+from inventory.kinds.worksheets.reporting import biological as reporting
+from inventory.kinds.worksheets.reporting.biological import TreatmentClass
 from inventory.methods import biological as equations
 from inventory.methods import shares
 from inventory.methods.defaults import biological as defaults
+from inventory.methods.defaults.units import FRACTION
+from inventory.sheets import data_classes
 from inventory.sheets.declaration import Check, Declaration, Kind, Setup
 from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Sheet
 from inventory.sheets.part import NOT_ESTIMATED, Part
 from inventory.sheets.quantities import Keyed, Quantity
+from inventory.text import _, compose
 
-SECTION, REGISTER = "4B Biological treatment", "biological-plant"
-ORIGINS = {"msw": "Municipal solid waste", "other": "Other waste"}
-BASES = {"wet": "Wet weight", "dry": "Dry weight"}
-_STEPS = {"composting": "Composting", "digestion": "Digestion"}
+SECTION = _("4B Biological treatment")
+BIOLOGICAL_PLANTS = Feed("biological-plant")
+ORIGINS = {"msw": _("Municipal solid waste"), "other": _("Other waste")}
+BASES = {"wet": _("Wet weight"), "dry": _("Dry weight")}
+_STEPS = {"composting": _("Composting"), "digestion": _("Digestion")}
+_COMPOSTING = "composting", "garden_composting"
 _DRY_MATTER = replace(defaults.MOISTURE, value=1 - defaults.MOISTURE.value)
 _SUMS = {
-    "wet": "Wet weight treated",
-    "dry": "Dry weight treated",
-    "generated": "CH4 generated",
-    "recovered": "CH4 recovered",
-    "ch4": "CH4 emitted",
-    "n2o": "N2O emitted",
+    "wet": _("Wet weight treated"),
+    "dry": _("Dry weight treated"),
+    "generated": _("CH4 generated"),
+    "recovered": _("CH4 recovered"),
+    "ch4": _("CH4 emitted"),
+    "n2o": _("N2O emitted"),
 }
 
 
 def _choose(setup: Setup, row: Part) -> None:
     treatment = names.named(row.name, names.TREATMENTS, "composting")
-    row.choice(setup, "treatment", "Treatment", defaults.TREATMENTS, treatment)
-    row.choice(setup, "origin", "Origin", ORIGINS, names.named(row.name, names.ORIGINS, "msw"))
-    row.choice(setup, "basis", "Amounts are", BASES, names.named(row.name, names.BASES, "wet"))
+    row.choice(setup, "treatment", _("Treatment"), defaults.TREATMENTS, treatment)
+    row.choice(setup, "origin", _("Origin"), ORIGINS, names.named(row.name, names.ORIGINS, "msw"))
+    row.choice(setup, "basis", _("Amounts are"), BASES, names.named(row.name, names.BASES, "wet"))
+    if row.chosen["basis"] == "dry":
+        # Its factors cannot be read without knowing that.
+        row["basis"].in_chapter = "always"
 
 
-def _step(row: Part) -> str:
-    return defaults.BIOLOGICAL_STEP[row.chosen["treatment"]]
-
-
-def _class(row: Part) -> str:
-    return f"{_step(row)}_{row.chosen['origin']}"
+def _class(row: Part) -> TreatmentClass:
+    return TreatmentClass(defaults.BIOLOGICAL_STEP[row.chosen["treatment"]], row.chosen["origin"])
 
 
 def _weigh(row: Part, default: Quantity | Keyed) -> Quantity:
-    """Declares the amount on its own basis, from a default in wet weight. Gives the wet weight."""
+    """Declare the amount on its own basis, from a default in wet weight. Return the wet weight."""
     dry = row.chosen["basis"] == "dry"
-    matter = row.factor("dry_matter", "Dry matter content", "fraction", _DRY_MATTER)
+    matter = row.factor(
+        "dry_matter", _("Dry matter content"), FRACTION, _DRY_MATTER, raises_tier="factor"
+    )
     if dry and isinstance(default, Quantity):
-        default = row.derived("left", "Dry weight left", "Gg", shares.part_of, default, matter)
-    amount = row.amount("amount", "Amount treated", "Gg", default, hint=BASES[row.chosen["basis"]])
+        default = row.derived("left", _("Dry weight left"), "Gg", shares.part_of, default, matter)
+    amount = row.amount(
+        "amount",
+        _("Amount treated"),
+        "Gg",
+        default,
+        hint=BASES[row.chosen["basis"]],
+        data_class=data_classes.GENERATION,
+    )
     # The amount is the first thing to type, so it heads a plant's columns.
     row.cells = {"amount": amount, **row.cells}
     if dry:
@@ -67,22 +83,32 @@ def _treat(row: Part, basis: PlaceAndEdition, for_n2o: Quantity) -> list[Check]:
     treatment = row.chosen["treatment"]
     weight: defaults.WeightBasis = "dry" if row.chosen["basis"] == "dry" else "wet"
     methane = defaults.methane_factor(treatment, weight, basis.edition)
-    factor = row.factor("ch4_factor", "CH4 factor", "g CH4/kg", methane)
+    factor = row.factor("ch4_factor", _("CH4 factor"), "g CH4/kg", methane, raises_tier="factor")
     function = equations.methane_generated
     made = row.derived(
         "generated", _SUMS["generated"], "Gg", function, "amount", factor, typed=True
     )
-    taken = row.amount("recovery", "CH4 recovered or flared", "Gg", national.NO_RECOVERY)
+    taken = row.amount(
+        "recovery",
+        _("CH4 recovered or flared"),
+        "Gg",
+        national.NO_RECOVERY,
+        data_class=data_classes.RECOVERY,
+    )
     row.derived("recovered", _SUMS["recovered"], "Gg", shares.same, taken, keys=[made])
     row.derived("ch4", _SUMS["ch4"], "Gg", equations.methane_emitted, made, taken, keys=[made])
     nitrous = defaults.nitrous_oxide_factor(treatment, weight, basis.edition)
-    of = for_n2o, row.factor("n2o_factor", "N2O factor", "g N2O/kg", nitrous)
+    of = (
+        for_n2o,
+        row.factor("n2o_factor", _("N2O factor"), "g N2O/kg", nitrous, raises_tier="factor"),
+    )
     row.derived("n2o", _SUMS["n2o"], "Gg", equations.nitrous_oxide_emitted, *of, typed=True)
     checks = [national.recovery_check(taken, made)]
     if methane and defaults.is_net_of_recovery(treatment):
-        message = (
-            f"{quoted(taken.label)} is typed for {{years}}, but Table 4.1's factor for digestion "
-            "is already net of recovery. Type a factor for gross generation, or no recovery."
+        message = _(
+            '"{label}" is typed for {years}, but Table 4.1\'s factor for digestion is already '
+            "net of recovery. Type a factor for gross generation, or no recovery.",
+            label=taken.label,
         )
         checks.append(
             Check(
@@ -99,81 +125,113 @@ def _treat(row: Part, basis: PlaceAndEdition, for_n2o: Quantity) -> list[Check]:
 
 def declare(setup: Setup) -> Declaration:
     basis, source = PlaceAndEdition(setup), Part("source")
-    listed = RowList(setup, "waste", "type of waste")
+    listed = RowList(setup, WASTES)
     rows, checks = listed.rows, []
     for row in rows:
         _choose(setup, row)
-    balance = national.Balance(REGISTER, "Wet weight treated", "Gg")
-    for key, members in national.grouped(rows, _class).items():
-        step, origin = key.split("_")
-        each = balance.add(key, f"{_STEPS[step]}: {ORIGINS[origin].lower()}", members, _weigh)
+    balance = national.Balance(BIOLOGICAL_PLANTS, _SUMS["wet"], "Gg", data_classes.GENERATION)
+    classes: dict[TreatmentClass, Part] = {}
+    for treated, members in national.grouped(rows, _class).items():
+        name = compose(
+            "{step}: {origin:lower}", step=_STEPS[treated.step], origin=ORIGINS[treated.origin]
+        )
+        each = classes[treated] = balance.add(treated.key, name, members, _weigh)
         for row in members:
-            checks += _treat(row, basis, row.copy("n2o_amount", "Amount treated for N2O", "amount"))
+            for_n2o = row.copy(
+                "n2o_amount",
+                _("Amount treated for N2O"),
+                "amount",
+                data_class=data_classes.GENERATION,
+            )
+            checks += _treat(row, basis, for_n2o)
         for field, label in _SUMS.items():
             each.sum_of(members, field, label, "Gg")
     for field, label in _SUMS.items():
         source.sum_of(rows, field, label, "Gg")
     checks += [national.split_recovery(source), *balance.checks]
     air = Air(setup)
-    composted = [row["wet"] for row in rows if _step(row) == "composting"]
-    air.add(source.total("composted", "Wet weight composted", "Gg", composted), *_COMPOSTING)
+    composted = [row["wet"] for row in rows if _class(row).step == "composting"]
+    air.add(source.total("composted", _("Wet weight composted"), "Gg", composted), *_COMPOSTING)
     by_class = [Col("", label, field) for field, label in _SUMS.items()]
-    weights = [Col("", "Dry matter content", "dry_matter"), *by_class[:2]]
-    settings = ("Treatment", "treatment"), ("Origin", "origin"), ("Amounts are", "basis")
+    weights = [Col("", _("Dry matter content"), "dry_matter"), *by_class[:2]]
+    settings = (_("Treatment"), "treatment"), (_("Origin"), "origin"), (_("Amounts are"), "basis")
     sheets = [
         *_worksheets(listed, source),
         printed.worksheet(
             "4B",
-            "Weights",
-            "Wet and dry weight, and results by class",
-            Grid(["Type of waste"], weights, printed.lines_of(rows), source),
-            Grid(["Class"], by_class, printed.lines_of(balance.classes)),
+            _("Weights"),
+            _("Wet and dry weight, and results by class"),
+            Grid([_("Type of waste")], weights, printed.lines_of(rows), source),
+            Grid([_("Class")], by_class, printed.lines_of(balance.classes)),
         ),
-        national.national_sheet("4B", REGISTER, source, balance.grid()),
+        national.national_sheet("4B", BIOLOGICAL_PLANTS, source, balance.grid()),
         air.sheet("4B"),
         printed.setup_sheet(
             "4B", printed.list_grid(listed, *settings), printed.settings_grid(basis, *air.settings)
         ),
     ]
-    outputs = [*national.outputs_of("4B", source), *air.outputs("4B")]
-    return Declaration(sheets, outputs, checks, air.publishes())
-
-
-_COMPOSTING = "composting", "garden_composting"
+    by_row = {treated.crt_row: part for treated, part in classes.items()}
+    return Declaration(
+        sheets,
+        [*national.outputs_of("4B", source, by_row), *air.outputs("4B")],
+        checks,
+        air.publishes(),
+        report=partial(reporting.report_worksheets, source, classes, rows),
+        method=reporting.METHOD,
+    )
 
 
 def _worksheets(listed: RowList, source: Part) -> list[Sheet]:
-    labels = ["Biological treatment system", "Waste category"]
+    labels = [_("Biological treatment system"), _("Waste category")]
     lines = [
         Line([defaults.TREATMENTS[row.chosen["treatment"]], _with_basis(row)], row)
         for row in listed.rows
     ]
-    lines.append(Line(["Add as needed", listed.spare]))
-    amount = "Total annual amount treated"
+    lines.append(Line([_("Add as needed"), listed.spare]))
+    amount = _("Total annual amount treated")
     methane = [
-        Col("A", amount, "amount", step="STEP 1"),
-        Col("B", "Emission factor", "ch4_factor", step="STEP 2"),
+        Col("A", amount, "amount", step=_("STEP 1")),
+        Col("B", _("Emission factor"), "ch4_factor", step=_("STEP 2")),
         Col(
-            "C", "Gross annual methane generation", "generated", "C = (A × B) × 10⁻³", step="STEP 2"
+            "C",
+            _("Gross annual methane generation"),
+            "generated",
+            "C = (A × B) × 10⁻³",
+            step=_("STEP 2"),
         ),
-        Col("D", "Recovered or flared methane", "recovery", step="STEP 3"),
-        Col("E", "Net annual methane emissions", "ch4", "E = (C − D)", step="STEP 3", result=True),
+        Col("D", _("Recovered or flared methane"), "recovery", step=_("STEP 3")),
+        Col(
+            "E",
+            _("Net annual methane emissions"),
+            "ch4",
+            "E = (C − D)",
+            step=_("STEP 3"),
+            result=True,
+        ),
     ]
     nitrous = [
-        Col("A", amount, "n2o_amount", step="STEP 1"),
-        Col("B", "Emission factor", "n2o_factor", step="STEP 2"),
+        Col("A", amount, "n2o_amount", step=_("STEP 1")),
+        Col("B", _("Emission factor"), "n2o_factor", step=_("STEP 2")),
         Col(
-            "C", "Net annual N2O emissions", "n2o", "C = (A × B) × 10⁻³", step="STEP 2", result=True
+            "C",
+            _("Net annual N2O emissions"),
+            "n2o",
+            "C = (A × B) × 10⁻³",
+            step=_("STEP 2"),
+            result=True,
         ),
     ]
     return [
         printed.worksheet(
             "4B",
             gas,
-            f"Estimation of {gas} emissions from biological treatment of solid waste",
+            _("Estimation of {gas} emissions from biological treatment of solid waste", gas=gas),
             Grid(labels, columns, lines, source, label_width=200),
-            number="1 of 1",
-            notes=[printed.CARRIED, "Choose each row's treatment and weight basis under Set-up."],
+            number=(1, 1),
+            notes=[
+                printed.CARRIED,
+                _("Choose each row's treatment and weight basis under Set-up."),
+            ],
         )
         for gas, columns in (("CH4", methane), ("N2O", nitrous))
     ]
@@ -181,7 +239,9 @@ def _worksheets(listed: RowList, source: Part) -> list[Sheet]:
 
 def _with_basis(row: Part) -> str:
     basis = row.chosen["basis"]
-    return row.name if basis in row.name.casefold() else f"{row.name} ({basis})"
+    if basis in row.name.casefold():
+        return row.name
+    return _("{name} (dry)", name=row.name) if basis == "dry" else _("{name} (wet)", name=row.name)
 
 
 def declare_plant(setup: Setup) -> Declaration:
@@ -190,39 +250,44 @@ def declare_plant(setup: Setup) -> Declaration:
     wet = _weigh(plant, NOT_ESTIMATED)
     checks = [*_treat(plant, basis, plant["amount"]), national.split_recovery(plant)]
     checks.append(amount_check(plant["amount"], plant["generated"], plant["n2o"]))
-    if _step(plant) == "composting":
+    treated = _class(plant)
+    if treated.step == "composting":
         air.add(wet, *_COMPOSTING)
-    sheets = facility_sheets("4B", "Plants", basis, plant, air.settings)
+    sheets = facility_sheets("4B", _("Plants"), basis, plant, air.settings)
+    if air.activities:
+        sheets.append(air.sheet("4B"))
     return Declaration(
-        [*sheets, *([air.sheet("4B")] if air.activities else [])],
-        [*national.outputs_of("4B", plant), *air.outputs("4B")],
+        sheets,
+        [*national.outputs_of("4B", plant, {treated.crt_row: plant}), *air.outputs("4B")],
         checks,
-        national.published_by(REGISTER, plant)
-        | {f"{REGISTER}/amount/{_class(plant)}": wet}
+        national.published_by(BIOLOGICAL_PLANTS, plant)
+        | {national.amount_channel(BIOLOGICAL_PLANTS, treated.key): wet}
         | air.publishes(),
+        report=partial(reporting.report_plants, plant, treated),
+        method=reporting.METHOD,
     )
 
 
 BIOLOGICAL_PLANT = Kind(
-    REGISTER,
-    "composting or digestion plant",
-    "compost and biogas plants",
+    "biological-plant",
+    _("composting or digestion plant"),
+    _("compost and biogas plants"),
     SECTION,
     declare_plant,
-    publishes=[Feed(REGISTER), AIR_PRECURSORS],
+    publishes=[BIOLOGICAL_PLANTS, AIR_PRECURSORS],
     register=True,
 )
 BIOLOGICAL = Kind(
     "biological",
-    "set of 4B worksheets",
-    "sets of 4B worksheets",
+    _("set of 4B worksheets"),
+    _("sets of 4B worksheets"),
     SECTION,
     declare,
-    receives=[Feed(REGISTER)],
+    receives=[BIOLOGICAL_PLANTS],
     publishes=[AIR_PRECURSORS],
-    single_name="Biological treatment",
+    single_name=_("Biological treatment"),
     first_entries=first_rows(
-        "waste",
+        WASTES,
         {
             "Municipal waste, composted": {"treatment": "composting"},
             "Municipal waste, digested": {"treatment": "digestion"},

@@ -1,50 +1,97 @@
 """What both editions' domestic wastewater shares: the people, their pathways, and the plants."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
-from inventory.kinds.place_and_edition import EDITION_NAMES, PlaceAndEdition
+from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import national, pathways
-from inventory.kinds.worksheets.parts import RowList, quoted
-from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
+from inventory.kinds.worksheets.parts import INCOME_GROUPS, REGIONS, RowList
+from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of, showing
 from inventory.methods import shares, wastewater, wastewater_2019
 from inventory.methods.defaults import wastewater_places as places
+from inventory.methods.defaults.units import FRACTION
+from inventory.sheets import data_classes
 from inventory.sheets.declaration import Check, Setup
+from inventory.sheets.feeds import Feed
+from inventory.sheets.findings import Severity
 from inventory.sheets.part import NOT_ESTIMATED, Part
 from inventory.sheets.quantities import Quantity
+from inventory.text import _, compose
 
-REGISTER = "domestic-plant"
-COLLECTION = {"collected": "Collected in sewers", "uncollected": "Not collected"}
-BOD, METHANE = "kg BOD/yr", "kg CH4/yr"
+DOMESTIC_PLANTS = Feed("domestic-plant")
+# For the 2006 worksheets: the people at plants that nitrify and denitrify, and those plants' N2O.
+AT_ADVANCED_PLANTS = DOMESTIC_PLANTS.channel("advanced")
+PLANT_N2O = DOMESTIC_PLANTS.channel("plant_n2o")
+COLLECTION = {"collected": _("Collected in sewers"), "uncollected": _("Not collected")}
+BOD, METHANE = _("kg BOD/yr"), _("kg CH4/yr")
+FACTOR_TITLE = _("Estimation of CH4 emission factor for domestic wastewater")
+
+
+class Replaced(NamedTuple):
+    """An emission of the pathways, part of which registered plants report themselves."""
+
+    field: str
+    unit: str
+    label: str
+    # Of the part that is replaced: at one type of plant, at all plants, and over its column.
+    type_label: str
+    total_label: str
+    heading: str
+
+
+def served_channel(plant_type: str) -> str:
+    return DOMESTIC_PLANTS.channel("served", plant_type)
+
+
+def use_of(row: Part, pathway: Part) -> Part:
+    """Return the part for an income group's or an industry's use of a pathway."""
+    name = compose("{row}: {pathway}", row=row.name, pathway=pathway.name)
+    return Part(f"{row.key}.{pathway.key}", name)
 
 
 def bod_per_person(row: Part, basis: PlaceAndEdition) -> Quantity:
-    daily, unit = places.bod(basis.place, basis.edition), "kg BOD/cap/yr"
+    daily, unit = places.bod(basis.place, basis.edition), _("kg BOD/cap/yr")
     default = None
     if daily:
         ends = daily.value, daily.low or daily.value, daily.high or daily.value
         value, low, high = (round(float(wastewater.yearly_bod(end)), 9) for end in ends)
         default = replace(daily, value=value, low=low, high=high, unit=unit)
-    hint = "Grams a person a day × 0.365."
-    return row.factor("bod", "Degradable organic component", unit, default, hint=hint)
+    hint = _("Grams a person a day × 0.365.")
+    return row.factor(
+        "bod",
+        _("Degradable organic component"),
+        unit,
+        default,
+        hint=hint,
+        data_class=data_classes.BOD,
+    )
 
 
 class Domestic:
-    """`uses` has a part for each income group's use of each pathway."""
+    """The rows of the 4D1 worksheets. `uses` has a part for each group's use of each pathway."""
 
     def __init__(self, setup: Setup) -> None:
         self.basis = basis = PlaceAndEdition(setup)
-        self.source = Part("source")
-        self.regions = RowList(setup, "region", "region or city")
+        self.source, self.nitrogen = Part("source"), Part("nitrogen")
+        self.pathways_by_plant_type: dict[Part, list[Part]] = {}
+        self.regions = RowList(setup, REGIONS)
         for row in self.regions.rows:
-            row.amount("population", "Population", "people", hint="Registered plants included.")
+            row.amount(
+                "population",
+                _("Population"),
+                _("people"),
+                hint=_("Registered plants included."),
+                data_class=data_classes.POPULATION,
+            )
             bod_per_person(row, basis)
         self.population = self.source.sum_of(
-            self.regions.rows, "population", "Population", "people"
+            self.regions.rows, "population", _("Population"), _("people")
         )
         self.pathways, self.checks = pathways.pathway_list(basis, "domestic")
         for row in self.pathways.rows:
-            row.choice(setup, "column", "Column of Table 6.5", places.SANITATION)
-        self.more_groups = RowList(setup, "group", "income group", places.INCOME_GROUPS.values())
+            row.choice(setup, "column", _("Column of Table 6.5"), places.SANITATION)
+        self.more_groups = RowList(setup, INCOME_GROUPS, places.INCOME_GROUPS.values())
         self.groups = [
             *(Part(*each) for each in places.INCOME_GROUPS.items()),
             *self.more_groups.rows,
@@ -53,30 +100,53 @@ class Domestic:
         for group in self.groups:
             self._add_group(group)
         for row in self.pathways.rows:
-            row.sum_of(self.uses_of(row), "share", "Share of all wastewater", "fraction")
-        self.source.sum_of(self.pathways.rows, "share", "Share of all wastewater", "fraction")
+            row.sum_of(self.uses_of(row), "share", _("Share of all wastewater"), FRACTION)
+        self.source.sum_of(self.pathways.rows, "share", _("Share of all wastewater"), FRACTION)
 
     def _shares_check(self) -> Check:
-        """The organics can be typed without a population."""
+        """Check the shares wherever there are people, or organics that are typed without them."""
         at = next((use["utilisation"] for use in self.uses.values()), self.pathways.spare)
-        what = "The pathways' shares of the population (U × T)"
+        message = _(
+            "The pathways' shares of the population (U × T) add up to {total:.1%} in {years}, "
+            "not to 100%."
+        )
         whole, organics = self.source["share"], self.source["organics"]
-        return national.whole_check(at, whole, self.population, what, also=organics)
+        return national.whole_check(at, whole, self.population, message, also=organics)
 
     def _add_group(self, group: Part) -> None:
         place, edition = self.basis.place, self.basis.edition
         in_table = group.key in places.INCOME_GROUPS
         default = places.group_share(place, group.key, edition) if in_table else None
-        group.factor("group_share", "Fraction of population (U)", "fraction", default)
+        group.factor(
+            "group_share",
+            _("Fraction of population (U)"),
+            FRACTION,
+            default,
+            share_of="population",
+            data_class=data_classes.INCOME_GROUP,
+        )
         for pathway in self.pathways.rows:
-            use = Part(f"{group.key}.{pathway.key}", f"{group.name}: {pathway.name}")
+            use = use_of(group, pathway)
             column = pathway.chosen["column"] if in_table else ""
             default = places.utilisation(place, group.key, column, edition) if column else None
-            label = "Degree of utilisation (T)"
-            use.factor("utilisation", label, "fraction", default or NOT_ESTIMATED, optional=True)
-            use.copy("group_share", "Fraction of population (U)", group["group_share"])
+            label = _("Degree of utilisation (T)")
+            use.factor(
+                "utilisation",
+                label,
+                FRACTION,
+                default or NOT_ESTIMATED,
+                optional=True,
+                share_of=group.key,
+                data_class=data_classes.UTILISATION,
+            )
+            use.copy(
+                "group_share",
+                _("Fraction of population (U)"),
+                group["group_share"],
+                data_class=data_classes.INCOME_GROUP,
+            )
             function, of = wastewater_2019.population_share, ("group_share", "utilisation")
-            use.derived("share", "Share of all wastewater", "fraction", function, *of)
+            use.derived("share", _("Share of all wastewater"), FRACTION, function, *of)
             self.uses[group, pathway] = use
 
     def uses_of(self, pathway: Part) -> list[Part]:
@@ -93,107 +163,120 @@ class Domestic:
         ]
 
     def group_grid(self) -> Grid:
-        """Typed once here, for all the rows of the printed table."""
-        row = Part("")
-        row.cells = {group.key: group["group_share"] for group in self.groups}
+        """Return the values that are typed once for all the rows of the printed table."""
+        row = showing(**{group.key: group["group_share"] for group in self.groups})
         columns = [
-            Col("", group.name, group.key, step="Fraction of population (U)")
+            Col("", group.name, group.key, step=_("Fraction of population (U)"))
             for group in self.groups
         ]
         if "sludge" in self.source.cells and self.source["sludge"].typeable:
             row.cells["sludge"] = self.source["sludge"]
-            columns.append(Col("", "Sludge removed (S)", "sludge"))
-        return Grid(["", ""], columns, [Line(["For all rows"], row)])
+            columns.append(Col("", _("Sludge removed (S)"), "sludge"))
+        return Grid(["", ""], columns, [Line([_("For all rows")], row)])
 
-    def take_out_plants(self, fields: dict[str, tuple[str, str]]) -> Grid:
-        """The worksheets cover everyone, so what they give for a plant's people comes off again.
+    def take_out_plants(self, emissions: Sequence[Replaced]) -> Grid:
+        """Declare what the worksheets give for the people of registered plants, to take it off.
 
-        `fields` are the pathways' emissions, each with a label and a unit. Their parts that the
-        plants replace are added up in the source's `replaced_<field>`.
+        For each of the `emissions`, it is added up in the source's `replaced_<field>`.
         """
-        types = []
-        for kind, name in pathways.PLANT_TYPES.items():
-            each = Part(f"class.{kind}", name)
-            rows = [row for row in self.pathways.rows if row.chosen["type"] == kind]
-            share = each.sum_of(rows, "share", "Share of all wastewater", "fraction")
-            people = each.derived(
-                "people", "People using it", "people", shares.part_of, self.population, share
-            )
-            served = each.received(
-                "served", "People at plants", "people", f"{REGISTER}/served/{kind}"
-            )
-            part = each.derived(
-                "part", "Share at plants", "fraction", shares.share_of, served, people, keys=[]
-            )
-            for field, (label, unit) in fields.items():
-                whole = each.sum_of(rows, field, label, unit)
-                each.derived(
-                    f"replaced_{field}",
-                    f"{label} replaced",
-                    unit,
-                    shares.part_of,
-                    whole,
-                    part,
-                    keys=[],
-                )
-            types.append(each)
-            message = (
-                f"In {{years}}, registered plants of the type {quoted(name)} serve {{0:,.0f}} "
-                "people, but the worksheets send only {1:,.0f} down such a pathway, so some are "
-                "counted twice. Check the population, the pathways' types under Set-up, and their "
-                "utilisation."
-            )
-            of = [served, people, self.population, self.source["organics"]]
-            self.checks.append(
-                Check(
-                    "served-twice",
-                    "error",
-                    served,
-                    of,
-                    lambda s, p, n, t: ((n > 0) | (t > 0)) & (s > p * 1.001),
-                    message,
-                )
-            )
+        types = [self._add_plant_type(kind, emissions) for kind in pathways.PLANT_TYPES]
         if self.basis.edition != self.basis.setup.edition:
             self.checks.append(self._editions_check(types))
         columns = [
-            Col("", "People, by the worksheets", "people"),
-            Col("", "People at registered plants", "served"),
+            Col("", _("People, by the worksheets"), "people"),
+            Col("", _("People at registered plants"), "served"),
         ]
-        for field, (label, unit) in fields.items():
-            self.source.sum_of(types, f"replaced_{field}", f"{label} replaced by plants", unit)
-            columns.append(Col("", f"{label}, taken off", f"replaced_{field}"))
-        return Grid(["Type of plant"], columns, lines_of(types), self.source, "Registered plants")
+        for emission in emissions:
+            field = f"replaced_{emission.field}"
+            self.source.sum_of(types, field, emission.total_label, emission.unit)
+            columns.append(Col("", emission.heading, field))
+        return Grid(
+            [_("Type of plant")], columns, lines_of(types), self.source, _("Registered plants")
+        )
+
+    def _add_plant_type(self, kind: str, emissions: Sequence[Replaced]) -> Part:
+        each = Part(f"class.{kind}", pathways.PLANT_TYPES[kind])
+        rows = [row for row in self.pathways.rows if row.chosen["type"] == kind]
+        self.pathways_by_plant_type[each] = rows
+        share = each.sum_of(rows, "share", _("Share of all wastewater"), FRACTION)
+        people = each.derived(
+            "people", _("People using it"), _("people"), shares.part_of, self.population, share
+        )
+        served = each.received("served", _("People at plants"), _("people"), served_channel(kind))
+        part = each.derived(
+            "part", _("Share at plants"), FRACTION, shares.share_of, served, people, keys=[]
+        )
+        for emission in emissions:
+            field, unit = f"replaced_{emission.field}", emission.unit
+            whole = each.sum_of(rows, emission.field, emission.label, unit)
+            each.derived(field, emission.type_label, unit, shares.part_of, whole, part, keys=[])
+        self.checks.append(
+            Check(
+                "served-twice",
+                "error",
+                served,
+                [served, people, self.population, self.source["organics"]],
+                lambda served, people, population, organics: (
+                    ((population > 0) | (organics > 0)) & (served > people * 1.001)
+                ),
+                _(
+                    'In {years}, registered plants of the type "{name}" serve {served:,.0f} '
+                    "people, but the worksheets send only {people:,.0f} down such a pathway, so "
+                    "some are counted twice. Check the population, the pathways' types under "
+                    "Set-up, and their utilisation.",
+                    name=each.name,
+                ),
+                {"served": served, _("people"): people},
+            )
+        )
+        return each
 
     def _editions_check(self, types: list[Part]) -> Check:
-        """Plants follow the inventory's edition, so they do not put back what is taken off."""
-        own, theirs = self.basis.edition, self.basis.setup.edition
-        served = self.source.sum_of(types, "served", "People at registered plants", "people")
-        effect = (
-            "which give them little or no N2O in place of what is taken off here"
-            if theirs == 2006
-            else "which gives them far more N2O than these worksheets give other plants"
-        )
+        """Report plants of another edition, which do not put back what is taken off for them."""
+        served = self.source.sum_of(types, "served", _("People at registered plants"), _("people"))
+        severity: Severity
+        if self.basis.setup.edition == 2006:
+            severity = "error"
+            message = _(
+                "These worksheets follow the 2019 Refinement, but the registered plants of "
+                "{served:,.0f} people ({years}) follow the inventory's 2006 Guidelines, which give "
+                "them little or no N2O in place of what is taken off here. Use one edition for "
+                "both, or type the plants' own N2O and accept this."
+            )
+        else:
+            severity = "warning"
+            message = _(
+                "These worksheets follow the 2006 Guidelines, but the registered plants of "
+                "{served:,.0f} people ({years}) follow the inventory's 2019 Refinement, which "
+                "gives them far more N2O than these worksheets give other plants. Use one edition "
+                "for both, or type the plants' own N2O and accept this."
+            )
         return Check(
             "editions-differ",
-            "error" if theirs == 2006 else "warning",
+            severity,
             served,
             [served],
             lambda served: served > 0,
-            f"These worksheets follow the {EDITION_NAMES[str(own)]}, but the registered plants of "
-            f"{{0:,.0f}} people ({{years}}) follow the inventory's {EDITION_NAMES[str(theirs)]}, "
-            f"{effect}. Use one edition for both, or type the plants' own N2O and accept this.",
+            message,
+            {"served": served},
         )
 
     def add_recovery(self, use: Part) -> Quantity:
         hint = pathways.OUTSIDE_PLANTS
-        taken = use.amount("recovery", "CH4 recovered", METHANE, national.NO_RECOVERY, hint=hint)
+        taken = use.amount(
+            "recovery",
+            _("CH4 recovered"),
+            METHANE,
+            national.NO_RECOVERY,
+            hint=hint,
+            data_class=data_classes.RECOVERY,
+        )
         self.checks.append(national.recovery_check(taken, use["gross"]))
         return taken
 
     def add_methane(self, worksheets: Quantity) -> None:
-        """Call it after `take_out_plants`."""
-        source, label = self.source, "CH4 outside registered plants"
+        """Declare the methane outside registered plants. Call it after `take_out_plants`."""
+        source, label = self.source, _("CH4 outside registered plants")
         of = worksheets, "replaced_gross"
         left = source.derived("left", label, METHANE, shares.less, *of, keys=[worksheets])
         pathways.add_methane_results(source, left, [use["recovery"] for use in self.uses.values()])

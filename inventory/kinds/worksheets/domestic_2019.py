@@ -1,106 +1,170 @@
 """Methane from domestic wastewater (4D1) on the eight worksheets of the 2019 Refinement."""
 
 from inventory.kinds.worksheets import pathways, printed
-from inventory.kinds.worksheets.domestic import BOD, COLLECTION, METHANE, Domestic
+from inventory.kinds.worksheets.domestic import BOD, COLLECTION, FACTOR_TITLE, METHANE, Domestic
+from inventory.kinds.worksheets.parts import WorksheetRow
 from inventory.kinds.worksheets.pathways import stepped
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.methods import biological, shares
 from inventory.methods import wastewater_2019 as equations
+from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default
 from inventory.methods.defaults import biological as biological_defaults
 from inventory.methods.defaults import wastewater as defaults
+from inventory.methods.defaults.units import FRACTION
+from inventory.sheets import data_classes
 from inventory.sheets.declaration import Setup
 from inventory.sheets.layout import Sheet
 from inventory.sheets.part import Part
+from inventory.text import _
 
-_DISCHARGES = {key: name for key, name in defaults.PATHWAYS.items() if key.startswith("discharge")}
-_TYPE = ["Type of treatment or discharge"]
-_BOTH = ["Type of treatment or discharge pathway", "Income group"]
+_DISCHARGES = {key: defaults.PATHWAYS[key] for key in pathways.DISCHARGES}
+_TYPE = [_("Type of treatment or discharge")]
+_BOTH = [_("Type of treatment or discharge pathway"), _("Income group")]
 
 
 def _add_aerobic_sludge(row: Part, setup: Setup) -> None:
-    plant = row.choice(setup, "plant", "Kind of aerobic plant", defaults.AEROBIC_PLANTS)
-    hint = "Dry weight of raw sludge. The Refinement has no default; NE counts as none."
-    row.amount("sludge_mass", "Sludge removed", "t/yr", None, hint=hint)
+    plant = row.choice(setup, "plant", _("Kind of aerobic plant"), defaults.AEROBIC_PLANTS)
+    hint = _("Dry weight of raw sludge. The Refinement has no default; NE counts as none.")
+    row.amount(
+        "sludge_mass",
+        _("Sludge removed"),
+        _("t/yr"),
+        None,
+        hint=hint,
+        data_class=data_classes.SLUDGE_MASS,
+    )
     default = defaults.sludge_factor(plant, 2019) if plant else None
-    hint = "Its default follows the kind of plant under Set-up."
-    row.factor("sludge_factor", "Sludge factor (Krem)", "kg BOD/kg", default, hint=hint)
+    hint = _("Its default follows the kind of plant under Set-up.")
+    row.factor(
+        "sludge_factor",
+        _("Sludge factor (Krem)"),
+        _("kg BOD/kg"),
+        default,
+        hint=hint,
+        data_class=data_classes.SLUDGE_FACTOR,
+    )
     row.fixed(
-        "to_kilograms", "Tonnes to kg", Default(1000, "", "IPCC 2019, Volume 5, Equation 6.3B")
+        "to_kilograms",
+        _("Tonnes to kg"),
+        Default(1000, "", ipcc(2019, 5, equation="6.3B")),
+        data_class=data_classes.EXACT,
     )
     of = "sludge_mass", "sludge_factor", "to_kilograms"
-    row.derived("sludge", "Organics in sludge (S)", BOD, equations.aerobic_sludge, *of, typed=True)
+    row.derived(
+        "sludge",
+        _("Organics in sludge (S)"),
+        BOD,
+        equations.aerobic_sludge,
+        *of,
+        typed=True,
+        data_class=data_classes.SLUDGE_MASS,
+    )
 
 
 def _add_pathway(model: Domestic, row: Part) -> None:
     kind, setup, uses = row.chosen["type"], model.basis.setup, model.uses_of(row)
-    on_site = kind.startswith(("septic", "latrine", "discharge"))
+    on_site = kind in (*pathways.SEPTIC_TANKS, *pathways.LATRINES, *pathways.DISCHARGES)
     guess = "uncollected" if on_site else "collected" if kind else ""
-    chosen = row.choice(setup, "collection", "Wastewater", COLLECTION, guess)
+    chosen = row.choice(setup, "collection", _("Wastewater"), COLLECTION, guess)
     default = defaults.industrial_correction(chosen == "collected", 2019) if chosen else None
-    correction = row.factor("correction", "Correction for industrial BOD (I)", "", default)
+    correction = row.factor(
+        "correction",
+        _("Correction for industrial BOD (I)"),
+        "",
+        default,
+        data_class=data_classes.CORRECTION,
+    )
     for use in uses:
         use.cells |= {"all_organics": model.source["organics"], "correction": correction}
         of = "all_organics", "group_share", "utilisation", "correction"
-        use.derived("organics", "Organics (TOW)", BOD, equations.pathway_organics, *of)
-    organics = row.sum_of(uses, "organics", "Organics (TOW)", BOD)
-    if kind.startswith("aerobic"):
+        use.derived("organics", _("Organics (TOW)"), BOD, equations.pathway_organics, *of)
+    organics = row.sum_of(uses, "organics", _("Organics (TOW)"), BOD)
+    if kind in pathways.AEROBIC_PLANTS:
         _add_aerobic_sludge(row, setup)
-    elif kind.startswith("septic"):
+    elif kind in pathways.SEPTIC_TANKS:
         row.factor(
-            "compliance", "Share emptying their tank", "fraction", defaults.SEPTIC_COMPLIANCE
+            "compliance",
+            _("Share emptying their tank"),
+            FRACTION,
+            defaults.SEPTIC_COMPLIANCE,
+            data_class=data_classes.COMPLIANCE,
         )
         row.factor(
-            "emptied", "Organics removed by emptying", "fraction", defaults.SEPTIC_SLUDGE_REMOVAL
+            "emptied",
+            _("Organics removed by emptying"),
+            FRACTION,
+            defaults.SEPTIC_SLUDGE_REMOVAL,
         )
         function, by = equations.septic_sludge, (organics, "compliance", "emptied")
-        row.derived("sludge", "Organics in sludge (S)", BOD, function, *by, typed=True)
+        row.derived(
+            "sludge",
+            _("Organics in sludge (S)"),
+            BOD,
+            function,
+            *by,
+            typed=True,
+            data_class=data_classes.SLUDGE_MASS,
+        )
     else:
-        row.amount("sludge", "Organics in sludge (S)", BOD, pathways.NO_SLUDGE)
+        row.amount(
+            "sludge",
+            _("Organics in sludge (S)"),
+            BOD,
+            pathways.NO_SLUDGE,
+            data_class=data_classes.SLUDGE_MASS,
+        )
     model.checks.append(pathways.sludge_check(row["sludge"], organics))
     for use in uses:
         use.derived(
-            "weight", "Share of the pathway", "fraction", shares.share_of, "organics", organics
+            "weight",
+            _("Share of the pathway"),
+            FRACTION,
+            shares.share_of,
+            "organics",
+            organics,
         )
-        label = "Organics in sludge (S)"
+        label = _("Organics in sludge (S)")
         use.derived("sludge", label, BOD, shares.part_of, row["sludge"], "weight")
         use.cells["factor"] = row["factor"]
         keys, terms = ("organics", "factor"), ("organics", "sludge", "factor")
         use.derived(
-            "gross", "CH4 generated", METHANE, equations.methane_generated, *terms, keys=keys
+            "gross", _("CH4 generated"), METHANE, equations.methane_generated, *terms, keys=keys
         )
         every = *terms, model.add_recovery(use)
         use.derived(
-            "net", "Net CH4", METHANE, equations.methane_emitted, *every, keys=keys, typed=True
+            "net", _("Net CH4"), METHANE, equations.methane_emitted, *every, keys=keys, typed=True
         )
-    row.sum_of(uses, "gross", "CH4 generated", METHANE)
+    row.sum_of(uses, "gross", _("CH4 generated"), METHANE)
     # What is discharged untreated has its methane as a pathway of its own.
     if kind not in _DISCHARGES:
         row.cells["all_organics"] = model.source["organics"]
-        pathways.by_level(row, "removal", "Organics removed (TOWREM)", defaults.organics_removal)
+        pathways.by_level(row, "removal", _("Organics removed (TOWREM)"), defaults.organics_removal)
         left = "all_organics", "share", "removal"
         row.derived(
-            "effluent_organics", "Organics in effluent", BOD, equations.effluent_organics, *left
+            "effluent_organics", _("Organics in effluent"), BOD, equations.effluent_organics, *left
         )
 
 
 def _add_effluent(model: Domestic) -> Part:
-    effluent, source = Part("effluent", "Treated effluent"), model.source
-    kind = effluent.choice(model.basis.setup, "type", "Waters", _DISCHARGES, "discharge")
+    effluent, source = WorksheetRow("effluent", _("Treated effluent")), model.source
+    kind = effluent.choice(model.basis.setup, "type", _("Waters"), _DISCHARGES, "discharge")
     model.checks.append(pathways.add_methane_factor(effluent, kind, "domestic", 2019))
-    organics = source.sum_of(model.pathways.rows, "effluent_organics", "Organics in effluent", BOD)
+    organics = source.sum_of(
+        model.pathways.rows, "effluent_organics", _("Organics in effluent"), BOD
+    )
     effluent.cells["organics"] = organics
-    effluent.derived("net", "Net CH4", METHANE, shares.part_of, organics, "factor")
+    effluent.derived("net", _("Net CH4"), METHANE, shares.part_of, organics, "factor")
     source.cells["effluent_waters"] = effluent["type"]
     return effluent
 
 
 def _add_digestion() -> Part:
-    """Step 5 of Section 6.2.2.1 reports sludge digested at the works here, and not in 4B."""
-    row = Part("digestion", "Sludge digested on site")
-    row.amount("amount", "Dry weight", "Gg")
+    """Declare sludge digested at the works, which Step 5 of Section 6.2.2.1 keeps out of 4B."""
+    row = Part("digestion", _("Sludge digested on site"))
+    row.amount("amount", _("Dry weight"), "Gg", data_class=data_classes.SLUDGE_MASS)
     default = biological_defaults.methane_factor("digestion", "dry", 2019)
-    row.factor("factor", "CH4 factor", "g CH4/kg", default)
+    row.factor("factor", _("CH4 factor"), "g CH4/kg", default, raises_tier="factor")
     row.derived("ch4", "CH4", "Gg", biological.methane_generated, "amount", "factor")
     return row
 
@@ -110,75 +174,90 @@ def methane_sheets(model: Domestic) -> list[Sheet]:
     for row in model.regions.rows:
         function = equations.domestic_organics
         row.derived(
-            "own_organics", "Organics (TOW)", BOD, function, "population", "bod", typed=True
+            "own_organics",
+            _("Organics (TOW)"),
+            BOD,
+            function,
+            "population",
+            "bod",
+            typed=True,
+            data_class=data_classes.ACTIVITY,
         )
-    source.total("organics", "Organics (TOW)", BOD, [r["own_organics"] for r in model.regions.rows])
+    source.total(
+        "organics", _("Organics (TOW)"), BOD, [r["own_organics"] for r in model.regions.rows]
+    )
     for row in rows:
         _add_pathway(model, row)
     effluent, digestion = _add_effluent(model), _add_digestion()
-    source.sum_of(rows, "sludge", "Organics in sludge (S)", BOD)
-    source.total("with_industry", "Organics, with industry's", BOD, [r["organics"] for r in rows])
-    source.sum_of([*model.uses.values(), effluent], "net", "Net CH4", METHANE)
-    source.fixed(
-        "to_gigagrams", "kg to Gg", Default(1e-6, "", "IPCC 2019, Volume 5, Equation 6.1A")
+    source.sum_of(rows, "sludge", _("Organics in sludge (S)"), BOD)
+    source.total(
+        "with_industry", _("Organics, with industry's"), BOD, [r["organics"] for r in rows]
     )
-    source.derived("net_gg", "Net CH4 in Gg", "Gg", shares.part_of, "net", "to_gigagrams")
-    digestion.derived("net", "CH4 in kg", METHANE, shares.whole_of, "ch4", source["to_gigagrams"])
-    source.total("with_digestion", "Net CH4 with digestion", METHANE, ["net", digestion["net"]])
+    source.sum_of([*model.uses.values(), effluent], "net", _("Net CH4"), METHANE)
+    source.fixed(
+        "to_gigagrams",
+        _("kg to Gg"),
+        Default(1e-6, "", ipcc(2019, 5, equation="6.1A")),
+        data_class=data_classes.EXACT,
+    )
+    source.derived("net_gg", _("Net CH4 in Gg"), "Gg", shares.part_of, "net", "to_gigagrams")
+    digestion.derived(
+        "net", _("CH4 in kg"), METHANE, shares.whole_of, "ch4", source["to_gigagrams"]
+    )
+    source.total("with_digestion", _("Net CH4 with digestion"), METHANE, ["net", digestion["net"]])
     return [*_organics_sheets(model), *_emission_sheets(model, effluent, digestion)]
 
 
 def _sheet(name: str, number: int, title: str, *grids: Grid, note: str = "") -> Sheet:
     notes = [note] if note else []
-    title = f"Estimation of {title}"
-    return printed.worksheet("4D1", name, title, *grids, number=f"{number} of 8", notes=notes)
+    return printed.worksheet("4D1", name, title, *grids, number=(number, 8), notes=notes)
 
 
 def _organics_sheets(model: Domestic) -> list[Sheet]:
     source, rows = model.source, model.pathways.rows
     total = stepped(
-        "STEP 1",
-        Col("A", "Population (P)", "population"),
-        Col("B", "Degradable organic component (BOD)", "bod"),
-        Col("C", "Organically degradable material (TOW)", "own_organics", "C = A × B"),
+        _("STEP 1"),
+        Col("A", _("Population (P)"), "population"),
+        Col("B", _("Degradable organic component (BOD)"), "bod"),
+        Col("C", _("Organically degradable material (TOW)"), "own_organics", "C = A × B"),
     )
-    whole = Col("A", "Organically degradable material (TOW)", "all_organics", "Sheet 1 of 8")
+    whole = Col(
+        "A", _("Organically degradable material (TOW)"), "all_organics", printed.from_sheet(1, 8)
+    )
     by_pathway = stepped(
-        "STEP 1",
+        _("STEP 1"),
         whole,
-        Col("B", "Fraction of population (Ui)", "group_share"),
-        Col("C", "Degree of utilisation (Tij)", "utilisation"),
-        Col("D", "Correction factor for industrial BOD in sewers (Ij)", "correction"),
-        Col("E", "Total organics (TOWij)", "organics", "E = A × B × C × D"),
+        Col("B", _("Fraction of population (Ui)"), "group_share"),
+        Col("C", _("Degree of utilisation (Tij)"), "utilisation"),
+        Col("D", _("Correction factor for industrial BOD in sewers (Ij)"), "correction"),
+        Col("E", _("Total organics (TOWij)"), "organics", "E = A × B × C × D"),
     )
-    removed = Col("D", "Organic component removed as sludge (S)", "sludge", "D = A × B × C")
+    removed = Col("D", _("Organic component removed as sludge (S)"), "sludge", "D = A × B × C")
     aerobic = stepped(
-        "STEP 1A",
-        Col("A", "Amount of sludge removed (Smass)", "sludge_mass"),
-        Col("B", "Sludge factor (Krem)", "sludge_factor"),
-        Col("C", "Conversion of tonnes into kg", "to_kilograms"),
+        _("STEP 1A"),
+        Col("A", _("Amount of sludge removed (Smass)"), "sludge_mass"),
+        Col("B", _("Sludge factor (Krem)"), "sludge_factor"),
+        Col("C", _("Conversion of tonnes into kg"), "to_kilograms"),
         removed,
     )
     septic = stepped(
-        "STEP 1A",
-        Col("A", "Total organics in septic systems", "organics", "Sheet 2 of 8"),
-        Col("B", "Fraction managing their tank in compliance (F)", "compliance"),
-        Col("C", "Fraction of organics removed in sludge", "emptied"),
+        _("STEP 1A"),
+        Col("A", _("Total organics in septic systems"), "organics", printed.from_sheet(2, 8)),
+        Col("B", _("Fraction managing their tank in compliance (F)"), "compliance"),
+        Col("C", _("Fraction of organics removed in sludge"), "emptied"),
         removed,
     )
     treated = stepped(
-        "STEP 1B",
+        _("STEP 1B"),
         whole,
-        Col("B", "Fraction of wastewater treated (Tj)", "share"),
-        Col("C", "Fraction of organics removed (TOWREM)", "removal"),
-        Col("D", "Organics in treated effluent", "effluent_organics", "D = A × B × (1 − C)"),
+        Col("B", _("Fraction of wastewater treated (Tj)"), "share"),
+        Col("C", _("Fraction of organics removed (TOWREM)"), "removal"),
+        Col("D", _("Organics in treated effluent"), "effluent_organics", "D = A × B × (1 − C)"),
     )
 
-    def sludge(field: str, columns: list[Col]) -> Grid:
+    def sludge(field: str, label: str, columns: list[Col]) -> Grid:
         its, part = [row for row in rows if field in row.cells], Part(f"source.{field}")
-        part.sum_of(
-            its, "sludge", f"Sludge of {'septic' if columns is septic else 'aerobic'} systems", BOD
-        )
+        part.sum_of(its, "sludge", label, BOD)
         return Grid(_TYPE, columns, lines_of(its), part)
 
     others = [row for row in rows if not {"sludge_mass", "compliance"} & row.cells.keys()]
@@ -186,11 +265,11 @@ def _organics_sheets(model: Domestic) -> list[Sheet]:
     discharging = lines_of([row for row in rows if "removal" in row.cells])
     return [
         _sheet(
-            "TOW",
+            _("TOW"),
             1,
-            "total organically degradable material in domestic wastewater",
+            _("Estimation of total organically degradable material in domestic wastewater"),
             Grid(
-                ["Region or city"],
+                [_("Region or city")],
                 total,
                 regions,
                 printed.only(source, "population", own_organics="organics"),
@@ -198,9 +277,9 @@ def _organics_sheets(model: Domestic) -> list[Sheet]:
             note=printed.CARRIED,
         ),
         _sheet(
-            "Pathways",
+            _("Pathways"),
             2,
-            "total organics in domestic wastewater by pathway",
+            _("Estimation of total organics in domestic wastewater by pathway"),
             model.group_grid(),
             Grid(
                 _BOTH,
@@ -210,24 +289,28 @@ def _organics_sheets(model: Domestic) -> list[Sheet]:
             ),
         ),
         _sheet(
-            "Aerobic sludge",
+            _("Aerobic sludge"),
             3,
-            "organic component removed as sludge from aerobic treatment plants",
-            sludge("sludge_mass", aerobic),
-            Grid(["Other systems"], [Col("", "Removed as sludge (S)", "sludge")], lines_of(others)),
+            _("Estimation of organic component removed as sludge from aerobic treatment plants"),
+            sludge("sludge_mass", _("Sludge of aerobic systems"), aerobic),
+            Grid(
+                [_("Other systems")],
+                [Col("", _("Removed as sludge (S)"), "sludge")],
+                lines_of(others),
+            ),
         ),
         _sheet(
-            "Septic sludge",
+            _("Septic sludge"),
             4,
-            "organic component removed as sludge from septic systems",
-            sludge("compliance", septic),
+            _("Estimation of organic component removed as sludge from septic systems"),
+            sludge("compliance", _("Sludge of septic systems"), septic),
         ),
         _sheet(
-            "Effluent TOW",
+            _("Effluent TOW"),
             5,
-            "total organics in treated domestic wastewater effluent",
+            _("Estimation of total organics in treated domestic wastewater effluent"),
             Grid(_TYPE, treated, discharging, printed.only(source, "effluent_organics")),
-            note="Type NA in column C for a pathway whose effluent does not reach open water.",
+            note=_("Type NA in column C for a pathway whose effluent does not reach open water."),
         ),
     ]
 
@@ -235,39 +318,44 @@ def _organics_sheets(model: Domestic) -> list[Sheet]:
 def _emission_sheets(model: Domestic, effluent: Part, digestion: Part) -> list[Sheet]:
     source = model.source
     emitted = stepped(
-        "STEP 3",
-        Col("A", "Total organics (TOWj)", "organics", "Sheet 2 of 8"),
-        Col("B", "Sludge removed (Sj)", "sludge", "Sheets 3 and 4 of 8"),
-        Col("C", "Emission factor (EFj)", "factor", "Sheet 6 of 8"),
-        Col("D", "Methane recovered and flared (Rj)", "recovery"),
-        Col("E", "Net methane emissions", "net", "E = (A − B) × C − D"),
+        _("STEP 3"),
+        Col("A", _("Total organics (TOWj)"), "organics", printed.from_sheet(2, 8)),
+        Col("B", _("Sludge removed (Sj)"), "sludge", _("Sheets 3 and 4 of 8")),
+        Col("C", _("Emission factor (EFj)"), "factor", printed.from_sheet(6, 8)),
+        Col("D", _("Methane recovered and flared (Rj)"), "recovery"),
+        Col("E", _("Net methane emissions"), "net", "E = (A − B) × C − D"),
     )
     total = stepped(
-        "STEP 3",
-        Col("A", "Total methane emissions", "net", "Sheet 7 of 8"),
-        Col("B", "Conversion of kg into Gg", "to_gigagrams"),
-        Col("C", "Total methane emissions", "net_gg", "C = A × B"),
+        _("STEP 3"),
+        Col("A", _("Total methane emissions"), "net", printed.from_sheet(7, 8)),
+        Col("B", _("Conversion of kg into Gg"), "to_gigagrams"),
+        Col("C", _("Total methane emissions"), "net_gg", "C = A × B"),
     )
     digested = [
-        Col("", "Dry weight", "amount"),
-        Col("", "Emission factor (Table 4.1)", "factor"),
-        Col("", "Methane emissions", "ch4", result=True),
+        Col("", _("Dry weight"), "amount"),
+        Col("", _("Emission factor (Table 4.1)"), "factor"),
+        Col("", _("Methane emissions"), "ch4", result=True),
     ]
-    lines = [*model.by_pathway(), Line([effluent.name, "All"], effluent)]
+    lines = [*model.by_pathway(), Line([effluent.name, _("All")], effluent)]
     return [
-        pathways.factor_sheet("4D1", "6 of 8", model.pathways, effluent),
+        pathways.factor_sheet("4D1", FACTOR_TITLE, (6, 8), model.pathways, effluent),
         _sheet(
             "CH4",
             7,
-            "CH4 emissions from domestic wastewater for each income group and pathway",
+            _(
+                "Estimation of CH4 emissions from domestic wastewater for each income group and "
+                "pathway"
+            ),
             Grid(_BOTH, emitted, lines, printed.only(source, "net")),
-            note="A pathway's sludge is shared among the income groups by their organics.",
+            note=_("A pathway's sludge is shared among the income groups by their organics."),
         ),
         _sheet(
-            "CH4 total",
+            _("CH4 total"),
             8,
-            "total CH4 emissions from domestic wastewater treatment and discharge",
-            Grid([""], total, [Line(["All pathways"], source)]),
-            Grid([""], digested, lines_of([digestion]), title="Added: digestion (Section 6.2.2.1)"),
+            _("Estimation of total CH4 emissions from domestic wastewater treatment and discharge"),
+            Grid([""], total, [Line([_("All pathways")], source)]),
+            Grid(
+                [""], digested, lines_of([digestion]), title=_("Added: digestion (Section 6.2.2.1)")
+            ),
         ),
     ]

@@ -9,35 +9,56 @@ from inventory.methods import shares
 from inventory.methods import wastewater_2019 as equations
 from inventory.methods.defaults import wastewater_nitrogen as defaults
 from inventory.methods.defaults import wastewater_places as places
+from inventory.methods.defaults.units import FRACTION
+from inventory.sheets import data_classes
 from inventory.sheets.layout import Sheet
 from inventory.sheets.part import Part
+from inventory.text import _
 
-NITROGEN, N2O = "kg N/yr", "kg N2O/yr"
+NITROGEN, N2O = _("kg N/yr"), _("kg N2O/yr")
 _SHARED = ("consumed", "in_protein", "household", "uneaten")
 
 
 def _diet(model: Domestic) -> Part:
-    place, row = model.basis.place, Part("nitrogen")
-    to_sewer = model.source.choice(model.basis.setup, "food_waste", "Food waste", FOOD_WASTE, "no")
-    row.factor("supply", "Protein supply", "kg/person/yr", hint="As in FAO's food balance sheets.")
+    place, row = model.basis.place, model.nitrogen
+    to_sewer = model.source.choice(
+        model.basis.setup, "food_waste", _("Food waste"), FOOD_WASTE, "no"
+    )
+    row.factor(
+        "supply",
+        _("Protein supply"),
+        _("kg/person/yr"),
+        hint=_("As in FAO's food balance sheets."),
+        data_class=data_classes.PROTEIN,
+    )
     row.factor(
         "eaten",
-        "Fraction of protein consumed",
-        "fraction",
+        _("Fraction of protein consumed"),
+        FRACTION,
         places.protein_consumed_share(place, 2019),
     )
     function = equations.protein_consumed
     row.derived(
-        "consumed", "Protein consumed", "kg/person/yr", function, "supply", "eaten", typed=True
+        "consumed",
+        _("Protein consumed"),
+        _("kg/person/yr"),
+        function,
+        "supply",
+        "eaten",
+        typed=True,
+        data_class=data_classes.PROTEIN,
     )
     row.factor(
-        "in_protein", "Nitrogen in protein", "kg N/kg protein", defaults.nitrogen_in_protein(2019)
+        "in_protein",
+        _("Nitrogen in protein"),
+        _("kg N/kg protein"),
+        defaults.nitrogen_in_protein(2019),
     )
     row.factor(
-        "household", "Factor for household products", "", places.household_products(place, 2019)
+        "household", _("Factor for household products"), "", places.household_products(place, 2019)
     )
     default = defaults.non_consumed_protein(place, to_sewer == "yes", 2019)
-    row.factor("uneaten", "Factor for non-consumed protein", "", default)
+    row.factor("uneaten", _("Factor for non-consumed protein"), "", default)
     pathways.nitrogen_conversion(row)
     return row
 
@@ -47,28 +68,34 @@ def add_nitrogen(model: Domestic) -> Part:
     for row in rows:
         row.cells |= {field: diet[field] for field in (*_SHARED, "conversion")}
         row.derived(
-            "served", "Population served", "people", shares.part_of, model.population, "share"
+            "served", _("Population served"), _("people"), shares.part_of, model.population, "share"
         )
         chosen = row.chosen["collection"]
         default = defaults.co_discharged_protein(chosen == "collected", 2019) if chosen else None
-        row.factor("co_discharged", "Factor for co-discharged protein", "", default)
+        row.factor("co_discharged", _("Factor for co-discharged protein"), "", default)
         of = "served", *_SHARED, "co_discharged"
         row.derived(
-            "nitrogen", "Total nitrogen", NITROGEN, equations.domestic_nitrogen, *of, typed=True
+            "nitrogen",
+            _("Total nitrogen"),
+            NITROGEN,
+            equations.domestic_nitrogen,
+            *of,
+            typed=True,
+            data_class=data_classes.ACTIVITY,
         )
-    total = source.sum_of(rows, "nitrogen", "Total nitrogen", NITROGEN)
+    total = source.sum_of(rows, "nitrogen", _("Total nitrogen"), NITROGEN)
     for row in rows:
         row.cells["all_nitrogen"] = total
         pathways.by_level(
-            row, "nitrogen_removal", "Nitrogen removed (NREM)", defaults.nitrogen_removal
+            row, "nitrogen_removal", _("Nitrogen removed (NREM)"), defaults.nitrogen_removal
         )
         left = total, "share", "nitrogen_removal"
         row.derived(
-            "effluent", "Nitrogen in effluent", NITROGEN, equations.effluent_nitrogen, *left
+            "effluent", _("Nitrogen in effluent"), NITROGEN, equations.effluent_nitrogen, *left
         )
         terms = "effluent", pathways.effluent_factor(row, model.basis), "conversion"
         row.derived(
-            "from_effluent", "N2O from effluent", N2O, equations.effluent_nitrous_oxide, *terms
+            "from_effluent", _("N2O from effluent"), N2O, equations.effluent_nitrous_oxide, *terms
         )
         factor = pathways.plant_factor(row, row.chosen["type"])
         for use in model.uses_of(row):
@@ -77,91 +104,97 @@ def add_nitrogen(model: Domestic) -> Part:
             }
             every = "group_share", "utilisation", factor, total, "conversion"
             use.derived(
-                "plants", "N2O from plants", N2O, equations.domestic_plant_nitrous_oxide, *every
+                "plants", _("N2O from plants"), N2O, equations.domestic_plant_nitrous_oxide, *every
             )
-        row.sum_of(model.uses_of(row), "plants", "N2O from plants", N2O)
-    source.sum_of(rows, "effluent", "Nitrogen in effluent", NITROGEN)
-    source.sum_of(rows, "plants", "N2O from all plants", N2O)
-    discharged = source.sum_of(rows, "from_effluent", "N2O from all effluent", N2O)
-    source.derived("n2o_effluent", "N2O from effluent", "Gg", equations.in_gigagrams, discharged)
+        row.sum_of(model.uses_of(row), "plants", _("N2O from plants"), N2O)
+    source.sum_of(rows, "effluent", _("Nitrogen in effluent"), NITROGEN)
+    source.sum_of(rows, "plants", _("N2O from all plants"), N2O)
+    discharged = source.sum_of(rows, "from_effluent", _("N2O from all effluent"), N2O)
+    source.derived("n2o_effluent", _("N2O from effluent"), "Gg", equations.in_gigagrams, discharged)
     return diet
 
 
 def add_plants_left(source: Part) -> None:
-    label, of = "N2O outside registered plants", ("plants", "replaced_plants")
+    label, of = _("N2O outside registered plants"), ("plants", "replaced_plants")
     left = source.derived("plants_left", label, N2O, shares.less, *of, keys=["plants"])
-    source.derived("n2o_plants", "N2O from plants", "Gg", equations.in_gigagrams, left)
+    source.derived("n2o_plants", _("N2O from plants"), "Gg", equations.in_gigagrams, left)
 
 
-CONVERSION = "Conversion of N2O-N into N2O"
+CONVERSION = _("Conversion of N2O-N into N2O")
 
 
 def effluent_columns(first: Col) -> list[Col]:
     return stepped(
-        "STEP 1",
+        _("STEP 1"),
         first,
-        Col("B", "Fraction of wastewater treated (Tj)", "share"),
-        Col("C", "Fraction of nitrogen removed (NREM)", "nitrogen_removal"),
-        Col("D", "Total nitrogen in effluent", "effluent", "D = A × B × (1 − C)"),
+        Col("B", _("Fraction of wastewater treated (Tj)"), "share"),
+        Col("C", _("Fraction of nitrogen removed (NREM)"), "nitrogen_removal"),
+        Col("D", _("Total nitrogen in effluent"), "effluent", "D = A × B × (1 − C)"),
     )
 
 
 def discharge_columns(origin: str) -> list[Col]:
     return stepped(
-        "STEP 4",
-        Col("A", "Nitrogen in effluent", "effluent", origin),
-        Col("B", "Emission factor (EFEFFLUENT)", "effluent_factor"),
+        _("STEP 4"),
+        Col("A", _("Nitrogen in effluent"), "effluent", origin),
+        Col("B", _("Emission factor (EFEFFLUENT)"), "effluent_factor"),
         Col("C", CONVERSION, "conversion", unit="44/28"),
-        Col("D", "Total N2O emissions", "from_effluent", "D = A × B × C"),
+        Col("D", _("Total N2O emissions"), "from_effluent", "D = A × B × C"),
     )
 
 
 def nitrogen_sheets(model: Domestic) -> list[Sheet]:
     diet, source = add_nitrogen(model), model.source
     nitrogen = stepped(
-        "STEP 1",
-        Col("A", "Population served (Ptreatment)", "served"),
-        Col("B", "Per capita protein consumption", "consumed", "Sheet 2 of 5"),
-        Col("C", "Fraction of nitrogen in protein (FNPR)", "in_protein"),
-        Col("D", "Nitrogen from household products (NHH)", "household"),
-        Col("E", "Non-consumed protein (FNON-CON)", "uneaten"),
-        Col("F", "Industrial and commercial protein (FIND-COM)", "co_discharged"),
-        Col("G", "Total nitrogen (TNDOM)", "nitrogen", "G = A × B × C × D × E × F"),
+        _("STEP 1"),
+        Col("A", _("Population served (Ptreatment)"), "served"),
+        Col("B", _("Per capita protein consumption"), "consumed", printed.from_sheet(2, 5)),
+        Col("C", _("Fraction of nitrogen in protein (FNPR)"), "in_protein"),
+        Col("D", _("Nitrogen from household products (NHH)"), "household"),
+        Col("E", _("Non-consumed protein (FNON-CON)"), "uneaten"),
+        Col("F", _("Industrial and commercial protein (FIND-COM)"), "co_discharged"),
+        Col("G", _("Total nitrogen (TNDOM)"), "nitrogen", "G = A × B × C × D × E × F"),
     )
     protein = stepped(
-        "STEP 1",
-        Col("A", "Annual per capita protein supply", "supply"),
-        Col("B", "Fraction of protein consumed (FPC)", "eaten"),
-        Col("C", "Protein consumed", "consumed", "C = A × B"),
+        _("STEP 1"),
+        Col("A", _("Annual per capita protein supply"), "supply"),
+        Col("B", _("Fraction of protein consumed (FPC)"), "eaten"),
+        Col("C", _("Protein consumed"), "consumed", "C = A × B"),
     )
-    total = Col("A", "Total nitrogen (TNDOM)", "all_nitrogen", "Sheet 1 of 5")
+    total = Col("A", _("Total nitrogen (TNDOM)"), "all_nitrogen", printed.from_sheet(1, 5))
     plants = stepped(
-        "STEP 3",
-        Col("A", "Fraction of population (Ui)", "group_share"),
-        Col("B", "Degree of utilisation (Tij)", "utilisation"),
-        Col("C", "Emission factor (EFj)", "plant_factor"),
+        _("STEP 3"),
+        Col("A", _("Fraction of population (Ui)"), "group_share"),
+        Col("B", _("Degree of utilisation (Tij)"), "utilisation"),
+        Col("C", _("Emission factor (EFj)"), "plant_factor"),
         Col("D", total.heading, total.field, total.formula),
         Col("E", CONVERSION, "conversion", unit="44/28"),
-        Col("F", "N2O emissions from plants", "plants", "F = A × B × C × D × E"),
+        Col("F", _("N2O emissions from plants"), "plants", "F = A × B × C × D × E"),
     )
-    label, lines = ["Type of treatment or discharge pathway"], lines_of(model.pathways.rows)
+    label, lines = [_("Type of treatment or discharge pathway")], lines_of(model.pathways.rows)
     sheets = {
-        "Nitrogen": ("nitrogen in domestic wastewater", Grid(label, nitrogen, lines, source)),
-        "Protein": ("protein consumed", Grid([""], protein, [Line(["Whole population"], diet)])),
-        "Effluent N": (
-            "nitrogen in effluent from domestic wastewater",
+        _("Nitrogen"): (
+            _("Estimation of nitrogen in domestic wastewater"),
+            Grid(label, nitrogen, lines, source),
+        ),
+        _("Protein"): (
+            _("Estimation of protein consumed"),
+            Grid([""], protein, [Line([_("Whole population")], diet)]),
+        ),
+        _("Effluent N"): (
+            _("Estimation of nitrogen in effluent from domestic wastewater"),
             Grid(label, effluent_columns(total), lines, source),
         ),
-        "Plant N2O": (
-            "N2O emissions from domestic wastewater treatment plants",
-            Grid(["Income group", *label], plants, model.by_group(), source),
+        _("Plant N2O"): (
+            _("Estimation of N2O emissions from domestic wastewater treatment plants"),
+            Grid([_("Income group"), *label], plants, model.by_group(), source),
         ),
-        "Effluent N2O": (
-            "N2O emissions from domestic wastewater effluent",
-            Grid(label, discharge_columns("Sheet 3 of 5"), lines, source),
+        _("Effluent N2O"): (
+            _("Estimation of N2O emissions from domestic wastewater effluent"),
+            Grid(label, discharge_columns(printed.from_sheet(3, 5)), lines, source),
         ),
     }
     return [
-        printed.worksheet("4D1", name, f"Estimation of {title}", grid, number=f"{number} of 5")
+        printed.worksheet("4D1", name, title, grid, number=(number, 5))
         for number, (name, (title, grid)) in enumerate(sheets.items(), start=1)
     ]

@@ -5,26 +5,31 @@ from typing import Literal
 
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets.national import RESULTS
-from inventory.kinds.worksheets.printed import CARRIED, settings_grid, setup_sheet
+from inventory.kinds.worksheets.printed import CARRIED, settings_grid, setup_sheet, tab_name
 from inventory.sheets.declaration import Check
 from inventory.sheets.layout import Chart, Column, Line, Sheet, Table, letters_from
 from inventory.sheets.part import Part
-from inventory.sheets.quantities import NAME, YEAR, Input, Quantity
+from inventory.sheets.quantities import NAME, YEAR, Quantity
+from inventory.text import _
 
-_LOCATION = Input("location", "Location", format="text", optional=True)
-_COUNTED = "Each facility is added to the national total: see the National sheet of its category."
+_LOCATION = Part().input("location", _("Location"), format="text", optional=True)
+_COUNTED = _(
+    "Each facility is added to the national total: see the National sheet of its category."
+)
 
 
 def amount_check(amount: Quantity, *emissions: Quantity) -> Check:
-    """An emission can be typed without the waste behind it."""
+    """Warn of an emission that is typed without the waste behind it."""
     return Check(
         "amount-missing",
         "warning",
         amount,
         [amount, *emissions],
         lambda amount, *emissions: (amount == 0) & (sum(each > 0 for each in emissions) > 0),
-        "The plant has an emission but no amount in {years}. Type it, so that it comes off the "
-        "national statistic and is not counted twice. If it is confidential, mark it C.",
+        _(
+            "The plant has an emission but no amount in {years}. Type it, so that it comes off the "
+            "national statistic and is not counted twice. If it is confidential, mark it C."
+        ),
     )
 
 
@@ -34,12 +39,15 @@ def facility_sheets(
     basis: PlaceAndEdition,
     plant: Part,
     more_settings: Sequence[Quantity] = (),
+    own_edition: bool = True,
 ) -> list[Sheet]:
-    """Every facility of a kind must have the same fields, as they share the register's columns."""
+    """Return the register and the sheets of one facility.
+
+    Every facility of a kind must have the same fields, as they share the register's columns.
+    Where the fields depend on the edition, a facility cannot have its `own_edition`.
+    """
     settings = [each for each in plant.cells.values() if each.format == "choice"]
     yearly = [each for each in plant.cells.values() if each.format != "choice"]
-    # The editions give wastewater plants different columns, so those follow their inventory.
-    own_edition = not code.startswith("4D")
     results = {plant[field] for field in RESULTS if field in plant.cells}
 
     def columns(quantities: Sequence[Quantity]) -> list[Column]:
@@ -60,13 +68,13 @@ def facility_sheets(
     register = table("source", [NAME, *settings, *yearly, _LOCATION])
     first = next(plant[field] for field in RESULTS if field in plant.cells)
     return [
-        Sheet("register", f"{code} {title}", title, [register], notes=[_COUNTED, CARRIED]),
+        Sheet("register", tab_name(code, title), title, [register], notes=[_COUNTED, CARRIED]),
         Sheet(
             "years",
-            f"{code} Activity",
-            "Activity data, factors and emissions",
+            tab_name(code, _("Activity")),
+            _("Activity data, factors and emissions"),
             [table("year", [YEAR, *yearly])],
-            notes=[CARRIED, "Its type, on the Set-up sheet, selects the default factors."],
+            notes=[CARRIED, _("Its type, on the Set-up sheet, selects the default factors.")],
             chart=Chart(first.label, first.unit, [Line(first.label, first, "bar")]),
         ),
         setup_sheet(

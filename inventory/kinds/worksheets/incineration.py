@@ -1,51 +1,84 @@
 """Incineration (4C1): the four worksheets, energy recovery, and the register of incinerators."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import burning, names, national, printed
 from inventory.kinds.worksheets.air import AIR_PRECURSORS, Air
 from inventory.kinds.worksheets.burning import GASES
 from inventory.kinds.worksheets.facility import amount_check, facility_sheets
-from inventory.kinds.worksheets.parts import RowList
+from inventory.kinds.worksheets.parts import LIQUIDS, WASTES, RowList, WorksheetRow
 from inventory.kinds.worksheets.printed import Col, Grid, lines_of
+from inventory.kinds.worksheets.reporting.burning import (
+    INCINERATION_METHOD,
+    Incinerated,
+    report_incineration,
+)
 from inventory.methods import incineration as equations
 from inventory.methods import shares
 from inventory.methods.defaults import Default
 from inventory.methods.defaults import incineration as defaults
+from inventory.methods.defaults.units import FRACTION
+from inventory.sheets import data_classes
 from inventory.sheets.declaration import Check, Declaration, Kind, Setup
 from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Sheet
 from inventory.sheets.part import NOT_ESTIMATED, Part
 from inventory.sheets.quantities import Keyed, Quantity
+from inventory.text import _
 
-SECTION, REGISTER = "4C Burning of waste", "incinerator"
+SECTION = _("4C Burning of waste")
+INCINERATORS = Feed("incinerator")
 PRINTED_WASTES = ("msw", "industrial", "hazardous", "clinical", "sewage_sludge")
-PRINTED_LIQUIDS = {"lubricants": "Lubricants", "solvents": "Solvents", "waste_oil": "Waste oil"}
+PRINTED_LIQUIDS = {
+    "lubricants": _("Lubricants"),
+    "solvents": _("Solvents"),
+    "waste_oil": _("Waste oil"),
+}
 _TECHNOLOGIES = {key: name for key, name in defaults.TECHNOLOGIES.items() if key != burning.OPEN}
-_NO_ENERGY = Default(0, "fraction", "Assumed", note="Burnt without energy recovery until you say.")
+_NO_ENERGY = Default(
+    0, FRACTION, _("Assumed"), note=_("Burnt without energy recovery until you say.")
+)
 _AIR = {
     "msw": ("municipal_incineration", "municipal_incineration_unabated"),
     "industrial": ("industrial_incineration",),
     "clinical": ("clinical_incineration", "clinical_controlled_air"),
 }
-_SLUDGE_BASES = {"none": "Not estimated", "wet": "By wet weight", "dry": "By dry weight"}
-_N2O_METHODS = {"factor": "Emission factor (Equation 5.5)", "flue_gas": "Flue gas (Equation 5.6)"}
-_AIR_NOTE = "Waste burnt with energy recovery is left out: it belongs to the energy sector."
+_SLUDGE_BASES = {"none": _("Not estimated"), "wet": _("By wet weight"), "dry": _("By dry weight")}
+_N2O_METHODS = {
+    "factor": _("Emission factor (Equation 5.5)"),
+    "flue_gas": _("Flue gas (Equation 5.6)"),
+}
+_AIR_NOTE = _("Waste burnt with energy recovery is left out: it belongs to the energy sector.")
 _SPLIT = {
-    "waste_amount": "Burnt without energy recovery",
-    **{gas: f"{name} emitted" for gas, name in GASES.items()},
-    **{f"energy_{gas}": f"{name} to the energy sector" for gas, name in GASES.items()},
+    "waste_amount": _("Burnt without energy recovery"),
+    **{gas: _("{gas} emitted", gas=name) for gas, name in GASES.items()},
+    **{f"energy_{gas}": _("{gas} to the energy sector", gas=name) for gas, name in GASES.items()},
 }
 
 
 def _amount(row: Part, default: Quantity | Keyed = NOT_ESTIMATED) -> Quantity:
-    return row.amount("amount", "Amount incinerated", "Gg", default, hint="Wet weight.")
+    return row.amount(
+        "amount",
+        _("Amount incinerated"),
+        "Gg",
+        default,
+        hint=_("Wet weight."),
+        data_class=data_classes.INCINERATED,
+    )
 
 
 def _split_energy(row: Part) -> None:
-    label = "Share burnt with energy recovery"
-    share = row.factor("energy_share", label, "fraction", _NO_ENERGY, may_be_keyed=False)
+    label = _("Share burnt with energy recovery")
+    share = row.factor(
+        "energy_share",
+        label,
+        FRACTION,
+        _NO_ENERGY,
+        may_be_keyed=False,
+        data_class=data_classes.ACTIVITY,
+    )
     row.derived("waste_amount", _SPLIT["waste_amount"], "Gg", shares.rest_of, "amount", share)
     for prefix, function in (("", shares.rest_of), ("energy_", shares.part_of)):
         for gas in (gas for gas in GASES if f"all_{gas}" in row.cells):
@@ -59,14 +92,19 @@ def _add_air(air: Air, kind: str, rows: Sequence[Part], amount: Quantity) -> Non
         # The factors do not say how the sludge is weighed, so only the user can apply them.
         sludge = Part("air.sludge")
         chosen = sludge.choice(
-            air.setup, "basis", "Air pollutants of sludge", _SLUDGE_BASES, "none"
+            air.setup,
+            "basis",
+            _("Air pollutants of sludge"),
+            _SLUDGE_BASES,
+            "none",
+            in_chapter="never",
         )
         air.settings.append(sludge["basis"])
         if chosen == "dry":
             dry = [
                 Part(f"air.{row.key}", row.name).derived(
                     "dry",
-                    "Dry weight",
+                    _("Dry weight"),
                     "Gg",
                     equations.dry_weight,
                     row["waste_amount"],
@@ -74,25 +112,31 @@ def _add_air(air: Air, kind: str, rows: Sequence[Part], amount: Quantity) -> Non
                 )
                 for row in rows
             ]
-            amount = sludge.total("dry", "Dry sludge burnt without energy recovery", "Gg", dry)
+            amount = sludge.total("dry", _("Dry sludge burnt without energy recovery"), "Gg", dry)
         if chosen != "none":
             air.add(amount, "sludge_incineration")
 
 
 class Incineration:
+    """The rows of the 4C1 worksheets, and their sums by type of waste."""
+
     def __init__(self, setup: Setup) -> None:
-        self.basis, self.source, self.air = PlaceAndEdition(setup), Part("source"), Air(setup)
-        self.balance = national.Balance(REGISTER, "Wet weight incinerated", "Gg")
-        self.printed = [Part(key, defaults.WASTE_TYPES[key]) for key in PRINTED_WASTES]
-        self.listed = RowList(setup, "waste", "type of waste", (row.name for row in self.printed))
+        self.basis, self.source = PlaceAndEdition(setup), Part("source")
+        self.air = Air(setup, conversion_class=data_classes.EXACT)
+        self.by_type: list[Incinerated] = []
+        self.balance = national.Balance(
+            INCINERATORS, _("Wet weight incinerated"), "Gg", data_classes.INCINERATED
+        )
+        self.printed = [WorksheetRow(key, defaults.WASTE_TYPES[key]) for key in PRINTED_WASTES]
+        self.listed = RowList(setup, WASTES, (row.name for row in self.printed))
         self.solids = [*self.printed, *self.listed.rows]
         for row in self.printed:
             row.chosen["type"] = row.key
         for row in self.listed.rows:
             guess = names.named(row.name, names.WASTES, "other")
-            row.choice(setup, "type", "Waste", burning.SOLID_WASTES, guess)
+            row.choice(setup, "type", _("Waste"), burning.SOLID_WASTES, guess)
         for kind, rows in national.grouped(self.solids, lambda row: row.chosen["type"]).items():
-            each = self.balance.add(kind, defaults.WASTE_TYPES[kind], rows, _amount)
+            each = self._add_type(kind, rows)
             for row in rows:
                 self._burn(row, kind)
             self._add_up(each, rows)
@@ -101,14 +145,25 @@ class Incineration:
         self.rows = [*self.solids, self.liquid]
         self._add_up(self.source, self.rows)
         for gas in ("ch4", "n2o"):
-            self.source.sum_of(self.rows, f"all_{gas}", f"{GASES[gas]} from all burning", "Gg")
+            label = _("{gas} from all burning", gas=GASES[gas])
+            self.source.sum_of(self.rows, f"all_{gas}", label, "Gg")
         fossil = [row["all_co2"] for row in self.solids]
-        self.source.total("own_co2", "Fossil CO2 from solid waste", "Gg", fossil)
+        self.source.total("own_co2", _("Fossil CO2 from solid waste"), "Gg", fossil)
+
+    def _add_type(self, kind: str, rows: Sequence[Part]) -> Part:
+        each = self.balance.add(kind, defaults.WASTE_TYPES[kind], rows, _amount)
+        self.by_type.append(Incinerated(kind, each, each["remainder"]))
+        return each
 
     def _burn(self, row: Part, kind: str) -> None:
         basis = self.basis
         technology = row.choice(
-            basis.setup, "technology", "Technology", _TECHNOLOGIES, "unspecified"
+            basis.setup,
+            "technology",
+            _("Technology"),
+            _TECHNOLOGIES,
+            "unspecified",
+            in_chapter="if changed",
         )
         if row.key == "msw":
             self.municipal = burning.Municipal(row, technology, basis)
@@ -123,62 +178,76 @@ class Incineration:
 
     def _add_liquids(self) -> None:
         kind, basis = "fossil_liquid", self.basis
-        self.more_liquids = RowList(basis.setup, "liquid", "liquid waste", PRINTED_LIQUIDS.values())
+        self.more_liquids = RowList(basis.setup, LIQUIDS, PRINTED_LIQUIDS.values())
         self.liquids = [*(Part(*each) for each in PRINTED_LIQUIDS.items()), *self.more_liquids.rows]
         oil_first = sorted(self.liquids, key=lambda row: row.key != "waste_oil")
-        each = self.balance.add(kind, defaults.WASTE_TYPES[kind], oil_first, _amount)
+        each = self._add_type(kind, oil_first)
         carbon = defaults.carbon_content(kind, basis.edition)
         oxidation = defaults.oxidation_factor(kind, "unspecified", basis.edition)
         for row in self.liquids:
-            row.factor("carbon", "Fossil carbon content", "fraction", carbon)
-            row.factor("oxidation", "Oxidation factor", "fraction", oxidation)
+            row.factor(
+                "carbon",
+                _("Fossil carbon content"),
+                FRACTION,
+                carbon,
+                data_class=data_classes.BULK_CARBON,
+                raises_tier="factor",
+            )
+            row.factor(
+                "oxidation",
+                _("Oxidation factor"),
+                FRACTION,
+                oxidation,
+                data_class=data_classes.BULK_CARBON,
+            )
             of = "amount", "carbon", "oxidation", burning.add_conversion(row)
-            row.derived("all_co2", "Fossil CO2", "Gg", equations.fossil_liquid_co2, *of, typed=True)
+            row.derived(
+                "all_co2", _("Fossil CO2"), "Gg", equations.fossil_liquid_co2, *of, typed=True
+            )
         self.liquid = liquid = Part(kind, defaults.WASTE_TYPES[kind])
-        liquid.sum_of(self.liquids, "amount", "Amount incinerated", "Gg")
-        liquid.sum_of(self.liquids, "all_co2", "Fossil CO2", "Gg")
+        liquid.sum_of(self.liquids, "amount", _("Amount incinerated"), "Gg")
+        liquid.sum_of(self.liquids, "all_co2", _("Fossil CO2"), "Gg")
         burning.add_gases(liquid, kind, "unspecified", basis, liquid["amount"])
         _split_energy(liquid)
         self._add_up(each, [liquid])
 
     def worksheets(self) -> list[Sheet]:
         def sheet(name: str, title: str, *grids: Grid, note: str = printed.CARRIED) -> Sheet:
-            title = f"Estimation of {title}"
-            return printed.worksheet("4C1", name, title, *grids, number="1 of 1", notes=[note])
+            return printed.worksheet("4C1", name, title, *grids, number=(1, 1), notes=[note])
 
-        amount = Col("A", "Total amount incinerated (wet weight)", "amount")
+        amount = Col("A", _("Total amount incinerated (wet weight)"), "amount")
         solids = [*self.municipal.lines(), *lines_of(self.solids[1:], self.listed)]
         carbon = [*burning.carbon_columns("BCDEFG", amount), *burning.COMPOSITION_COLUMNS]
         liquids = [
-            Col("A", "Total amount of fossil liquid waste incinerated", "amount"),
-            Col("B", "Fossil carbon content (CL)", "carbon"),
-            Col("C", "Oxidation factor (OF)", "oxidation"),
-            Col("D", "Conversion factor", "conversion", unit="44/12"),
-            Col("E", "Fossil CO2 emissions", "all_co2", "E = A × B × C × D", result=True),
+            Col("A", _("Total amount of fossil liquid waste incinerated"), "amount"),
+            Col("B", _("Fossil carbon content (CL)"), "carbon"),
+            Col("C", _("Oxidation factor (OF)"), "oxidation"),
+            Col("D", _("Conversion factor"), "conversion", unit="44/12"),
+            Col("E", _("Fossil CO2 emissions"), "all_co2", "E = A × B × C × D", result=True),
         ]
-        label, wet = ["Type of waste"], "Amount incinerated (wet weight)"
+        label, wet = [_("Type of waste")], _("Amount incinerated (wet weight)")
         return [
             sheet(
                 "CO2",
-                "CO2 emissions from incineration of waste",
+                _("Estimation of {gas} emissions from incineration of waste", gas="CO2"),
                 Grid(label, carbon, solids, self.source),
             ),
             sheet(
-                "CO2 liquid",
-                "CO2 emissions from incineration of fossil liquid waste",
+                _("CO2 liquid"),
+                _("Estimation of CO2 emissions from incineration of fossil liquid waste"),
                 Grid(label, liquids, lines_of(self.liquids, self.more_liquids), self.liquid),
             ),
             *(
                 sheet(
                     gas,
-                    f"{gas} emissions from incineration of waste",
+                    _("Estimation of {gas} emissions from incineration of waste", gas=gas),
                     Grid(
                         label,
                         burning.gas_columns(gas, "ABC", wet),
                         lines_of(self.rows),
                         self.source,
                     ),
-                    note="The amounts come from the CO2 sheets; the technology is under Set-up.",
+                    note=_("The amounts come from the CO2 sheets; the technology is under Set-up."),
                 )
                 for gas in ("CH4", "N2O")
             ),
@@ -186,92 +255,140 @@ class Incineration:
 
     def energy_sheet(self) -> Sheet:
         columns = [
-            Col("", "Share burnt with energy recovery", "energy_share"),
+            Col("", _("Share burnt with energy recovery"), "energy_share"),
             Col("", _SPLIT["waste_amount"], "waste_amount"),
-            *(Col("", name, gas, step="Waste sector", result=True) for gas, name in GASES.items()),
-            *(Col("", name, f"energy_{gas}", step="Energy sector") for gas, name in GASES.items()),
+            *(
+                Col("", name, gas, step=_("Waste sector"), result=True)
+                for gas, name in GASES.items()
+            ),
+            *(
+                Col("", name, f"energy_{gas}", step=_("Energy sector"))
+                for gas, name in GASES.items()
+            ),
         ]
-        grid = Grid(["Type of waste"], columns, lines_of(self.rows), self.source)
-        classes = Grid(["By class"], columns[1:6], lines_of(self.balance.classes))
-        note = "What is burnt with energy recovery, and all biogenic CO2, stays out of the total."
-        return printed.worksheet("4C1", "Energy", "Energy recovery", grid, classes, notes=[note])
+        grid = Grid([_("Type of waste")], columns, lines_of(self.rows), self.source)
+        classes = Grid([_("By class")], columns[1:6], lines_of(self.balance.classes))
+        note = _(
+            "What is burnt with energy recovery, and all biogenic CO2, stays out of the total."
+        )
+        return printed.worksheet(
+            "4C1", _("Energy"), _("Energy recovery"), grid, classes, notes=[note]
+        )
 
 
 def declare(setup: Setup) -> Declaration:
     model = Incineration(setup)
     source, air, municipal = model.source, model.air, model.municipal
-    settings = ("Technology", "technology"), ("Waste", "type")
+    settings = (_("Technology"), "technology"), (_("Waste"), "type")
     sheets = [
         *model.worksheets(),
         model.energy_sheet(),
-        national.national_sheet("4C1", REGISTER, source, model.balance.grid()),
+        national.national_sheet("4C1", INCINERATORS, source, model.balance.grid()),
         air.sheet("4C1", _AIR_NOTE),
         printed.setup_sheet(
             "4C1",
             printed.list_grid(model.listed, *settings, fixed=model.printed),
             printed.settings_grid(model.basis, municipal.row["method"], *air.settings),
-            printed.list_grid(municipal.listed, ("Defaults of", "type")),
+            printed.list_grid(municipal.listed, (_("Defaults of"), "type")),
             printed.list_grid(model.more_liquids),
         ),
     ]
-    outputs = [*national.outputs_of("4C1", source), *air.outputs("4C1")]
+    outputs = [*national.outputs_of("4C1", source, divided=True), *air.outputs("4C1")]
     checks = [*municipal.checks(), *model.balance.checks]
-    return Declaration(sheets, outputs, checks, air.publishes())
+    report = partial(report_incineration, model.by_type)
+    return Declaration(
+        sheets, outputs, checks, air.publishes(), report=report, method=INCINERATION_METHOD
+    )
 
 
 def declare_incinerator(setup: Setup) -> Declaration:
-    basis, plant, air = PlaceAndEdition(setup), Part("source"), Air(setup)
-    kind = plant.choice(setup, "type", "Waste", defaults.WASTE_TYPES, "msw")
-    technology = plant.choice(setup, "technology", "Technology", _TECHNOLOGIES, "unspecified")
-    measured = plant.choice(setup, "n2o_method", "N2O from", _N2O_METHODS, "factor") == "flue_gas"
+    basis, plant = PlaceAndEdition(setup), Part("source")
+    air = Air(setup, conversion_class=data_classes.EXACT)
+    kind = plant.choice(setup, "type", _("Waste"), defaults.WASTE_TYPES, "msw")
+    technology = plant.choice(setup, "technology", _("Technology"), _TECHNOLOGIES, "unspecified")
+    measured = (
+        plant.choice(setup, "n2o_method", _("N2O from"), _N2O_METHODS, "factor") == "flue_gas"
+    )
     amount = _amount(plant)
     oxidation = defaults.oxidation_factor(kind, technology, basis.edition)
     burning.add_carbon(plant, burning.contents_of(kind, basis), oxidation)
     burning.add_methane(plant, kind, technology, basis, amount)
     factor = burning.nitrous_oxide_factor(plant, kind, technology, basis)
     stack = (
-        plant.factor("concentration", "N2O in flue gas", "mg/m3", optional=not measured),
-        plant.factor("flue_gas", "Flue gas volume", "m3/Mg", optional=not measured),
+        plant.factor(
+            "concentration",
+            _("N2O in flue gas"),
+            "mg/m3",
+            optional=not measured,
+            data_class=data_classes.BURNING_FACTOR,
+            raises_tier="factor",
+        ),
+        plant.factor(
+            "flue_gas",
+            _("Flue gas volume"),
+            "m3/Mg",
+            optional=not measured,
+            data_class=data_classes.BURNING_FACTOR,
+        ),
     )
     function = equations.nitrous_oxide_in_flue_gas if measured else equations.nitrous_oxide_emitted
     of = stack if measured else (factor,)
-    plant.derived("all_n2o", "N2O", "Gg", function, amount, *of, typed=True)
+    plant.derived(
+        "all_n2o",
+        "N2O",
+        "Gg",
+        function,
+        amount,
+        *of,
+        typed=True,
+        data_class=data_classes.BURNING_FACTOR,
+    )
     aliases = {f"all_{gas}": plant[f"own_{gas}"] for gas in ("co2", "biogenic")}
     plant.cells |= aliases
     _split_energy(plant)
     for field in aliases:
         del plant.cells[field]
     _add_air(air, kind, [plant], plant["waste_amount"])
-    message = "N2O in flue gas is typed, but not used. Choose the flue gas method under Set-up."
-    unused = Check("unused-input", "warning", stack[0], stack[:1], lambda typed: typed > 0, message)
     burnt = [plant[field] for field in ("own_co2", "own_biogenic", "all_ch4", "all_n2o")]
-    sheets = facility_sheets("4C1", "Incinerators", basis, plant, air.settings)
+    checks = [amount_check(amount, *burnt)]
+    if not measured:
+        message = _(
+            "N2O in flue gas is typed, but not used. Choose the flue gas method under Set-up."
+        )
+        checks.append(
+            Check("unused-input", "warning", stack[0], stack[:1], lambda typed: typed > 0, message)
+        )
+    sheets = facility_sheets("4C1", _("Incinerators"), basis, plant, air.settings)
+    if air.activities:
+        sheets.append(air.sheet("4C1", _AIR_NOTE))
     return Declaration(
-        [*sheets, *([air.sheet("4C1", _AIR_NOTE)] if air.activities else [])],
-        [*national.outputs_of("4C1", plant), *air.outputs("4C1")],
-        [amount_check(amount, *burnt), *([] if measured else [unused])],
-        national.published_by(REGISTER, plant)
-        | {f"{REGISTER}/amount/{kind}": amount}
+        sheets,
+        [*national.outputs_of("4C1", plant, divided=True), *air.outputs("4C1")],
+        checks,
+        national.published_by(INCINERATORS, plant)
+        | {national.amount_channel(INCINERATORS, kind): amount}
         | air.publishes(),
+        report=partial(report_incineration, [Incinerated(kind, plant, amount)]),
+        method=INCINERATION_METHOD,
     )
 
 
 INCINERATOR = Kind(
-    REGISTER,
+    "incinerator",
     "incinerator",
     "incinerators",
     SECTION,
     declare_incinerator,
-    publishes=[Feed(REGISTER), AIR_PRECURSORS],
+    publishes=[INCINERATORS, AIR_PRECURSORS],
     register=True,
 )
 INCINERATION = Kind(
     "incineration",
-    "set of 4C1 worksheets",
-    "sets of 4C1 worksheets",
+    _("set of 4C1 worksheets"),
+    _("sets of 4C1 worksheets"),
     SECTION,
     declare,
-    receives=[Feed(REGISTER)],
+    receives=[INCINERATORS],
     publishes=[AIR_PRECURSORS],
-    single_name="Incineration",
+    single_name=_("Incineration"),
 )

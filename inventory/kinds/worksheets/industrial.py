@@ -1,64 +1,108 @@
 """Industrial wastewater (4D2): methane in both editions, and nitrous oxide from 2019."""
 
+from functools import partial
+
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import industrial_nitrogen, names, national, pathways, printed
 from inventory.kinds.worksheets.air import Air
-from inventory.kinds.worksheets.domestic import METHANE
-from inventory.kinds.worksheets.parts import RowList, quoted
+from inventory.kinds.worksheets.domestic import METHANE, use_of
+from inventory.kinds.worksheets.parts import INDUSTRIES, RowList
 from inventory.kinds.worksheets.pathways import stepped
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
+from inventory.kinds.worksheets.reporting.wastewater import industrial_method, report_industrial
 from inventory.kinds.worksheets.wastewater import nitrous_oxide_outputs
 from inventory.methods import shares, wastewater_2019
 from inventory.methods import wastewater as equations
+from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default
 from inventory.methods.defaults import wastewater_industries as defaults
+from inventory.methods.defaults.units import FRACTION
+from inventory.sheets import data_classes
 from inventory.sheets.declaration import Check, Declaration, Kind, Setup
 from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Sheet
-from inventory.sheets.part import NOT_ESTIMATED, NOT_OCCURRING, Part
+from inventory.sheets.part import NOT_ESTIMATED, NOT_OCCURRING, Fallback, Part
 from inventory.sheets.quantities import Keyed, Quantity
+from inventory.text import _
 
-REGISTER, COD = "industrial-plant", "kg COD/yr"
-_USES = {"rest": "All, or the rest", "part": "A share"}
+INDUSTRIAL_PLANTS = Feed("industrial-plant")
+COD = _("kg COD/yr")
+_USES = {"rest": _("All, or the rest"), "part": _("A share")}
 
 
 def add_production(row: Part, default: Quantity | Keyed = NOT_ESTIMATED) -> Quantity:
-    return row.amount("production", "Total industry product", "t/yr", default)
+    return row.amount(
+        "production",
+        _("Total industry product"),
+        _("t/yr"),
+        default,
+        data_class=data_classes.PRODUCTION,
+    )
 
 
 def add_organics(row: Part, basis: PlaceAndEdition) -> None:
     industry = row.chosen["type"]
-    row.factor("outflow", "Wastewater generated", "m3/t", defaults.outflow(industry, basis.edition))
-    row.factor("cod", "Chemical oxygen demand", "kg COD/m3", defaults.cod(industry, basis.edition))
+    row.factor(
+        "outflow",
+        _("Wastewater generated"),
+        "m3/t",
+        defaults.outflow(industry, basis.edition),
+        data_class=data_classes.OUTFLOW,
+    )
+    row.factor(
+        "cod",
+        _("Chemical oxygen demand"),
+        _("kg COD/m3"),
+        defaults.cod(industry, basis.edition),
+        data_class=data_classes.LOAD,
+    )
     of = "production", "outflow", "cod"
-    row.derived("volume", "Wastewater", "m3", equations.industrial_volume, *of[:2], typed=True)
-    row.derived("organics", "Organics (TOW)", COD, equations.industrial_organics, *of, typed=True)
+    row.derived("volume", _("Wastewater"), "m3", equations.industrial_volume, *of[:2], typed=True)
+    row.derived(
+        "organics",
+        _("Organics (TOW)"),
+        COD,
+        equations.industrial_organics,
+        *of,
+        typed=True,
+        data_class=data_classes.ACTIVITY,
+    )
 
 
 def add_methane(row: Part, unit: str, removed: Default | None = pathways.NO_SLUDGE) -> list[Check]:
-    """Equation 6.4, which is the same for a domestic plant. `row` has its organics and factor."""
-    sludge = row.amount("sludge", "Sludge removed (S)", unit, removed)
+    """Declare Equation 6.4 on a row with organics and a factor. It also fits a domestic plant."""
+    sludge = row.amount(
+        "sludge", _("Sludge removed (S)"), unit, removed, data_class=data_classes.SLUDGE_MASS
+    )
     of, keys = ("organics", "sludge", "factor"), ("organics", "factor")
     function = equations.industrial_methane_generated
-    gross = row.derived("gross", "CH4 before recovery", METHANE, function, *of, keys=keys)
-    taken = row.amount("recovery", "CH4 recovered (R)", METHANE, national.NO_RECOVERY)
+    gross = row.derived("gross", _("CH4 before recovery"), METHANE, function, *of, keys=keys)
+    taken = row.amount(
+        "recovery",
+        _("CH4 recovered (R)"),
+        METHANE,
+        national.NO_RECOVERY,
+        data_class=data_classes.RECOVERY,
+    )
     net = equations.industrial_methane_emitted
-    row.derived("net", "Net CH4", METHANE, net, *of, taken, keys=keys, typed=True)
+    row.derived("net", _("Net CH4"), METHANE, net, *of, taken, keys=keys, typed=True)
     return [national.recovery_check(taken, gross), pathways.sludge_check(sludge, row["organics"])]
 
 
 class Industrial:
-    """`uses` has a part for each pathway that an industry is set to use."""
+    """The rows of the 4D2 worksheets. `uses` has a part for each pathway that an industry uses."""
 
     def __init__(self, setup: Setup) -> None:
         self.basis, self.source = PlaceAndEdition(setup), Part("source")
-        self.industries = RowList(setup, "industry", "industry sector")
+        self.industries = RowList(setup, INDUSTRIES)
         self.pathways, self.checks = pathways.pathway_list(self.basis, "industrial")
-        self.balance = national.Balance(REGISTER, "Production", "t/yr")
+        self.balance = national.Balance(
+            INDUSTRIAL_PLANTS, _("Production"), _("t/yr"), data_classes.PRODUCTION
+        )
         rows = self.industries.rows
         for row in rows:
             guess = names.named(row.name, names.INDUSTRIES, "other")
-            row.choice(setup, "type", "Industry", defaults.INDUSTRIES, guess)
+            row.choice(setup, "type", _("Industry"), defaults.INDUSTRIES, guess)
         for key, members in national.grouped(rows, lambda row: row.chosen["type"]).items():
             self.balance.add(key, defaults.INDUSTRIES[key], members, add_production)
         self.uses: dict[tuple[Part, Part], Part] = {}
@@ -66,42 +110,61 @@ class Industrial:
             add_organics(row, self.basis)
             self._add_uses(row)
         source, uses = self.source, list(self.uses.values())
-        source.sum_of(rows, "organics", "Organics (TOW)", COD)
-        source.sum_of(rows, "volume", "Wastewater", "m3")
-        source.sum_of(uses, "sludge", "Sludge removed (S)", COD)
-        net = source.sum_of(uses, "net", "Net CH4", METHANE)
+        source.sum_of(rows, "organics", _("Organics (TOW)"), COD)
+        source.sum_of(rows, "volume", _("Wastewater"), "m3")
+        source.sum_of(uses, "sludge", _("Sludge removed (S)"), COD)
+        net = source.sum_of(uses, "net", _("Net CH4"), METHANE)
         pathways.add_methane_results(source, net, [use["recovery"] for use in uses])
         self.checks += [national.split_recovery(source), *self.balance.checks]
 
     def _add_uses(self, row: Part) -> None:
-        label, uses = "Share of the wastewater (T)", {}
+        def add_share(use: Part, default: Fallback) -> Quantity:
+            return use.factor(
+                "share",
+                _("Share of the wastewater (T)"),
+                FRACTION,
+                default,
+                share_of=row.key,
+                data_class=data_classes.UTILISATION,
+            )
+
+        uses = {}
         for pathway in self.pathways.rows:
-            if row.choice(self.basis.setup, pathway.key, f"Use of {pathway.name}", _USES):
-                uses[pathway] = Part(f"{row.key}.{pathway.key}", f"{row.name}: {pathway.name}")
+            setting = _("Use of {pathway}", pathway=pathway.name)
+            if row.choice(self.basis.setup, pathway.key, setting, _USES):
+                uses[pathway] = use_of(row, pathway)
         main = next((use for p, use in uses.items() if row.chosen[p.key] == "rest"), None)
-        others = [
-            use.factor("share", label, "fraction", NOT_OCCURRING)
-            for use in uses.values()
-            if use is not main
-        ]
+        others = [add_share(use, NOT_OCCURRING) for use in uses.values() if use is not main]
         if main and others:
             left = main.derived(
-                "left", "Share left", "fraction", shares.share_left, *others, keys=[]
+                "left", _("Share left"), FRACTION, shares.share_left, *others, keys=[]
             )
-            main.factor("share", label, "fraction", left)
+            add_share(main, left)
         elif main:
-            main.factor("share", label, "fraction", Default(1, "fraction", "Its only pathway"))
+            add_share(main, Default(1, FRACTION, _("Its only pathway")))
         for pathway, use in uses.items():
             of = row["organics"], "share"
-            use.derived("organics", "Organics (TOW)", COD, shares.part_of, *of, typed=True)
-            use.copy("factor", "CH4 factor", pathway["factor"])
+            use.derived(
+                "organics",
+                _("Organics (TOW)"),
+                COD,
+                shares.part_of,
+                *of,
+                typed=True,
+                data_class=data_classes.ACTIVITY,
+            )
+            use.copy("factor", _("CH4 factor"), pathway["factor"], raises_tier="factor")
             self.checks += add_methane(use, COD)
             self.uses[row, pathway] = use
-        whole = row.sum_of(uses.values(), "share", "Sum of its pathways", "fraction")
+        whole = row.sum_of(uses.values(), "share", _("Sum of its pathways"), FRACTION)
         at = next((use["share"] for use in uses.values()), row["name"])
-        what = f"The pathways of {quoted(row.name)}, which are chosen under Set-up,"
+        message = _(
+            'The pathways of "{name}", which are chosen under Set-up, add up to {total:.1%} in '
+            "{years}, not to 100%.",
+            name=row.name,
+        )
         self.checks.append(
-            national.whole_check(at, whole, row["organics"], what, also=row["production"])
+            national.whole_check(at, whole, row["organics"], message, also=row["production"])
         )
 
     def lines(self) -> list[Line]:
@@ -110,62 +173,80 @@ class Industrial:
     def worksheets(self) -> list[Sheet]:
         source = self.source
         organics = stepped(
-            "STEP 1",
-            Col("A", "Total industry product (Pi)", "production"),
-            Col("B", "Wastewater generated (Wi)", "outflow"),
-            Col("C", "Chemical oxygen demand (CODi)", "cod"),
-            Col("D", "Total organic degradable material (TOWi)", "organics", "D = A × B × C"),
+            _("STEP 1"),
+            Col("A", _("Total industry product (Pi)"), "production"),
+            Col("B", _("Wastewater generated (Wi)"), "outflow"),
+            Col("C", _("Chemical oxygen demand (CODi)"), "cod"),
+            Col("D", _("Total organic degradable material (TOWi)"), "organics", "D = A × B × C"),
         )
         columns = [
-            Col("", "Share of the sector's wastewater", "share", width=92),
-            Col("A", "Total organic degradable material (TOWi)", "organics", "Sheet 1 of 3"),
-            Col("B", "Sludge removed (Si)", "sludge"),
-            Col("C", "Emission factor (EFi)", "factor", "Sheet 2 of 3"),
-            Col("D", "Recovered CH4 (Ri)", "recovery"),
+            Col("", _("Share of the sector's wastewater"), "share", width=92),
+            Col(
+                "A",
+                _("Total organic degradable material (TOWi)"),
+                "organics",
+                printed.from_sheet(1, 3),
+            ),
+            Col("B", _("Sludge removed (Si)"), "sludge"),
+            Col("C", _("Emission factor (EFi)"), "factor", printed.from_sheet(2, 3)),
+            Col("D", _("Recovered CH4 (Ri)"), "recovery"),
         ]
         if self.basis.edition == 2006:
-            columns.append(Col("E", "Net methane emissions", "net", "E = [(A − B) × C] − D"))
+            columns.append(Col("E", _("Net methane emissions"), "net", "E = [(A − B) × C] − D"))
         else:
-            unit = Default(1e-6, "", "IPCC 2019, Volume 5, Equation 6.4")
-            conversion = source.fixed("to_gigagrams", "kg to Gg", unit)
+            unit = Default(1e-6, "", ipcc(2019, 5, equation="6.4"))
+            conversion = source.fixed(
+                "to_gigagrams", _("kg to Gg"), unit, data_class=data_classes.EXACT
+            )
             for use in self.uses.values():
                 use.cells["to_gigagrams"] = conversion
-                use.derived("ch4", "CH4 emitted", "Gg", wastewater_2019.in_gigagrams, "net")
+                use.derived("ch4", _("CH4 emitted"), "Gg", wastewater_2019.in_gigagrams, "net")
             columns += [
-                Col("E", "Conversion of kg into Gg", "to_gigagrams", width=84),
-                Col("F", "Net methane emissions", "ch4", "F = [[(A − B) × C] − D] × E"),
-                Col("", "The same in kg", "net"),
+                Col("E", _("Conversion of kg into Gg"), "to_gigagrams", width=84),
+                Col("F", _("Net methane emissions"), "ch4", "F = [[(A − B) × C] − D] × E"),
+                Col("", _("The same in kg"), "net"),
             ]
-        labels = ["Industrial sector", "Type of treatment or discharge pathway"]
+        labels = [_("Industrial sector"), _("Type of treatment or discharge pathway")]
         sectors = lines_of(self.industries.rows, self.industries)
         totals = printed.only(source, "sludge", "net", "ch4")
         return [
             printed.worksheet(
                 "4D2",
-                "TOW",
-                "Total organic degradable material in wastewater for each industry sector",
-                Grid(["Industry sector"], organics, sectors, source),
-                number="1 of 3",
-                notes=[printed.CARRIED, "Choose the pathways that each sector uses under Set-up."],
+                _("TOW"),
+                _("Total organic degradable material in wastewater for each industry sector"),
+                Grid([_("Industry sector")], organics, sectors, source),
+                number=(1, 3),
+                notes=[
+                    printed.CARRIED,
+                    _("Choose the pathways that each sector uses under Set-up."),
+                ],
             ),
-            pathways.factor_sheet("4D2", "2 of 3", self.pathways),
+            pathways.factor_sheet(
+                "4D2",
+                _("Estimation of CH4 emission factor for industrial wastewater"),
+                (2, 3),
+                self.pathways,
+            ),
             printed.worksheet(
                 "4D2",
                 "CH4",
-                "Estimation of CH4 emissions from industrial wastewater",
-                Grid(labels, stepped("STEP 3", *columns), self.lines(), totals),
-                number="3 of 3",
+                _("Estimation of CH4 emissions from industrial wastewater"),
+                Grid(labels, stepped(_("STEP 3"), *columns), self.lines(), totals),
+                number=(3, 3),
                 notes=[
-                    "A row appears here for each pathway that a sector is set to use under Set-up."
+                    _(
+                        "A row appears here for each pathway that a sector is set to use under "
+                        "Set-up."
+                    )
                 ],
             ),
         ]
 
 
 def declare(setup: Setup) -> Declaration:
-    model, air = Industrial(setup), Air(setup)
+    model, air = Industrial(setup), Air(setup, conversion_class=data_classes.EXACT)
     source, sheets, streams = model.source, model.worksheets(), []
-    settings = [("Type", "type")]
+    settings = [(_("Type"), "type")]
     if model.basis.edition == 2019:
         rows = model.industries.rows
         sheets += industrial_nitrogen.sheets(
@@ -173,32 +254,40 @@ def declare(setup: Setup) -> Declaration:
         )
         model.checks += [industrial_nitrogen.left_out_check(row) for row in rows]
         streams = nitrous_oxide_outputs("4D2", source)
-        settings += [("Level of treatment", "level"), ("Effluent goes to", "water")]
+        settings += [(_("Level of treatment"), "level"), (_("Effluent goes to"), "water")]
     air.add(source["volume"], "industrial_wastewater")
-    uses = [(f"Uses: {row.name}", row.key) for row in model.pathways.rows]
+    uses = [(_("Uses: {pathway}", pathway=row.name), row.key) for row in model.pathways.rows]
     volumes = Grid(
-        ["Industry sector"], [Col("", "Wastewater", "volume")], lines_of(model.industries.rows)
+        [_("Industry sector")],
+        [Col("", _("Wastewater"), "volume")],
+        lines_of(model.industries.rows),
     )
     sheets += [
-        national.national_sheet("4D2", REGISTER, source, model.balance.grid()),
+        national.national_sheet("4D2", INDUSTRIAL_PLANTS, source, model.balance.grid()),
         air.sheet("4D2", more=[volumes]),
         printed.setup_sheet(
             "4D2",
             printed.list_grid(model.pathways, *settings),
-            printed.list_grid(model.industries, ("Defaults of", "type"), *uses),
+            printed.list_grid(model.industries, (_("Defaults of"), "type"), *uses),
             printed.settings_grid(model.basis),
         ),
     ]
     outputs = [*national.outputs_of("4D2", source), *streams, *air.outputs("4D2")]
-    return Declaration(sheets, outputs, model.checks)
+    return Declaration(
+        sheets,
+        outputs,
+        model.checks,
+        report=partial(report_industrial, source),
+        method=industrial_method(model.basis.edition),
+    )
 
 
 INDUSTRIAL = Kind(
     "industrial-wastewater",
-    "set of 4D2 worksheets",
-    "sets of 4D2 worksheets",
+    _("set of 4D2 worksheets"),
+    _("sets of 4D2 worksheets"),
     pathways.SECTION,
     declare,
-    receives=[Feed(REGISTER)],
-    single_name="Industrial wastewater",
+    receives=[INDUSTRIAL_PLANTS],
+    single_name=_("Industrial wastewater"),
 )

@@ -2,62 +2,84 @@
 
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import national, printed
-from inventory.kinds.worksheets.air import AIR_PRECURSORS, PRECURSORS, Air
+from inventory.kinds.worksheets.air import AIR_PRECURSORS, PRECURSORS, Air, report_activity
 from inventory.kinds.worksheets.printed import Col, Grid, Line
 from inventory.methods import air_pollutants as equations
 from inventory.methods.defaults import air_pollutants as defaults
 from inventory.sheets.declaration import Declaration, Kind, Output, Series, Setup
 from inventory.sheets.part import Part
+from inventory.sheets.reporting.figures import added
+from inventory.sheets.reporting.ledger import Ledgers, Reader
+from inventory.sheets.reporting.method import ActivityRow, Method
+from inventory.text import _
 
-SECTION = "4E Other"
+SECTION = _("4E Other")
 # A stream with no total of its own, so that it adds up to no category.
 MEMO_STREAM = "indirect N2O (memo item)"
+_METHOD = Method(
+    _(
+        "The Guidelines give no method for this category. Its greenhouse gases are the "
+        "inventory's own estimates."
+    ),
+    activity=[ActivityRow(_("Fires, number"), "5.E", "activity")],
+    tier=None,
+)
 
 
 def declare(setup: Setup) -> Declaration:
-    source, air = Part("source"), Air(setup)
+    source, air, fires = Part("source"), Air(setup), []
     for key, activity in defaults.ACTIVITIES.items():
-        if activity.category == "4E":
-            label = "Number of fires" if activity.unit == "fires" else "NH3 in the sludge"
-            air.add(Part(key, activity.label).amount("amount", label, activity.unit), key)
-    gases = {"co2": "Fossil CO2", "ch4": "CH4", "n2o": "N2O"}
+        if activity.category != "4E":
+            continue
+        label = _("Number of fires") if activity.is_fire else _("NH3 in the sludge")
+        amount = Part(key, activity.label).amount("amount", label, activity.unit)
+        air.add(amount, key)
+        if activity.is_fire:
+            fires.append(amount)
+    gases = {"co2": _("Fossil CO2"), "ch4": "CH4", "n2o": "N2O"}
     for field, name in gases.items():
-        source.amount(field, f"{name} emitted", "Gg")
+        source.amount(field, _("{gas} emitted", gas=name), "Gg")
     columns = [Col("", name, field) for field, name in gases.items()]
-    note = "The Guidelines give no method for 4E. Type your own estimates, or a notation key."
-    grid = Grid([""], columns, [Line(["Other sources"], source)])
+    note = _("The Guidelines give no method for 4E. Type your own estimates, or a notation key.")
+    grid = Grid([""], columns, [Line([_("Other sources")], source)])
     sheets = [
         air.sheet("4E"),
-        printed.worksheet("4E", "Gases", "Greenhouse gases", grid, notes=[note]),
+        printed.worksheet("4E", _("Gases"), _("Greenhouse gases"), grid, notes=[note]),
     ]
     outputs = [*national.outputs_of("4E", source), *air.outputs("4E")]
-    return Declaration(sheets, outputs, publishes=air.publishes())
+
+    def report(ledgers: Ledgers, reader: Reader) -> None:
+        report_activity(ledgers, "5.E", added([reader.amount(each) for each in fires]))
+
+    return Declaration(sheets, outputs, publishes=air.publishes(), report=report, method=_METHOD)
 
 
 def declare_indirect(setup: Setup) -> Declaration:
     source = Part("source")
-    nox = source.received("nox", "NOx from the waste sector", "kg", PRECURSORS["NOx"])
-    ammonia = source.received("nh3", "NH3 from the waste sector", "kg", PRECURSORS["NH3"])
-    both = source.total("precursors", "NOx and NH3", "kg", [nox, ammonia])
+    nox = source.received("nox", _("NOx from the waste sector"), "kg", PRECURSORS["NOx"])
+    ammonia = source.received("nh3", _("NH3 from the waste sector"), "kg", PRECURSORS["NH3"])
+    both = source.total("precursors", _("NOx and NH3"), "kg", [nox, ammonia])
     default = defaults.deposition_factor(PlaceAndEdition(setup).edition)
-    factor = source.factor("factor", "Emission factor (EF4)", "kg N2O-N/kg N", default)
+    factor = source.factor("factor", _("Emission factor (EF4)"), "kg N2O-N/kg N", default)
     function = equations.indirect_nitrous_oxide
     emitted = source.derived(
-        "indirect", "Indirect N2O", "Gg", function, nox, ammonia, factor, keys=[both, factor]
+        "indirect", _("Indirect N2O"), "Gg", function, nox, ammonia, factor, keys=[both, factor]
     )
     formula = "D = (A × 14/46 + B × 14/17) × C × 44/28 × 10⁻⁶"
     columns = [
-        Col("A", "NOx, as NO2", "nox"),
+        Col("A", _("NOx, as NO2"), "nox"),
         Col("B", "NH3", "nh3"),
-        Col("C", "Emission factor (EF4)", "factor"),
-        Col("D", "Indirect N2O", "indirect", formula, result=True, width=190),
+        Col("C", _("Emission factor (EF4)"), "factor"),
+        Col("D", _("Indirect N2O"), "indirect", formula, result=True, width=190),
     ]
     sheet = printed.worksheet(
         "4E",
-        "Indirect N2O",
-        "Memo item: indirect N2O from NOx and NH3",
-        Grid([""], columns, [Line(["Waste sector"], source)]),
-        notes=["Volume 1, Equation 7.1. It is reported apart, and enters no total of the sector."],
+        _("Indirect N2O"),
+        _("Memo item: indirect N2O from NOx and NH3"),
+        Grid([""], columns, [Line([_("Waste sector")], source)]),
+        notes=[
+            _("Volume 1, Equation 7.1. It is reported apart, and enters no total of the sector.")
+        ],
     )
     return Declaration(
         [sheet], [Output(Series("4E", MEMO_STREAM, "N2O", "emitted", "Gg"), emitted, both)]
@@ -66,19 +88,19 @@ def declare_indirect(setup: Setup) -> Declaration:
 
 OTHER = Kind(
     "other-waste",
-    "set of 4E sheets",
-    "sets of 4E sheets",
+    _("set of 4E sheets"),
+    _("sets of 4E sheets"),
     SECTION,
     declare,
     publishes=[AIR_PRECURSORS],
-    single_name="Fires and sludge spreading",
+    single_name=_("Fires and sludge spreading"),
 )
 INDIRECT = Kind(
     "indirect-n2o",
-    "memo item of indirect N2O",
-    "memo items of indirect N2O",
+    _("memo item of indirect N2O"),
+    _("memo items of indirect N2O"),
     SECTION,
     declare_indirect,
     receives=[AIR_PRECURSORS],
-    single_name="Indirect N2O (memo item)",
+    single_name=_("Indirect N2O (memo item)"),
 )

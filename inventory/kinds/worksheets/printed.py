@@ -9,23 +9,26 @@ from inventory.kinds.worksheets.parts import RowList
 from inventory.sheets.layout import Chart, Column, Content, Row, Sheet, Table, letters_from
 from inventory.sheets.part import Part
 from inventory.sheets.quantities import Quantity
+from inventory.text import _, any_of, compose, sentences
 
 CATEGORY_NAMES = {
-    "4B": "Biological Treatment of Solid Waste",
-    "4C1": "Waste Incineration",
-    "4C2": "Open Burning of Waste",
-    "4D1": "Domestic Wastewater Treatment and Discharge",
-    "4D2": "Industrial Wastewater Treatment and Discharge",
-    "4E": "Other",
+    "4B": _("Biological Treatment of Solid Waste"),
+    "4C1": _("Waste Incineration"),
+    "4C2": _("Open Burning of Waste"),
+    "4D1": _("Domestic Wastewater Treatment and Discharge"),
+    "4D2": _("Industrial Wastewater Treatment and Discharge"),
+    "4E": _("Other"),
 }
-CARRIED = "An amount holds for its own year. A factor holds from the year it is typed for onwards."
+CARRIED = _(
+    "An amount holds for its own year. A factor holds from the year it is typed for onwards."
+)
 # Above it, an exported sheet has its header block, notes and legend.
 _FIRST_ROW = 13
 
 
 @dataclass(frozen=True)
 class Col:
-    """`mark` is the letter printed over the column, which the printed formulas refer to."""
+    """A column of a grid. `mark` is the letter printed over it, which the formulas refer to."""
 
     mark: str
     heading: str
@@ -46,7 +49,7 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True)
 class Grid:
-    """`labels` head the columns that name the rows. `total` fills the last row."""
+    """A table of parts. `labels` head the columns that name the rows; `total` fills the last."""
 
     labels: Sequence[str]
     columns: Sequence[Col]
@@ -61,11 +64,23 @@ def lines_of(rows: Sequence[Part], spare: RowList | None = None) -> list[Line]:
 
 
 def only(part: Part, *fields: str, **renamed: str) -> Part:
-    """Some cells of a part, for a row that must not show the others."""
+    """Return some cells of a part, for a row that must not show the others."""
     shown = Part(part.key, part.name)
     shown.cells = {field: part[field] for field in fields}
     shown.cells |= {field: part[its] for field, its in renamed.items()}
     return shown
+
+
+def showing(**cells: Quantity) -> Part:
+    """Return a row that shows quantities which are declared elsewhere."""
+    row = Part()
+    row.cells = cells
+    return row
+
+
+def from_sheet(number: int, sheets: int) -> str:
+    """Return what is printed under a column whose values come from another sheet."""
+    return _("Sheet {number} of {sheets}", number=number, sheets=sheets)
 
 
 def worksheet(
@@ -73,18 +88,30 @@ def worksheet(
     name: str,
     title: str,
     *grids: Grid,
-    number: str = "",
+    number: tuple[int, int] | None = None,
     notes: Sequence[str] = (),
     chart: Chart | None = None,
 ) -> Sheet:
-    """`number` is the printed "1 of 3"; a sheet that the Guidelines do not print has none."""
-    header = [("Sector", "Waste"), ("Category", CATEGORY_NAMES[code]), ("Category code", code)]
+    """Return a sheet of grids. Only one that the Guidelines print has a `number`, as 1 of 3."""
+    header: list[tuple[str, str]] = [
+        (_("Sector"), _("Waste")),
+        (_("Category"), CATEGORY_NAMES[code]),
+        (_("Category code"), code),
+    ]
     if number:
-        header.append(("Sheet", f"{number}: {title}"))
+        numbered = _(
+            "{number} of {sheets}: {title}", number=number[0], sheets=number[1], title=title
+        )
+        header.append((_("Sheet"), numbered))
+    # The address is made of the English name, so it is the same in every language.
     key = "-".join(name.lower().split())
     return Sheet(
-        key, f"{code} {name}", title, tables_of(grids), notes=notes, chart=chart, header=header
+        key, tab_name(code, name), title, tables_of(grids), notes=notes, chart=chart, header=header
     )
+
+
+def tab_name(code: str, name: str) -> str:
+    return compose("{code} {name}", code=code, name=name)
 
 
 def tables_of(grids: Sequence[Grid], top: int = _FIRST_ROW) -> list[Table]:
@@ -102,7 +129,7 @@ def _table(key: str, grid: Grid, top: int) -> Table:
     columns = [(next(letters), column) for column in grid.columns]
     lines = list(grid.lines)
     if grid.total:
-        lines.append(Line(["Total"], grid.total, "total"))
+        lines.append(Line([_("Total")], grid.total, "total"))
     rows = []
     for number, line in enumerate(lines, start=top + 3):
         cells = {c.letter: label for c, label in zip(labels, line.labels, strict=False)}
@@ -125,10 +152,13 @@ def _table(key: str, grid: Grid, top: int) -> Table:
 def _column(letter: str, column: Col, lines: Sequence[Line]) -> Column:
     parts = (line.part for line in lines if line.part and column.field in line.part.cells)
     units = {part[column.field].unit for part in parts}
+    heading = column.heading
+    if column.mark:
+        heading = compose("{mark}\n{heading}", mark=column.mark, heading=heading)
     return Column(
         letter,
-        f"{column.mark}\n{column.heading}" if column.mark else column.heading,
-        unit=column.unit if column.unit is not None else " or ".join(sorted(units)),
+        heading,
+        unit=column.unit if column.unit is not None else any_of(sorted(units)),
         group=column.step,
         formula=column.formula,
         colour="result" if column.result else "",
@@ -137,25 +167,25 @@ def _column(letter: str, column: Col, lines: Sequence[Line]) -> Column:
 
 
 def list_grid(rows: RowList, *settings: tuple[str, str], fixed: Sequence[Part] = ()) -> Grid:
-    """A list's names and settings. Each setting is a heading and a field."""
+    """Return a list's names and settings. Each setting is a heading and a field."""
     lines = [*lines_of(fixed), *(Line([row["name"]], row) for row in rows.rows), Line([rows.spare])]
     columns = [Col("", heading, field, width=230) for heading, field in settings]
-    return Grid([rows.noun[0].upper() + rows.noun[1:]], columns, lines)
+    return Grid([rows.heading], columns, lines)
 
 
 def settings_grid(basis: PlaceAndEdition, *settings: Quantity, own_edition: bool = True) -> Grid:
-    lines = []
-    for setting in (*[basis.edition_input] * own_edition, basis.place_input, *settings):
-        part = Part("")
-        part.cells["choice"] = setting
-        lines.append(Line([part["choice"].label], part))
-    return Grid(["Setting"], [Col("", "Choice", "choice", width=230)], lines)
+    shown = [basis.place_input, *settings]
+    if own_edition:
+        shown.insert(0, basis.edition_input)
+    lines = [Line([setting.label], showing(choice=setting)) for setting in shown]
+    return Grid([_("Setting")], [Col("", _("Choice"), "choice", width=230)], lines)
 
 
 def setup_sheet(code: str, *grids: Grid, lists: bool = True) -> Sheet:
-    note = "These choices select the defaults."
-    if lists:
-        note += " A name in the last row of a list adds a row; clearing a name takes its row out."
+    note = _("These choices select the defaults.")
+    if not lists:
+        return worksheet(code, _("Set-up"), _("Choices"), *grids, notes=[note])
+    on_lists = _("A name in the last row of a list adds a row; clearing a name takes its row out.")
     return worksheet(
-        code, "Set-up", "Rows and choices" if lists else "Choices", *grids, notes=[note]
+        code, _("Set-up"), _("Rows and choices"), *grids, notes=[sentences(note, on_lists)]
     )

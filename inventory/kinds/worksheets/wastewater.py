@@ -1,5 +1,7 @@
 """Domestic wastewater (4D1) as a kind of source, in the worksheets of its edition."""
 
+from functools import partial
+
 from inventory.kinds.worksheets import (
     domestic_2006,
     domestic_2019,
@@ -8,21 +10,38 @@ from inventory.kinds.worksheets import (
     pathways,
     printed,
 )
-from inventory.kinds.worksheets.domestic import METHANE, REGISTER, Domestic
-from inventory.kinds.worksheets.parts import first_rows
+from inventory.kinds.worksheets.domestic import DOMESTIC_PLANTS, METHANE, Domestic, Replaced
+from inventory.kinds.worksheets.parts import PATHWAYS, REGIONS, first_rows
+from inventory.kinds.worksheets.reporting.wastewater import domestic_method, report_domestic
 from inventory.sheets.declaration import Declaration, Kind, Output, Series, Setup
-from inventory.sheets.feeds import Feed
 from inventory.sheets.part import Part
+from inventory.text import _
 
-_NOTE = (
+_NOTE = _(
     "The worksheets cover the whole population. What they give for the people of registered "
     "plants is taken off, and those plants' own results take its place. All effluent stays here."
+)
+_METHANE = Replaced(
+    "gross",
+    METHANE,
+    _("CH4 generated"),
+    _("CH4 generated replaced"),
+    _("CH4 generated replaced by plants"),
+    _("CH4 generated, taken off"),
+)
+_PLANT_N2O = Replaced(
+    "plants",
+    domestic_nitrogen.N2O,
+    _("Plant N2O"),
+    _("Plant N2O replaced"),
+    _("Plant N2O replaced by plants"),
+    _("Plant N2O, taken off"),
 )
 
 
 def nitrous_oxide_outputs(category: str, source: Part) -> list[Output]:
-    """Adds the source's N2O up from its plants and its effluent, which are its streams."""
-    source.total("n2o", "N2O emitted", "Gg", ["n2o_plants", "n2o_effluent"])
+    """Declare the source's N2O as that of plants and effluent, and return those two streams."""
+    source.total("n2o", _("N2O emitted"), "Gg", ["n2o_plants", "n2o_effluent"])
     return [
         Output(Series(category, stream, "N2O", "emitted", "Gg"), source[f"n2o_{stream}"])
         for stream in ("plants", "effluent")
@@ -31,28 +50,28 @@ def nitrous_oxide_outputs(category: str, source: Part) -> list[Output]:
 
 def declare(setup: Setup) -> Declaration:
     model = Domestic(setup)
-    source, replaced = model.source, {"gross": ("CH4 generated", METHANE)}
-    settings = [("Type", "type"), ("Column of Table 6.5", "column")]
+    source = model.source
+    settings = [(_("Type"), "type"), (_("Column of Table 6.5"), "column")]
     if model.basis.edition == 2006:
         sheets = [*domestic_2006.methane_sheets(model), *domestic_2006.nitrogen_sheets(model)]
-        plants = model.take_out_plants(replaced)
+        plants = model.take_out_plants([_METHANE])
         model.add_methane(source["net"])
-        regions, general = printed.list_grid(model.regions, ("Wastewater", "collection")), []
+        regions, general = printed.list_grid(model.regions, (_("Wastewater"), "collection")), []
     else:
         sheets = [*domestic_2019.methane_sheets(model), *domestic_nitrogen.nitrogen_sheets(model)]
-        plants = model.take_out_plants(replaced | {"plants": ("Plant N2O", domestic_nitrogen.N2O)})
+        plants = model.take_out_plants([_METHANE, _PLANT_N2O])
         model.add_methane(source["with_digestion"])
         domestic_nitrogen.add_plants_left(source)
         regions, general = printed.list_grid(model.regions), [source["effluent_waters"]]
         settings += [
-            ("Level of treatment", "level"),
-            ("Kind of aerobic plant", "plant"),
-            ("Wastewater", "collection"),
-            ("Effluent goes to", "water"),
+            (_("Level of treatment"), "level"),
+            (_("Kind of aerobic plant"), "plant"),
+            (_("Wastewater"), "collection"),
+            (_("Effluent goes to"), "water"),
         ]
     streams = nitrous_oxide_outputs("4D1", source)
     sheets += [
-        national.national_sheet("4D1", REGISTER, source, plants, note=_NOTE),
+        national.national_sheet("4D1", DOMESTIC_PLANTS, source, plants, note=_NOTE),
         printed.setup_sheet(
             "4D1",
             printed.list_grid(model.pathways, *settings),
@@ -61,20 +80,26 @@ def declare(setup: Setup) -> Declaration:
             printed.list_grid(model.more_groups),
         ),
     ]
-    return Declaration(sheets, [*national.outputs_of("4D1", source), *streams], model.checks)
+    return Declaration(
+        sheets,
+        [*national.outputs_of("4D1", source), *streams],
+        model.checks,
+        report=partial(report_domestic, model),
+        method=domestic_method(model.basis.edition),
+    )
 
 
 DOMESTIC = Kind(
     "domestic-wastewater",
-    "set of 4D1 worksheets",
-    "sets of 4D1 worksheets",
+    _("set of 4D1 worksheets"),
+    _("sets of 4D1 worksheets"),
     pathways.SECTION,
     declare,
-    receives=[Feed(REGISTER)],
-    single_name="Domestic wastewater",
+    receives=[DOMESTIC_PLANTS],
+    single_name=_("Domestic wastewater"),
     # Table 6.5's latrines, sewers and "other" each cover several types, so users choose those.
     first_entries=first_rows(
-        "pathway",
+        PATHWAYS,
         {
             "Septic tank": {"column": "septic"},
             "Latrine": {"column": "latrine"},
@@ -84,7 +109,7 @@ DOMESTIC = Kind(
         },
     )
     | first_rows(
-        "region",
+        REGIONS,
         {
             "With sewers": {"collection": "collected"},
             "Without sewers": {"collection": "uncollected"},
