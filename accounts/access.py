@@ -5,6 +5,7 @@ from django.contrib.auth.models import AnonymousUser
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.utils.translation import gettext as _
 
 from accounts.models import Membership, Organisation, Role, User
 
@@ -28,11 +29,11 @@ def role_in(user: Visitor, organisation_id: int) -> Role | None:
 
 def require_owner(user: Visitor, organisation_id: int) -> None:
     if role_in(user, organisation_id) != Role.OWNER:
-        raise PermissionDenied("Only an owner of the organisation can do this.")
+        raise PermissionDenied(_("Only an owner of the organisation can do this."))
 
 
 def signed_in(request: HttpRequest) -> User:
-    """The user of a request that has passed authentication, typed as one."""
+    """Return the user of a request that has passed authentication."""
     if not isinstance(request.user, User):
-        raise PermissionDenied("Sign in first.")
+        raise PermissionDenied(_("Sign in first."))
     return request.user

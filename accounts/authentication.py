@@ -1,3 +1,4 @@
+from django.utils.translation import gettext as _
 from rest_framework import authentication
 from rest_framework.exceptions import AuthenticationFailed
 
@@ -11,5 +12,5 @@ class TokenAuthentication(authentication.TokenAuthentication):
     def authenticate_credentials(self, key: str) -> tuple[User, ApiToken]:
         token = use_token(key)
         if token is None:
-            raise AuthenticationFailed("This token is unknown or was revoked. Create a new one.")
+            raise AuthenticationFailed(_("This token is unknown or was revoked. Create a new one."))
         return token.user, token

@@ -1,6 +1,7 @@
 from allauth.account import forms as allauth
 from django import forms
 from django.contrib.auth.password_validation import validate_password
+from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Role, User
 from accounts.services.tokens import revoke_all_tokens
@@ -8,18 +9,21 @@ from accounts.services.tokens import revoke_all_tokens
 
 class NewUserForm(forms.Form):
     name = forms.CharField(
-        label="Your name",
+        label=_("Your name"),
         max_length=150,
         required=False,
-        help_text="Shown to your colleagues beside your changes.",
+        help_text=_("Shown to your colleagues beside your changes."),
         widget=forms.TextInput({"autocomplete": "name"}),
     )
     password = forms.CharField(
+        label=_("Password"),
         strip=False,
         widget=forms.PasswordInput({"autocomplete": "new-password"}),
     )
     password_again = forms.CharField(
-        strip=False, widget=forms.PasswordInput({"autocomplete": "new-password"})
+        label=_("The same again"),
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "new-password"}),
     )
 
     def clean_password(self) -> str:
@@ -31,31 +35,37 @@ class NewUserForm(forms.Form):
     def clean_password_again(self) -> str:
         again: str = self.cleaned_data["password_again"]
         if again != self.cleaned_data.get("password", again):
-            raise forms.ValidationError("The two passwords differ. Type them again.")
+            raise forms.ValidationError(_("The two passwords differ. Type them again."))
         return again
 
 
 class FirstOwnerForm(NewUserForm):
-    organisation = forms.CharField(max_length=200, help_text="Your agency, team or company.")
-    email = forms.EmailField(max_length=254, widget=forms.EmailInput({"autocomplete": "email"}))
+    organisation = forms.CharField(
+        label=_("Organisation"), max_length=200, help_text=_("Your agency, team or company.")
+    )
+    email = forms.EmailField(
+        label=_("Email"), max_length=254, widget=forms.EmailInput({"autocomplete": "email"})
+    )
 
     field_order = ["organisation", "name", "email"]
 
 
 class OrganisationForm(forms.Form):
-    name = forms.CharField(max_length=200)
+    name = forms.CharField(label=_("Name"), max_length=200)
 
 
 class RoleForm(forms.Form):
-    role = forms.TypedChoiceField(choices=Role.choices, coerce=Role, initial=Role.COMPILER)
+    role = forms.TypedChoiceField(
+        label=_("Role"), choices=Role.choices, coerce=Role, initial=Role.COMPILER
+    )
 
 
 class InvitationForm(RoleForm):
-    email = forms.EmailField(max_length=254)
+    email = forms.EmailField(label=_("Email"), max_length=254)
 
 
 class TokenForm(forms.Form):
-    name = forms.CharField(label="What is it for?", max_length=100)
+    name = forms.CharField(label=_("What is it for?"), max_length=100)
 
 
 class ResetPasswordKeyForm(allauth.ResetPasswordKeyForm):  # type: ignore[misc]

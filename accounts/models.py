@@ -7,6 +7,7 @@ from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 INVITATION_LIFETIME = timedelta(days=7)
 
@@ -50,10 +51,10 @@ class Organisation(models.Model):
 
 
 class Role(models.TextChoices):
-    OWNER = "owner"
-    COMPILER = "compiler"
-    REVIEWER = "reviewer"
-    VIEWER = "viewer"
+    OWNER = "owner", _("Owner")
+    COMPILER = "compiler", _("Compiler")
+    REVIEWER = "reviewer", _("Reviewer")
+    VIEWER = "viewer", _("Viewer")
 
 
 class Membership(models.Model):

@@ -5,29 +5,34 @@
 
 import sys
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
+from typing import Any, cast
 
-from django.core.exceptions import DisallowedHost
+from django.core.exceptions import DisallowedHost, PermissionDenied
 from django.core.exceptions import ValidationError as DjangoValidationError
 from django.db import InterfaceError, OperationalError
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from rest_framework import exceptions
-from rest_framework.renderers import JSONRenderer
+from rest_framework.renderers import BaseRenderer
 from rest_framework.response import Response
 from rest_framework.serializers import as_serializer_error
+from rest_framework.settings import api_settings
 
-NOT_FOUND = "There is nothing at this address, or it belongs to an organisation you are not in."
+NOT_FOUND = gettext_lazy(
+    "There is nothing at this address, or it belongs to an organisation you are not in."
+)
 _WHOLE_OBJECT = {"detail", "non_field_errors", "__all__"}
 
 
 def error_body(message: str, errors: Iterable[Mapping[str, Any]] = ()) -> dict[str, Any]:
-    """The API's error shape. `errors` is never empty, so a client can rely on it alone."""
+    """Return the API's error shape. `errors` is never empty, so clients can rely on it."""
     return {"message": message, "errors": list(errors) or [{"message": message}]}
 
 
 def exception_handler(exc: Exception, context: Mapping[str, Any]) -> Response | None:
-    """REST framework's handler. A service refuses with Django's ValidationError, answered 400."""
+    """Answer an exception in the API's error shape. Django's ValidationError is answered 400."""
     # Imported late: that module reads the settings that name this one.
     from rest_framework.views import exception_handler as default_handler
 
@@ -38,18 +43,26 @@ def exception_handler(exc: Exception, context: Mapping[str, Any]) -> Response | 
     response = default_handler(exc, dict(context))
     if response is None:
         return None
+    if isinstance(exc, PermissionDenied) and exc.args:
+        # REST framework copies the message as a plain string, which the renderer cannot translate.
+        response.data = str(exc)
     errors = list(_flatten(response.data))
-    first = errors[0] if errors else {"message": "The request was refused."}
+    first = errors[0] if errors else {"message": _("The request was refused.")}
     summary = f"{first['field']}: {first['message']}" if "field" in first else first["message"]
     response.data = error_body(summary, errors)
     # A refusal is JSON even where the answer would have been CSV.
-    context["request"].accepted_renderer = JSONRenderer()
-    context["request"].accepted_media_type = JSONRenderer.media_type
+    context["request"].accepted_renderer = _json_renderer()
+    context["request"].accepted_media_type = "application/json"
     return response
 
 
+def _json_renderer() -> BaseRenderer:
+    """Return the API's own renderer, which translates the texts of the layers without Django."""
+    return cast(type[BaseRenderer], api_settings.DEFAULT_RENDERER_CLASSES[0])()
+
+
 def _flatten(detail: object, field: str = "") -> Iterator[dict[str, str]]:
-    """Nested validation errors as a flat list, with fields named like `edits.3.value`."""
+    """List nested validation errors, with fields named like `edits.3.value`."""
     if isinstance(detail, dict):
         for key, value in detail.items():
             yield from _flatten(value, field if key in _WHOLE_OBJECT else f"{field}.{key}")
@@ -63,8 +76,10 @@ def _flatten(detail: object, field: str = "") -> Iterator[dict[str, str]]:
 
 
 def refusal(request: HttpRequest, status: int, title: str, message: str) -> HttpResponse:
+    """Answer with an error page, or with the error shape under /api/."""
     if request.path.startswith("/api/"):
-        return JsonResponse(error_body(message), status=status)
+        body = _json_renderer().render(error_body(message))
+        return HttpResponse(body, content_type="application/json", status=status)
     # The top bar needs the database, which may be what failed.
     context_request = request if status < 500 else None
     page = render_to_string("error.html", {"title": title, "message": message}, context_request)
@@ -72,36 +87,44 @@ def refusal(request: HttpRequest, status: int, title: str, message: str) -> Http
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    message = "The request could not be understood."
+    message = _("The request could not be understood.")
     if isinstance(exception, DisallowedHost):
-        message = (
+        message = _(
             "Wasteledger does not answer to this host name. "
             "Whoever runs it can add the name to WASTELEDGER_URL or WASTELEDGER_HOSTS."
         )
-    return refusal(request, 400, "Bad request", message)
+    return refusal(request, 400, _("Bad request"), message)
 
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
-    message = str(exception) or "Your role does not allow this. An owner can change your role."
-    return refusal(request, 403, "Not allowed", message)
+    message = str(exception) or _("Your role does not allow this. An owner can change your role.")
+    return refusal(request, 403, _("Not allowed"), message)
 
 
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
-    message = "Nothing was changed. Go back, reload the page and try again, with cookies allowed."
-    return refusal(request, 403, "This form has expired", message)
+    message = _(
+        "Nothing was changed. Go back, reload the page and try again, with cookies allowed."
+    )
+    return refusal(request, 403, _("This form has expired"), message)
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return refusal(request, 404, "Not found", NOT_FOUND)
+    return refusal(request, 404, _("Not found"), str(NOT_FOUND))
 
 
 def too_many_requests(request: HttpRequest) -> HttpResponse:
-    return refusal(request, 429, "Too many attempts", "Wait a few minutes, and then try again.")
+    return refusal(
+        request, 429, _("Too many attempts"), _("Wait a few minutes, and then try again.")
+    )
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
     if isinstance(sys.exception(), OperationalError | InterfaceError):
-        message = "The database did not answer. What was saved before is safe. Try again shortly."
-        return refusal(request, 503, "The database is away", message)
-    message = "The server could not finish this request. Its log has the cause. Please try again."
-    return refusal(request, 500, "Something went wrong", message)
+        message = _(
+            "The database did not answer. What was saved before is safe. Try again shortly."
+        )
+        return refusal(request, 503, _("The database is away"), message)
+    message = _(
+        "The server could not finish this request. Its log has the cause. Please try again."
+    )
+    return refusal(request, 500, _("Something went wrong"), message)

@@ -7,7 +7,7 @@ from django.views.decorators.cache import never_cache
 @login_not_required
 @never_cache
 def healthz(request: HttpRequest) -> JsonResponse:
-    """200 when the database answers."""
+    """Answer 200 if the database answers, or else 503. Monitors read this, so it stays English."""
     try:
         with connection.cursor() as cursor:
             cursor.execute("SELECT 1")

@@ -6,6 +6,7 @@ from django.conf import settings
 from django.db.models import BigIntegerField
 from django.http import Http404, HttpRequest, HttpResponseBase
 from django.utils.deprecation import MiddlewareMixin
+from django.utils.translation import gettext as _
 
 from wasteledger.errors import refusal
 
@@ -30,15 +31,17 @@ def limit_body_size(get_response: Handler) -> Handler:
         length = str(request.META.get("CONTENT_LENGTH", ""))
         if length.isdecimal() and int(length) > settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
             limit = settings.MAX_UPLOAD_BYTES // 2**20
-            message = f"This upload is larger than the limit of {limit} MB. Send a smaller file."
-            return refusal(request, 413, "Too large", message)
+            message = _(
+                "This upload is larger than the limit of %(limit)s MB. Send a smaller file."
+            )
+            return refusal(request, 413, _("Too large"), message % {"limit": limit})
         return get_response(request)
 
     return middleware
 
 
 class RefuseUnstorable(MiddlewareMixin):
-    """An address with a NUL or an oversized id would fail in the database, whatever the view."""
+    """Refuses an address with a NUL or an oversized id, which would fail in the database."""
 
     def process_view(
         self, request: HttpRequest, view: object, args: object, kwargs: Mapping[str, object]
@@ -47,5 +50,6 @@ class RefuseUnstorable(MiddlewareMixin):
         if max(ids, default=0) > BigIntegerField.MAX_BIGINT:
             raise Http404
         if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
-            return refusal(request, 400, "Bad request", "The address has a NUL (%00). Remove it.")
+            message = _("The address has a NUL (%(code)s). Remove it.") % {"code": "%00"}
+            return refusal(request, 400, _("Bad request"), message)
         return None

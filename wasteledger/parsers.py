@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import IO, Any
 
+from django.utils.translation import gettext as _
 from rest_framework import parsers
 from rest_framework.exceptions import ParseError, ValidationError
 
@@ -24,30 +25,30 @@ class JSONParser(parsers.JSONParser):
     ) -> Any:
         content = stream.read()
         if sum(map(content.count, b",[{")) > MOST_VALUES:
-            raise ParseError(
-                f"A request can hold at most {MOST_VALUES:,} values. Send it in parts."
-            )
+            message = _("A request can hold at most %(limit)s values. Send it in parts.")
+            raise ParseError(message % {"limit": f"{MOST_VALUES:,}"})
         try:
             text = content.decode("utf-8-sig")
             data = json.loads(text, parse_float=_finite, parse_constant=_finite)
             if _ESCAPED_UNSTORABLE.search(text) and (field := next(_unstorable(data), None)):
-                message = "This text has a NUL or half a character. Remove it."
+                message = _("This text has a NUL or half a character. Remove it.")
                 raise ValidationError({field.removeprefix("."): message})
         except RecursionError as error:
-            raise ParseError("The JSON is nested too deeply.") from error
+            raise ParseError(_("The JSON is nested too deeply.")) from error
         except ValueError as error:
-            raise ParseError(f"The request is not usable JSON in UTF-8: {error}") from error
+            message = _("The request is not usable JSON in UTF-8: %(cause)s")
+            raise ParseError(message % {"cause": error}) from error
         return data
 
 
 def _finite(text: str) -> float:
     if not math.isfinite(number := float(text)):
-        raise ValueError(f"{text[:30]} is not a finite number.")
+        raise ValueError(_("%(text)s is not a finite number.") % {"text": text[:30]})
     return number
 
 
 def _unstorable(data: object, field: str = "") -> Iterator[str]:
-    """The fields with such text, named like `edits.3.input`."""
+    """Yield the fields whose text cannot be stored, named like `edits.3.input`."""
     if isinstance(data, str) and _UNSTORABLE.search(data):
         yield field or "detail"
     elif isinstance(data, dict | list):

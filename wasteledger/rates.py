@@ -7,12 +7,16 @@ from collections import Counter
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from rest_framework.permissions import SAFE_METHODS
 
 from wasteledger.errors import refusal
 from wasteledger.middleware import Handler
 
 MINUTE = 60
+# The keys of `settings.REQUESTS_A_MINUTE`.
+READS, WRITES, STRANGERS = "reads", "writes", "requests without signing in"
 
 
 class RateLimit:
@@ -27,7 +31,7 @@ class RateLimit:
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
         if request.path == "/healthz":
             return self.get_response(request)
-        kind = "reads" if request.method in SAFE_METHODS else "writes"
+        kind = READS if request.method in SAFE_METHODS else WRITES
         token = request.headers.get("Authorization", "")
         if not (token.lower().startswith("token ") and request.path.startswith("/api/")):
             if request.user.is_authenticated:
@@ -43,10 +47,10 @@ class RateLimit:
     def _count_stranger(self, request: HttpRequest) -> HttpResponseBase | None:
         forwarded = request.headers.get("X-Forwarded-For", "") if settings.BEHIND_TLS_PROXY else ""
         address = forwarded.rpartition(",")[2].strip() or request.META.get("REMOTE_ADDR")
-        return self._count(request, "requests without signing in", address)
+        return self._count(request, STRANGERS, address)
 
     def _count(self, request: HttpRequest, kind: str, who: object) -> HttpResponseBase | None:
-        """The refusal, if this request is one too many."""
+        """Count a request, and return a refusal if it is one too many."""
         limit = settings.REQUESTS_A_MINUTE[kind]
         with self.lock:
             now = time.monotonic()
@@ -57,7 +61,28 @@ class RateLimit:
             if self.counts[kind, hash(who)] <= limit:
                 return None
             wait = math.ceil(self.minute_ends - now)
-        message = f"The limit is {limit:,} {kind} a minute. Try again in {wait} seconds."
-        response = refusal(request, 429, "Too many requests", message)
+        advice = ngettext("Try again in %(count)s second.", "Try again in %(count)s seconds.", wait)
+        message = f"{_limit_stated(kind, limit)} {advice % {'count': wait}}"
+        response = refusal(request, 429, _("Too many requests"), message)
         response["Retry-After"] = wait
         return response
+
+
+def _limit_stated(kind: str, limit: int) -> str:
+    if kind == READS:
+        sentence = ngettext(
+            "The limit is %(limit)s read a minute.", "The limit is %(limit)s reads a minute.", limit
+        )
+    elif kind == WRITES:
+        sentence = ngettext(
+            "The limit is %(limit)s write a minute.",
+            "The limit is %(limit)s writes a minute.",
+            limit,
+        )
+    else:
+        sentence = ngettext(
+            "The limit is %(limit)s request without signing in a minute.",
+            "The limit is %(limit)s requests without signing in a minute.",
+            limit,
+        )
+    return sentence % {"limit": f"{limit:,}"}

@@ -1,5 +1,6 @@
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, status
 from rest_framework.exceptions import NotFound
@@ -108,7 +109,7 @@ class AcceptInvitationView(APIView):
         asked.is_valid(raise_exception=True)
         invitation = invitations.find(asked.validated_data["link"].rstrip("/").rpartition("/")[2])
         if invitation is None:
-            raise NotFound("This link has expired, or was used or withdrawn. Ask for a new one.")
+            raise NotFound(_("This link has expired, or was used or withdrawn. Ask for a new one."))
         invitations.accept(invitation, signed_in(request))
         context = {"request": request}
         return Response(

@@ -9,14 +9,14 @@ PLACEHOLDER_NAME = "My organisation"
 
 
 def first_organisation() -> Organisation:
-    """The oldest organisation. Before there is a user, it waits for the first one to name it."""
+    """Return the oldest organisation, or create one for the first user to name."""
     oldest = Organisation.objects.order_by("pk").first()
     return oldest or Organisation.objects.create(name=PLACEHOLDER_NAME)
 
 
 @transaction.atomic
 def issue_link() -> str | None:
-    """While there is no user: the path of a new link, which replaces any earlier one."""
+    """Return the path of a new link for the first owner, or None once there is a user."""
     if User.objects.exists():
         return None
     _, path = invitations.issue(first_organisation(), "", Role.OWNER, invited_by=None)

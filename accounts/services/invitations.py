@@ -11,6 +11,7 @@ from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from accounts.access import require_owner
 from accounts.models import Invitation, Organisation, Role, User
@@ -24,12 +25,12 @@ logger = logging.getLogger(__name__)
 def invite(
     actor: User, organisation: Organisation, email: str, role: Role
 ) -> tuple[Invitation, str]:
-    """An invitation and the path of its link, which cannot be had again."""
+    """Create an invitation. Return it with its link's path, which cannot be had again."""
     lock(organisation.pk)
     require_owner(actor, organisation.pk)
     email = email.strip().lower()
     if organisation.memberships.filter(user__email=email).exists():
-        raise ValidationError({"email": f"{email} is already a member."})
+        raise ValidationError({"email": _("%(email)s is already a member.") % {"email": email}})
     return issue(organisation, email, role, invited_by=actor)
 
 
@@ -45,16 +46,16 @@ def issue(
 
 
 def link_to(request: HttpRequest, path: str) -> str:
-    """The public address if there is one: the owner may be on the server itself."""
+    """Return a full link, at the public address if any: the owner may be on the server itself."""
     return settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
 
 
 def send(invitation: Invitation, link: str) -> bool:
-    """Whether the link went out by email. If not, the owner passes it on."""
+    """Email the link, and return whether it went out. If not, the owner passes it on."""
     if not settings.EMAIL_HOST:
         return False
     body = render_to_string("accounts/invitation.txt", {"invitation": invitation, "link": link})
-    subject = f"{settings.ACCOUNT_EMAIL_SUBJECT_PREFIX}You are invited"
+    subject = settings.ACCOUNT_EMAIL_SUBJECT_PREFIX + _("You are invited")
     try:
         send_mail(subject, body, None, [invitation.email])
     except OSError as error:
@@ -74,16 +75,16 @@ def find(secret: str) -> Invitation | None:
 
 
 def spend(invitation: Invitation) -> None:
-    """Of two requests with one link, only one deletes the row."""
-    deleted, _ = Invitation.objects.filter(pk=invitation.pk).delete()
+    """Use up an invitation. Of two requests with one link, only one succeeds."""
+    deleted, _by_model = Invitation.objects.filter(pk=invitation.pk).delete()
     if not deleted:
-        raise PermissionDenied("This link has just been used or withdrawn.")
+        raise PermissionDenied(_("This link has just been used or withdrawn."))
 
 
 @transaction.atomic
 def accept(invitation: Invitation, user: User) -> None:
     if user.email != invitation.email:
-        raise PermissionDenied("This invitation is for another address. Sign in with that one.")
+        raise PermissionDenied(_("This invitation is for another address. Sign in with that one."))
     spend(invitation)
     user.memberships.get_or_create(
         organisation=invitation.organisation, defaults={"role": invitation.role}

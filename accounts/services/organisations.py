@@ -2,13 +2,14 @@
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from accounts.access import require_owner
 from accounts.models import Membership, Organisation, Role, User
 
 
 def lock(organisation_id: int) -> None:
-    """Changes of membership take turns, or two owners could step down at once."""
+    """Make changes of membership take turns, or two owners could step down at once."""
     Organisation.objects.select_for_update(no_key=True).get(pk=organisation_id)
 
 
@@ -26,7 +27,7 @@ def change_role(actor: User, membership: Membership, role: Role) -> None:
 
 
 def assign_role(membership: Membership, role: Role) -> None:
-    """The caller holds the lock, and has the right."""
+    """Set a member's role. The caller holds the lock, and has checked the right to do so."""
     if role != Role.OWNER:
         _give_up_ownership(membership)
     membership.role = role
@@ -35,7 +36,7 @@ def assign_role(membership: Membership, role: Role) -> None:
 
 @transaction.atomic
 def remove_member(actor: User, membership: Membership) -> None:
-    """An owner removes anyone; anyone may leave."""
+    """Remove a member. An owner removes anyone; anyone may leave."""
     lock(membership.organisation_id)
     if membership.user_id != actor.pk:
         require_owner(actor, membership.organisation_id)
@@ -48,8 +49,8 @@ def _give_up_ownership(membership: Membership) -> None:
     owners = organisation.memberships.filter(role=Role.OWNER).values_list("pk", flat=True)
     if list(owners) == [membership.pk]:
         raise ValidationError(
-            f"{membership.user} is the only owner of {organisation}. "
-            "Make someone else an owner first."
+            _("%(person)s is the only owner of %(organisation)s. Make someone else an owner first.")
+            % {"person": membership.user, "organisation": organisation}
         )
     # Otherwise a link that they kept would let them back in.
     organisation.invitations.filter(invited_by=membership.user).delete()

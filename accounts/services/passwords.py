@@ -6,7 +6,7 @@ from accounts.models import User
 
 
 def reset_path(user: User) -> str:
-    """The link that a reset email would hold, for an installation with no mail server.
+    """Return the link that a reset email would hold, for an installation with no mail server.
 
     Only the command line gives it out. An owner must not: the member may also belong to
     another organisation, whose data the link would open.

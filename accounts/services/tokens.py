@@ -18,7 +18,7 @@ def tokens_of(user: User) -> QuerySet[ApiToken]:
 
 
 def create_token(user: User, name: str) -> tuple[ApiToken, str]:
-    """A new token and its secret, which cannot be had again."""
+    """Create a token. Return it with its secret, which cannot be had again."""
     secret = f"wl_{secrets.token_hex(24)}"
     token = user.api_tokens.create(name=name, prefix=secret[:9], digest=digest_of(secret))
     return token, secret
@@ -34,7 +34,7 @@ def revoke_all_tokens(user: User) -> None:
 
 
 def use_token(secret: str) -> ApiToken | None:
-    """The live token with this secret, noted as used."""
+    """Return the live token with this secret, and note that it was used."""
     live = ApiToken.objects.filter(revoked_at=None, user__is_active=True)
     token = live.select_related("user").filter(digest=digest_of(secret)).first()
     now = timezone.now()

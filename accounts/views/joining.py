@@ -5,6 +5,7 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from accounts.access import signed_in
@@ -47,7 +48,8 @@ def _join_with_account(request: HttpRequest, invitation: Invitation) -> HttpResp
     if request.method != "POST":
         return render(request, "accounts/join.html", {"invitation": invitation})
     invitations.accept(invitation, signed_in(request))
-    messages.success(request, f"You have joined {invitation.organisation}.")
+    joined = _("You have joined %(organisation)s.") % {"organisation": invitation.organisation}
+    messages.success(request, joined)
     return redirect("home")
 
 

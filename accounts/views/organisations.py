@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
 from django.conf import settings
@@ -10,13 +10,20 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from accounts.access import organisations_of, require_owner, role_in, signed_in
 from accounts.forms import InvitationForm, OrganisationForm, RoleForm
-from accounts.models import Organisation, Role
+from accounts.models import Invitation, Organisation, Role
 from accounts.services import invitations, organisations
+
+
+class SentInvitation(NamedTuple):
+    invitation: Invitation
+    link: str
+    emailed: bool
 
 
 def index(request: HttpRequest) -> HttpResponse:
@@ -28,13 +35,20 @@ def index(request: HttpRequest) -> HttpResponse:
 
 @never_cache
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
-    """Posting invites someone, and answers with the page itself: the link is never stored."""
+    """Show an organisation's members, or invite someone.
+
+    A post is answered with the page itself, because the link is never stored.
+    """
     organisation = _organisation(request, pk)
-    context: dict[str, Any] = {"form": InvitationForm()}
+    form, sent = InvitationForm(), None
     if request.method == "POST":
         require_owner(request.user, pk)
-        context |= _invite(request, organisation)
-    context |= {
+        posted = InvitationForm(request.POST)
+        if not (sent := _invite(request, organisation, posted)):
+            form = posted
+    context = {
+        "form": form,
+        "sent": sent,
         "organisation": organisation,
         "organisations": organisations_of(request.user),
         "members": organisation.memberships.select_related("user"),
@@ -45,23 +59,25 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "accounts/organisation.html", context)
 
 
-def _invite(request: HttpRequest, organisation: Organisation) -> dict[str, Any]:
-    form = InvitationForm(request.POST)
+def _invite(
+    request: HttpRequest, organisation: Organisation, form: InvitationForm
+) -> SentInvitation | None:
+    """Invite the form's address, or else leave the reason in the form's errors."""
     if not form.is_valid():
-        return {"form": form}
+        return None
     try:
         invitation, path = invitations.invite(signed_in(request), organisation, **form.cleaned_data)
     except ValidationError as error:
         form.add_error(None, error)
-        return {"form": form}
+        return None
     link = invitations.link_to(request, path)
-    return {"invited": invitation, "link": link, "emailed": invitations.send(invitation, link)}
+    return SentInvitation(invitation, link, invitations.send(invitation, link))
 
 
 @require_POST
 def rename(request: HttpRequest, pk: int) -> HttpResponse:
     organisation = _organisation(request, pk)
-    with _reporting(request, "The organisation is renamed."):
+    with _flashing_outcome(request, _("The organisation is renamed.")):
         name = _cleaned(OrganisationForm(request.POST))["name"]
         organisations.rename(signed_in(request), organisation, name)
     return redirect("accounts:organisation", pk)
@@ -70,7 +86,8 @@ def rename(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def change_role(request: HttpRequest, pk: int, member_pk: int) -> HttpResponse:
     membership = get_object_or_404(_organisation(request, pk).memberships, pk=member_pk)
-    with _reporting(request, f"The role of {membership.user} is saved."):
+    saved = _("The role of %(person)s is saved.") % {"person": membership.user}
+    with _flashing_outcome(request, saved):
         role = _cleaned(RoleForm(request.POST))["role"]
         organisations.change_role(signed_in(request), membership, role)
     return redirect("accounts:organisation", pk)
@@ -79,7 +96,8 @@ def change_role(request: HttpRequest, pk: int, member_pk: int) -> HttpResponse:
 @require_POST
 def remove_member(request: HttpRequest, pk: int, member_pk: int) -> HttpResponse:
     membership = get_object_or_404(_organisation(request, pk).memberships, pk=member_pk)
-    with _reporting(request, f"{membership.user} is no longer in {membership.organisation}."):
+    names = {"person": membership.user, "organisation": membership.organisation}
+    with _flashing_outcome(request, _("%(person)s is no longer in %(organisation)s.") % names):
         organisations.remove_member(signed_in(request), membership)
     if role_in(request.user, pk) is None:
         return redirect("accounts:organisations")
@@ -90,7 +108,8 @@ def remove_member(request: HttpRequest, pk: int, member_pk: int) -> HttpResponse
 def withdraw_invitation(request: HttpRequest, pk: int, invitation_pk: int) -> HttpResponse:
     invitation = get_object_or_404(_organisation(request, pk).invitations, pk=invitation_pk)
     invitations.withdraw(signed_in(request), invitation)
-    messages.success(request, f"The invitation to {invitation.email} is withdrawn.")
+    withdrawn = _("The invitation to %(email)s is withdrawn.") % {"email": invitation.email}
+    messages.success(request, withdrawn)
     return redirect("accounts:organisation", pk)
 
 
@@ -105,7 +124,7 @@ def _cleaned(form: forms.Form) -> dict[str, Any]:
 
 
 @contextmanager
-def _reporting(request: HttpRequest, success: str) -> Iterator[None]:
+def _flashing_outcome(request: HttpRequest, success: str) -> Iterator[None]:
     """Tell the user on the next page how it went."""
     try:
         yield

@@ -1,10 +1,13 @@
-"""Numbers on pages, written as the sheets write them."""
+"""Numbers on pages, written as the sheets write them, and times."""
 
 import math
+from datetime import datetime
 
 from django import template
+from django.utils.formats import date_format, time_format
 
 from inventory.sheets.findings import year_spans
+from inventory.text import _
 
 register = template.Library()
 register.filter("spans", year_spans)
@@ -12,9 +15,12 @@ register.filter("spans", year_spans)
 
 @register.filter
 def figure(value: object, digits: int = 4) -> object:
-    """At least `digits` significant digits. Keys pass through, and None says that it is missing."""
+    """Write a number with at least `digits` significant digits.
+
+    Notation keys pass through, and None is shown as missing.
+    """
     if value is None:
-        return "missing"
+        return _("missing")
     if not isinstance(value, int | float):
         return value
     if value == 0:
@@ -32,5 +38,11 @@ def signed_figure(value: object) -> object:
 
 @register.filter
 def as_printed(value: float) -> str:
-    """A published value, without digits that its table does not have."""
+    """Write a published value without digits that its table does not have."""
     return f"{value:,.6g}" if abs(value) < 10**6 else f"{value:,.0f}"
+
+
+@register.filter(expects_localtime=True)
+def date_and_time(moment: datetime) -> str:
+    """Write the date as the reader's language does, and the time on the 24-hour clock."""
+    return f"{date_format(moment)}, {time_format(moment, 'H:i')}"

@@ -2,6 +2,8 @@
 
 from django import template
 
+from inventory.text import _
+
 register = template.Library()
 
 
@@ -27,7 +29,7 @@ def plus_or_minus(share: float | None) -> str:
 
 @register.filter
 def points(share: float | None) -> str:
-    return "–" if share is None else f"±{share * 100:,.1f} points"
+    return "–" if share is None else _("±{points:,.1f} points", points=share * 100)
 
 
 @register.filter

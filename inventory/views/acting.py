@@ -1,4 +1,4 @@
-"""What the pages of the review share: reading a query, and acting on a small form."""
+"""Reads numbers from a request, and tells the user on the next page how an action went."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,9 +9,11 @@ from django.shortcuts import redirect
 
 from inventory.services.common.paging import LAST_PAGE
 from inventory.services.common.refusals import Refusal
+from inventory.text import translate
 
 
 def whole_number(text: str | None) -> int | None:
+    """Return the number that the text spells, if a database can hold it."""
     return int(text) if text and text.isascii() and text.isdigit() and len(text) < 19 else None
 
 
@@ -19,15 +21,23 @@ def page_number(request: HttpRequest) -> int:
     return min(whole_number(request.GET.get("page")) or 1, LAST_PAGE)
 
 
+def flash_success(request: HttpRequest, message: str) -> None:
+    messages.success(request, translate(message))
+
+
+def flash_refusal(request: HttpRequest, refusal: Refusal) -> None:
+    messages.error(request, translate(str(refusal)))
+
+
 @contextmanager
-def telling(request: HttpRequest, done: str) -> Iterator[None]:
-    """Says on the next page that it was done, or why it was refused."""
+def flashing_outcome(request: HttpRequest, done: str) -> Iterator[None]:
+    """Say on the next page that the action was done, or why it was refused."""
     try:
         yield
     except Refusal as refusal:
-        messages.error(request, str(refusal))
+        flash_refusal(request, refusal)
     else:
-        messages.success(request, done)
+        flash_success(request, done)
 
 
 def same_page(request: HttpRequest) -> HttpResponse:

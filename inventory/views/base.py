@@ -14,11 +14,12 @@ from accounts.models import Role, User
 from inventory.models import Inventory, Source
 from inventory.services.common.access import CONTRIBUTORS, inventory_for, require_role
 from inventory.services.common.refusals import Refusal
+from inventory.text import translate
 from inventory.views.navigation import sections
 
 
 class InventoryPage(View):
-    """Any member may look; `writers` may also post."""
+    """A page of one inventory. Any member may look; `writers` may also post."""
 
     writers: ClassVar[Collection[Role]] = EDITORS
     # A page that is nothing but a form is of no use to those who may not send it.
@@ -34,8 +35,8 @@ class InventoryPage(View):
             require_role(self.role, self.writers)
         return super().dispatch(request, **kwargs)
 
-    def render(self, template: str, **context: Any) -> HttpResponse:
-        shared = {
+    def render(self, template: str, **context: object) -> HttpResponse:
+        shared: dict[str, object] = {
             "inventory": self.inventory,
             "can_edit": self.role in EDITORS,
             "can_comment": self.role in CONTRIBUTORS,
@@ -55,6 +56,6 @@ class InventoryPage(View):
 
 
 def show_refusal(form: BaseForm, refusal: Refusal) -> None:
-    """Puts a service's refusal beside the field that it names, or above the form."""
+    """Put a service's refusal beside the field that it names, or above the form."""
     field = refusal.errors[0].get("field") if refusal.errors else None
-    form.add_error(field if field in form.fields else None, str(refusal))
+    form.add_error(field if field in form.fields else None, translate(str(refusal)))

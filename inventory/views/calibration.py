@@ -5,7 +5,8 @@ from django.http import HttpRequest, HttpResponse
 
 from inventory.services.common.refusals import Refusal
 from inventory.services.editing.calibration import MOST_SITES, adopt, fit_of, metered_landfills
-from inventory.views.acting import same_page, telling, whole_number
+from inventory.text import _
+from inventory.views.acting import flashing_outcome, same_page, whole_number
 from inventory.views.base import InventoryPage, show_refusal
 
 CHARTS_SHOWN = 6
@@ -14,7 +15,9 @@ CHARTS_SHOWN = 6
 class FitForm(forms.Form):
     search = forms.CharField(required=False)
     k = forms.FloatField(
-        label="Hold k at (1/yr)", required=False, help_text="Leave it empty to fit both k and Lo."
+        label=_("Hold k at (1/yr)"),
+        required=False,
+        help_text=_("Leave it empty to fit both k and Lo."),
     )
 
 
@@ -23,13 +26,13 @@ class AdoptionForm(forms.Form):
     expected_lo = forms.FloatField()
 
 
-def _chosen(request: HttpRequest) -> list[int]:
+def _chosen_landfills(request: HttpRequest) -> list[int]:
     return [pk for text in request.GET.getlist("sources") if (pk := whole_number(text))]
 
 
 class Calibration(InventoryPage):
     def get(self, request: HttpRequest) -> HttpResponse:
-        form, chosen, fit = FitForm(request.GET), _chosen(request), None
+        form, chosen, fit = FitForm(request.GET), _chosen_landfills(request), None
         if form.is_valid() and chosen:
             try:
                 fit = fit_of(self.inventory, chosen, form.cleaned_data["k"])
@@ -44,16 +47,18 @@ class Calibration(InventoryPage):
             landfills=landfills,
             searchable=bool(search) or len(landfills) == MOST_SITES,
             fit=fit,
-            estimates=fit and [("k", "1/yr", fit["k"]), ("Lo", "m3/t", fit["lo"])],
+            estimates=fit and [("k", _("1/yr"), fit["k"]), ("Lo", "m3/t", fit["lo"])],
             charted=fit and fit["sites"][:CHARTS_SHOWN],
             expected_lo=fit and repr(fit["lo"]["value"]),
         )
 
     def post(self, request: HttpRequest) -> HttpResponse:
         form, given = FitForm(request.GET), AdoptionForm(request.POST)
-        with telling(request, "The values are adopted. That can be undone under History."):
+        with flashing_outcome(
+            request, _("The values are adopted. That can be undone under History.")
+        ):
             if not (form.is_valid() and given.is_valid()):
-                raise Refusal("Nothing was adopted. Make the fit again.")
+                raise Refusal(_("Nothing was adopted. Make the fit again."))
             k = form.cleaned_data["k"]
-            adopt(self.inventory.pk, self.user, _chosen(request), k, **given.cleaned_data)
+            adopt(self.inventory.pk, self.user, _chosen_landfills(request), k, **given.cleaned_data)
         return same_page(request)

@@ -1,6 +1,6 @@
 """A Tier 1 disposal model from a place, a climate and a population."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
 from django.contrib import messages
@@ -17,65 +17,107 @@ from inventory.services.editing.new_disposal_model import start_from_defaults
 from inventory.sheets.findings import year_spans
 from inventory.sheets.parse_number import Refused, shown
 from inventory.sheets.parse_series import parse_series
+from inventory.text import _, translate
 from inventory.views.base import InventoryPage, show_refusal
 from inventory.views.forms import place_choices, year_field
 
-PEOPLE_IN = {"millions": 10**6, "thousands": 10**3, "people": 1}
 MOST_PEOPLE = 20 * 10**9
 
 
+class PopulationUnit(NamedTuple):
+    name: str
+    people: int
+
+
+POPULATION_UNITS = {
+    "millions": PopulationUnit(_("millions"), 10**6),
+    "thousands": PopulationUnit(_("thousands"), 10**3),
+    "people": PopulationUnit(_("people"), 1),
+}
+
+
 class DisposalForm(forms.Form):
-    name = forms.CharField(max_length=NAME_LENGTH, initial="Disposal sites")
-    place = forms.ChoiceField(label="Country or region", choices=place_choices)
+    name = forms.CharField(
+        label=_("Name"), max_length=NAME_LENGTH, initial=lambda: translate(_("Disposal sites"))
+    )
+    place = forms.ChoiceField(label=_("Country or region"), choices=place_choices)
     climate = forms.ChoiceField(
-        choices=[("", "Choose…"), *CLIMATES.items()],
+        label=_("Climate"),
+        choices=[("", _("Choose…")), *CLIMATES.items()],
         # IPCC 2006, Volume 5, Table 3.3.
-        help_text="Tropical is a yearly mean above 20 °C, and dry there is under 1,000 mm of rain. "
-        "Elsewhere, dry is less precipitation than could evaporate.",
+        help_text=_(
+            "Tropical is a yearly mean above 20 °C, and dry there is under 1,000 mm of rain. "
+            "Elsewhere, dry is less precipitation than could evaporate."
+        ),
     )
     option = forms.ChoiceField(label=OPTION.label, choices=list((OPTION.choices or {}).items()))
     first_year = year_field(
-        "First year of deposits", initial=1950, help_text="Good practice is 50 years or more."
+        _("First year of deposits"), initial=1950, help_text=_("Good practice is 50 years or more.")
     )
-    reported_from = year_field("First reporting year", required=False, initial=1990)
-    last_year = year_field("Last reporting year")
+    reported_from = year_field(_("First reporting year"), required=False, initial=1990)
+    last_year = year_field(_("Last reporting year"))
     population = forms.CharField(
+        label=_("Population"),
         required=False,
         strip=False,
         widget=forms.Textarea({"rows": 9, "placeholder": "1950\t4.10\n1951\t4.16\n1952\t4.22\n…"}),
-        help_text="Paste years and values from Excel, or values alone from the first year on. "
-        "Where waste is collected in towns only, use the urban population. A few years will do: "
-        "you estimate the others in the next step.",
+        help_text=_(
+            "Paste years and values from Excel, or values alone from the first year on. "
+            "Where waste is collected in towns only, use the urban population. A few years will "
+            "do: you estimate the others in the next step."
+        ),
     )
-    unit = forms.ChoiceField(label="The population is in", choices=[(u, u) for u in PEOPLE_IN])
+    unit = forms.ChoiceField(
+        label=_("The population is in"),
+        choices=[(key, unit.name) for key, unit in POPULATION_UNITS.items()],
+    )
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
         if not self.errors:
             data["years"] = range(data.pop("first_year"), data.pop("last_year") + 1)
             if not data["years"]:
-                self.add_error("last_year", "This is before the first year of deposits.")
+                self.add_error(
+                    "last_year", translate(_("This is before the first year of deposits."))
+                )
                 return data
             if (data["reported_from"] or 0) > data["years"][-1]:
-                self.add_error("reported_from", "This is after the last reporting year.")
+                self.add_error(
+                    "reported_from", translate(_("This is after the last reporting year."))
+                )
+            unit = POPULATION_UNITS[data.pop("unit")]
             try:
-                data["population"] = _millions(data["population"], data.pop("unit"), data["years"])
+                data["population"] = _population_in_millions(
+                    data["population"], unit, data["years"]
+                )
             except Refused as refusal:
-                self.add_error("population", str(refusal))
+                self.add_error("population", translate(str(refusal)))
         return data
 
 
-def _millions(text: str, unit: str, years: range) -> dict[int, float]:
-    series = parse_series(text, years.start)
+def _population_in_millions(pasted: str, unit: PopulationUnit, years: range) -> dict[int, float]:
+    series = parse_series(pasted, years.start)
     if outside := [year for year in series if year not in years]:
         raise Refused(
-            f"It has values for {year_spans(outside)}, outside {years[0]}–{years[-1]}. "
-            "Change the years, or leave those values out."
+            _(
+                "It has values for {years}, outside {first}–{last}. "
+                "Change the years, or leave those values out.",
+                years=year_spans(outside),
+                first=years[0],
+                last=years[-1],
+            )
         )
     for year, value in series.items():
-        if not 0 <= value * PEOPLE_IN[unit] <= MOST_PEOPLE:
-            raise Refused(f"{year}: {shown(value)} {unit} cannot be right. Check the unit below.")
-    return {year: value / (10**6 / PEOPLE_IN[unit]) for year, value in series.items()}
+        if not 0 <= value * unit.people <= MOST_PEOPLE:
+            raise Refused(
+                _(
+                    "{year}: {value} {unit} cannot be right. Check the unit below.",
+                    year=year,
+                    value=shown(value),
+                    unit=unit.name,
+                )
+            )
+    return {year: value / (10**6 / unit.people) for year, value in series.items()}
 
 
 class DisposalAddition(InventoryPage):
@@ -95,7 +137,8 @@ class DisposalAddition(InventoryPage):
                 show_refusal(form, refusal)
             else:
                 if 1 < len(form.cleaned_data["population"]) < len(form.cleaned_data["years"]):
-                    messages.info(request, "The model is created. Now fill its other years.")
+                    advice = _("The model is created. Now fill its other years.")
+                    messages.info(request, translate(advice))
                     return redirect(gaps_url(source, "msw.population"))
                 return redirect("sheet", self.inventory.pk, source.pk, "activity")
         return self.render("new_disposal", form=form)

@@ -7,14 +7,16 @@ from django import forms
 from inventory.methods.defaults import EDITIONS
 from inventory.methods.defaults.places import places, regions
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
+from inventory.text import _
 
 
-def place_choices() -> list[Any]:
+def place_choices() -> list[tuple[str, str | list[tuple[str, str]]]]:
+    """Return the options of a list of places, with regions and countries in two groups."""
     of_regions = {region for edition in EDITIONS for region in regions(edition)}
     return [
-        ("", "Choose…"),
-        ("Regions", [(place, place) for place in sorted(places()) if place in of_regions]),
-        ("Countries", [(place, place) for place in sorted(places()) if place not in of_regions]),
+        ("", _("Choose…")),
+        (_("Regions"), [(place, place) for place in sorted(places()) if place in of_regions]),
+        (_("Countries"), [(place, place) for place in sorted(places()) if place not in of_regions]),
     ]
 
 

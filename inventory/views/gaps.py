@@ -3,8 +3,7 @@
 from typing import Any
 
 from django import forms
-from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 
 from inventory.grid.cells import Json
 from inventory.models import Source
@@ -13,34 +12,42 @@ from inventory.services.common.refusals import Refusal
 from inventory.services.editing.gap_rules import add_rule, gaps_of, preview_rule, remove_rule
 from inventory.sheets.findings import year_spans
 from inventory.sheets.gaps.rules import METHODS, WITH_BASIS, WITH_DRIVER
-from inventory.views.acting import same_page, telling, whole_number
+from inventory.text import _, pgettext
+from inventory.views.acting import (
+    flash_success,
+    flashing_outcome,
+    same_page,
+    whole_number,
+)
 from inventory.views.base import InventoryPage, show_refusal
 from inventory.views.forms import year_field
 
 
 class RuleForm(forms.Form):
-    method = forms.ChoiceField(choices=list(METHODS.items()))
-    first_year = year_field("Fill from")
-    last_year = year_field("To")
-    driver = forms.ChoiceField(label="Other series", required=False)
+    method = forms.ChoiceField(label=_("Method"), choices=list(METHODS.items()))
+    first_year = year_field(_("Fill from"))
+    last_year = year_field(pgettext("last year to fill", "To"))
+    driver = forms.ChoiceField(label=_("Other series"), required=False)
     series = forms.CharField(
-        label="Pasted series",
+        label=_("Pasted series"),
         required=False,
         strip=False,
         max_length=50_000,
         widget=forms.Textarea({"rows": 4, "placeholder": "1950\t4.10\n1951\t4.16\n…"}),
-        help_text="Years and values from Excel, in any unit. Include a year that has data.",
+        help_text=_("Years and values from Excel, in any unit. Include a year that has data."),
     )
     basis = forms.IntegerField(
-        label="Years of data to rest on",
+        label=_("Years of data to rest on"),
         required=False,
         min_value=1,
         max_value=500,
-        help_text="The nearest ones. Leave it empty for all.",
+        help_text=_("The nearest ones. Leave it empty for all."),
     )
-    reference = forms.CharField(required=False, help_text="Why this method, and from what data.")
+    reference = forms.CharField(
+        label=_("Reference"), required=False, help_text=_("Why this method, and from what data.")
+    )
 
-    def __init__(self, series: Json, listed: list[Json], data: Any = None) -> None:
+    def __init__(self, series: Json, listed: list[Json], data: QueryDict | None = None) -> None:
         gaps = series["gaps"] or series["typed"] or [None]
         super().__init__(data, initial={"first_year": gaps[0], "last_year": gaps[-1]})
         typed = series["typed"]
@@ -49,11 +56,11 @@ class RuleForm(forms.Form):
         elif series["gaps"] and typed:
             self.initial["method"] = "trend" if len(typed) > 1 else "surrogate"
         others = [(each["quantity"], each["label"]) for each in listed if each is not series]
-        self.fields["driver"].choices = [*others, ("", "A pasted series")]  # type: ignore[attr-defined]
+        self.fields["driver"].choices = [*others, ("", _("A pasted series"))]  # type: ignore[attr-defined]
         self.initial["driver"] = others[0][0] if others else ""
 
     def clean(self) -> dict[str, Any]:
-        """The fields that the page hides for a method still hold what was typed for another."""
+        """Empty the fields that the page hides for this method: they may hold earlier typing."""
         data = self.cleaned_data
         if data.get("method") not in WITH_DRIVER:
             data["driver"] = data["series"] = ""
@@ -72,11 +79,11 @@ class Gaps(InventoryPage):
         source = self.source(source_id)
         if (number := whole_number(request.POST.get("remove"))) is None:
             return self._page(source, request.POST)
-        with telling(request, "The rule is removed. That can be undone under History."):
+        with flashing_outcome(request, _("The rule is removed. That can be undone under History.")):
             remove_rule(source, self.user, request.POST.get("quantity", ""), number)
         return same_page(request)
 
-    def _page(self, source: Source, data: Any = None) -> HttpResponse:
+    def _page(self, source: Source, data: QueryDict | None = None) -> HttpResponse:
         gaps = gaps_of(self.inventory, source)
         listed, asked = gaps.listed(), (data or self.request.GET).get("quantity")
         ranked = sorted(
@@ -89,10 +96,13 @@ class Gaps(InventoryPage):
         if form.is_valid():
             try:
                 preview = preview_rule(self.inventory, source, key, form.cleaned_data)
-                if "save" in data:
+                if "save" in self.request.POST:
                     add_rule(source, self.user, key, form.cleaned_data)
                     years = year_spans(each["year"] for each in preview["values"])
-                    messages.success(self.request, f'"{series["label"]}" is filled for {years}.')
+                    done = _(
+                        '"{series}" is filled for {years}.', series=series["label"], years=years
+                    )
+                    flash_success(self.request, done)
                     return same_page(self.request)
             except Refusal as refusal:
                 show_refusal(form, refusal)

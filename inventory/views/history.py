@@ -1,6 +1,5 @@
 """The change log, undoing a change, and deleted sources."""
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
@@ -9,7 +8,15 @@ from inventory.services.common.refusals import Conflict, Refusal
 from inventory.services.editing import history
 from inventory.services.editing.undo import rehearse_revert, restore_sources, revert
 from inventory.services.store.review_lock import written
-from inventory.views.acting import page_number, same_page, telling, whole_number
+from inventory.text import _
+from inventory.views.acting import (
+    flash_refusal,
+    flash_success,
+    flashing_outcome,
+    page_number,
+    same_page,
+    whole_number,
+)
 from inventory.views.base import InventoryPage
 
 CONFLICTS_SHOWN = 100
@@ -44,13 +51,13 @@ class ChangeSetPage(InventoryPage):
             # Only the conflicts that the user was shown may be overwritten.
             seen = whole_number(request.POST.get("conflicts")) or 0
             if seen and seen != len(rehearse_revert(change_set).conflicts):
-                raise Conflict("More has changed meanwhile. Look at the later changes again.")
+                raise Conflict(_("More has changed meanwhile. Look at the later changes again."))
             reason = written(request.POST.get("reason", ""))
             revert(change_set, self.user, overwrite=seen > 0, reason=reason)
         except Refusal as refusal:
-            messages.error(request, str(refusal))
+            flash_refusal(request, refusal)
             return redirect(f"{request.path}?undo")
-        messages.success(request, "It is undone, as a new change.")
+        flash_success(request, _("It is undone, as a new change."))
         return redirect("history", self.inventory.pk)
 
 
@@ -63,6 +70,6 @@ class DeletedSources(InventoryPage):
 
     def post(self, request: HttpRequest) -> HttpResponse:
         source_id = whole_number(request.POST.get("source")) or 0
-        with telling(request, "It is back in the inventory."):
+        with flashing_outcome(request, _("It is back in the inventory.")):
             restore_sources(self.inventory.pk, self.user, [source_id])
         return same_page(request)

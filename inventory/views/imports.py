@@ -5,26 +5,28 @@ from itertools import groupby
 from typing import Any
 
 from django import forms
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
+from inventory.grid.cells import Json
 from inventory.kinds.registry import KINDS
 from inventory.models import Upload
 from inventory.services.common.refusals import Refusal
 from inventory.services.importing.uploads import read_again, refreshed, start_import
+from inventory.text import _
+from inventory.views.acting import flash_refusal
 from inventory.views.base import InventoryPage
+from inventory.views.comparisons import comparison_tables
 from inventory.views.forms import year_field
-from inventory.workbooks.reading import NEEDS_YEAR, Compared
+from inventory.workbooks.reading import NEEDS_YEAR
 
 FINDINGS_SHOWN = 200
-ROWS_SHOWN = 300
 ANSWER = "answer:"
 
 
 class UploadForm(forms.Form):
     file = forms.FileField(allow_empty_file=True)
-    year = year_field("Reporting year", required=False)
+    year = year_field(_("Reporting year"), required=False)
 
 
 class Imports(InventoryPage):
@@ -47,7 +49,7 @@ class Imports(InventoryPage):
 
 
 class YearForm(forms.Form):
-    year = year_field("Reporting year", required=False)
+    year = year_field(_("Reporting year"), required=False)
 
 
 class Preview(InventoryPage):
@@ -62,11 +64,6 @@ class Preview(InventoryPage):
         first_source = self.inventory.live_sources.filter(
             name__in=names[:2], kind__in=listed
         ).first()
-        comparisons = [_comparison(each, findings) for each in preview.get("reconciliation", [])]
-        # What differs comes first, and then what is emitted.
-        comparisons.sort(
-            key=lambda c: (not c["unexplained"], not c["explained"], "emitted" not in c["title"])
-        )
         return self.render(
             "import",
             upload=upload,
@@ -78,8 +75,8 @@ class Preview(InventoryPage):
             ],
             finding_count=len(findings),
             needs_year=any(finding.get("code") == NEEDS_YEAR for finding in findings),
-            question_groups=[(group, _lines(members)) for group, members in questions],
-            comparisons=comparisons,
+            question_groups=[(group, _in_lines(members)) for group, members in questions],
+            comparisons=comparison_tables(preview),
             has_choices=preview.get("questions") or any("correction" in f for f in findings),
             first_source=first_source,
             in_register=first_source and KINDS[first_source.kind].register and len(names) > 1,
@@ -98,59 +95,15 @@ class Preview(InventoryPage):
         try:
             read_again(upload, self.user, options, apply="apply" in sent)
         except Refusal as refusal:
-            messages.error(request, str(refusal))
+            flash_refusal(request, refusal)
         return redirect("import", self.inventory.pk, upload.pk)
 
 
-def _lines(questions: Iterable[dict[str, Any]]) -> list[list[dict[str, Any]]]:
-    lines: list[list[dict[str, Any]]] = []
+def _in_lines(questions: Iterable[Json]) -> list[list[Json]]:
+    """Group the questions that stand side by side."""
+    lines: list[list[Json]] = []
     for question in questions:
         if not (lines and question.get("beside")):
             lines.append([])
         lines[-1].append(question)
     return lines
-
-
-def _comparison(comparison: dict[str, Any], findings: list[dict[str, Any]]) -> dict[str, Any]:
-    places = {
-        f.get("code"): "!".join(filter(None, (f.get("sheet"), f.get("cell")))) for f in findings
-    }
-    rows = [
-        row
-        | {
-            "difference": None
-            if None in (row["ours"], row["theirs"])
-            else row["ours"] - row["theirs"],
-            "verdict": Compared(**row).verdict,
-            "places": [places.get(cause) or cause for cause in row["causes"]],
-        }
-        for row in comparison["rows"]
-    ]
-    unexplained = [row for row in rows if row["verdict"] == "unexplained"]
-    explained = [row for row in rows if row["verdict"] == "explained"]
-    chart = None
-    if comparison["row_heading"] == "Year" and len(rows) > 1:
-        series = [
-            {"name": name, "style": style, "values": [row[key] for row in rows]}
-            for name, style, key in (
-                ("The file", "area", "theirs"),
-                ("Wasteledger", "line", "ours"),
-            )
-        ]
-        chart = comparison | {
-            "rows": None,
-            "years": [row["label"] for row in rows],
-            "series": series,
-        }
-    return comparison | {
-        "count": len(rows),
-        "unexplained": len(unexplained),
-        "explained": len(explained),
-        "agreeing": sum(row["verdict"] == "agrees" for row in rows),
-        "unchecked": sum(row["verdict"] == "unchecked" for row in rows),
-        # Where not all fit, those that differ matter most.
-        "rows": rows
-        if len(rows) <= ROWS_SHOWN
-        else ([*unexplained, *explained] or rows)[:ROWS_SHOWN],
-        "chart": chart,
-    }

@@ -3,8 +3,7 @@
 from typing import Any
 
 from django import forms
-from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.views import View
 
@@ -22,15 +21,19 @@ from inventory.services.editing.inventories import (
     delete_inventory,
     obstacle_to_deleting,
 )
+from inventory.text import _
+from inventory.views.acting import flash_refusal, flash_success
 from inventory.views.base import InventoryPage, show_refusal
 from inventory.views.forms import place_choices, year_field
 
 
 class NewInventoryForm(forms.Form):
-    name = forms.CharField(label="Name of the new inventory", max_length=NAME_LENGTH)
-    organisation = forms.ModelChoiceField(Organisation.objects.none(), empty_label=None)
+    name = forms.CharField(label=_("Name of the new inventory"), max_length=NAME_LENGTH)
+    organisation = forms.ModelChoiceField(
+        Organisation.objects.none(), label=_("Organisation"), empty_label=None
+    )
 
-    def __init__(self, user: User, data: Any = None) -> None:
+    def __init__(self, user: User, data: QueryDict | None = None) -> None:
         super().__init__(data)
         self.organisations = Organisation.objects.filter(
             memberships__user=user, memberships__role__in=EDITORS
@@ -58,32 +61,36 @@ class Home(View):
 
 
 class SettingsForm(forms.Form):
-    name = forms.CharField(max_length=NAME_LENGTH)
+    name = forms.CharField(label=_("Name"), max_length=NAME_LENGTH)
     place = forms.ChoiceField(
-        label="Country or region",
+        label=_("Country or region"),
         choices=place_choices,
         required=False,
-        help_text="Chooses the regional defaults.",
+        help_text=_("Chooses the regional defaults."),
     )
     first_year = year_field(
-        "First reporting year",
+        _("First reporting year"),
         required=False,
-        help_text="Waste disposed of before it still counts.",
+        help_text=_("Waste disposed of before it still counts."),
     )
     last_year = year_field(
-        "Last reporting year",
+        _("Last reporting year"),
         required=False,
-        help_text="Values in years that you leave out are kept.",
+        help_text=_("Values in years that you leave out are kept."),
     )
     edition = forms.TypedChoiceField(
-        label="IPCC guidelines",
+        label=_("IPCC guidelines"),
         choices=Inventory.Edition.choices,
         coerce=int,
-        help_text="Before a switch you see what it changes. What you have typed stays.",
+        help_text=_("Before a switch you see what it changes. What you have typed stays."),
     )
-    gwp_set = forms.ChoiceField(label="Global warming potentials", choices=Inventory.GwpSet.choices)
+    gwp_set = forms.ChoiceField(
+        label=_("Global warming potentials"), choices=Inventory.GwpSet.choices
+    )
 
-    def __init__(self, data: Any = None, initial: dict[str, Any] | None = None) -> None:
+    def __init__(
+        self, data: QueryDict | None = None, initial: dict[str, Any] | None = None
+    ) -> None:
         super().__init__(data, initial=initial)
         # Only what its user changed is saved: an import may have widened the years meanwhile.
         for field in self.fields.values():
@@ -112,7 +119,7 @@ class Settings(InventoryPage):
             except Refusal as refusal:
                 show_refusal(form, refusal)
             else:
-                messages.success(request, "The settings are saved.")
+                flash_success(request, _("The settings are saved."))
                 return redirect("overview", self.inventory.pk)
         return self._page(form)
 
@@ -128,7 +135,7 @@ class InventoryDeletion(InventoryPage):
         try:
             delete_inventory(self.inventory.pk, request.POST.get("name", ""))
         except Refusal as refusal:
-            messages.error(request, str(refusal))
+            flash_refusal(request, refusal)
             return redirect("settings", self.inventory.pk)
-        messages.success(request, f'"{self.inventory.name}" is deleted.')
+        flash_success(request, _('"{name}" is deleted.', name=self.inventory.name))
         return redirect("home")

@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from inventory.kinds.registry import KINDS
 from inventory.models import Inventory
+from inventory.text import compose
 
 
 @dataclass
@@ -23,6 +24,7 @@ class Section:
 
 
 def sections(inventory: Inventory) -> list[Section]:
+    """Return each category with its sources, its registers, and the kinds that can be added."""
     found = {kind.section: Section(kind.section) for kind in KINDS.values()}
     listed = [key for key, kind in KINDS.items() if not (kind.register or kind.only_name)]
     stored = inventory.live_sources.filter(kind__in=listed).order_by("name")
@@ -34,7 +36,9 @@ def sections(inventory: Inventory) -> list[Section]:
             found[kind.section].links.append(Link(name, reverse("source", args=[inventory.pk, pk])))
         if kind.register:
             url = reverse("register", args=[inventory.pk, kind.key])
-            found[kind.section].links.append(Link(kind.plural[0].upper() + kind.plural[1:], url))
+            found[kind.section].links.append(
+                Link(compose("{kinds:capital}", kinds=kind.plural), url)
+            )
         elif not kind.only_name and not (own and kind.single_name):
             url = reverse("new-source", args=[inventory.pk, kind.key])
             found[kind.section].additions.append(Link(kind.noun, url))

@@ -1,16 +1,19 @@
 """An inventory's first page: the sector's totals, or the two ways to begin."""
 
-from functools import partial
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple, TypeAlias
 
 from django.http import HttpRequest, HttpResponse
 
+from inventory.grid.cells import Json
 from inventory.kinds.landfill import LANDFILL
 from inventory.services.explaining.sums import explain_url
 from inventory.services.grid.source_sheet import register_tabs
 from inventory.services.results.overview import open_problems, sector_totals
 from inventory.services.results.recompute import failure_of
+from inventory.text import _, compose
 from inventory.views.base import InventoryPage
+from inventory.views.charts import Chart, ChartSeries, plotted
 
 PROBLEMS_SHOWN = 8
 # The kind of source that starts a category.
@@ -24,6 +27,31 @@ _WORKSHEETS = {
 }
 
 
+# A number, notation keys, or None where it is missing.
+Amount: TypeAlias = float | str | None
+# An amount for each year, or None where no source reports it.
+Yearly: TypeAlias = Sequence[Amount] | None
+
+
+class TotalCell(NamedTuple):
+    value: Amount
+    # Empty where no source reports this gas.
+    explain_url: str
+
+
+class TotalRow(NamedTuple):
+    label: str
+    absent: bool
+    # One for each gas, and then their sum.
+    cells: list[TotalCell]
+
+
+class AirTable(NamedTuple):
+    categories: list[str]
+    # Each pollutant with its amount in each category, and then their sum.
+    rows: list[tuple[str, list[Amount]]]
+
+
 class Overview(InventoryPage):
     def get(self, request: HttpRequest) -> HttpResponse:
         if not self.inventory.live_sources.exists():
@@ -33,17 +61,15 @@ class Overview(InventoryPage):
         year = _chosen_year(request, totals)
         column = years.index(year)
 
-        def row(label: str, values: Any, gases: dict[str, Any], category: str) -> dict[str, Any]:
-            cells = {**gases, "": values}
-            explain = partial(explain_url, self.inventory, "total", year=year, category=category)
-            return {
-                "label": label,
-                "absent": values is None,
-                "cells": [
-                    ("", "") if series is None else (series[column], explain(gas=gas))
-                    for gas, series in cells.items()
-                ],
-            }
+        def cell(values: Yearly, category: str, gas: str) -> TotalCell:
+            if values is None:
+                return TotalCell("", "")
+            url = explain_url(self.inventory, "total", year=year, category=category, gas=gas)
+            return TotalCell(values[column], url)
+
+        def row(label: str, values: Yearly, gases: Mapping[str, Yearly], category: str) -> TotalRow:
+            cells = [cell(series, category, gas) for gas, series in gases.items()]
+            return TotalRow(label, values is None, [*cells, cell(values, category, "")])
 
         categories = totals["categories"]
         landfills = self.inventory.live_sources.filter(kind=LANDFILL.key).count()
@@ -55,13 +81,10 @@ class Overview(InventoryPage):
             landfills=landfills,
             register_tabs=register_tabs(self.inventory, LANDFILL),
             rows=[
-                row(f"{c['category']} {c['name']}", c["values"], c["gases"], c["category"])
-                for c in categories
+                row(_category_label(c), c["values"], c["gases"], c["category"]) for c in categories
             ],
-            total=row("Waste sector", totals["total"], totals["gases"], ""),
-            by_category=_chart(
-                years, {f"{c['category']} {c['name']}": c["values"] for c in categories}
-            ),
+            total=row(_("Waste sector"), totals["total"], totals["gases"], ""),
+            by_category=_chart(years, {_category_label(c): c["values"] for c in categories}),
             by_gas=_chart(years, totals["gases"]),
             gaps=[gap | {"kind": _WORKSHEETS.get(gap["category"])} for gap in totals["gaps"]],
             memo=[(item["name"], item["values"][column]) for item in totals["memo_items"]],
@@ -71,8 +94,12 @@ class Overview(InventoryPage):
         )
 
 
-def _chosen_year(request: HttpRequest, totals: dict[str, Any]) -> int:
-    """The one asked for, or else the last of those with emissions in the most categories."""
+def _category_label(category: Json) -> str:
+    return compose("{code} {name}", code=category["category"], name=category["name"])
+
+
+def _chosen_year(request: HttpRequest, totals: Json) -> int:
+    """Return the year asked for, or else the last year with emissions in the most categories."""
     years: list[int] = totals["years"]
     asked = [year for year in years if str(year) == request.GET.get("year")]
     series = [category["values"] for category in totals["categories"] if category["values"]]
@@ -80,12 +107,12 @@ def _chosen_year(request: HttpRequest, totals: dict[str, Any]) -> int:
     return asked[0] if asked else max(zip(counts, years, strict=True))[1]
 
 
-def _emits(value: Any) -> bool:
-    """A disposal model's first year is 0 even where all the others are missing."""
+def _emits(value: Amount) -> bool:
+    """Tell whether it is a number other than 0, which a disposal model's first year always is."""
     return isinstance(value, float) and value != 0
 
 
-def _air_table(totals: dict[str, Any], column: int) -> dict[str, Any]:
+def _air_table(totals: Json, column: int) -> AirTable:
     pollutants = totals["air_pollutants"]
     codes = sorted({code for each in pollutants for code in each["categories"]})
     rows = []
@@ -93,17 +120,13 @@ def _air_table(totals: dict[str, Any], column: int) -> dict[str, Any]:
         parts = [each["categories"].get(code) for code in codes]
         cells = [part[column] if part else "NE" for part in (*parts, each["values"])]
         rows.append((each["substance"], cells))
-    return {"categories": codes, "rows": rows}
+    return AirTable(codes, rows)
 
 
-def _chart(years: list[int], series: dict[str, list[Any] | None]) -> dict[str, Any]:
-    drawn = [
-        {
-            "name": name,
-            "style": "bar",
-            "values": [v if isinstance(v, float) else None for v in values],
-        }
+def _chart(years: list[int], series: Mapping[str, Yearly]) -> Chart:
+    drawn: list[ChartSeries] = [
+        {"name": name, "style": "bar", "values": plotted(values)}
         for name, values in series.items()
         if values and any(map(_emits, values))
     ]
-    return {"title": "Emissions", "unit": "Gg CO2-eq", "years": years, "series": drawn}
+    return {"title": _("Emissions"), "unit": _("Gg CO2-eq"), "years": years, "series": drawn}

@@ -9,13 +9,14 @@ from inventory.services.common.refusals import Refusal
 from inventory.services.editing.inventories import change_settings
 from inventory.services.grid.register_sheet import register_of
 from inventory.sheets.declaration import Kind
+from inventory.text import _
 from inventory.views.base import InventoryPage, show_refusal
 from inventory.views.forms import year_field
 
 
 class YearsForm(forms.Form):
-    first_year = year_field("First reporting year")
-    last_year = year_field("Last reporting year")
+    first_year = year_field(_("First reporting year"))
+    last_year = year_field(_("Last reporting year"))
 
 
 class RegisterStart(InventoryPage):
@@ -25,10 +26,10 @@ class RegisterStart(InventoryPage):
         found, sheet = register_of(self.inventory, kind, None)
         if self.inventory.years:
             return redirect("register-sheet", self.inventory.pk, kind, sheet.key)
-        return self._ask(found, YearsForm())
+        return self._ask_for_years(found, YearsForm())
 
     def post(self, request: HttpRequest, kind: str) -> HttpResponse:
-        found, _ = register_of(self.inventory, kind, None)
+        found, _sheet = register_of(self.inventory, kind, None)
         form = YearsForm(request.POST)
         if form.is_valid():
             try:
@@ -37,15 +38,15 @@ class RegisterStart(InventoryPage):
                 show_refusal(form, refusal)
             else:
                 return redirect("register", self.inventory.pk, kind)
-        return self._ask(found, form)
+        return self._ask_for_years(found, form)
 
-    def _ask(self, kind: Kind, form: YearsForm) -> HttpResponse:
+    def _ask_for_years(self, kind: Kind, form: YearsForm) -> HttpResponse:
         return self.render("register_years", kind=kind, form=form)
 
 
 class RegisterSheet(InventoryPage):
     def get(self, request: HttpRequest, kind: str, sheet: str) -> HttpResponse:
-        found, _ = register_of(self.inventory, kind, sheet)
+        found, _sheet = register_of(self.inventory, kind, sheet)
         if not self.inventory.years:
             return redirect("register", self.inventory.pk, kind)
         export = next((key for key, each in EXPORTS.items() if kind in each.kinds), None)

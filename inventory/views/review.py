@@ -14,8 +14,10 @@ from inventory.services.results import findings
 from inventory.services.results.recompute import failure_of
 from inventory.services.review.comments import continue_thread, thread_url, threads_of
 from inventory.services.review.years import State, move_years, reporting_years
-from inventory.views.acting import page_number, same_page, telling, whole_number
+from inventory.text import _, ngettext
+from inventory.views.acting import flashing_outcome, page_number, same_page, whole_number
 from inventory.views.base import InventoryPage
+from inventory.views.check_names import CHECK_NAMES
 
 
 class ReviewPage(InventoryPage):
@@ -43,7 +45,9 @@ class Checks(ReviewPage):
             findings=[findings.with_url(self.inventory, finding) for finding in page.items],
             count=len(matching),
             counts=findings.tally(found),
-            codes=[(code, code.replace("-", " "), n) for code, n in sorted(codes.items()) if code],
+            codes=[
+                (code, CHECK_NAMES.get(code, code), n) for code, n in sorted(codes.items()) if code
+            ],
             wanted=wanted,
             checking=checking,
             failure=failure_of(self.inventory),
@@ -53,11 +57,11 @@ class Checks(ReviewPage):
         sent = request.POST
         if "withdraw" in sent:
             found = get_object_or_404(self.inventory.acceptances, pk=whole_number(sent["withdraw"]))
-            with telling(request, "The acceptance is withdrawn."):
+            with flashing_outcome(request, _("The acceptance is withdrawn.")):
                 findings.withdraw(found, self.user)
         else:
             source, key = whole_number(sent.get("source")), sent.get("key", "")
-            with telling(request, "The finding is accepted."):
+            with flashing_outcome(request, _("The finding is accepted.")):
                 why = sent.get("justification", "")
                 findings.accept(self.inventory.pk, self.user, source, key, why)
         return same_page(request)
@@ -83,9 +87,12 @@ class Comments(ReviewPage):
     def post(self, request: HttpRequest) -> HttpResponse:
         sent = request.POST
         thread = get_object_or_404(self.inventory.threads, pk=whole_number(sent.get("thread")))
-        resolved = True if "resolve" in sent else False if "reopen" in sent else None
-        done = {True: "It is resolved.", False: "It is open again.", None: "Your answer is added."}
-        with telling(request, done[resolved]):
+        resolved, done = None, _("Your answer is added.")
+        if "resolve" in sent:
+            resolved, done = True, _("It is resolved.")
+        elif "reopen" in sent:
+            resolved, done = False, _("It is open again.")
+        with flashing_outcome(request, done):
             continue_thread(thread, self.user, sent.get("text", ""), resolved)
         return same_page(request)
 
@@ -102,20 +109,23 @@ class Years(ReviewPage):
     def post(self, request: HttpRequest) -> HttpResponse:
         sent = request.POST
         if added := whole_number(sent.get("add")):
-            return self._add(added)
+            return self._add_year(added)
         years = {year for year in map(whole_number, sent.getlist("year")) if year}
-        with telling(request, "The years are moved." if len(years) > 1 else "The year is moved."):
+        done = ngettext("The year is moved.", "The years are moved.", len(years))
+        with flashing_outcome(request, done):
             if (state := sent.get("state", "")) not in State.values:
-                raise Refusal("Choose what to do with these years.")
+                raise Refusal(_("Choose what to do with these years."))
             move_years(
                 self.inventory.pk, self.user, self.role, years, state, sent.get("reason", "")
             )
         return same_page(request)
 
-    def _add(self, year: int) -> HttpResponse:
+    def _add_year(self, year: int) -> HttpResponse:
         require_role(self.role, EDITORS)
-        done = f"{year} is added. Factors and landfills' records carry on; type its amounts."
-        with telling(self.request, done):
+        done = _(
+            "{year} is added. Factors and landfills' records carry on; type its amounts.", year=year
+        )
+        with flashing_outcome(self.request, done):
             last_year = max(year, self.inventory.last_year or year)
             change_settings(self.inventory.pk, self.user, {"last_year": last_year})
         return same_page(self.request)

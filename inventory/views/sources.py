@@ -1,23 +1,24 @@
 """A source's sheets, and adding and deleting sources."""
 
-from typing import Any
 from urllib.parse import urlencode
 
 from django import forms
-from django.contrib import messages
 from django.db import transaction
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 
 from inventory.kinds.registry import KINDS
 from inventory.models import Inventory
 from inventory.models.inventories import NAME_LENGTH
 from inventory.reports.jobs.exports import EXPORTS
+from inventory.reports.npi import NPI
 from inventory.services.common.refusals import Refusal
 from inventory.services.editing.edits import Edit, NewSource, save_edits
 from inventory.services.editing.inventories import change_settings, delete_sources
 from inventory.services.grid.source_sheet import cell_url, subject_of
 from inventory.sheets.declaration import Kind
+from inventory.text import _
+from inventory.views.acting import flash_refusal, flash_success
 from inventory.views.base import InventoryPage, show_refusal
 from inventory.views.forms import place_choices, year_field
 
@@ -38,7 +39,7 @@ class SourceSheet(InventoryPage):
         if subject_of(self.inventory, source).calculation.declaration.sheet(sheet) is None:
             raise Http404
         downloads = [
-            (export.label, f"{self.url('api:export', key)}?{urlencode({'source': source.pk})}")
+            f"{self.url('api:export', key)}?{urlencode({'source': source.pk})}"
             for key, export in EXPORTS.items()
             if source.kind in export.kinds and export.by_source
         ]
@@ -47,7 +48,8 @@ class SourceSheet(InventoryPage):
             source=source,
             kind=KINDS[source.kind],
             sheet_url=self.url("api:sheet", source.pk, sheet),
-            downloads=downloads[:1],
+            download=downloads[0] if downloads else "",
+            has_npi_report=source.kind in NPI.kinds,
         )
 
 
@@ -57,28 +59,28 @@ class SourceDeletion(InventoryPage):
         try:
             delete_sources(self.inventory.pk, self.user, [source.pk])
         except Refusal as refusal:
-            messages.error(request, str(refusal))
+            flash_refusal(request, refusal)
             return redirect("source", self.inventory.pk, source.pk)
-        messages.success(request, f'"{source.name}" is deleted.')
+        flash_success(request, _('"{name}" is deleted.', name=source.name))
         if KINDS[source.kind].register:
             return redirect("register", self.inventory.pk, source.kind)
         return redirect("overview", self.inventory.pk)
 
 
 class NewSourceForm(forms.Form):
-    """It also asks for what the inventory needs before its first source, and still lacks."""
+    """Asks for a source's name, and for the years and place if the inventory lacks them."""
 
-    name = forms.CharField(max_length=NAME_LENGTH)
-    first_year = year_field("First reporting year")
-    last_year = year_field("Last reporting year")
+    name = forms.CharField(label=_("Name"), max_length=NAME_LENGTH)
+    first_year = year_field(_("First reporting year"))
+    last_year = year_field(_("Last reporting year"))
     place = forms.ChoiceField(
-        label="Country or region",
+        label=_("Country or region"),
         choices=place_choices,
         required=False,
-        help_text="Chooses the regional defaults.",
+        help_text=_("Chooses the regional defaults."),
     )
 
-    def __init__(self, inventory: Inventory, data: Any = None, name: str = "") -> None:
+    def __init__(self, inventory: Inventory, data: QueryDict | None = None, name: str = "") -> None:
         super().__init__(data, initial={"name": name})
         if inventory.years:
             del self.fields["first_year"], self.fields["last_year"]
@@ -90,12 +92,12 @@ class SourceAddition(InventoryPage):
     writers_only = True
 
     def get(self, request: HttpRequest, kind: str) -> HttpResponse:
-        found = _kind(kind)
+        found = _kind_or_404(kind)
         form = NewSourceForm(self.inventory, name=found.single_name)
         return self.render("new_source", form=form, kind=found)
 
     def post(self, request: HttpRequest, kind: str) -> HttpResponse:
-        found, form = _kind(kind), NewSourceForm(self.inventory, request.POST)
+        found, form = _kind_or_404(kind), NewSourceForm(self.inventory, request.POST)
         if form.is_valid():
             settings = dict(form.cleaned_data)
             naming = Edit(NewSource(kind, 0), "name", None, settings.pop("name"))
@@ -110,7 +112,7 @@ class SourceAddition(InventoryPage):
         return self.render("new_source", form=form, kind=found)
 
 
-def _kind(key: str) -> Kind:
+def _kind_or_404(key: str) -> Kind:
     if key not in KINDS:
         raise Http404
     return KINDS[key]

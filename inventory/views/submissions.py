@@ -1,5 +1,7 @@
 """Submitting, a submission's record, and the recalculation table."""
 
+from typing import NamedTuple
+
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -12,13 +14,16 @@ from inventory.services.review.years import State, reporting_years
 from inventory.services.submissions.recalculation import recalculation
 from inventory.services.submissions.submit import contents, obstacle, submit
 from inventory.sheets.findings import year_spans
+from inventory.text import _
 from inventory.views.acting import page_number, whole_number
 from inventory.views.base import InventoryPage, show_refusal
 
 
 class SubmissionForm(forms.Form):
-    name = forms.CharField(max_length=NAME_LENGTH, help_text='Such as "April 2026".')
-    note = forms.CharField(required=False, widget=forms.Textarea({"rows": 2}))
+    name = forms.CharField(
+        label=_("Name"), max_length=NAME_LENGTH, help_text=_('Such as "April 2026".')
+    )
+    note = forms.CharField(label=_("Note"), required=False, widget=forms.Textarea({"rows": 2}))
 
 
 class Submissions(InventoryPage):
@@ -61,6 +66,23 @@ class SubmissionPage(InventoryPage):
         )
 
 
+class Filter(NamedTuple):
+    """A list that narrows the recalculation table by one of its columns."""
+
+    name: str
+    label: str
+    any_label: str
+    options: list[str]
+    chosen: str | None
+
+
+_FILTERED_COLUMNS = (
+    ("category", _("Category"), _("Any category")),
+    ("substance", _("Substance"), _("Any substance")),
+    ("year", _("Year"), _("Any year")),
+)
+
+
 class Recalculation(InventoryPage):
     def get(self, request: HttpRequest, submission_id: int) -> HttpResponse:
         asked, frozen = request.GET, self.inventory.submissions.filter(frozen=True)
@@ -87,12 +109,14 @@ class Recalculation(InventoryPage):
                     causes=causes,
                     count=len(differences),
                     filters=[
-                        (
+                        Filter(
                             name,
+                            label,
+                            any_label,
                             sorted({str(getattr(at, name)) for at in table.differences}),
                             asked.get(name),
                         )
-                        for name in ("category", "substance", "year")
+                        for name, label, any_label in _FILTERED_COLUMNS
                     ],
                     **sides,
                 )

@@ -3,15 +3,18 @@
 from typing import Any
 
 from django import forms
-from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 
+from inventory.grid.cells import Json
 from inventory.kinds.registry import KINDS
 from inventory.methods.sampling import DISTRIBUTIONS
 from inventory.models import Source
 from inventory.services.common.refusals import Refusal
 from inventory.services.uncertainty.statements import Statement, inputs_of, save_statements
+from inventory.templatetags.labels import distribution_name
+from inventory.text import _, compose, translate
+from inventory.views.acting import flash_success
 from inventory.views.base import InventoryPage
 
 # Of one kind. A register's other sources are reached from the results, or stated all at once.
@@ -19,33 +22,43 @@ SOURCES_LISTED = 300
 
 
 class StatementForm(forms.Form):
-    """It remembers what it showed, so that saving leaves a colleague's other rows alone."""
+    """States the uncertainty of one input.
+
+    It remembers what it showed, so that saving leaves a colleague's other rows alone.
+    """
 
     how = forms.ChoiceField(required=False, show_hidden_initial=True)
     below = forms.FloatField(required=False, show_hidden_initial=True)
     above = forms.FloatField(required=False, show_hidden_initial=True)
     reference = forms.CharField(required=False, show_hidden_initial=True)
 
-    def __init__(self, row: dict[str, Any], data: Any) -> None:
+    def __init__(self, row: Json, data: QueryDict | None) -> None:
         stated = row["statement"] or {}
         initial = stated | {"how": stated.get("quality") or stated.get("distribution")}
         super().__init__(data, prefix=row["quantity"], initial=initial)
         self.key = row["quantity"]
-        unstated = row["is_default"] and (row["range"] or stated)
+        has_published_range = row["is_default"] and (row["range"] or stated)
         how: Any = self.fields["how"]
         how.choices = [
-            ("", "As published" if unstated else "Not stated"),
+            ("", _("As published") if has_published_range else _("Not stated")),
             *row["classes"].items(),
-            ("Own range", [(each, f"Own range, {each}") for each in DISTRIBUTIONS]),
+            (
+                _("Own range"),
+                [
+                    (each, _("Own range, {distribution}", distribution=distribution_name(each)))
+                    for each in DISTRIBUTIONS
+                ],
+            ),
         ]
-        for name, words in (
-            ("how", "Uncertainty of"),
-            ("below", "Per cent below,"),
-            ("above", "Per cent above,"),
-            ("reference", "Reference for"),
-        ):
-            self.fields[name].widget.attrs["aria-label"] = f"{words} {row['label']}"
-        self.fields["reference"].widget.attrs["placeholder"] = "Reference"
+        spoken_labels = {
+            "how": _("Uncertainty of {input}", input=row["label"]),
+            "below": _("Per cent below, {input}", input=row["label"]),
+            "above": _("Per cent above, {input}", input=row["label"]),
+            "reference": _("Reference for {input}", input=row["label"]),
+        }
+        for name, label in spoken_labels.items():
+            self.fields[name].widget.attrs["aria-label"] = translate(label)
+        self.fields["reference"].widget.attrs["placeholder"] = translate(_("Reference"))
 
     def statement(self) -> Statement:
         typed = self.cleaned_data
@@ -75,7 +88,7 @@ class Inputs(InventoryPage):
         source, whole_kind = self.source(source_id), "whole_kind" in request.POST
         rows = self._rows(source, request.POST)
         sent = [row["form"] for row in rows if row["form"] and row["form"].is_bound]
-        if [form for form in sent if not form.is_valid()]:
+        if any(form.errors for form in sent):
             return self._page(source, rows, refused=True)
         sent = [f for f in sent if f.has_changed() or (whole_kind and f.cleaned_data["how"])]
         try:
@@ -83,21 +96,22 @@ class Inputs(InventoryPage):
             draft = save_statements(self.inventory, self.user, source, stated, whole_kind)
         except Refusal as refusal:
             for error in refusal.errors:
-                sent[error["index"]].add_error(None, error["message"])
+                sent[error["index"]].add_error(None, translate(error["message"]))
             return self._page(source, rows, refused=True)
-        messages.success(request, f"{draft.summary}." if draft.change_set else "Nothing changed.")
+        if draft.change_set:
+            flash_success(request, compose("{summary}.", summary=draft.summary))
+        else:
+            flash_success(request, _("Nothing changed."))
         return redirect("uncertain-inputs", self.inventory.pk, source.pk)
 
-    def _rows(self, source: Source, data: Any) -> list[dict[str, Any]]:
+    def _rows(self, source: Source, data: QueryDict | None) -> list[Json]:
         rows = inputs_of(self.inventory, source)
         for row in rows:
             own = data if data and f"{row['quantity']}-how" in data else None
             row["form"] = StatementForm(row, own) if row["takes_statement"] else None
         return rows
 
-    def _page(
-        self, source: Source, rows: list[dict[str, Any]], refused: bool = False
-    ) -> HttpResponse:
+    def _page(self, source: Source, rows: list[Json], refused: bool = False) -> HttpResponse:
         by_kind: dict[str, list[tuple[int, str]]] = {kind: [] for kind in KINDS}
         sources = self.inventory.live_sources.order_by("name").values_list("kind", "pk", "name")
         for kind, pk, name in sources:
@@ -107,7 +121,7 @@ class Inputs(InventoryPage):
             "uncertainty/inputs",
             source=source,
             kind=KINDS[source.kind],
-            alike=sum(kind == source.kind for kind, _, _ in sources),
+            alike=sum(kind == source.kind for kind, _pk, _name in sources),
             listed=[(KINDS[kind].plural, listed) for kind, listed in by_kind.items() if listed],
             rows=rows,
             unstated=sum(not row["range"] for row in rows),

@@ -8,40 +8,54 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from inventory.analysis.uncertainty.caveats import caveats, too_wide_for_approach_1
+from inventory.grid.cells import Json
 from inventory.services.common.refusals import Refusal
 from inventory.services.results.stored import ipcc_blocks
 from inventory.services.uncertainty import runs
 from inventory.services.uncertainty.choices import choices_of
 from inventory.sheets.parse_entry import as_text
+from inventory.text import _
 from inventory.views.base import InventoryPage, show_refusal
+from inventory.views.charts import Chart, plotted
 
 DRIVERS_SHOWN = 10
 
 
 class ChoicesForm(forms.Form):
-    base_year = forms.TypedChoiceField(coerce=int, empty_value=None, required=False)
+    base_year = forms.TypedChoiceField(
+        label=_("Base year"), coerce=int, empty_value=None, required=False
+    )
     year = forms.TypedChoiceField(
-        label="Year assessed", coerce=int, empty_value=None, required=False
+        label=_("Year assessed"), coerce=int, empty_value=None, required=False
     )
     activity_correlated = forms.TypedChoiceField(
-        label="Errors in activity data",
-        choices=[(True, "The same every year"), (False, "Different each year")],
+        label=_("Errors in activity data"),
+        choices=[(True, _("The same every year")), (False, _("Different each year"))],
         coerce=lambda text: text == "True",
-        help_text="The same, if one survey or method lies behind all years. Different errors "
-        "narrow a landfill's range, but widen the trend's.",
+        help_text=_(
+            "The same, if one survey or method lies behind all years. Different errors "
+            "narrow a landfill's range, but widen the trend's."
+        ),
     )
     national_base = forms.FloatField(
-        label="National total, base year",
+        label=_("National total, base year"),
         required=False,
-        help_text="Optional, for key categories. Gg CO2-eq, without land use.",
+        help_text=_("Optional, for key categories. Gg CO2-eq, without land use."),
     )
-    national_latest = forms.FloatField(label="National total, year assessed", required=False)
-    trials = forms.IntegerField(help_text="More give steadier ends to the range.")
-    seed = forms.IntegerField(help_text="The same seed and inputs give the same results.")
+    national_latest = forms.FloatField(label=_("National total, year assessed"), required=False)
+    trials = forms.IntegerField(
+        label=_("Trials"), help_text=_("More give steadier ends to the range.")
+    )
+    seed = forms.IntegerField(
+        label=_("Seed"), help_text=_("The same seed and inputs give the same results.")
+    )
 
     def __init__(self, years: range, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
-        for name, automatic in (("base_year", "First with a total"), ("year", "Last with a total")):
+        for name, automatic in (
+            ("base_year", _("First with a total")),
+            ("year", _("Last with a total")),
+        ):
             field: Any = self.fields[name]
             field.choices = [("", automatic), *((year, year) for year in years)]
 
@@ -83,15 +97,19 @@ class Uncertainty(InventoryPage):
         )
 
 
-def _chart(results: dict[str, Any]) -> dict[str, Any]:
+def _chart(results: Json) -> Chart:
     series = results["series"]
-    estimate = [value if isinstance(value, float) else None for value in series["estimate"]]
     return {
-        "title": "Emissions of the waste sector with their 95% range",
-        "unit": "Gg CO2-eq",
+        "title": _("Emissions of the waste sector with their 95% range"),
+        "unit": _("Gg CO2-eq"),
         "years": results["years"],
         "series": [
-            {"name": "Estimate", "style": "line", "values": estimate},
-            {"name": "95% range", "style": "band", "values": series["high"], "lows": series["low"]},
+            {"name": _("Estimate"), "style": "line", "values": plotted(series["estimate"])},
+            {
+                "name": _("95% range"),
+                "style": "band",
+                "values": series["high"],
+                "lows": series["low"],
+            },
         ],
     }
