@@ -1,7 +1,8 @@
 """Categories 4B to 4E: the worksheets of Annex 1 and of the 2019 Refinement, and the facilities."""
 
 from inventory.kinds.worksheets.biological import BIOLOGICAL, BIOLOGICAL_PLANT
-from inventory.kinds.worksheets.incineration import INCINERATION, INCINERATOR
+from inventory.kinds.worksheets.incineration import INCINERATION
+from inventory.kinds.worksheets.incinerator import INCINERATOR
 from inventory.kinds.worksheets.industrial import INDUSTRIAL
 from inventory.kinds.worksheets.open_burning import OPEN_BURNING
 from inventory.kinds.worksheets.other import INDIRECT, OTHER

@@ -151,7 +151,10 @@ class Air:
         """Return an output for each substance, reported in the rows of its activities."""
         return [
             Output(
-                Series(category, "", name, "emitted", "kg"), total, when, shares=self._shares[name]
+                Series(category, "", name, "emitted", "kg"),
+                total,
+                when,
+                shares=tuple(self._shares[name]),
             )
             for name, total in self.totals.items()
         ]

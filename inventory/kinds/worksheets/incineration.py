@@ -1,4 +1,4 @@
-"""Incineration (4C1): the four worksheets, energy recovery, and the register of incinerators."""
+"""Incineration (4C1): the four worksheets, and energy recovery."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -7,7 +7,6 @@ from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import burning, names, national, printed
 from inventory.kinds.worksheets.air import AIR_PRECURSORS, Air
 from inventory.kinds.worksheets.burning import GASES
-from inventory.kinds.worksheets.facility import amount_check, facility_sheets
 from inventory.kinds.worksheets.parts import LIQUIDS, WASTES, RowList, WorksheetRow
 from inventory.kinds.worksheets.printed import Col, Grid, lines_of
 from inventory.kinds.worksheets.reporting.burning import (
@@ -21,7 +20,7 @@ from inventory.methods.defaults import Default
 from inventory.methods.defaults import incineration as defaults
 from inventory.methods.defaults.units import FRACTION
 from inventory.sheets import data_classes
-from inventory.sheets.declaration import Check, Declaration, Kind, Setup
+from inventory.sheets.declaration import Declaration, Kind, Setup
 from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Sheet
 from inventory.sheets.part import NOT_ESTIMATED, Part
@@ -36,7 +35,7 @@ PRINTED_LIQUIDS = {
     "solvents": _("Solvents"),
     "waste_oil": _("Waste oil"),
 }
-_TECHNOLOGIES = {key: name for key, name in defaults.TECHNOLOGIES.items() if key != burning.OPEN}
+TECHNOLOGIES = {key: name for key, name in defaults.TECHNOLOGIES.items() if key != burning.OPEN}
 _NO_ENERGY = Default(
     0, FRACTION, _("Assumed"), note=_("Burnt without energy recovery until you say.")
 )
@@ -46,11 +45,7 @@ _AIR = {
     "clinical": ("clinical_incineration", "clinical_controlled_air"),
 }
 _SLUDGE_BASES = {"none": _("Not estimated"), "wet": _("By wet weight"), "dry": _("By dry weight")}
-_N2O_METHODS = {
-    "factor": _("Emission factor (Equation 5.5)"),
-    "flue_gas": _("Flue gas (Equation 5.6)"),
-}
-_AIR_NOTE = _("Waste burnt with energy recovery is left out: it belongs to the energy sector.")
+AIR_NOTE = _("Waste burnt with energy recovery is left out: it belongs to the energy sector.")
 _SPLIT = {
     "waste_amount": _("Burnt without energy recovery"),
     **{gas: _("{gas} emitted", gas=name) for gas, name in GASES.items()},
@@ -58,7 +53,7 @@ _SPLIT = {
 }
 
 
-def _amount(row: Part, default: Quantity | Keyed = NOT_ESTIMATED) -> Quantity:
+def add_amount(row: Part, default: Quantity | Keyed = NOT_ESTIMATED) -> Quantity:
     return row.amount(
         "amount",
         _("Amount incinerated"),
@@ -69,7 +64,7 @@ def _amount(row: Part, default: Quantity | Keyed = NOT_ESTIMATED) -> Quantity:
     )
 
 
-def _split_energy(row: Part) -> None:
+def split_energy(row: Part) -> None:
     label = _("Share burnt with energy recovery")
     share = row.factor(
         "energy_share",
@@ -85,7 +80,7 @@ def _split_energy(row: Part) -> None:
             row.derived(prefix + gas, _SPLIT[prefix + gas], "Gg", function, f"all_{gas}", share)
 
 
-def _add_air(air: Air, kind: str, rows: Sequence[Part], amount: Quantity) -> None:
+def add_air(air: Air, kind: str, rows: Sequence[Part], amount: Quantity) -> None:
     if kind in _AIR:
         air.add(amount, *_AIR[kind])
     elif kind == "sewage_sludge":
@@ -127,7 +122,9 @@ class Incineration:
         self.balance = national.Balance(
             INCINERATORS, _("Wet weight incinerated"), "Gg", data_classes.INCINERATED
         )
-        self.printed = [WorksheetRow(key, defaults.WASTE_TYPES[key]) for key in PRINTED_WASTES]
+        self.printed: list[Part] = [
+            WorksheetRow(key, defaults.WASTE_TYPES[key]) for key in PRINTED_WASTES
+        ]
         self.listed = RowList(setup, WASTES, (row.name for row in self.printed))
         self.solids = [*self.printed, *self.listed.rows]
         for row in self.printed:
@@ -140,7 +137,7 @@ class Incineration:
             for row in rows:
                 self._burn(row, kind)
             self._add_up(each, rows)
-            _add_air(self.air, kind, rows, each["waste_amount"])
+            add_air(self.air, kind, rows, each["waste_amount"])
         self._add_liquids()
         self.rows = [*self.solids, self.liquid]
         self._add_up(self.source, self.rows)
@@ -151,7 +148,7 @@ class Incineration:
         self.source.total("own_co2", _("Fossil CO2 from solid waste"), "Gg", fossil)
 
     def _add_type(self, kind: str, rows: Sequence[Part]) -> Part:
-        each = self.balance.add(kind, defaults.WASTE_TYPES[kind], rows, _amount)
+        each = self.balance.add(kind, defaults.WASTE_TYPES[kind], rows, add_amount)
         self.by_type.append(Incinerated(kind, each, each["remainder"]))
         return each
 
@@ -161,7 +158,7 @@ class Incineration:
             basis.setup,
             "technology",
             _("Technology"),
-            _TECHNOLOGIES,
+            TECHNOLOGIES,
             "unspecified",
             in_chapter="if changed",
         )
@@ -170,7 +167,7 @@ class Incineration:
         else:
             burning.add_other_waste(row, kind, technology, basis)
         burning.add_gases(row, kind, technology, basis, row["amount"])
-        _split_energy(row)
+        split_energy(row)
 
     def _add_up(self, whole: Part, rows: Sequence[Part]) -> None:
         for field, label in _SPLIT.items():
@@ -208,7 +205,7 @@ class Incineration:
         liquid.sum_of(self.liquids, "amount", _("Amount incinerated"), "Gg")
         liquid.sum_of(self.liquids, "all_co2", _("Fossil CO2"), "Gg")
         burning.add_gases(liquid, kind, "unspecified", basis, liquid["amount"])
-        _split_energy(liquid)
+        split_energy(liquid)
         self._add_up(each, [liquid])
 
     def worksheets(self) -> list[Sheet]:
@@ -284,7 +281,7 @@ def declare(setup: Setup) -> Declaration:
         *model.worksheets(),
         model.energy_sheet(),
         national.national_sheet("4C1", INCINERATORS, source, model.balance.grid()),
-        air.sheet("4C1", _AIR_NOTE),
+        air.sheet("4C1", AIR_NOTE),
         printed.setup_sheet(
             "4C1",
             printed.list_grid(model.listed, *settings, fixed=model.printed),
@@ -301,87 +298,6 @@ def declare(setup: Setup) -> Declaration:
     )
 
 
-def declare_incinerator(setup: Setup) -> Declaration:
-    basis, plant = PlaceAndEdition(setup), Part("source")
-    air = Air(setup, conversion_class=data_classes.EXACT)
-    kind = plant.choice(setup, "type", _("Waste"), defaults.WASTE_TYPES, "msw")
-    technology = plant.choice(setup, "technology", _("Technology"), _TECHNOLOGIES, "unspecified")
-    measured = (
-        plant.choice(setup, "n2o_method", _("N2O from"), _N2O_METHODS, "factor") == "flue_gas"
-    )
-    amount = _amount(plant)
-    oxidation = defaults.oxidation_factor(kind, technology, basis.edition)
-    burning.add_carbon(plant, burning.contents_of(kind, basis), oxidation)
-    burning.add_methane(plant, kind, technology, basis, amount)
-    factor = burning.nitrous_oxide_factor(plant, kind, technology, basis)
-    stack = (
-        plant.factor(
-            "concentration",
-            _("N2O in flue gas"),
-            "mg/m3",
-            optional=not measured,
-            data_class=data_classes.BURNING_FACTOR,
-            raises_tier="factor",
-        ),
-        plant.factor(
-            "flue_gas",
-            _("Flue gas volume"),
-            "m3/Mg",
-            optional=not measured,
-            data_class=data_classes.BURNING_FACTOR,
-        ),
-    )
-    function = equations.nitrous_oxide_in_flue_gas if measured else equations.nitrous_oxide_emitted
-    of = stack if measured else (factor,)
-    plant.derived(
-        "all_n2o",
-        "N2O",
-        "Gg",
-        function,
-        amount,
-        *of,
-        typed=True,
-        data_class=data_classes.BURNING_FACTOR,
-    )
-    aliases = {f"all_{gas}": plant[f"own_{gas}"] for gas in ("co2", "biogenic")}
-    plant.cells |= aliases
-    _split_energy(plant)
-    for field in aliases:
-        del plant.cells[field]
-    _add_air(air, kind, [plant], plant["waste_amount"])
-    burnt = [plant[field] for field in ("own_co2", "own_biogenic", "all_ch4", "all_n2o")]
-    checks = [amount_check(amount, *burnt)]
-    if not measured:
-        message = _(
-            "N2O in flue gas is typed, but not used. Choose the flue gas method under Set-up."
-        )
-        checks.append(
-            Check("unused-input", "warning", stack[0], stack[:1], lambda typed: typed > 0, message)
-        )
-    sheets = facility_sheets("4C1", _("Incinerators"), basis, plant, air.settings)
-    if air.activities:
-        sheets.append(air.sheet("4C1", _AIR_NOTE))
-    return Declaration(
-        sheets,
-        [*national.outputs_of("4C1", plant, divided=True), *air.outputs("4C1")],
-        checks,
-        national.published_by(INCINERATORS, plant)
-        | {national.amount_channel(INCINERATORS, kind): amount}
-        | air.publishes(),
-        report=partial(report_incineration, [Incinerated(kind, plant, amount)]),
-        method=INCINERATION_METHOD,
-    )
-
-
-INCINERATOR = Kind(
-    "incinerator",
-    "incinerator",
-    "incinerators",
-    SECTION,
-    declare_incinerator,
-    publishes=[INCINERATORS, AIR_PRECURSORS],
-    register=True,
-)
 INCINERATION = Kind(
     "incineration",
     _("set of 4C1 worksheets"),

@@ -52,7 +52,7 @@ def outputs_of(
             continue
         series = Series(category, "", substance, measure, "Gg")
         if series.is_emission:
-            parts = [RowShare(part[field], row) for row, part in (by_row or {}).items()]
+            parts = tuple(RowShare(part[field], row) for row, part in (by_row or {}).items())
             outputs.append(Output(series, source[field], shares=parts, divided=divided))
         else:
             outputs.append(Output(series, source[field]))

@@ -1,0 +1,116 @@
+"""The register of incinerators (4C1)."""
+
+from functools import partial
+
+from inventory.kinds.place_and_edition import PlaceAndEdition
+from inventory.kinds.worksheets import burning, national
+from inventory.kinds.worksheets.air import AIR_PRECURSORS, Air
+from inventory.kinds.worksheets.facility import amount_check, facility_sheets
+from inventory.kinds.worksheets.incineration import (
+    AIR_NOTE,
+    INCINERATORS,
+    SECTION,
+    TECHNOLOGIES,
+    add_air,
+    add_amount,
+    split_energy,
+)
+from inventory.kinds.worksheets.reporting.burning import (
+    INCINERATION_METHOD,
+    Incinerated,
+    report_incineration,
+)
+from inventory.methods import incineration as equations
+from inventory.methods.defaults import incineration as defaults
+from inventory.sheets import data_classes
+from inventory.sheets.declaration import Check, Declaration, Kind, Setup
+from inventory.sheets.part import Part
+from inventory.text import _
+
+_N2O_METHODS = {
+    "factor": _("Emission factor (Equation 5.5)"),
+    "flue_gas": _("Flue gas (Equation 5.6)"),
+}
+
+
+def declare(setup: Setup) -> Declaration:
+    basis, plant = PlaceAndEdition(setup), Part("source")
+    air = Air(setup, conversion_class=data_classes.EXACT)
+    kind = plant.choice(setup, "type", _("Waste"), defaults.WASTE_TYPES, "msw")
+    technology = plant.choice(setup, "technology", _("Technology"), TECHNOLOGIES, "unspecified")
+    measured = (
+        plant.choice(setup, "n2o_method", _("N2O from"), _N2O_METHODS, "factor") == "flue_gas"
+    )
+    amount = add_amount(plant)
+    oxidation = defaults.oxidation_factor(kind, technology, basis.edition)
+    burning.add_carbon(plant, burning.contents_of(kind, basis), oxidation)
+    burning.add_methane(plant, kind, technology, basis, amount)
+    factor = burning.nitrous_oxide_factor(plant, kind, technology, basis)
+    stack = (
+        plant.factor(
+            "concentration",
+            _("N2O in flue gas"),
+            "mg/m3",
+            optional=not measured,
+            data_class=data_classes.BURNING_FACTOR,
+            raises_tier="factor",
+        ),
+        plant.factor(
+            "flue_gas",
+            _("Flue gas volume"),
+            "m3/Mg",
+            optional=not measured,
+            data_class=data_classes.BURNING_FACTOR,
+        ),
+    )
+    function = equations.nitrous_oxide_in_flue_gas if measured else equations.nitrous_oxide_emitted
+    of = stack if measured else (factor,)
+    plant.derived(
+        "all_n2o",
+        "N2O",
+        "Gg",
+        function,
+        amount,
+        *of,
+        typed=True,
+        data_class=data_classes.BURNING_FACTOR,
+    )
+    aliases = {f"all_{gas}": plant[f"own_{gas}"] for gas in ("co2", "biogenic")}
+    plant.cells |= aliases
+    split_energy(plant)
+    for field in aliases:
+        del plant.cells[field]
+    add_air(air, kind, [plant], plant["waste_amount"])
+    burnt = [plant[field] for field in ("own_co2", "own_biogenic", "all_ch4", "all_n2o")]
+    checks = [amount_check(amount, *burnt)]
+    if not measured:
+        message = _(
+            "N2O in flue gas is typed, but not used. Choose the flue gas method under Set-up."
+        )
+        checks.append(
+            Check("unused-input", "warning", stack[0], stack[:1], lambda typed: typed > 0, message)
+        )
+    sheets = facility_sheets("4C1", _("Incinerators"), basis, plant, air.settings)
+    if air.activities:
+        sheets.append(air.sheet("4C1", AIR_NOTE))
+    return Declaration(
+        sheets,
+        [*national.outputs_of("4C1", plant, divided=True), *air.outputs("4C1")],
+        checks,
+        national.published_by(INCINERATORS, plant)
+        | {national.amount_channel(INCINERATORS, kind): amount}
+        | air.publishes(),
+        report=partial(report_incineration, [Incinerated(kind, plant, amount)]),
+        method=INCINERATION_METHOD,
+    )
+
+
+INCINERATOR = Kind(
+    "incinerator",
+    "incinerator",
+    "incinerators",
+    SECTION,
+    declare,
+    publishes=[INCINERATORS, AIR_PRECURSORS],
+    register=True,
+)
