@@ -5,6 +5,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from inventory.services.common.jobs import run_pending
+from tests.support.disposal import source
 from tests.support.inventories import api_url, stored_inventory
 from tests.support.landfills import ENGINE, EXAMPLE, landfill, position
 
@@ -61,6 +62,37 @@ def test_sorting_filtering_and_searching(client, inventory, sites):
     for query in ("sort=ZZ", "filter=N:>soon", "sources=x"):
         url = api_url(inventory, f"registers/landfill/sheets/input/?{query}")
         assert client.get(url).status_code == 400
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        # Halfway from 10 to 50.
+        {"method": "interpolation"},
+        # 10 × 0.6 ÷ 0.2, by a series that the column does not otherwise rest on.
+        {"method": "surrogate", "driver": "source.dry_matter"},
+    ],
+    ids=lambda rule: rule["method"],
+)
+def test_a_filled_value_is_filtered_and_sorted_as_it_is_shown(client, organisation, rule):
+    values = {"source.amount": {2000: 10, 2002: 50}, "source.dry_matter": {2000: 0.2, 2001: 0.6}}
+    filled = source(values, "biological-plant", "Filled")
+    others = [
+        source({"source.amount": {2001: amount}}, "biological-plant", name)
+        for name, amount in (("Small", 20), ("Large", 40))
+    ]
+    inventory = stored_inventory(organisation, filled, *others, years=(2000, 2002))
+
+    def names(query):
+        url = api_url(inventory, f"registers/biological-plant/sheets/register/?year=2001&{query}")
+        return [row["cells"][0]["value"] for row in client.get(url).json()["tables"][0]["rows"]]
+
+    assert names("filter=E:=") == ["Filled"]
+    rule = rule | {"quantity": "source.amount", "first_year": 2001, "last_year": 2001}
+    assert client.post(api_url(inventory, f"sources/{filled.id}/gaps/"), rule).status_code == 200
+    assert names("filter=E:=") == []
+    assert names("filter=E:=30") == ["Filled"]
+    assert names("sort=E") == ["Small", "Filled", "Large"]
 
 
 def test_roles_and_other_organisations(api_as, viewer, outsider, inventory, sites):

@@ -107,6 +107,9 @@ def test_an_archive_that_cannot_be_restored_whole_restores_nothing(me, elsewhere
     def swapped(old, new):
         return lambda content: content.replace(old, new)
 
+    def in_record(name, old, new):
+        return lambda record: rewritten(record, name, swapped(old, new))
+
     def newer(content):
         return json.dumps(json.loads(content) | {"version": VERSION + 1}).encode()
 
@@ -121,6 +124,16 @@ def test_an_archive_that_cannot_be_restored_whole_restores_nothing(me, elsewhere
         (rewritten(archive, "submissions/", lambda content: content[:-50]), "damaged"),
         (rewritten(archive, "sources", swapped(b'"disposal"', b'"future"')), "newer"),
         (rewritten(archive, MANIFEST, swapped(b'tainty": ""', b'tainty": "[1]"')), "damaged"),
+        (rewritten(archive, "change_sets", swapped(b'_id": "', b'_id": 1, "x": "')), "damaged"),
+        (rewritten(archive, "change_sets", swapped(b'"message_id"', b'"other"')), "damaged"),
+        (rewritten(archive, "change_sets", swapped(b'"Added the sources"', b"[]")), "damaged"),
+        (
+            rewritten(
+                archive, "submissions/", in_record("findings", b'_id": "', b'_id": 1, "x": "')
+            ),
+            "damaged",
+        ),
+        (rewritten(archive, "submissions/", in_record("version", b"2", b"99")), "damaged"),
         (rewritten(archive, MANIFEST, newer), "newer"),
         (rewritten(archive, "comments", lambda _: bytes(40 * 2**20)), "unpacks to 40 MB"),
     ):
