@@ -1,7 +1,7 @@
 """What every call on an inventory shares: finding it, the user's role, and refusals."""
 
 from collections.abc import Collection, Iterable
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypedDict
 
 from django.http import Http404
 from rest_framework import serializers
@@ -91,7 +91,12 @@ class ChangedSerializer(Plain):
     revision = serializers.IntegerField()
 
 
-def changed(draft: Draft) -> dict[str, Any]:
+class Changed(TypedDict):
+    change_set: int | None
+    revision: int
+
+
+def changed(draft: Draft) -> Changed:
     change_set = draft.change_set.pk if draft.change_set else None
     return {"change_set": change_set, "revision": draft.inventory.revision}
 

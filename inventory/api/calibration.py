@@ -3,6 +3,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from inventory.analysis.calibration import SiteJson
 from inventory.api.base import (
     ChangedSerializer,
     InventoryView,
@@ -11,6 +12,7 @@ from inventory.api.base import (
     checked,
     id_field,
 )
+from inventory.api.schemas import field_of
 from inventory.services.editing.calibration import adopt, fit_of, metered_landfills
 
 
@@ -42,15 +44,19 @@ class FittedValueSerializer(Plain):
     high = serializers.FloatField(allow_null=True)
 
 
+class FittedRateSerializer(FittedValueSerializer):
+    held = serializers.BooleanField()
+
+
 class FitSerializer(Plain):
-    k = FittedValueSerializer()
+    k = FittedRateSerializer()
     lo = FittedValueSerializer()
     scatter = serializers.FloatField()
     points = serializers.IntegerField()
     settled = serializers.BooleanField(help_text="Whether the values can be adopted.")
     verdict = serializers.CharField()
     notes = serializers.ListField(child=serializers.CharField())
-    sites = serializers.ListField(child=serializers.DictField())
+    sites = field_of(list[SiteJson])
     reference = serializers.CharField()
 
 

@@ -14,8 +14,10 @@ from inventory.api.base import (
     year_field,
 )
 from inventory.api.paging import PageQuerySerializer, page_of, page_response
-from inventory.services.common.refusals import Refusal
+from inventory.api.schemas import answer_of, field_of
+from inventory.services.common.refusals import Refusal, RefusedItem
 from inventory.services.editing import history
+from inventory.services.editing.change_text import ChangedRemark
 from inventory.services.editing.undo import rehearse_revert, restore_sources, revert
 from inventory.text import _
 
@@ -29,9 +31,7 @@ class ChangedCellSerializer(Plain):
     unit = serializers.CharField()
     before = serializers.CharField(help_text="As its cell showed it; empty for nothing typed.")
     after = serializers.CharField()
-    remarks = serializers.ListField(
-        child=serializers.DictField(), help_text="Changes of its reference and note."
-    )
+    remarks = field_of(list[ChangedRemark], help_text="Changes of its reference and note.")
     url = serializers.CharField(help_text="The page that shows it.")
 
 
@@ -41,7 +41,7 @@ class ChangeSetSerializer(Plain):
     author = serializers.CharField()
     summary = serializers.CharField()
     reason = serializers.CharField()
-    upload = serializers.DictField(allow_null=True, help_text="An import's `id` and `filename`.")
+    upload = field_of(history.ImportedFile | None)
     reverts = serializers.IntegerField(allow_null=True, help_text="The change set that it undid.")
     cells = ChangedCellSerializer(many=True)
     more_cells = serializers.BooleanField()
@@ -55,7 +55,7 @@ class RevertSerializer(Plain):
 
 
 class RehearsalSerializer(Plain):
-    conflicts = serializers.ListField(child=serializers.DictField())
+    conflicts = field_of(list[RefusedItem])
     locked = serializers.CharField(help_text="Why an approved year forbids it, if one does.")
     changes_anything = serializers.BooleanField()
 
@@ -93,7 +93,9 @@ class History(InventoryView):
 class ChangeSetDetail(InventoryView):
     @extend_schema(
         parameters=[PageQuerySerializer],
-        responses=page_of("ChangedCell", ChangedCellSerializer, change_set=serializers.DictField()),
+        responses=page_of(
+            "ChangedCell", ChangedCellSerializer, change_set=field_of(history.ChangeSetHeading)
+        ),
     )
     def get(self, request: Request, inventory_id: int, change_set_id: int) -> Response:
         """All the cells of a change set, before and after."""
@@ -119,7 +121,10 @@ class Revert(InventoryView):
 
 
 class DeletedSources(InventoryView):
-    @extend_schema(parameters=[PageQuerySerializer], responses=page_of("DeletedSource"))
+    @extend_schema(
+        parameters=[PageQuerySerializer],
+        responses=page_of("DeletedSource", answer_of("DeletedSource", history.DeletedSource)),
+    )
     def get(self, request: Request, inventory_id: int) -> Response:
         """Its deleted sources, the latest first, each with the change set that deleted it."""
         number = checked(PageQuerySerializer, request.query_params)["page"]

@@ -13,9 +13,10 @@ from inventory.api.base import (
     changed,
     checked,
 )
+from inventory.api.schemas import field_of
 from inventory.services.common.refusals import Refusal
 from inventory.services.editing.edits import Edit, NewSource, save_edits
-from inventory.sheets.entries import Entry
+from inventory.sheets.entries import Entry, EntryJson
 from inventory.sheets.parse_number import LARGEST
 from inventory.text import _, translate
 
@@ -86,7 +87,7 @@ class EditsSerializer(Plain):
 
 class SavedSerializer(ChangedSerializer):
     created = serializers.ListField(child=serializers.IntegerField())
-    entries = serializers.ListField(child=serializers.DictField(allow_null=True))
+    entries = field_of(list[EntryJson | None])
 
 
 class Edits(InventoryView):
@@ -98,4 +99,4 @@ class Edits(InventoryView):
         """
         saved = save_edits(inventory_id, self.user, **checked(EditsSerializer, request.data))
         entries = [None if entry is None else entry.as_json() for entry in saved.entries]
-        return Response(changed(saved.draft) | {"created": saved.created, "entries": entries})
+        return Response({**changed(saved.draft), "created": saved.created, "entries": entries})

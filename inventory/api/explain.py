@@ -4,6 +4,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from inventory.analysis.co2e_totals import CATEGORIES
+from inventory.analysis.explaining.step_json import EquationJson, OriginJson, VintagesJson
 from inventory.api.base import (
     InventoryView,
     Plain,
@@ -11,6 +12,7 @@ from inventory.api.base import (
     id_field,
     year_field,
 )
+from inventory.api.schemas import field_of
 from inventory.methods.warming import GREENHOUSE_GASES
 from inventory.services.explaining.cells import explain_cell
 from inventory.services.explaining.totals import explain_result, explain_total
@@ -47,14 +49,14 @@ class ExplainedValueSerializer(Plain):
     value = serializers.JSONField(allow_null=True, help_text="As its cell shows it.")
     number = serializers.FloatField(allow_null=True, help_text="As an equation takes it.")
     unit = serializers.CharField(allow_blank=True)
-    origin = serializers.DictField()
+    origin = field_of(OriginJson)
     url = serializers.CharField(required=False, help_text="Explains this value in turn.")
 
 
 class ExplanationSerializer(ExplainedValueSerializer):
-    equation = serializers.DictField(allow_null=True)
+    equation = field_of(EquationJson | None)
     inputs = ExplainedValueSerializer(many=True)
-    vintages = serializers.DictField(required=False, allow_null=True)
+    vintages = field_of(VintagesJson | None, required=False)
     stale = serializers.BooleanField()
 
 

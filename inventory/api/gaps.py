@@ -1,3 +1,5 @@
+from typing import cast
+
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -12,8 +14,17 @@ from inventory.api.base import (
     id_field,
     year_field,
 )
-from inventory.services.editing.gap_rules import add_rule, gaps_of, preview_rule, remove_rule
+from inventory.api.schemas import field_of
+from inventory.services.editing.gap_rules import (
+    RuleFields,
+    add_rule,
+    gaps_of,
+    preview_rule,
+    remove_rule,
+)
+from inventory.sheets.chart_json import ChartJson
 from inventory.sheets.gaps.rules import METHODS
+from inventory.sheets.gaps.series import FilledYearJson, RuleJson
 
 
 class FillRuleSerializer(Plain):
@@ -43,14 +54,14 @@ class GappedSeriesSerializer(Plain):
     unit = serializers.CharField(allow_blank=True)
     typed = serializers.ListField(child=serializers.IntegerField())
     gaps = serializers.ListField(child=serializers.IntegerField())
-    rules = serializers.ListField(child=serializers.DictField())
+    rules = field_of(list[RuleJson])
     warnings = serializers.ListField(child=serializers.CharField())
 
 
 class FillPreviewSerializer(Plain):
-    values = serializers.ListField(child=serializers.DictField())
+    values = field_of(list[FilledYearJson])
     warnings = serializers.ListField(child=serializers.CharField())
-    chart = serializers.DictField()
+    chart = field_of(ChartJson)
 
 
 class Gaps(InventoryView):
@@ -63,7 +74,9 @@ class Gaps(InventoryView):
     def post(self, request: Request, inventory_id: int, source_id: int) -> Response:
         """Adds a rule, as a change set."""
         source, given = self.source(source_id), checked(FillRuleSerializer, request.data)
-        return Response(changed(add_rule(source, self.user, given["quantity"], given)))
+        return Response(
+            changed(add_rule(source, self.user, given["quantity"], cast(RuleFields, given)))
+        )
 
 
 class Preview(InventoryView):
@@ -71,7 +84,9 @@ class Preview(InventoryView):
     def post(self, request: Request, inventory_id: int, source_id: int) -> Response:
         """What a rule would fill. Nothing is saved."""
         source, given = self.source(source_id), checked(FillRuleSerializer, request.data)
-        return Response(preview_rule(self.inventory, source, given["quantity"], given))
+        return Response(
+            preview_rule(self.inventory, source, given["quantity"], cast(RuleFields, given))
+        )
 
 
 class Removal(InventoryView):

@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Any, cast
 
 from django.http import FileResponse
 from django.shortcuts import get_object_or_404
@@ -15,7 +15,9 @@ from inventory.api.base import (
     checked,
 )
 from inventory.api.quality import FileFindingSerializer
+from inventory.api.schemas import field_of
 from inventory.models import Upload
+from inventory.services.importing.preview import Fact, ImportOptions
 from inventory.services.importing.uploads import read_again, refreshed, start_import
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
 
@@ -63,15 +65,17 @@ def _names(help_text: str) -> serializers.ListField:
 
 
 class PreviewSerializer(ImportSerializer):
-    options = serializers.DictField()
+    options = field_of(ImportOptions)
     findings = FileFindingSerializer(many=True)
     reconciliation = serializers.ListField(
         child=serializers.DictField(), help_text="Tables whose `rows` have `theirs` and `ours`."
     )
     format = serializers.CharField(required=False, help_text="The kind of file that it is.")
-    summary = serializers.ListField(child=serializers.DictField(), required=False)
+    summary = field_of(list[Fact], required=False)
     archive = serializers.BooleanField(required=False)
-    blocked = serializers.BooleanField(required=False, help_text="It cannot be applied as it is.")
+    blocked = serializers.CharField(
+        required=False, help_text="Why it cannot be applied as it is; empty where it can."
+    )
     questions = serializers.ListField(
         child=serializers.DictField(), required=False, help_text="To answer in `choices`."
     )
@@ -89,8 +93,8 @@ class PreviewSerializer(ImportSerializer):
         )
 
 
-def _preview(upload: Upload) -> dict[str, Any]:
-    empty: dict[str, Any] = {"findings": [], "reconciliation": [], "options": upload.options}
+def _preview(upload: Upload) -> dict[str, object]:
+    empty: dict[str, object] = {"findings": [], "reconciliation": [], "options": upload.options}
     return {**ImportSerializer(upload).data, **empty, **({} if upload.busy else upload.preview)}
 
 
@@ -108,7 +112,12 @@ class Imports(InventoryView):
         options = checked(NewImportSerializer, request.data)
         file, apply = options.pop("file"), options.pop("apply")
         upload = start_import(
-            self.inventory, self.user, file.name, file.read(), options, apply=apply
+            self.inventory,
+            self.user,
+            file.name,
+            file.read(),
+            cast(ImportOptions, options),
+            apply=apply,
         )
         return Response(_preview(upload), 202)
 
@@ -126,7 +135,8 @@ class ImportDetail(InventoryView):
         upload = get_object_or_404(self.inventory.uploads, pk=import_id)
         options = checked(ImportOptionsSerializer, request.data)
         apply = options.pop("apply")
-        return Response(_preview(read_again(upload, self.user, options, apply=apply)), 202)
+        upload = read_again(upload, self.user, cast(ImportOptions, options), apply=apply)
+        return Response(_preview(upload), 202)
 
 
 class ImportedFile(InventoryView):

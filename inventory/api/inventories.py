@@ -1,5 +1,6 @@
+from typing import cast
+
 from django.http import Http404
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -14,12 +15,13 @@ from inventory.api.base import (
     checked,
     id_field,
 )
+from inventory.api.schemas import answer_of
 from inventory.methods.defaults import EDITIONS
 from inventory.models import Inventory
 from inventory.services.common.access import inventories_of, require_role
 from inventory.services.common.refusals import Refusal
-from inventory.services.editing.draft import SETTINGS
-from inventory.services.editing.edition_preview import edition_preview
+from inventory.services.editing.draft import SETTINGS, Settings
+from inventory.services.editing.edition_preview import EditionChanges, edition_preview
 from inventory.services.editing.inventories import (
     change_settings,
     create_inventory,
@@ -99,7 +101,7 @@ class InventoryDetail(InventoryView):
     @extend_schema(request=SettingsSerializer, responses=InventorySerializer)
     def patch(self, request: Request, inventory_id: int) -> Response:
         """Changes its settings, as a change set."""
-        settings = checked(SettingsSerializer, request.data, partial=True)
+        settings = cast(Settings, checked(SettingsSerializer, request.data, partial=True))
         return Response(
             InventorySerializer(change_settings(inventory_id, self.user, settings)).data
         )
@@ -117,7 +119,9 @@ class EditionSerializer(Plain):
 
 
 class EditionPreview(InventoryView):
-    @extend_schema(parameters=[EditionSerializer], responses=OpenApiTypes.OBJECT)
+    @extend_schema(
+        parameters=[EditionSerializer], responses=answer_of("EditionChanges", EditionChanges)
+    )
     def get(self, request: Request, inventory_id: int) -> Response:
         """What switching to this edition would change. To switch, patch the inventory."""
         edition = checked(EditionSerializer, request.query_params)["edition"]

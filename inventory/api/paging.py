@@ -16,10 +16,9 @@ class PageQuerySerializer(Plain):
     page = serializers.IntegerField(default=1, min_value=1, max_value=LAST_PAGE)
 
 
-def page_of(name: str, item: Any = None, **more: Any) -> Any:
+def page_of(name: str, item: Any, **more: Any) -> Any:
     """The schema of a page of `item`, with `more` fields beside it."""
-    results = item(many=True) if item else serializers.ListField(child=serializers.DictField())
-    fields = {"next": serializers.URLField(allow_null=True), "results": results}
+    fields = {"next": serializers.URLField(allow_null=True), "results": item(many=True)}
     return inline_serializer(f"{name}Page", more | fields)
 
 

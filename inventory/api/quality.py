@@ -11,10 +11,12 @@ from inventory.api.base import (
     id_field,
 )
 from inventory.api.paging import PageQuerySerializer, page_of, page_response
+from inventory.api.schemas import field_of
 from inventory.models import Acceptance
 from inventory.services.common.access import CONTRIBUTORS
 from inventory.services.common.paging import paged
 from inventory.services.results import findings
+from inventory.services.results.finding_shapes import AcceptanceJson
 
 
 class FindingQuerySerializer(PageQuerySerializer):
@@ -39,7 +41,7 @@ class FileFindingSerializer(Plain):
 class FindingSerializer(FileFindingSerializer):
     source_id = serializers.IntegerField(allow_null=True, help_text="Null for the whole sector.")
     key = serializers.CharField(required=False, help_text="To accept it by.")
-    acceptance = serializers.DictField(allow_null=True)
+    acceptance = field_of(AcceptanceJson | None)
     url = serializers.CharField(help_text="The page that shows it.")
 
 

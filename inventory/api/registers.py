@@ -1,4 +1,3 @@
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -10,6 +9,7 @@ from inventory.api.base import (
     Plain,
     checked,
 )
+from inventory.api.sources import SheetSerializer
 from inventory.services.grid.register_sheet import Selection, register_sheet
 
 MOST_ROWS = 500
@@ -36,7 +36,7 @@ class RegisterQuerySerializer(Plain):
 
 
 class RegisterSheet(InventoryView):
-    @extend_schema(parameters=[RegisterQuerySerializer], responses=OpenApiTypes.OBJECT)
+    @extend_schema(parameters=[RegisterQuerySerializer], responses=SheetSerializer)
     def get(self, request: Request, inventory_id: int, kind: str, sheet: str) -> Response:
         """Some rows of a sheet that has one for each source of a kind."""
         query = checked(RegisterQuerySerializer, request.query_params)

@@ -1,7 +1,6 @@
 from collections.abc import Iterator
 from functools import partial
 from itertools import islice
-from typing import Any
 
 from django.http import StreamingHttpResponse
 from django.utils.http import content_disposition_header
@@ -22,8 +21,9 @@ from inventory.api.base import (
     year_field,
 )
 from inventory.api.renderers import JSONRenderer
+from inventory.api.schemas import answer_of
 from inventory.reports.base import file_name
-from inventory.services.results.overview import sector_totals
+from inventory.services.results.overview import SectorTotals, sector_totals
 from inventory.services.results.stored import ResultFilter, result_rows
 from inventory.services.submissions.snapshot import frozen_rows
 from inventory.services.submissions.submit import frozen_submission
@@ -86,7 +86,11 @@ class Results(InventoryView):
             return self._csv((row for _, row in read(wanted)), name, stale)
         source, skipped = map(int, cursor.split("-"))
         rows = list(islice(read(wanted, source), skipped, skipped + size + 1))
-        page: dict[str, Any] = {"stale": stale, "revision": self.inventory.revision, "next": None}
+        page: dict[str, object] = {
+            "stale": stale,
+            "revision": self.inventory.revision,
+            "next": None,
+        }
         if len(rows) > size:
             following = rows.pop()[0]
             done = sum(pk == following for pk, _ in rows)
@@ -111,7 +115,7 @@ class Results(InventoryView):
 
 
 class Totals(InventoryView):
-    @extend_schema(responses=OpenApiTypes.OBJECT)
+    @extend_schema(responses=answer_of("SectorTotals", SectorTotals))
     def get(self, request: Request, inventory_id: int) -> Response:
         """The sector in CO2-equivalent, by category and gas. Null is missing, never zero."""
         return Response(sector_totals(self.inventory))

@@ -1,5 +1,4 @@
 from io import BytesIO
-from typing import Any
 
 from django.http import FileResponse, Http404
 from drf_spectacular.types import OpenApiTypes
@@ -17,17 +16,38 @@ from inventory.api.base import (
     checked,
     id_field,
 )
+from inventory.api.schemas import answer_of, field_of
+from inventory.grid.protocol import SheetJson
 from inventory.kinds.registry import KINDS
 from inventory.models import Source
 from inventory.reports.single_sheet import sheet_file
 from inventory.services.editing.inventories import delete_sources
+from inventory.services.grid.sheet_shapes import SheetFinding
 from inventory.services.grid.source_sheet import source_sheet, subject_of
+from inventory.sheets.entries import EntryJson
 
 
 class SourceSerializer(serializers.ModelSerializer[Source]):
     class Meta:
         model = Source
         fields = ("id", "kind", "name", "stale")
+
+
+class TypedValue(EntryJson):
+    quantity: str
+    year: int | None
+
+
+class SourceDetailSerializer(SourceSerializer):
+    sheets = serializers.ListField(child=serializers.CharField(), help_text="Their keys.")
+    values = field_of(list[TypedValue])
+
+    class Meta:
+        model = Source
+        fields = (*SourceSerializer.Meta.fields, "sheets", "values")
+
+
+SheetSerializer = answer_of("Sheet", SheetJson, findings=list[SheetFinding])
 
 
 class SourceFilterSerializer(Plain):
@@ -57,12 +77,12 @@ class Sources(InventoryView):
 
 
 class SourceDetail(InventoryView):
-    @extend_schema(responses=OpenApiTypes.OBJECT)
+    @extend_schema(responses=SourceDetailSerializer)
     def get(self, request: Request, inventory_id: int, source_id: int) -> Response:
         """A source, the keys of its sheets, and all that is typed for it."""
         source = self.source(source_id)
         subject = subject_of(self.inventory, source)
-        values: list[dict[str, Any]] = [
+        values: list[TypedValue] = [
             {"quantity": quantity, "year": year, **entry.as_json()}
             for (quantity, year), entry in subject.source.entries.items()
         ]
@@ -72,7 +92,7 @@ class SourceDetail(InventoryView):
 
 
 class SourceSheet(InventoryView):
-    @extend_schema(parameters=[SheetQuerySerializer], responses=OpenApiTypes.OBJECT)
+    @extend_schema(parameters=[SheetQuerySerializer], responses=SheetSerializer)
     def get(self, request: Request, inventory_id: int, source_id: int, sheet: str) -> Response:
         """A sheet with all its cells, as the browser draws it."""
         query = checked(SheetQuerySerializer, request.query_params)

@@ -17,11 +17,13 @@ from inventory.api.base import (
 )
 from inventory.api.paging import PageQuerySerializer, page_of, page_response
 from inventory.api.renderers import JSONRenderer
+from inventory.api.schemas import answer_of, field_of
 from inventory.models import Submission, SubmittedFile
 from inventory.reports.base import file_name
 from inventory.services.common.paging import paged
-from inventory.services.submissions.recalculation import recalculation
-from inventory.services.submissions.submit import contents, frozen_submission, submit
+from inventory.services.submissions.recalculation import RecalculationRow, recalculation
+from inventory.services.submissions.recalculation_causes import Cause
+from inventory.services.submissions.submit import Contents, contents, frozen_submission, submit
 from inventory.text import _, translate
 
 
@@ -48,8 +50,8 @@ class SubmissionDetailSerializer(SubmissionSerializer):
         model = Submission
         fields = (*SubmissionSerializer.Meta.fields, "files", "contents")
 
-    @extend_schema_field(serializers.DictField(allow_null=True))
-    def get_contents(self, submission: Submission) -> dict[str, object] | None:
+    @extend_schema_field(field_of(Contents | None))
+    def get_contents(self, submission: Submission) -> Contents | None:
         return contents(submission) if submission.frozen else None
 
 
@@ -115,6 +117,7 @@ class Recalculation(_Comparison):
         responses={
             (200, "application/json"): page_of(
                 "Recalculation",
+                answer_of("RecalculationRow", RecalculationRow),
                 count=serializers.IntegerField(),
                 gwp_set=serializers.CharField(),
                 software_changed=serializers.BooleanField(),
@@ -148,7 +151,9 @@ class Recalculation(_Comparison):
 
 
 class RecalculationCauses(_Comparison):
-    @extend_schema(parameters=[CauseQuerySerializer], responses=page_of("Cause"))
+    @extend_schema(
+        parameters=[CauseQuerySerializer], responses=page_of("Cause", answer_of("Cause", Cause))
+    )
     def get(self, request: Request, inventory_id: int, submission_id: int) -> Response:
         """Every changed input and default behind one difference."""
         query = checked(CauseQuerySerializer, request.query_params)

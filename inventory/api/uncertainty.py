@@ -1,4 +1,5 @@
 from dataclasses import asdict
+from typing import cast
 
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -12,9 +13,10 @@ from inventory.api.base import (
     changed,
     checked,
 )
+from inventory.api.schemas import field_of
 from inventory.methods.sampling import DISTRIBUTIONS
 from inventory.services.uncertainty import runs, statements
-from inventory.services.uncertainty.choices import choices_of
+from inventory.services.uncertainty.choices import ChangedChoices, choices_of
 
 _NATIONAL = "Gg CO2-eq, without land use."
 
@@ -40,7 +42,7 @@ class UncertaintyRunSerializer(Plain):
 class UncertaintySerializer(Plain):
     choices = UncertaintyChoicesSerializer()
     run = UncertaintyRunSerializer()
-    results = serializers.DictField(allow_null=True, help_text="See docs/uncertainty.md.")
+    results = field_of(runs.RunResults | None, help_text="See docs/uncertainty.md.")
 
 
 class Uncertainty(InventoryView):
@@ -62,7 +64,7 @@ class Run(InventoryView):
     def post(self, request: Request, inventory_id: int) -> Response:
         """Starts a run. The choices that are given are saved, and the others stay as they are."""
         given = checked(UncertaintyChoicesSerializer, request.data, partial=True)
-        runs.start_run(inventory_id, self.user, given)
+        runs.start_run(inventory_id, self.user, cast(ChangedChoices, given))
         return Response(runs.progress_of(self.inventory), 202)
 
     @extend_schema(responses={200: UncertaintyRunSerializer})

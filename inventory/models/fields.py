@@ -14,7 +14,8 @@ class TranslatableJSONField(models.JSONField):
     """JSON with texts anywhere inside it."""
 
     def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options | {"encoder": TextEncoder, "decoder": TextDecoder})
+        options.update(encoder=TextEncoder, decoder=TextDecoder)
+        super().__init__(*args, **options)
 
     def deconstruct(self) -> Any:
         name, path, args, options = super().deconstruct()

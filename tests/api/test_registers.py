@@ -87,10 +87,10 @@ def test_a_filled_value_is_filtered_and_sorted_as_it_is_shown(client, organisati
         url = api_url(inventory, f"registers/biological-plant/sheets/register/?year=2001&{query}")
         return [row["cells"][0]["value"] for row in client.get(url).json()["tables"][0]["rows"]]
 
-    assert names("filter=E:=") == ["Filled"]
+    assert names("filter=E:>0") == ["Small", "Large"]
     rule = rule | {"quantity": "source.amount", "first_year": 2001, "last_year": 2001}
     assert client.post(api_url(inventory, f"sources/{filled.id}/gaps/"), rule).status_code == 200
-    assert names("filter=E:=") == []
+    assert names("filter=E:>0") == ["Filled", "Small", "Large"]
     assert names("filter=E:=30") == ["Filled"]
     assert names("sort=E") == ["Small", "Filled", "Large"]
 

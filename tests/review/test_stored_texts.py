@@ -9,6 +9,7 @@ from inventory import text
 from inventory.models import ChangeSet, Job, ResultBlock
 from inventory.services.common import jobs
 from inventory.services.editing.inventories import create_inventory
+from inventory.text import to_stored
 from tests.support.inventories import download, upload
 from tests.support.review import Member
 from wasteledger.backups import tables
@@ -34,7 +35,7 @@ def stored_texts(member):
     (imported,) = (each for each in member.get("imports/") if each["filename"] == "m.xlsx")
     contents = member.get(f"submissions/{submission['id']}/")["contents"]
     return {
-        "finding of a source": member.findings(code="short-history")[0]["message"],
+        "finding of a source": member.findings(code="outside-range")[0]["message"],
         "finding of the sector": member.findings(code="empty-category")[0]["message"],
         "summary": member.get("changes/", source=member.source)["results"][0]["summary"],
         "acceptance": member.get("acceptances/")["results"][0]["message"],
@@ -50,7 +51,7 @@ def test_stored_texts_are_translated_here_and_after_an_archive(me, read_translat
     me.edit("name", None, "Renamed")
     upload(me.client, me.inventory, "m.xlsx", workbook, apply=True)
     me.post("threads/", 201, text="Why?", source=me.source, sheet="activity")
-    me.accept(me.findings(code="short-history")[0])
+    me.accept(me.findings(code="outside-range")[0])
     me.submit()
     copy = Member(me.client, create_inventory(me.inventory.organisation, None, "Copy"))
     archive = download(me.client, me.inventory, "archive")
@@ -97,8 +98,8 @@ def test_a_backup_keeps_the_message_and_slots(me):
 
     lines = io.BytesIO()
     table = tables.dump(ResultBlock, lines)
-    before = ResultBlock.objects.get().findings[0]["message"]
+    before = to_stored(ResultBlock.objects.get().findings)
     ResultBlock.objects.all().delete()
     tables.load(ResultBlock, table.columns, lines.getvalue().splitlines())
-    after = ResultBlock.objects.get().findings[0]["message"]
-    assert (after.message, after.slots) == (before.message, before.slots)
+    assert to_stored(ResultBlock.objects.get().findings) == before
+    assert any("message_id" in finding["message"] for finding in before)

@@ -1,9 +1,10 @@
 """How a service says no. Nothing has been written when one of these is raised."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NotRequired, TypedDict
 
+from inventory.sheets.entries import EntryJson
 from inventory.sheets.parse_number import Refused
 from inventory.text import _
 
@@ -22,7 +23,7 @@ class RefusedItem(TypedDict):
     quantity: NotRequired[str]
     year: NotRequired[int | None]
     # Of a conflict: the entry that is stored, how its cell shows it, and who put it there.
-    current: NotRequired[Mapping[str, object] | None]
+    current: NotRequired[EntryJson | None]
     shown: NotRequired[str]
     by: NotRequired[str]
     # Whether the edit would have changed nothing.

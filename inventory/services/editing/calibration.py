@@ -7,8 +7,7 @@ from typing import TypedDict
 from django.db.models import Count, Max, Min
 
 from accounts.models import User
-from inventory.analysis.calibration import adopted, calibrate
-from inventory.grid.cells import Json
+from inventory.analysis.calibration import CalibrationJson, adopted, calibrate
 from inventory.kinds.landfill import LANDFILL
 from inventory.kinds.landfill.model import model
 from inventory.models import Inventory, Value
@@ -44,7 +43,7 @@ def metered_landfills(inventory: Inventory, search: str = "") -> list[MeteredLan
     ]
 
 
-def fit_of(inventory: Inventory, ids: Collection[int], k: float | None = None) -> Json:
+def fit_of(inventory: Inventory, ids: Collection[int], k: float | None = None) -> CalibrationJson:
     if not 0 < len(set(ids)) <= MOST_SITES:
         raise Refusal(_("Choose from 1 to {most} landfills.", most=MOST_SITES))
     landfills = inventory.live_sources.filter(kind=LANDFILL.key, pk__in=ids).order_by("name")

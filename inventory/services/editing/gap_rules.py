@@ -3,7 +3,6 @@
 from typing import NotRequired, TypedDict
 
 from accounts.models import User
-from inventory.grid.cells import Json
 from inventory.models import Inventory, Source
 from inventory.services.common.refusals import SOURCE_GONE, Refusal, refusing
 from inventory.services.editing.draft import Draft, SourceDraft
@@ -11,7 +10,7 @@ from inventory.services.editing.writing import writing
 from inventory.services.store.loader import EffectiveEntries, SourceLoader
 from inventory.sheets.entries import Entry
 from inventory.sheets.gaps.rules import Rule, address_of
-from inventory.sheets.gaps.series import Gaps
+from inventory.sheets.gaps.series import Gaps, PreviewJson
 from inventory.sheets.parse_entry import clean_text
 from inventory.sheets.parse_number import Refused
 from inventory.sheets.parse_series import parse_series
@@ -48,7 +47,7 @@ def _rule(given: RuleFields) -> Rule:
     return Rule(given["method"], *years, given.get("driver") or "", series, given.get("basis") or 0)
 
 
-def preview_rule(inventory: Inventory, source: Source, key: str, given: RuleFields) -> Json:
+def preview_rule(inventory: Inventory, source: Source, key: str, given: RuleFields) -> PreviewJson:
     with refusing():
         return gaps_of(inventory, source).preview(key, _rule(given))
 

@@ -6,14 +6,14 @@ from dataclasses import replace
 from django.http import Http404
 from django.urls import reverse
 
-from inventory.analysis.explaining import equations
+from inventory.analysis.explaining.step_json import OriginJson, StepJson
 from inventory.analysis.explaining.steps import step
 from inventory.analysis.explaining.vintages import vintages
-from inventory.grid.cells import Json, Subject
+from inventory.grid.cells import Subject
 from inventory.models import Inventory, Published, Source
 from inventory.services.common.page_urls import gaps_url, source_url
 from inventory.services.common.refusals import Refusal
-from inventory.services.explaining.sums import Part, explain_url, summed
+from inventory.services.explaining.sums import Part, explain_url, plain_step, summed
 from inventory.services.grid.source_sheet import subject_of
 from inventory.services.store.cell_origins import Origin, origins_of
 from inventory.services.store.loader import SourceLoader
@@ -31,7 +31,7 @@ _ENDS = ("start", "rule", "year")
 
 def explain_cell(
     inventory: Inventory, source: Source, key: str, year: int | None, skip: int = 0
-) -> Json:
+) -> StepJson:
     subject = subject_of(inventory, source)
     quantity = subject.calculation.declaration.quantities.get(key)
     if quantity is None or quantity is q.NAME:
@@ -43,8 +43,7 @@ def explain_cell(
     _add_authors(inventory, source, cells)
     for cell in cells:
         if cell is found or cell["origin"]["kind"] not in _ENDS:
-            at = {name: cell[name] for name in ("source", "quantity", "year")}
-            cell["url"] = explain_url(inventory, "cell", **at)
+            cell["url"] = _url_of(inventory, cell)
     if key in subject.calculation.declaration.own_homes:
         found["cell_url"] = source_url(inventory, source.pk, key, found["year"])
     typed = subject.calculation.typed.values(quantity) if fillable(quantity) else None
@@ -55,6 +54,12 @@ def explain_cell(
         found = _received(inventory, found, quantity, skip)
     # What other sources give is as of their last recompute.
     return found | {"stale": bool(subject.calculation.channels) and source.stale}
+
+
+def _url_of(inventory: Inventory, cell: StepJson) -> str:
+    return explain_url(
+        inventory, "cell", source=cell["source"], quantity=cell["quantity"], year=cell["year"]
+    )
 
 
 def _covering(subject: Subject, quantity: q.Quantity, year: int | None) -> Subject:
@@ -80,8 +85,8 @@ def _covering(subject: Subject, quantity: q.Quantity, year: int | None) -> Subje
     return subject
 
 
-def _add_authors(inventory: Inventory, source: Source, cells: Sequence[Json]) -> None:
-    addresses: list[tuple[Json, Address]] = []
+def _add_authors(inventory: Inventory, source: Source, cells: Sequence[StepJson]) -> None:
+    addresses: list[tuple[OriginJson, Address]] = []
     for cell in cells:
         origin = cell["origin"]
         if origin["kind"] == "typed":
@@ -91,27 +96,25 @@ def _add_authors(inventory: Inventory, source: Source, cells: Sequence[Json]) ->
     origins = origins_of(source.pk, [address for _, address in addresses])
     for origin, address in addresses:
         if address in origins:
-            origin |= _authored(inventory, origin, origins[address])
+            _add_author(inventory, origin, origins[address])
 
 
-def _authored(inventory: Inventory, origin: Json, found: Origin) -> Json:
+def _add_author(inventory: Inventory, origin: OriginJson, found: Origin) -> None:
     change_set, upload = found.change_set, found.change_set.upload
     how = _("Typed.") if origin["kind"] == "typed" else ""
     if upload:
         how = _(
             "Imported from {place}.", place=join(", ", filter(None, [upload.filename, found.cell]))
         )
-    return {
-        "text": sentences(how, origin["text"]),
-        "author": change_set.author,
-        "at": change_set.at,
-        "upload": upload and {"id": upload.pk, "filename": upload.filename, "cell": found.cell},
-        "change_set": change_set.pk,
-        "change_url": reverse("change-set", args=[inventory.pk, change_set.pk]),
-    }
+    origin["text"] = sentences(how, origin["text"])
+    origin["author"], origin["at"], origin["upload"] = change_set.author, change_set.at, None
+    if upload:
+        origin["upload"] = {"id": upload.pk, "filename": upload.filename, "cell": found.cell}
+    origin["change_set"] = change_set.pk
+    origin["change_url"] = reverse("change-set", args=[inventory.pk, change_set.pk])
 
 
-def _received(inventory: Inventory, found: Json, quantity: q.Received, skip: int) -> Json:
+def _received(inventory: Inventory, found: StepJson, quantity: q.Received, skip: int) -> StepJson:
     published = Published.objects.filter(
         channel=quantity.channel, source__inventory=inventory, source__deleted=False
     )
@@ -132,10 +135,10 @@ def _received(inventory: Inventory, found: Json, quantity: q.Received, skip: int
 
 def of_sources(
     inventory: Inventory, year: int | None, find: Callable[[Declaration], q.Quantity | None]
-) -> Callable[[Sequence[Part]], list[Json]]:
+) -> Callable[[Sequence[Part]], list[StepJson]]:
     """Describes the parts of a sum. `find` gives the quantity that a source adds to it."""
 
-    def describe(parts: Sequence[Part]) -> list[Json]:
+    def describe(parts: Sequence[Part]) -> list[StepJson]:
         wanted = inventory.sources.filter(pk__in=[part.source_id for part in parts])
         sources = {source.pk: source for source in wanted}
         declarations = SourceLoader(inventory).declarations(sources.values())
@@ -147,10 +150,10 @@ def of_sources(
             said, unit = (
                 (compose("{label}.", label=quantity.label), quantity.unit) if quantity else ("", "")
             )
-            cell = equations.plain(source.name, part.value, unit, "source", said)
+            cell = plain_step(source.name, part.value, unit, "source", said)
             if quantity:
-                at = {"source": source.pk, "quantity": quantity.key, "year": year}
-                cell |= at | {"url": explain_url(inventory, "cell", **at)}
+                cell["source"], cell["quantity"], cell["year"] = source.pk, quantity.key, year
+                cell["url"] = _url_of(inventory, cell)
             described.append(cell)
         return described
 

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 from urllib.parse import urlencode
 
 from django.urls import reverse
 
 from inventory.analysis.explaining import equations
-from inventory.grid.cells import Json
+from inventory.analysis.explaining.step_json import EquationJson, OriginKind, StepJson
 from inventory.models import Inventory
 from inventory.sheets.entries import key_bits, key_text
 from inventory.text import _, ngettext
@@ -27,8 +27,21 @@ def explain_url(inventory: Inventory, what: str, **query: object) -> str:
     return f"{reverse(f'api:explain-{what}', args=[inventory.pk])}?{urlencode(given)}"
 
 
+def plain_step(label: str, value: Value, unit: str, kind: OriginKind, text: str = "") -> StepJson:
+    """Describe a value that is no cell."""
+    return cast(StepJson, equations.plain(label, value, unit, kind, text))
+
+
+def with_equation(whole: StepJson, equation: object, inputs: Sequence[StepJson]) -> StepJson:
+    """Add the equation that gives `whole`, and its inputs with their letters."""
+    lettered: list[StepJson] = [
+        {**each, "symbol": equations.letter(position)} for position, each in enumerate(inputs)
+    ]
+    return {**whole, "equation": cast(EquationJson, equation), "inputs": lettered}
+
+
 def sum_of(parts: Sequence[Part]) -> Value:
-    """Missing where a part is, and notation keys where all parts are."""
+    """Return the sum: missing where a part is, and notation keys where all parts are."""
     if any(part.value is None for part in parts):
         return None
     if numbers := [part.value for part in parts if isinstance(part.value, float)]:
@@ -37,9 +50,12 @@ def sum_of(parts: Sequence[Part]) -> Value:
 
 
 def summed(
-    whole: Json, parts: Sequence[Part], skip: int, describe: Callable[[Sequence[Part]], list[Json]]
-) -> Json:
-    """`whole` is what is summed, with its `url`. With `skip`, the sum of all but so many parts."""
+    whole: StepJson,
+    parts: Sequence[Part],
+    skip: int,
+    describe: Callable[[Sequence[Part]], list[StepJson]],
+) -> StepJson:
+    """Explain `whole`, which has a `url`, as a sum. With `skip`, leave out so many parts."""
     ranked = sorted(parts, key=_rank)[skip:]
     if skip:
         whole = _rest(whole, ranked)
@@ -47,7 +63,7 @@ def summed(
     if rest := ranked[SHOWN:]:
         inputs.append(_rest(whole, rest) | {"url": f"{whole['url']}&skip={skip + SHOWN}"})
     equation = equations.of_sum(len(inputs), _("The sum over the sources, the largest first."))
-    return whole | {"equation": equation, "inputs": equations.lettered(inputs)}
+    return with_equation(whole, equation, inputs)
 
 
 def _rank(part: Part) -> tuple[float, int]:
@@ -58,7 +74,7 @@ def _rank(part: Part) -> tuple[float, int]:
     return -size, part.source_id
 
 
-def _rest(whole: Json, parts: Sequence[Part]) -> Json:
+def _rest(whole: StepJson, parts: Sequence[Part]) -> StepJson:
     label = ngettext("{count:,} further source", "{count:,} further sources", len(parts))
-    rest = equations.plain(label, sum_of(parts), whole["unit"], "sum", _("Their sum."))
+    rest = plain_step(label, sum_of(parts), whole["unit"], "sum", _("Their sum."))
     return rest | {"url": whole["url"], "year": whole.get("year")}

@@ -6,13 +6,20 @@ from django.http import Http404
 
 from inventory.analysis.co2e_totals import CATEGORIES, Totals, listed, over_years, totals_of
 from inventory.analysis.explaining import equations
+from inventory.analysis.explaining.step_json import StepJson
 from inventory.analysis.explaining.steps import cited
 from inventory.analysis.results import NO_ROW
-from inventory.grid.cells import Json
 from inventory.methods.warming import GREENHOUSE_GASES, co2_equivalent, warming_potential
 from inventory.models import Inventory
 from inventory.services.explaining.cells import explain_cell, of_sources
-from inventory.services.explaining.sums import Part, explain_url, sum_of, summed
+from inventory.services.explaining.sums import (
+    Part,
+    explain_url,
+    plain_step,
+    sum_of,
+    summed,
+    with_equation,
+)
 from inventory.services.results.stored import blocks_of, ipcc_results
 from inventory.services.store import result_blocks
 from inventory.sheets.declaration import Declaration, Series
@@ -31,7 +38,7 @@ def explain_result(
     stream: str = "",
     site: str = "",
     skip: int = 0,
-) -> Json:
+) -> StepJson:
     """Explain the cell that a row reports or, without `site`, its sum over all sources."""
     stale, wanted = inventory.stale, (category, stream, substance, measure)
     found = list(_parts(inventory, year, wanted, site))
@@ -46,7 +53,7 @@ def explain_result(
         source = inventory.sources.get(pk=parts[0].source_id)
         return explain_cell(inventory, source, key, year, skip) | {"stale": source.stale}
     label = join(", ", filter(None, [_measured(substance, measure), stream, category]))
-    whole = equations.plain(label, sum_of(parts), found[0][0].unit, "sum", "")
+    whole = plain_step(label, sum_of(parts), found[0][0].unit, "sum")
     query = dict(zip(("category", "stream", "substance", "measure"), wanted, strict=True))
     whole |= {"year": year, "url": explain_url(inventory, "result", **query, year=year, site=site)}
     return summed(whole, parts, skip, describe) | {"stale": stale}
@@ -78,7 +85,7 @@ def _parts(
                 yield series, Part(block.source_id, value)
 
 
-def explain_total(inventory: Inventory, year: int, category: str = "", gas: str = "") -> Json:
+def explain_total(inventory: Inventory, year: int, category: str = "", gas: str = "") -> StepJson:
     """Explain a total of the overview: of one category or all, and of one gas or all."""
     stale, results = inventory.stale, ipcc_results(inventory)
     totals = totals_of(results, range(year, year + 1))
@@ -87,7 +94,7 @@ def explain_total(inventory: Inventory, year: int, category: str = "", gas: str 
         raise Http404
     if category and gas and (potential := warming_potential(gas, inventory.gwp_set)):
         (value,) = listed(totals.by_category_and_gas[category, gas])
-        mass = equations.plain(
+        mass = plain_step(
             join(", ", [_measured(gas, "emitted"), category]),
             value,
             "Gg",
@@ -98,9 +105,7 @@ def explain_total(inventory: Inventory, year: int, category: str = "", gas: str 
             mass["url"] = explain_url(
                 inventory, "result", category=category, substance=gas, year=year
             )
-        factor = equations.plain(
-            _("GWP of {gas}", gas=gas), potential.value, potential.unit, "", ""
-        )
+        factor = plain_step(_("GWP of {gas}", gas=gas), potential.value, potential.unit, "default")
         inputs = [mass, factor | {"origin": cited(potential)}]
         equation = equations.of_function(co2_equivalent, 2) | {"about": ""}
     else:
@@ -108,18 +113,16 @@ def explain_total(inventory: Inventory, year: int, category: str = "", gas: str 
         pairs = pairs or [(each, gas) for each in CATEGORIES]
         inputs = [part for pair in pairs if (part := _total(inventory, totals, *pair))]
         equation = equations.of_sum(len(inputs), _("A notation key counts as nothing in a sum."))
-    return whole | {"equation": equation, "inputs": equations.lettered(inputs), "stale": stale}
+    return with_equation(whole, equation, inputs) | {"stale": stale}
 
 
-def _total(inventory: Inventory, totals: Totals, category: str, gas: str) -> Json | None:
+def _total(inventory: Inventory, totals: Totals, category: str, gas: str) -> StepJson | None:
     values, year = totals.in_co2_equivalent(inventory.gwp_set, category, gas), totals.years.start
     if values is None:
         return None
     name = _("Waste sector")
     if category:
         name = compose("{code} {name}", code=category, name=CATEGORIES[category])
-    total = equations.plain(
-        join(", ", [name, gas]) if gas else name, listed(values)[0], UNIT, "sum", ""
-    )
+    total = plain_step(join(", ", [name, gas]) if gas else name, listed(values)[0], UNIT, "sum", "")
     url = explain_url(inventory, "total", year=year, category=category, gas=gas)
     return total | {"year": year, "url": url}

@@ -8,7 +8,8 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import Http404
 
 from inventory.analysis.results import BATCH
-from inventory.grid.cells import Json, Subject, shown_value
+from inventory.grid.cells import Subject, shown_value
+from inventory.grid.protocol import SheetJson
 from inventory.grid.register_json import (
     Shown,
     contents_of,
@@ -22,6 +23,7 @@ from inventory.models import Inventory, Source, Value
 from inventory.services.common.page_urls import source_url
 from inventory.services.common.refusals import Refusal, refusing
 from inventory.services.grid.review_marks import with_marks
+from inventory.services.grid.sheet_shapes import SheetFinding
 from inventory.services.grid.source_sheet import register_tabs
 from inventory.services.results.findings import Acceptances
 from inventory.services.results.link_checks import broken_links
@@ -68,7 +70,7 @@ def register_sheet(
     offset: int,
     limit: int,
     editable: bool,
-) -> Json:
+) -> SheetJson:
     """Return a window of a register. `rows` may be the ids of exactly the wanted sources."""
     kind, sheet = register_of(inventory, kind_key, key)
     years = inventory.years
@@ -94,9 +96,10 @@ def register_sheet(
         editable=editable,
     )
     for row in shown["tables"][0]["rows"]:
-        row["url"] = source_url(inventory, row["source"], year=year)
+        row["url"] = source_url(inventory, row["source"] or 0, year=year)
     one_year = sheet.shows_one_year
-    return with_marks(inventory, shown) | {
+    return {
+        **with_marks(inventory, shown),
         "year": year if one_year else None,
         "years": list(years) if one_year else [],
         "across": None,
@@ -193,7 +196,7 @@ def _column_values(
     return {pk: known[pk][1] for pk in revisions}
 
 
-def _problems(inventory: Inventory, kind: Kind) -> Iterator[Json]:
+def _problems(inventory: Inventory, kind: Kind) -> Iterator[SheetFinding]:
     """The errors and warnings of the last recompute, wherever their rows are."""
     troubled = blocks_of(inventory).filter(source__kind=kind.key, has_problems=True)
     stored = troubled.values_list("source_id", "findings")[:SOURCES_WITH_PROBLEMS]

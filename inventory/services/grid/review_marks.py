@@ -2,15 +2,17 @@
 
 from collections import Counter
 
-from inventory.grid.cells import Json
+from inventory.grid.protocol import SheetJson
 from inventory.models import Inventory
 from inventory.services.editing.year_locks import locked_years
 
 
-def with_marks(inventory: Inventory, sheet: Json) -> Json:
+def with_marks(inventory: Inventory, sheet: SheetJson) -> SheetJson:
     locked = locked_years(inventory)
     threads = inventory.threads.filter(resolved_at=None).exclude(quantity="")
-    commented = Counter(threads.values_list("source_id", "quantity", "year"))
+    commented: Counter[tuple[object, ...]] = Counter(
+        threads.values_list("source_id", "quantity", "year")
+    )
     if not locked and not commented:
         return sheet
     for table in sheet["tables"]:
@@ -21,4 +23,4 @@ def with_marks(inventory: Inventory, sheet: Json) -> Json:
                 cell["locked"] = True
             if count := commented[cell.get("source"), cell.get("quantity"), year]:
                 cell["comments"] = count
-    return sheet | {"locks": {str(year): reason for year, reason in locked.items()}}
+    return {**sheet, "locks": {str(year): reason for year, reason in locked.items()}}

@@ -2,16 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import cast
 
 from django.http import Http404
 from django.urls import reverse
 
-from inventory.grid.cells import Json, Subject
+from inventory.grid.cells import Subject
+from inventory.grid.protocol import SheetJson, TabJson
 from inventory.grid.sheet_json import present_sheet
 from inventory.kinds.registry import KINDS, receivers_from, senders_to
 from inventory.models import Inventory, Source
 from inventory.services.common.page_urls import gaps_url, sheet_url
 from inventory.services.grid.review_marks import with_marks
+from inventory.services.grid.sheet_shapes import SheetFinding
 from inventory.services.results.findings import Acceptances
 from inventory.services.results.link_checks import link_fault, link_finding
 from inventory.services.store.loader import SourceLoader
@@ -36,7 +39,7 @@ def source_sheet(
     *,
     across: bool,
     editable: bool,
-) -> Json:
+) -> SheetJson:
     subject = subject_of(inventory, source)
     declaration = subject.calculation.declaration
     sheet = declaration.sheet(key)
@@ -50,32 +53,27 @@ def source_sheet(
     years = subject.calculation.years
     year = year if year is not None and year in years else last_year_typed([subject.source], years)
     presented = present_sheet(subject, sheet, year, across=across, editable=editable)
-    return with_marks(inventory, presented) | {
+    tabs = [tab for user in _users(kind) for tab in _sheet_tabs(inventory, user)]
+    tabs += (
+        TabJson(key=tab.key, label=tab.name, url=sheet_url(source, tab.key))
+        for tab in declaration.own_sheets
+    )
+    return {
+        **with_marks(inventory, presented),
         "revision": inventory.revision,
         "stale": source.stale,
         "source_name": source.name,
-        "tabs": [
-            *(tab for user in _users(kind) for tab in _sheet_tabs(inventory, user)),
-            *(
-                {"key": tab.key, "label": tab.name, "url": sheet_url(source, tab.key)}
-                for tab in declaration.own_sheets
-            ),
-        ],
-        "findings": [
-            finding.as_json()
-            | {
-                "url": cell_url(
-                    source, subject.calculation, finding.quantity, min(finding.years, default=None)
-                )
-            }
-            | _way_to_fill(source, finding)
-            for finding in findings
-        ],
+        "tabs": tabs,
+        "findings": [_linked(finding, source, subject.calculation) for finding in findings],
     }
 
 
-def _way_to_fill(source: Source, finding: Finding) -> Json:
-    return {"gaps_url": gaps_url(source, finding.quantity)} if is_about_gaps(finding) else {}
+def _linked(finding: Finding, source: Source, calculation: Calculation) -> SheetFinding:
+    url = cell_url(source, calculation, finding.quantity, min(finding.years, default=None))
+    linked = cast(SheetFinding, {**finding.as_json(), "url": url})
+    if is_about_gaps(finding):
+        linked["gaps_url"] = gaps_url(source, finding.quantity)
+    return linked
 
 
 def _link_findings(inventory: Inventory, subject: Subject) -> Iterator[Finding]:
@@ -100,13 +98,13 @@ def _users(kind: Kind) -> list[Kind]:
     return list(users) if kind.only_name else []
 
 
-def _sheet_tabs(inventory: Inventory, kind: Kind) -> Iterator[Json]:
+def _sheet_tabs(inventory: Inventory, kind: Kind) -> Iterator[TabJson]:
     for sheet in kind.declaration(Setup.of(inventory.context, {})).register_sheets:
         url = reverse("register-sheet", args=[inventory.pk, kind.key, sheet.key])
         yield {"key": sheet.key, "label": sheet.name, "url": url}
 
 
-def register_tabs(inventory: Inventory, kind: Kind) -> list[Json]:
+def register_tabs(inventory: Inventory, kind: Kind) -> list[TabJson]:
     tabs = list(_sheet_tabs(inventory, kind))
     companions = [key for key in senders_to(kind) if KINDS[key].only_name]
     for source in inventory.live_sources.filter(kind__in=companions):

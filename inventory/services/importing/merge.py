@@ -34,7 +34,7 @@ def plan_of(inventory: Inventory, reading: Reading) -> Plan:
     kinds = {source.kind for source in reading.sources}
     stored = values.load(inventory.live_sources.filter(kind__in=kinds))
     existing = {(source.kind, source.name): source.entries for source in stored}
-    restated = []
+    restated: list[str] = []
     for source in reading.sources:
         old = existing.pop((source.kind, source.name), None)
         if reading.join:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NotRequired, TypedDict
 
-from inventory.services.results.finding_shapes import FindingJson
+from inventory.sheets.findings import FindingJson
 
 
 class ImportOptions(TypedDict, total=False):
@@ -30,7 +30,8 @@ class Preview(TypedDict):
     # The fields of the reading's comparisons and questions.
     reconciliation: NotRequired[Sequence[Mapping[str, object]]]
     questions: NotRequired[Sequence[Mapping[str, object]]]
-    blocked: NotRequired[bool]
+    # Why it cannot be applied as it is. Empty where it can.
+    blocked: NotRequired[str]
     # The names of sources.
     new: NotRequired[list[str]]
     changed: NotRequired[list[str]]

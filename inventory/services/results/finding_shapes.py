@@ -1,21 +1,8 @@
-"""A finding as it is stored, and as it is listed for users."""
+"""A finding as it is listed for users, with its source, acceptance and page."""
 
-from typing import NotRequired, TypedDict
+from typing import TypedDict
 
-from inventory.sheets.findings import Severity
-
-
-class FindingJson(TypedDict):
-    severity: Severity
-    message: str
-    sheet: NotRequired[str]
-    cell: NotRequired[str]
-    code: NotRequired[str]
-    source: NotRequired[str]
-    quantity: NotRequired[str]
-    years: NotRequired[list[int]]
-    key: NotRequired[str]
-    accepted: NotRequired[bool]
+from inventory.sheets.findings import FindingJson
 
 
 class AcceptanceJson(TypedDict):

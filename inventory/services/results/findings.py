@@ -13,14 +13,13 @@ from inventory.services.common.page_urls import source_url
 from inventory.services.common.refusals import Conflict, Refusal
 from inventory.services.results.finding_shapes import (
     AcceptanceJson,
-    FindingJson,
     LinkedFinding,
     ListedFinding,
 )
 from inventory.services.results.sector_checks import MOVED, sector_findings
 from inventory.services.results.stored import blocks_of, stored_findings
 from inventory.services.store.review_lock import clean_user_text, reviewing
-from inventory.sheets.findings import SEVERITIES, Finding
+from inventory.sheets.findings import SEVERITIES, Finding, FindingJson
 from inventory.text import _, sentences, translate
 
 

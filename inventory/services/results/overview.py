@@ -1,19 +1,40 @@
 """The sector at a glance, from the stored results."""
 
 from itertools import islice
-from typing import Any
+from typing import TypedDict
 
 from inventory.analysis.co2e_totals import CATEGORIES, listed, totals_of
-from inventory.analysis.memo_items import beside_the_total, gaps
+from inventory.analysis.memo_items import BesideTheTotal, Gap, beside_the_total, gaps
 from inventory.methods.warming import GREENHOUSE_GASES, warming_potential
 from inventory.models import Inventory
 from inventory.services.results.finding_shapes import LinkedFinding
 from inventory.services.results.findings import FindingFilter, all_findings, with_url
 from inventory.services.results.stored import ipcc_results
+from inventory.sheets.reporting.figures import Amount
 
 
-def sector_totals(inventory: Inventory) -> dict[str, Any]:
-    """Gg CO2-equivalent by year: a number, notation keys, or None where it is missing."""
+class CategoryTotals(TypedDict):
+    category: str
+    name: str
+    # One for each year. None where the category has no source, or no such gas.
+    values: list[Amount] | None
+    gases: dict[str, list[Amount] | None]
+
+
+class SectorTotals(BesideTheTotal):
+    stale: bool
+    unit: str
+    gwp_set: str
+    gwp: dict[str, float]
+    years: list[int]
+    total: list[Amount] | None
+    categories: list[CategoryTotals]
+    gases: dict[str, list[Amount] | None]
+    gaps: list[Gap]
+
+
+def sector_totals(inventory: Inventory) -> SectorTotals:
+    """Return Gg CO2-equivalent by year: a number, notation keys, or None where it is missing."""
     stale = inventory.stale
     results = ipcc_results(inventory)
     totals = totals_of(results, inventory.years)

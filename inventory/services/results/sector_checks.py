@@ -15,11 +15,10 @@ from django.db import transaction
 from inventory.analysis.co2e_totals import CATEGORIES
 from inventory.analysis.substance_totals import Emission, Emissions, differing, emissions_from_json
 from inventory.models import Inventory, SectorFindings, YearStep
-from inventory.services.results.finding_shapes import FindingJson
 from inventory.services.results.stored import ipcc_blocks, stored_emissions
 from inventory.services.results.waste_flows import flows_of
 from inventory.services.store import values
-from inventory.sheets.findings import Finding, keyed
+from inventory.sheets.findings import Finding, FindingJson, keyed
 from inventory.sheets.reporting.figures import Amount
 from inventory.text import _, compose, join, ngettext, pgettext
 

@@ -11,10 +11,10 @@ from inventory.analysis.substance_totals import Emissions, EmissionSum
 from inventory.kinds.landfill import LANDFILL
 from inventory.kinds.registry import KINDS
 from inventory.models import Inventory, ResultBlock
-from inventory.services.results.finding_shapes import FindingJson
 from inventory.services.results.link_checks import broken_links
 from inventory.services.store import result_blocks
 from inventory.services.store.subtotal_cache import subtotals
+from inventory.sheets.findings import FindingJson
 
 
 @dataclass(frozen=True)

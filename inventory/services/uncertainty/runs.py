@@ -3,7 +3,8 @@
 import json
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TypedDict
+from datetime import datetime
+from typing import TypedDict, cast
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -37,6 +38,11 @@ class RunProgress(TypedDict):
     failure: str
 
 
+class RunResults(Assessment):
+    stale: bool
+    started: datetime
+
+
 def assessment_for(inventory: Inventory, sources: Sequence[SourceData]) -> Assessment:
     """Return the assessment of exactly these inputs: from a finished run, or calculated here."""
     study = study_of(inventory, sources)
@@ -44,7 +50,7 @@ def assessment_for(inventory: Inventory, sources: Sequence[SourceData]) -> Asses
     if run := UncertaintyRun.objects.filter(
         digest=digest_of(pack_study(study)), status=DONE
     ).first():
-        return dict(run.result)
+        return cast(Assessment, run.result)
     with refusing():
         return assess(study)
 
@@ -97,11 +103,11 @@ def progress_of(inventory: Inventory) -> RunProgress:
     return {"status": "failed" if failure else "running", "progress": progress, "failure": failure}
 
 
-def last_results(inventory: Inventory) -> Assessment | None:
+def last_results(inventory: Inventory) -> RunResults | None:
     """Return the results of the last finished run, `stale` if anything has changed since."""
     run = inventory.uncertainty_runs.filter(status=DONE).order_by("id").last()
     if run is None:
         return None
     edited = inventory.sources.filter(revision__gt=run.revision).exists()
     stale = edited or run.stamp != stamp_of(inventory)
-    return dict(run.result) | {"stale": stale, "started": run.started}
+    return {**cast(Assessment, run.result), "stale": stale, "started": run.started}

@@ -1,6 +1,6 @@
 """Lists a source's uncertain inputs, and saves what users state about them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypedDict
 
@@ -49,7 +49,7 @@ class UncertainInput(TypedDict):
     basis: str
     takes_statement: bool
     # The fields of the `Statement` that was made, if any.
-    statement: Mapping[str, object] | None
+    statement: dict[str, str | float] | None
     # The description of each class, by its key.
     classes: dict[str, str]
 
