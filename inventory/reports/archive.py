@@ -25,7 +25,7 @@ from inventory.services.importing.archive_format import (
 )
 from inventory.services.store import values
 from inventory.services.store.json_lines import source_as_json, write_lines
-from inventory.text import _, to_stored
+from inventory.text import _, to_stored, translate
 
 
 def build(request: ReportRequest) -> File:
@@ -35,7 +35,7 @@ def build(request: ReportRequest) -> File:
         # Someone wrote meanwhile. Only then are writers held off.
         with transaction.atomic():
             content = _packed(values.lock(inventory.pk))
-    return File(file_name(f"{inventory.name} archive", "zip"), content)
+    return File(file_name(translate(_("{name} archive", name=inventory.name)), "zip"), content)
 
 
 def _packed(inventory: Inventory) -> bytes:
