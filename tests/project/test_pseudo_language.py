@@ -77,7 +77,9 @@ class Reader:
         self.user = self.organisation.memberships.get(role=Role.OWNER).user
         self.client = Client(headers={"Accept-Language": LANGUAGE})
         self.client.force_login(self.user)
-        self.texts, self.typed = {}, set()
+        self.texts = {}
+        # Beside what the database says was typed: the summary that `add_sources` gives its change.
+        self.typed = {"Added the sources"}
 
     def colleague(self, inventory=None):
         """Return someone who works in English, so that what they store must be translated later."""

@@ -12,8 +12,10 @@ def update_languages(folder: Path, domain: str, template: Catalog) -> None:
     _write(folder / f"{domain}.pot", template)
     for path in folder.glob(f"*/LC_MESSAGES/{domain}.po"):
         catalogue = _read(path)
+        # A new date would change the file even where no message has.
+        template.creation_date = catalogue.creation_date
         # The translation of a similar sentence could state another rule or unit.
-        catalogue.update(template, no_fuzzy_matching=True, update_creation_date=False)
+        catalogue.update(template, no_fuzzy_matching=True)
         _write(path, catalogue)
 
 
