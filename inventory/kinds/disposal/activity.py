@@ -2,137 +2,158 @@
 
 from dataclasses import replace
 
+from inventory.kinds.disposal.parts import DisposalPart
 from inventory.kinds.disposal.settings import Settings
-from inventory.kinds.disposal.sites import rest, share
 from inventory.methods import disposal
 from inventory.methods.defaults import Default, waste
-from inventory.sheets.quantities import FRACTION, Derived, Input, Keyed, Quantity, Total, Yearly
+from inventory.sheets import data_classes
+from inventory.sheets.part import NOT_ESTIMATED, Fallback, Options, Part
+from inventory.sheets.quantities import Derived, Input, Quantity
+from inventory.text import _
 
 COMPONENTS = {
-    "food": "Food",
-    "garden": "Garden",
-    "paper": "Paper",
-    "wood": "Wood",
-    "textiles": "Textiles",
-    "nappies": "Nappies",
+    "food": _("Food"),
+    "garden": _("Garden"),
+    "paper": _("Paper"),
+    "wood": _("Wood"),
+    "textiles": _("Textiles"),
+    "nappies": _("Nappies"),
 }
-NOT_ESTIMATED = Keyed("NE")
+# What every mass of waste, generated or deposited, says about itself.
+_TONNAGE: Options = {
+    "activity": True,
+    "may_be_keyed": False,
+    "data_class": data_classes.GENERATION,
+    "raises_tier": "activity",
+}
 
 
 class Activity:
+    """The waste that is generated, and by stream the waste that is deposited."""
+
     def __init__(self, settings: Settings) -> None:
-        place, edition = settings.place, settings.edition
-        self.population = Input(
-            "msw.population",
-            "Population",
-            "millions",
-            yearly=True,
-            activity=True,
-            hint="The people whose waste is collected. With tonnages, use Amnt_Deposited instead.",
-        )
-        self.per_capita = Input(
-            "msw.per_capita",
-            "Waste per capita",
-            "kg/cap/yr",
-            yearly=True,
-            default=_in_kilograms(waste.generation_rate(place, edition)) if place else None,
-        )
-        self.msw = _generated("msw.generated_waste", "Total MSW", self.population, self.per_capita)
-        self.msw_share = share(
-            "msw.share_disposed",
-            "% to SWDS",
-            waste.managed_share(place, edition, "disposal") if place else None,
-            yearly=True,
-        )
-        self.deposited: dict[str, Quantity] = {
-            "msw": _deposit("msw", "MSW", self.msw, self.msw_share)
-        }
-        if settings.feed:
-            self.deposited["msw"] = Yearly(
-                "msw.deposited", "MSW deposited", "Gg", activity=True, of=[settings.feed.deposited]
-            )
+        self.deposited: dict[str, Quantity] = {}
+        self._add_municipal(settings)
         self._add_composition(settings)
         self._add_industrial()
-        self.deposited["sludge"] = _typed_deposit("sludge", "Sludge")
+        self._add_typed_deposit("sludge", _("Sludge"))
+
+    def _add_municipal(self, settings: Settings) -> None:
+        place, edition, msw = settings.place, settings.edition, DisposalPart("msw")
+        self.population = msw.amount(
+            "population",
+            _("Population"),
+            _("millions"),
+            default=None,
+            hint=_(
+                "The people whose waste is collected. With tonnages, use Amnt_Deposited instead."
+            ),
+            data_class=data_classes.POPULATION,
+        )
+        self.per_capita = msw.input(
+            "per_capita",
+            _("Waste per capita"),
+            "kg/cap/yr",
+            _in_kilograms(waste.generation_rate(place, edition)) if place else None,
+            yearly=True,
+            data_class=data_classes.GENERATION,
+            raises_tier="activity",
+        )
+        self.msw = _generated(msw, _("Total MSW"), self.population, self.per_capita)
+        self.msw_share = _share_disposed(
+            msw, waste.managed_share(place, edition, "disposal") if place else None
+        )
+        if settings.feed:
+            self.deposited["msw"] = msw.copy(
+                "deposited", _deposit_label(_("MSW")), settings.feed.deposited, **_TONNAGE
+            )
+        else:
+            self._add_deposit("msw", _("MSW"), self.msw, self.msw_share)
 
     def _add_composition(self, settings: Settings) -> None:
-        self.shares: dict[str, Quantity] = {
-            key: share(f"{key}.share", f"{label} in MSW", _composition(settings, key), yearly=True)
-            for key, label in COMPONENTS.items()
-        }
-        labels = dict(COMPONENTS)
-        for number, name in settings.own_streams.items():
-            key = own_key(number)
+        self.shares: dict[str, Quantity] = {}
+        for key, name in COMPONENTS.items():
+            label = _("{stream} in MSW", stream=name)
+            self._add_component(key, name, label, _composition(settings, key))
+        for number, own in settings.own_streams.items():
             if settings.bulk:
                 # Bulk MSW holds all of its parts already, so a further stream is not one of them.
-                self.deposited[key] = _typed_deposit(key, name)
-                continue
-            labels[key] = name
-            self.shares[key] = Input(
-                f"{key}.share",
-                f"{name} in MSW",
-                "%",
-                format="percent",
-                bounds=FRACTION,
-                yearly=True,
-                activity=True,
-                default=NOT_ESTIMATED,
-            )
-        left = rest("inert.rest", "The rest of the waste", list(self.shares.values()))
-        self.shares["inert"] = share("inert.share", "Plastics, other inert", left, yearly=True)
-        self.total_share = Total(
-            "msw.composition_total", "Total", "%", format="percent", of=list(self.shares.values())
+                self._add_typed_deposit(own_key(number), own)
+            else:
+                label = _("{stream} in MSW", stream=own)
+                self._add_component(own_key(number), own, label, NOT_ESTIMATED, activity=True)
+        left = DisposalPart("inert").rest("rest", _("The rest of the waste"), self.shares.values())
+        self._add_component("inert", _("Inert waste"), _("Plastics, other inert"), left)
+        self.total_share = DisposalPart("msw").sum_of_shares(
+            "composition_total", _("Total"), self.shares.values()
         )
-        for key, label in {**labels, "inert": "Inert waste"}.items():
-            self.deposited[key] = _deposit(key, label, self.deposited["msw"], self.shares[key])
+
+    def _add_component(
+        self, stream: str, name: str, label: str, default: Fallback, activity: bool = False
+    ) -> None:
+        self.shares[stream] = DisposalPart(stream).share(
+            "share",
+            label,
+            default,
+            yearly=True,
+            activity=activity,
+            data_class=data_classes.COMPOSITION,
+            share_of="composition",
+        )
+        self._add_deposit(stream, name, self.deposited["msw"], self.shares[stream])
 
     def _add_industrial(self) -> None:
-        self.gdp = Input(
-            "industrial.gdp", "GDP", "$ millions", yearly=True, activity=True, default=NOT_ESTIMATED
+        industrial = DisposalPart("industrial")
+        self.gdp = industrial.amount("gdp", _("GDP"), _("$ millions"))
+        self.rate = industrial.input(
+            "rate",
+            _("Waste generation rate"),
+            "Gg/$m GDP/yr",
+            yearly=True,
+            data_class=data_classes.GENERATION,
         )
-        self.rate = Input("industrial.rate", "Waste generation rate", "Gg/$m GDP/yr", yearly=True)
-        self.industrial = _generated(
-            "industrial.generated_waste", "Total industrial waste", self.gdp, self.rate
+        self.industrial = _generated(industrial, _("Total industrial waste"), self.gdp, self.rate)
+        self.industrial_share = _share_disposed(DisposalPart("industrial", _("industrial")), None)
+        self._add_deposit(
+            "industrial", _("Industrial waste"), self.industrial, self.industrial_share
         )
-        self.industrial_share = share(
-            "industrial.share_disposed", "% to SWDS, industrial", None, yearly=True
+
+    def _add_deposit(self, stream: str, name: str, whole: Quantity, share: Quantity) -> None:
+        label = _deposit_label(name)
+        self.deposited[stream] = Part(stream).derived(
+            "deposited", label, "Gg", disposal.waste_share, whole, share, typed=True, **_TONNAGE
         )
-        self.deposited["industrial"] = _deposit(
-            "industrial", "Industrial waste", self.industrial, self.industrial_share
-        )
+
+    def _add_typed_deposit(self, stream: str, name: str) -> None:
+        label = _deposit_label(name)
+        self.deposited[stream] = Part(stream).amount("deposited", label, "Gg", **_TONNAGE)
 
 
 def own_key(number: int) -> str:
+    """Return the key of a stream that a user has added."""
     return f"stream{number}"
 
 
-def _generated(key: str, label: str, driver: Quantity, rate: Quantity) -> Derived:
-    return Derived(
-        key,
-        label,
-        "Gg",
-        activity=True,
-        overridable=True,
-        function=disposal.waste_generated,
-        of=[driver, rate],
+def _deposit_label(name: str) -> str:
+    return _("{stream} deposited", stream=name)
+
+
+def _generated(origin: Part, label: str, driver: Quantity, rate: Quantity) -> Derived:
+    function = disposal.waste_generated
+    return origin.derived(
+        "generated_waste", label, "Gg", function, driver, rate, typed=True, **_TONNAGE
     )
 
 
-def _deposit(stream: str, label: str, amount: Quantity, part: Quantity) -> Derived:
-    return Derived(
-        f"{stream}.deposited",
-        f"{label} deposited",
-        "Gg",
-        activity=True,
-        overridable=True,
-        function=disposal.waste_share,
-        of=[amount, part],
+def _share_disposed(origin: DisposalPart, default: Default | None) -> Input:
+    return origin.share(
+        "share_disposed",
+        _("% to SWDS"),
+        default,
+        yearly=True,
+        data_class=data_classes.ROUTE,
+        raises_tier="activity",
     )
-
-
-def _typed_deposit(stream: str, label: str) -> Input:
-    key = f"{stream}.deposited"
-    return Input(key, f"{label} deposited", "Gg", yearly=True, activity=True, default=NOT_ESTIMATED)
 
 
 def _in_kilograms(rate: Default | None) -> Default | None:
@@ -143,11 +164,14 @@ def _in_kilograms(rate: Default | None) -> Default | None:
 
 
 def _composition(settings: Settings, component: str) -> Default | None:
-    """A type that a printed composition leaves out is in its rest, which is inert here."""
+    """Return a component's default share of the municipal waste.
+
+    A type that a printed composition leaves out is in its rest, which is inert here.
+    """
     if not settings.place:
         return None
     printed = {key: waste.composition(settings.place, settings.edition, key) for key in COMPONENTS}
     row = next((default for default in printed.values() if default), None)
     if row is None or printed[component]:
         return printed[component]
-    return Default(0, row.unit, row.source, note="The table gives no share for this type.")
+    return Default(0, row.unit, row.source, note=_("The table gives no share for this type."))

@@ -5,12 +5,14 @@ from typing import Any
 import numpy as np
 
 from inventory.kinds.default_warnings import caution_checks
+from inventory.kinds.disposal.activity import Activity
 from inventory.kinds.disposal.model import Model
 from inventory.kinds.disposal.settings import FIRST_YEAR
 from inventory.methods.defaults import Default
 from inventory.sheets.declaration import Check
-from inventory.sheets.quantities import YEAR, Input
+from inventory.sheets.quantities import YEAR, Input, Quantity
 from inventory.sheets.values import Numbers
+from inventory.text import Text, _
 
 # Shares typed to a tenth of a per cent may miss 100% by this much through rounding.
 ROUNDING = 0.00051
@@ -20,25 +22,53 @@ YEARS_OF_HISTORY = 50
 
 def checks(model: Model) -> list[Check]:
     found = [
-        Check(
-            "shares-sum",
-            "error",
+        _adds_up(
             sites.total,
-            [sites.total],
-            lambda total: abs(total - 1) > ROUNDING,
-            f"The site types ({sites.label}) add up to {{0:.2%}}, not 100% ({{years}}).",
+            _(
+                "The site types ({waste}) add up to {total:.2%}, not 100% ({years}).",
+                waste=sites.label,
+            ),
         )
         for sites in (model.msw_sites, model.industrial_sites)
     ]
-    found += [
+    found += [*_recovery_checks(model), _short_history(model)]
+    if _default_is_zero(model.activity.msw_share):
+        found.append(_nothing_disposed(model.activity))
+    if model.settings.feed:
+        found.append(model.settings.feed.check())
+    found += _cautions(model)
+    if not model.settings.bulk:
+        message = _("The composition adds up to {total:.2%}, not 100% ({years}).")
+        found.append(_adds_up(model.activity.total_share, message))
+    return found
+
+
+def _adds_up(total: Quantity, message: Text) -> Check:
+    return Check(
+        "shares-sum",
+        "error",
+        total,
+        [total],
+        lambda total: abs(total - 1) > ROUNDING,
+        message,
+        {"total": total},
+    )
+
+
+def _recovery_checks(model: Model) -> list[Check]:
+    return [
         Check(
             "recovery-above-generation",
             "error",
             model.recovered,
             [model.recovered, model.generated],
             lambda recovered, generated: recovered > generated,
-            "{0:.6g} Gg of CH4 is recovered but only {1:.6g} Gg is generated, so the emission is "
-            "negative ({years}). Check the recovery and the history of deposits.",
+            _(
+                "{recovered:.6g} Gg of CH4 is recovered but only {generated:.6g} Gg is generated, "
+                "so the emission is negative ({years}). Check the recovery and the history of "
+                "deposits."
+            ),
+            {"recovered": model.recovered, "generated": model.generated},
         ),
         Check(
             "recovery-parts",
@@ -46,47 +76,43 @@ def checks(model: Model) -> list[Check]:
             model.recovered,
             [model.recovered, model.recovery_parts],
             lambda whole, parts: (parts > 0) & (abs(whole - parts) > 1e-6 * parts),
-            "{0:.6g} Gg of CH4 is recovered, but flaring and energy add up to {1:.6g} Gg "
-            "({years}). Clear the total to use their sum.",
-        ),
-        Check(
-            "short-history",
-            "warning",
-            FIRST_YEAR,
-            [YEAR, *(stream.deposited for stream in model.counted)],
-            _start_of_short_history,
-            f"Deposits begin only in {{0:.0f}}. Good practice is {YEARS_OF_HISTORY} years of them "
-            "or more, as older waste still emits. Start earlier, and estimate those years.",
+            _(
+                "{recovered:.6g} Gg of CH4 is recovered, but flaring and energy add up to "
+                "{parts:.6g} Gg ({years}). Clear the total to use their sum."
+            ),
+            {"recovered": model.recovered, "parts": model.recovery_parts},
         ),
     ]
-    if _default_is_zero(disposed := model.activity.msw_share):
-        found.append(
-            Check(
-                "nothing-disposed",
-                "warning",
-                disposed,
-                [disposed, model.activity.deposited["msw"], model.activity.msw],
-                lambda share, deposited, waste: (share == 0) & (deposited == 0) & (waste > 0),
-                "No municipal waste goes to disposal sites in {years}. The default of 0% is for "
-                "one recent year; type the shares of the years before landfilling ended.",
-            )
-        )
-    if model.settings.feed:
-        found.append(model.settings.feed.check())
-    found += _cautions(model)
-    if not model.settings.bulk:
-        total = model.activity.total_share
-        found.append(
-            Check(
-                "shares-sum",
-                "error",
-                total,
-                [total],
-                lambda total: abs(total - 1) > ROUNDING,
-                "The composition adds up to {0:.2%}, not 100% ({years}).",
-            )
-        )
-    return found
+
+
+def _short_history(model: Model) -> Check:
+    return Check(
+        "short-history",
+        "warning",
+        FIRST_YEAR,
+        [YEAR, *(stream.deposited for stream in model.counted)],
+        _start_of_short_history,
+        _(
+            "Deposits begin only in {year:.0f}. Good practice is {least} years of them or more, as "
+            "older waste still emits. Start earlier, and estimate those years.",
+            least=YEARS_OF_HISTORY,
+        ),
+        {"year": YEAR},
+    )
+
+
+def _nothing_disposed(activity: Activity) -> Check:
+    return Check(
+        "nothing-disposed",
+        "warning",
+        activity.msw_share,
+        [activity.msw_share, activity.deposited["msw"], activity.msw],
+        lambda share, deposited, waste: (share == 0) & (deposited == 0) & (waste > 0),
+        _(
+            "No municipal waste goes to disposal sites in {years}. The default of 0% is for one "
+            "recent year; type the shares of the years before landfilling ended."
+        ),
+    )
 
 
 def _cautions(model: Model) -> list[Check]:
@@ -101,7 +127,10 @@ def _cautions(model: Model) -> list[Check]:
 
 
 def _start_of_short_history(year: Numbers, *deposits: Numbers) -> Any:
-    """A missing deposit counts as one, since it has an error of its own."""
+    """Return the years since deposits began, where those are too few.
+
+    A missing deposit counts as a deposit, since it has an error of its own.
+    """
     begun = np.logical_or.accumulate(sum(deposits, 0 * year) != 0, axis=1)
     return begun & (begun.sum(axis=1, keepdims=True) < YEARS_OF_HISTORY)
 

@@ -2,64 +2,93 @@
 
 from inventory.kinds.disposal.activity import COMPONENTS, Activity, own_key
 from inventory.kinds.disposal.fires import AirAndFires
+from inventory.kinds.disposal.parts import DisposalPart
 from inventory.kinds.disposal.settings import WASTE_MODEL, Settings
-from inventory.kinds.disposal.sites import SiteMix, share
+from inventory.kinds.disposal.sites import SiteMix
 from inventory.kinds.disposal.stream import DELAY_BOUNDS, Common, Stream
 from inventory.methods import disposal
+from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default, waste
 from inventory.methods.defaults import disposal as defaults
+from inventory.sheets import data_classes
 from inventory.sheets.declaration import Setup
-from inventory.sheets.quantities import FRACTION, Derived, Input, Quantity, Stock, Total
+from inventory.sheets.quantities import NOT_NEGATIVE, Derived, Input, Quantity
+from inventory.text import _
 
-STREAM_LABELS = {**COMPONENTS, "sludge": "Sludge", "msw": "Bulk MSW", "industrial": "Industrial"}
+STREAM_LABELS = COMPONENTS | {
+    "sludge": _("Sludge"),
+    "msw": _("Bulk MSW"),
+    "industrial": _("Industrial"),
+}
 WOOD_PRODUCTS = ("garden", "paper", "wood")
 # Table 3.0 of the 2019 Refinement: each class, and the streams that belong to it.
 DOCF_CLASSES = {
-    "less": ("Less decomposable: wood, branches", ("wood",)),
+    "less": (_("Less decomposable: wood, branches"), ("wood",)),
     "moderate": (
-        "Moderately decomposable: paper, textiles, nappies",
+        _("Moderately decomposable: paper, textiles, nappies"),
         ("paper", "textiles", "nappies"),
     ),
-    "high": ("Highly decomposable: food, grass, sludge", ("food", "garden", "sludge")),
+    "high": (_("Highly decomposable: food, grass, sludge"), ("food", "garden", "sludge")),
 }
+_DOCF_CLASS_OF = {key: name for name, (_label, keys) in DOCF_CLASSES.items() for key in keys}
 
 
 class Model:
     def __init__(self, setup: Setup) -> None:
+        self._part = DisposalPart()
         self.settings = settings = Settings(setup)
         self.activity = Activity(settings)
         self.fires = AirAndFires(settings, self.activity)
         fed = settings.feed.shares if settings.feed else None
-        self.msw_sites = SiteMix("msw", "MSW", settings.edition, fed)
-        self.industrial_sites = SiteMix("industrial", "industrial", settings.edition)
+        self.msw_sites = SiteMix("msw", _("MSW"), settings.edition, fed)
+        self.industrial_sites = SiteMix("industrial", _("industrial"), settings.edition)
         self._add_parameters()
         self._add_streams()
+        self._add_recovery()
         self._add_methane()
         self._add_stored_carbon()
 
     def _add_parameters(self) -> None:
-        edition = self.settings.edition
-        self.docf = _fraction("docf", "DOCf", defaults.docf("msw", edition))
+        part, edition = self._part, self.settings.edition
+        self.docf = part.fraction(
+            "docf",
+            _("DOCf"),
+            defaults.docf("msw", edition),
+            data_class=data_classes.DOCF,
+            raises_tier="factor",
+        )
         self.docf_classes = {
-            key: _fraction(f"docf.{key}", label, defaults.docf(streams[0], edition))
+            key: DisposalPart("docf").fraction(
+                key, label, defaults.docf(streams[0], edition), data_class=data_classes.DOCF
+            )
             for key, (label, streams) in DOCF_CLASSES.items()
             if edition == 2019
         }
-        self.common = Common(
-            Input(
-                "delay", "Delay time", "months", bounds=DELAY_BOUNDS, default=defaults.DELAY_MONTHS
-            ),
-            _fraction("methane_fraction", "Fraction of methane (F)", defaults.METHANE_FRACTION),
-            Input(
-                "conversion",
-                "Conversion factor, C to CH4",
-                default=Default(
-                    disposal.METHANE_PER_CARBON, "", "IPCC 2006, Volume 5, Equation 3.6"
-                ),
-            ),
-            self.settings.exact,
+        delay = part.input(
+            "delay",
+            _("Delay time"),
+            _("months"),
+            defaults.DELAY_MONTHS,
+            bounds=DELAY_BOUNDS,
+            data_class=data_classes.DELAY,
         )
-        self.general_oxidation = _fraction("oxidation", "Oxidation factor (OX)", defaults.OXIDATION)
+        methane_fraction = part.fraction(
+            "methane_fraction",
+            _("Fraction of methane (F)"),
+            defaults.METHANE_FRACTION,
+            data_class=data_classes.METHANE_FRACTION,
+        )
+        conversion = part.input(
+            "conversion",
+            _("Conversion factor, C to CH4"),
+            default=Default(disposal.METHANE_PER_CARBON, "", ipcc(2006, 5, equation="3.6")),
+            data_class=data_classes.EXACT,
+            in_chapter="never",
+        )
+        self.common = Common(delay, methane_fraction, conversion, self.settings.exact)
+        self.general_oxidation = part.fraction(
+            "oxidation", _("Oxidation factor (OX)"), defaults.OXIDATION
+        )
 
     def _add_streams(self) -> None:
         settings = self.settings
@@ -85,18 +114,17 @@ class Model:
 
     def _add_stream(self, key: str, name: str, label: str, k: Quantity | None = None) -> None:
         climate, published = self.settings.climate, key in STREAM_LABELS
-        docf_class = next((c for c, (_, keys) in DOCF_CLASSES.items() if key in keys), "")
-        rate = defaults.decay_rate(key, climate) if published and climate else None
+        default_rate = defaults.decay_rate(key, climate) if published and climate else None
         self.streams[key] = Stream(
-            key,
-            name,
-            label,
-            self.fires.decaying[key],
-            _fraction(f"{key}.doc", f"DOC, {label}", self._doc(key) if published else None),
-            k or Input(f"{key}.k", f"k, {label}", "1/yr", default=rate),
-            self.docf_classes.get(docf_class, self.docf),
-            (self.industrial_sites if key == "industrial" else self.msw_sites).mcf,
-            self.common,
+            key=key,
+            name=name,
+            label=label,
+            deposited=self.fires.decaying[key],
+            default_doc=self._doc(key) if published else None,
+            rate=k or default_rate,
+            general_docf=self.docf_classes.get(_DOCF_CLASS_OF.get(key, ""), self.docf),
+            sites=self.industrial_sites if key == "industrial" else self.msw_sites,
+            common=self.common,
         )
 
     def _doc(self, stream: str) -> Default | None:
@@ -105,86 +133,81 @@ class Model:
             return waste.bulk_doc(place, edition) if place else None
         return defaults.doc(stream, edition)
 
-    def _add_methane(self) -> None:
-        parts = [stream.generated for stream in self.counted]
-        self.generated = Total("generated", "CH4 generated", "Gg", of=parts)
+    def _add_recovery(self) -> None:
+        def recovery(field: str, label: str, default: Default | Quantity) -> Input:
+            return self._part.amount(field, label, "Gg", default, data_class=data_classes.RECOVERY)
+
         feed, none = self.settings.feed, defaults.RECOVERY
-        self.flared = _recovery("flared", "CH4 flared", feed.flared if feed else none)
-        self.for_energy = _recovery(
-            "for_energy", "CH4 used for energy", feed.for_energy if feed else none
+        self.flared = recovery("flared", _("CH4 flared"), feed.flared if feed else none)
+        self.for_energy = recovery(
+            "for_energy", _("CH4 used for energy"), feed.for_energy if feed else none
         )
-        self.recovery_parts = Total(
-            "recovery_parts", "Flared and used for energy", "Gg", of=[self.flared, self.for_energy]
+        self.recovery_parts = self._part.total(
+            "recovery_parts", _("Flared and used for energy"), "Gg", [self.flared, self.for_energy]
         )
-        self.recovered = _recovery("recovered", "CH4 recovered", self.recovery_parts)
-        self.oxidation = Input(
+        self.recovered = recovery("recovered", _("CH4 recovered"), self.recovery_parts)
+
+    def _add_methane(self) -> None:
+        part, by_stream = self._part, [stream.generated for stream in self.counted]
+        self.generated = part.total("generated", _("CH4 generated"), "Gg", by_stream)
+        self.oxidation = part.input(
             "yearly_oxidation",
-            "Methane oxidised (OX)",
-            "fraction",
-            bounds=FRACTION,
+            _("Methane oxidised (OX)"),
+            _("fraction"),
+            self.general_oxidation,
             yearly=True,
-            default=self.general_oxidation,
         )
-        self.recovered_share = Derived(
+        self.recovered_share = part.derived(
             "recovered_share",
-            "Fraction recovered",
-            "fraction",
-            function=disposal.recovered_fraction,
-            of=[self.recovered, self.generated],
-            keys_from=[],
+            _("Fraction recovered"),
+            _("fraction"),
+            disposal.recovered_fraction,
+            self.recovered,
+            self.generated,
+            keys=[],
+            bounds=NOT_NEGATIVE,
         )
-        self.oxidised, self.emitted = (
-            Derived(
-                key,
-                label,
-                "Gg",
-                function=function,
-                of=[self.generated, self.recovered, self.oxidation],
-                keys_from=[self.generated],
-            )
-            for key, label, function in (
-                ("oxidised", "CH4 oxidised", disposal.methane_oxidised),
-                ("emitted", "CH4 emitted", disposal.methane_emitted),
-            )
+        terms, keys = (self.generated, self.recovered, self.oxidation), [self.generated]
+        self.oxidised = part.derived(
+            "oxidised", _("CH4 oxidised"), "Gg", disposal.methane_oxidised, *terms, keys=keys
+        )
+        self.emitted = part.derived(
+            "emitted", _("CH4 emitted"), "Gg", disposal.methane_emitted, *terms, keys=keys
         )
 
     def _add_stored_carbon(self) -> None:
-        parts = [stream.stored for stream in self.counted]
-        self.stored = Total("stored", "Long-term stored C", "Gg", of=parts)
-        self.stored_stock = Stock(
-            "stored_accumulated", "Long-term stored C, accumulated", "Gg", of=[self.stored]
+        by_stream = [stream.stored for stream in self.counted]
+        self.stored = self._part.total("stored", _("Long-term stored C"), "Gg", by_stream)
+        self.stored_stock = self._part.stock(
+            "stored_accumulated", _("Long-term stored C, accumulated"), "Gg", self.stored
         )
-        self.industrial_shares = {
-            key: share(
-                f"industrial.{key}_share",
-                f"% {key} in industrial waste",
-                Default(0, "fraction", WASTE_MODEL),
-            )
-            for key in ("paper", "wood")
-        }
-        self.industrial_stored = {key: self._industrial_stored(key) for key in ("paper", "wood")}
-
-    def _industrial_stored(self, material: str) -> Derived:
-        industrial = self.streams["industrial"]
-        amount = Derived(
-            f"industrial.{material}_deposited",
-            f"Industrial {material} deposited",
-            "Gg",
-            function=disposal.waste_share,
-            of=[industrial.deposited, self.industrial_shares[material]],
+        self.industrial_shares: dict[str, Input] = {}
+        self.industrial_stored: dict[str, Derived] = {}
+        self._add_industrial_material(
+            "paper",
+            share_label=_("% paper in industrial waste"),
+            deposit_label=_("Industrial paper deposited"),
+            stored_label=_("Stored C, industrial paper"),
         )
-        return Derived(
-            f"industrial.{material}_stored",
-            f"Stored C, industrial {material}",
-            "Gg",
-            function=disposal.stored_carbon,
-            of=[amount, self.streams[material].doc, industrial.docf, industrial.mcf],
+        self._add_industrial_material(
+            "wood",
+            share_label=_("% wood in industrial waste"),
+            deposit_label=_("Industrial wood deposited"),
+            stored_label=_("Stored C, industrial wood"),
         )
 
-
-def _fraction(key: str, label: str, default: Default | None) -> Input:
-    return Input(key, label, "fraction", bounds=FRACTION, default=default)
-
-
-def _recovery(key: str, label: str, default: Default | Quantity) -> Input:
-    return Input(key, label, "Gg", yearly=True, activity=True, default=default)
+    def _add_industrial_material(
+        self, material: str, *, share_label: str, deposit_label: str, stored_label: str
+    ) -> None:
+        part, industrial = DisposalPart("industrial"), self.streams["industrial"]
+        share = self.industrial_shares[material] = part.share(
+            f"{material}_share", share_label, Default(0, _("fraction"), WASTE_MODEL)
+        )
+        of = industrial.deposited, share
+        amount = part.derived(
+            f"{material}_deposited", deposit_label, "Gg", disposal.waste_share, *of
+        )
+        carbon = amount, self.streams[material].doc, industrial.docf, industrial.mcf
+        self.industrial_stored[material] = part.derived(
+            f"{material}_stored", stored_label, "Gg", disposal.stored_carbon, *carbon
+        )

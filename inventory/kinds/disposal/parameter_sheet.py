@@ -10,6 +10,7 @@ from inventory.methods.defaults import Default
 from inventory.sheets.layout import Column, Content, Percent, ReferenceOf, Row, Sheet, Table
 from inventory.sheets.parse_number import shown
 from inventory.sheets.quantities import NAME, Input, Quantity
+from inventory.text import _
 
 # Each stream's distance from the top of the DOC block and of the k block.
 COMPOSITION_ROWS = {
@@ -26,32 +27,34 @@ BULK_ROWS = {"msw": 0, "industrial": 1, "sludge": 2}
 HEADING_ROW = 8
 
 COLUMNS = [
-    Column("B", "Parameter", width=270),
-    Column("C", "Range", group="IPCC default", colour="reference", width=88),
-    Column("D", "Default", group="IPCC default", colour="reference", width=70),
-    Column("E", "Value", group="Country-specific", width=170),
-    Column("F", "Reference and remarks", group="Country-specific", width=190),
-    Column("G", "Source of the default", width=300),
+    Column("B", _("Parameter"), width=270),
+    Column("C", _("Range"), group=_("IPCC default"), colour="reference", width=88),
+    Column("D", _("Default"), group=_("IPCC default"), colour="reference", width=70),
+    Column("E", _("Value"), group=_("Country-specific"), width=170),
+    Column("F", _("Reference and remarks"), group=_("Country-specific"), width=190),
+    Column("G", _("Source of the default"), width=300),
 ]
 
 
 def parameter_sheet(model: Model) -> Sheet:
     return Sheet(
         "parameters",
-        "Parameters",
-        "Parameters",
+        _("Parameters"),
+        _("Parameters"),
         [
             Table(
                 "parameters", COLUMNS, heading_row=HEADING_ROW, rows=_with_empty_rows(_rows(model))
             )
         ],
-        notes=["Type national values in column E. A cell that you leave empty takes its default."],
+        notes=[
+            _("Type national values in column E. A cell that you leave empty takes its default.")
+        ],
         chart=emission_chart(model),
     )
 
 
 def _with_empty_rows(rows: Iterator[Row]) -> list[Row]:
-    """The workbook's empty rows stay, so that a block copied from it lands on the same rows."""
+    """Keep the workbook's empty rows, so that a block copied from it lands on the same rows."""
     filled = {row.number: row for row in rows}
     numbers = (number for number in range(min(filled), max(filled) + 1) if number != HEADING_ROW)
     return [filled.get(number, Row(number, {})) for number in numbers]
@@ -67,40 +70,42 @@ def _rows(model: Model) -> Iterator[Row]:
 
     offsets = BULK_ROWS if settings.bulk else COMPOSITION_ROWS
     streams = [(offset, model.streams[key]) for key, offset in offsets.items()]
-    yield _heading(11, "DOC (weight fraction, wet basis)")
+    yield _heading(11, _("DOC (weight fraction, wet basis)"))
     yield from (_parameter(13 + offset, stream.label, stream.doc) for offset, stream in streams)
-    yield _heading(22, "DOCf (fraction of DOC that decomposes)")
-    yield _parameter(23, "Bulk and other waste" if model.docf_classes else "All waste", model.docf)
+    yield _heading(22, _("DOCf (fraction of DOC that decomposes)"))
+    yield _parameter(
+        23, _("Bulk and other waste") if model.docf_classes else _("All waste"), model.docf
+    )
     for number, docf in enumerate(model.docf_classes.values(), start=24):
         yield _parameter(number, docf.label, docf)
 
     shift = len(model.docf_classes)
-    yield _heading(25 + shift, "Methane generation rate k (1/year)")
+    yield _heading(25 + shift, _("Methane generation rate k (1/year)"))
     yield from (_parameter(27 + shift + at, stream.label, stream.k) for at, stream in streams)
-    yield _heading(36 + shift, "Gas")
-    yield _parameter(37 + shift, "Delay time (months)", common.delay)
+    yield _heading(36 + shift, _("Gas"))
+    yield _parameter(37 + shift, _("Delay time (months)"), common.delay)
     gas = (common.methane_fraction, common.conversion, model.general_oxidation)
     for number, quantity in zip((39, 41, 43), gas, strict=True):
         yield _parameter(number + shift, quantity.label, quantity)
 
-    yield _heading(45 + shift, "Carbon storage")
+    yield _heading(45 + shift, _("Carbon storage"))
     for number, quantity in enumerate(model.industrial_shares.values(), start=46 + shift):
         yield _parameter(number, quantity.label, quantity)
     if settings.bulk:
-        yield _heading(49 + shift, "DOC of harvested wood products")
+        yield _heading(49 + shift, _("DOC of harvested wood products"))
         for number, key in enumerate(WOOD_PRODUCTS, start=50 + shift):
             yield _parameter(number, model.streams[key].label, model.streams[key].doc)
     yield from _own_streams(model, 54 + shift)
 
 
 def _own_streams(model: Model, row: int) -> Iterator[Row]:
-    yield _heading(row, "Your own streams")
+    yield _heading(row, _("Your own streams"))
     for number, stream in zip(model.settings.own_streams, model.own, strict=True):
-        yield Row(row + 1, {"B": "Name of the stream", "E": stream_name(number)})
+        yield Row(row + 1, {"B": _("Name of the stream"), "E": stream_name(number)})
         yield _parameter(row + 2, stream.doc.label, stream.doc)
         yield _parameter(row + 3, stream.k.label, stream.k)
         row += 3
-    prompt = "Type a name to add a stream"
+    prompt = _("Type a name to add a stream")
     yield Row(row + 1, {"B": prompt, "E": stream_name(model.settings.next_stream, prompt)})
 
 

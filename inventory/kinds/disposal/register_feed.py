@@ -3,24 +3,30 @@
 import numpy as np
 
 from inventory.kinds.disposal.sites import SITE_HEADINGS
+from inventory.methods import shares
 from inventory.methods.arrays import Array
+from inventory.methods.citations import equation
 from inventory.methods.defaults import Default
 from inventory.sheets.declaration import Check, Setup
 from inventory.sheets.entries import OWN_NAME, Entries, Entry
 from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Column, Sheet, Table, letters_from
-from inventory.sheets.quantities import YEAR, Derived, Input, Received, Total
+from inventory.sheets.part import Part
+from inventory.sheets.quantities import YEAR, Received
+from inventory.text import _
 
-DEPOSITS_FROM = Input(
-    "setup.deposits",
-    "Deposits from",
+DEPOSITS_FROM = Part().setting(
+    "deposits",
+    _("Deposits from"),
     format="choice",
-    choices={"activity": "Activity data", "register": "The landfill register"},
+    choices={"activity": _("Activity data"), "register": _("The landfill register")},
     default="activity",
-    hint="The register gives the municipal waste, site types and recovery of the landfills that "
-    "name this model on its Further Input sheet.",
+    hint=_(
+        "The register gives the municipal waste, site types and recovery of the landfills that "
+        "name this model on its Further Input sheet."
+    ),
 )
-_NOTHING = Default(0, "Gg", "The landfill register")
+_NOTHING = Default(0, "Gg", _("The landfill register"))
 
 
 def takes_register(entries: Entries) -> bool:
@@ -34,59 +40,45 @@ def channel(model: str, what: str) -> str:
     return LANDFILL_REGISTER.channel(what, model)
 
 
+@equation()
 def fed_total(landfills: Array, deposited: Array) -> Array:
     """The landfills' waste; missing, and not zero, where the model has no landfills."""
     return np.where(landfills > 0, deposited, np.nan)
 
 
-def share_of(part: Array, whole: Array) -> Array:
-    return np.where(whole == 0, 0, part / whole)
-
-
-def remainder(whole: Array, part: Array) -> Array:
-    return whole - part
-
-
 class RegisterFeed:
-    def __init__(self, setup: Setup) -> None:
-        def received(what: str, label: str, unit: str = "Gg", yearly: bool = True) -> Received:
-            name = channel(setup.text(OWN_NAME[0]), what)
-            key = f"register.{what}"
-            return Received(key, label, unit, channel=name, yearly=yearly, otherwise=_NOTHING)
+    """What a model receives from the landfills that name it."""
 
-        self.landfills = received("landfills", "Landfills in this model", "", yearly=False)
+    def __init__(self, setup: Setup) -> None:
+        register, model = Part("register"), setup.text(OWN_NAME[0])
+
+        def received(what: str, label: str, unit: str = "Gg", yearly: bool = True) -> Received:
+            return register.received(
+                what, label, unit, channel(model, what), otherwise=_NOTHING, yearly=yearly
+            )
+
+        self.landfills = received("landfills", _("Landfills in this model"), "", yearly=False)
         self.by_site = {
-            site: received(site, f"Waste in the register, {heading.lower()}")
+            site: received(site, _("Waste in the register, {site:lower}", site=heading))
             for site, heading in SITE_HEADINGS.items()
         }
-        label = "Waste in the register"
-        summed = Total("register.summed", label, "Gg", of=list(self.by_site.values()))
-        self.deposited = Derived(
-            "register.deposited",
-            label,
-            "Gg",
-            function=fed_total,
-            of=[self.landfills, summed],
-            optional=True,
+        label = _("Waste in the register")
+        summed = register.total("summed", label, "Gg", self.by_site.values())
+        self.deposited = register.derived(
+            "deposited", label, "Gg", fed_total, self.landfills, summed, optional=True
         )
+        label = _("Its share of the waste in the register")
         self.shares = {
-            site: Derived(
-                f"{part.key}.share",
-                "Its share of the waste in the register",
-                "%",
-                format="percent",
-                function=share_of,
-                of=[part, summed],
+            site: Part(waste.key).derived(
+                "share", label, "%", shares.share_of, waste, summed, format="percent"
             )
-            for site, part in self.by_site.items()
+            for site, waste in self.by_site.items()
         }
-        self.flared = received("flared", "CH4 flared in the register")
-        self.for_energy = Derived(
-            "register.for_energy",
-            "CH4 used for energy in the register",
-            "Gg",
-            function=remainder,
-            of=[received("recovered", "CH4 recovered in the register"), self.flared],
+        self.flared = received("flared", _("CH4 flared in the register"))
+        recovered = received("recovered", _("CH4 recovered in the register"))
+        label = _("CH4 used for energy in the register")
+        self.for_energy = register.derived(
+            "for_energy", label, "Gg", shares.less, recovered, self.flared
         )
 
     def check(self) -> Check:
@@ -96,25 +88,29 @@ class RegisterFeed:
             DEPOSITS_FROM,
             [self.landfills],
             lambda landfills: landfills == 0,
-            "No landfill feeds this model, so its deposits are missing. Type the model's name "
-            "beside its landfills, on the register's Further Input sheet.",
+            _(
+                "No landfill feeds this model, so its deposits are missing. Type the model's name "
+                "beside its landfills, on the register's Further Input sheet."
+            ),
         )
 
     def sheet(self) -> Sheet:
         columns = [
-            ("Landfills", self.landfills, ""),
-            *((SITE_HEADINGS[site], part, "Deposited") for site, part in self.by_site.items()),
-            ("Total", self.deposited, "Deposited"),
-            ("Flared", self.flared, "CH4 recovered"),
-            ("For energy", self.for_energy, "CH4 recovered"),
+            (_("Landfills"), self.landfills, ""),
+            *((SITE_HEADINGS[site], part, _("Deposited")) for site, part in self.by_site.items()),
+            (_("Total"), self.deposited, _("Deposited")),
+            (_("Flared"), self.flared, _("CH4 recovered")),
+            (_("For energy"), self.for_energy, _("CH4 recovered")),
         ]
         laid_out = [
             Column(letter, heading, content, group=group)
             for (heading, content, group), letter in zip(columns, letters_from("C"), strict=False)
         ]
-        year = Column("B", "Year", YEAR, width=64)
+        year = Column("B", _("Year"), YEAR, width=64)
         table = Table(
             "years", [year, *laid_out], heading_row=6, unit_row=7, each="year", first_row=8
         )
-        note = "The sum of the landfills that name this model. Their NPI methane is not used."
-        return Sheet("register", "Register", "From the landfill register", [table], notes=[note])
+        note = _("The sum of the landfills that name this model. Their NPI methane is not used.")
+        return Sheet(
+            "register", _("Register"), _("From the landfill register"), [table], notes=[note]
+        )

@@ -6,50 +6,54 @@ from inventory.methods.defaults import Default
 from inventory.methods.defaults.disposal import CLIMATES
 from inventory.sheets.declaration import Setup
 from inventory.sheets.entries import Entries
+from inventory.sheets.part import Part
 from inventory.sheets.quantities import Input
+from inventory.text import _
 
-WASTE_MODEL = "IPCC Waste Model"
+WASTE_MODEL = _("IPCC Waste Model")
 OWN_STREAMS = "streams"
+_DEFAULT_FIRST_YEAR = 1950
 
-FIRST_YEAR = Input(
-    "setup.first_year",
-    "Starting year",
+FIRST_YEAR = Part().setting(
+    "first_year",
+    _("Starting year"),
+    default=Default(_DEFAULT_FIRST_YEAR, "", WASTE_MODEL),
     format="year",
-    default=Default(1950, "", WASTE_MODEL),
-    hint="Waste deposited before this year is left out. The model ends with the inventory.",
+    hint=_("Waste deposited before this year is left out. The model ends with the inventory."),
 )
-CLIMATE = Input(
-    "setup.climate",
-    "Climate",
-    format="choice",
+CLIMATE = Part().setting(
+    "climate",
+    _("Climate"),
     choices=CLIMATES,
-    hint="Chooses the default decay rates.",
-)
-OPTION = Input(
-    "setup.option",
-    "Municipal waste",
     format="choice",
-    choices={"composition": "By composition", "bulk": "In bulk"},
+    hint=_("Chooses the default decay rates."),
+)
+OPTION = Part().setting(
+    "option",
+    _("Municipal waste"),
     default="composition",
-)
-FORMULATION = Input(
-    "setup.formulation",
-    "Decay",
+    choices={"composition": _("By composition"), "bulk": _("In bulk")},
     format="choice",
-    choices={"annual": "As in the Waste Model", "exact": "Exact (Annex 3A1.6.3)"},
-    default="annual",
-    hint="The exact formulation spreads each year's deposit evenly over the year.",
 )
+FORMULATION = Part().setting(
+    "formulation",
+    _("Decay"),
+    default="annual",
+    choices={"annual": _("As in the Waste Model"), "exact": _("Exact (Annex 3A1.6.3)")},
+    format="choice",
+    hint=_("The exact formulation spreads each year's deposit evenly over the year."),
+)
+_STREAM_NAME = _("Name of the stream")
 
 
 def first_year(entries: Entries) -> int:
     entry = entries.get((FIRST_YEAR.key, None))
-    return int(entry.number) if entry and entry.number else 1950
+    return int(entry.number) if entry and entry.number else _DEFAULT_FIRST_YEAR
 
 
 class Settings(PlaceAndEdition):
     def __init__(self, setup: Setup) -> None:
-        hint = "Chooses the default generation rate, share disposed and composition."
+        hint = _("Chooses the default generation rate, share disposed and composition.")
         super().__init__(setup, hint)
         self.climate = setup.text(CLIMATE.key)
         self.bulk = setup.text(OPTION.key) == "bulk"
@@ -59,11 +63,12 @@ class Settings(PlaceAndEdition):
         self.next_stream = setup.next_member(OWN_STREAMS)
 
 
-def stream_name(number: int, label: str = "Name of the stream") -> Input:
-    return Input(
-        f"setup.{OWN_STREAMS}.{number}",
+def stream_name(number: int, label: str = _STREAM_NAME) -> Input:
+    """Declare the name of a stream that a user adds."""
+    return Part(OWN_STREAMS).setting(
+        str(number),
         label,
         format="text",
         optional=True,
-        hint="A name adds a stream with a sheet of its own; clearing the name takes it out.",
+        hint=_("A name adds a stream with a sheet of its own; clearing the name takes it out."),
     )

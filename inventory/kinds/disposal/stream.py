@@ -3,18 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from inventory.kinds.disposal.parts import DisposalPart
+from inventory.kinds.disposal.sites import SiteMix
 from inventory.methods import decay, disposal
 from inventory.methods.arrays import Array
-from inventory.sheets.quantities import (
-    FRACTION,
-    Derived,
-    Input,
-    Quantity,
-    Stock,
-    Total,
-    Yearly,
-    earlier,
-)
+from inventory.methods.defaults import Default
+from inventory.sheets import data_classes
+from inventory.sheets.quantities import Quantity, earlier
+from inventory.text import _
 
 DELAY_BOUNDS = (0, 18)
 
@@ -29,46 +25,68 @@ class Common:
     exact: bool
 
 
-@dataclass
+@dataclass(kw_only=True)
 class Stream:
+    """A stream's parameters, and its carbon from deposit to methane."""
+
     key: str
-    # In the results table.
+    # In the results table, which is never translated.
     name: str
     label: str
     deposited: Quantity
-    doc: Input
-    k: Quantity
+    default_doc: Default | None
+    # The default of its own decay rate, or the rate of the stream that it is a part of.
+    rate: Default | Quantity | None
     general_docf: Quantity
-    general_mcf: Quantity
+    sites: SiteMix
     common: Common
 
     def __post_init__(self) -> None:
-        key, label, common = self.key, self.label, self.common
-        self.docf = Input(
-            f"{key}.docf", f"DOCf, {label}", "fraction", bounds=FRACTION, default=self.general_docf
-        )
-        self.delay = Input(
-            f"{key}.delay", f"Delay, {label}", "months", bounds=DELAY_BOUNDS, default=common.delay
-        )
-        self.mcf = Yearly(
-            f"{key}.mcf", f"MCF, {label}", "fraction", bounds=FRACTION, of=[self.general_mcf]
-        )
-        self.yearly_doc = Yearly(
-            f"{key}.yearly_doc", f"DOC by year, {label}", "fraction", bounds=FRACTION, of=[self.doc]
-        )
-        carbon = [self.deposited, self.yearly_doc, self.docf, self.mcf]
-        self.decomposable = self._derived(
-            "decomposable", "DDOCm deposited", "Gg", disposal.decomposable_carbon, *carbon
-        )
-        self.stored = self._derived("stored", "Stored C", "Gg", disposal.stored_carbon, *carbon)
-        self._add_constants()
+        self._part = DisposalPart(self.key, self.label)
+        self._add_carbon()
+        self._add_timing()
         self._add_decay()
 
-    def _add_constants(self) -> None:
-        k = self.k
-        self.half_life = self._derived("half_life", "Half-life", "years", decay.half_life, k)
-        self.survival = self._derived("survival", "exp1", "", decay.annual_survival, k)
-        self.month = self._derived("month", "Start month M", "", decay.start_month, self.delay)
+    def _add_carbon(self) -> None:
+        part = self._part
+        self.doc = part.fraction(
+            "doc", _("DOC"), self.default_doc, data_class=data_classes.DOC, raises_tier="factor"
+        )
+        self.docf = part.fraction(
+            "docf", _("DOCf"), self.general_docf, data_class=data_classes.DOCF, raises_tier="factor"
+        )
+        self.mcf = part.copy(
+            "mcf", _("MCF"), self.sites.mcf, may_be_keyed=False, data_class=data_classes.MCF
+        )
+        self.yearly_doc = part.copy(
+            "yearly_doc",
+            _("DOC by year"),
+            self.doc,
+            may_be_keyed=False,
+            data_class=data_classes.DOC,
+        )
+        carbon = self.deposited, self.yearly_doc, self.docf, self.mcf
+        self.decomposable = part.derived(
+            "decomposable", _("DDOCm deposited"), "Gg", disposal.decomposable_carbon, *carbon
+        )
+        self.stored = part.derived("stored", _("Stored C"), "Gg", disposal.stored_carbon, *carbon)
+
+    def _add_timing(self) -> None:
+        part, k = self._part, self.rate
+        if not isinstance(k, Quantity):
+            k = part.input("k", "k", "1/yr", k, raises_tier="factor")
+        self.k: Quantity = k
+        self.delay = part.input(
+            "delay",
+            _("Delay"),
+            _("months"),
+            self.common.delay,
+            bounds=DELAY_BOUNDS,
+            data_class=data_classes.DELAY,
+        )
+        self.half_life = part.derived("half_life", _("Half-life"), _("years"), decay.half_life, k)
+        self.survival = part.derived("survival", "exp1", "", decay.annual_survival, k)
+        self.month = part.derived("month", _("Start month M"), "", decay.start_month, self.delay)
         first: Callable[..., Array]
         late: list[Callable[..., Array]]
         if self.common.exact:
@@ -77,28 +95,30 @@ class Stream:
             late = [decay.exact_late_start_share, decay.exact_second_late_start_share]
         else:
             timing, first, late = self.month, decay.first_year_survival, [decay.late_start_share]
-        self.first_survival = self._derived("first_survival", "exp2", "", first, k, timing)
+        self.first_survival = part.derived("first_survival", "exp2", "", first, k, timing)
         self.late_shares = [
-            self._derived(f"late_share{n + 1}", f"Spared share {n + 1}", "", late[n], k, timing)
-            for n in range(len(late))
+            part.derived(
+                f"late_share{lag}", _("Spared share {number}", number=lag), "", function, k, timing
+            )
+            for lag, function in enumerate(late, start=1)
         ]
 
     def _add_decay(self) -> None:
-        first_year = (self.decomposable, self.first_survival)
-        self.remaining = self._derived(
-            "remaining", "DDOCm not reacted", "Gg", decay.remaining_in_first_year, *first_year
+        part, first_year = self._part, (self.decomposable, self.first_survival)
+        self.remaining = part.derived(
+            "remaining", _("DDOCm not reacted"), "Gg", decay.remaining_in_first_year, *first_year
         )
-        self.first_decomposed = self._derived(
+        self.first_decomposed = part.derived(
             "first_decomposed",
-            "DDOCm decomposed in its first year",
+            _("DDOCm decomposed in its first year"),
             "Gg",
             decay.decomposed_in_first_year,
             *first_year,
         )
         spared = [
-            self._derived(
+            part.derived(
                 f"spared{lag}",
-                f"DDOCm spared in year {lag}",
+                _("DDOCm spared in year {number}", number=lag),
                 "Gg",
                 decay.spared_by_delay,
                 earlier(self.decomposable, lag),
@@ -106,37 +126,32 @@ class Stream:
             )
             for lag, share in enumerate(self.late_shares, start=1)
         ]
-        self.spared = Total(
-            f"{self.key}.spared", f"DDOCm spared by the delay, {self.label}", "Gg", of=spared
-        )
-        self.accumulated = Stock(
-            f"{self.key}.accumulated",
-            f"DDOCm accumulated, {self.label}",
+        self.spared = part.total("spared", _("DDOCm spared by the delay"), "Gg", spared)
+        self.accumulated = part.stock(
+            "accumulated",
+            _("DDOCm accumulated"),
             "Gg",
-            of=[self.remaining, self.spared],
+            self.remaining,
+            self.spared,
             survival=self.survival,
         )
-        self.decomposed = Derived(
-            f"{self.key}.decomposed",
-            f"DDOCm decomposed, {self.label}",
+        self.decomposed = part.derived(
+            "decomposed",
+            _("DDOCm decomposed"),
             "Gg",
-            function=decay.decomposed,
-            of=[self.first_decomposed, earlier(self.accumulated), self.survival, self.spared],
-            keys_from=[self.accumulated],
+            decay.decomposed,
+            self.first_decomposed,
+            earlier(self.accumulated),
+            self.survival,
+            self.spared,
+            keys=[self.accumulated],
         )
-        self.generated = self._derived(
+        self.generated = part.derived(
             "generated",
-            "CH4 generated",
+            _("CH4 generated"),
             "Gg",
             disposal.methane_generated,
             self.decomposed,
             self.common.methane_fraction,
             self.common.conversion,
-        )
-
-    def _derived(
-        self, key: str, label: str, unit: str, function: Callable[..., Array], *of: Quantity
-    ) -> Derived:
-        return Derived(
-            f"{self.key}.{key}", f"{label}, {self.label}", unit, function=function, of=of
         )

@@ -4,17 +4,18 @@ from inventory.kinds.disposal.model import Model
 from inventory.kinds.disposal.stream import Stream
 from inventory.sheets.layout import Chart, Column, Content, Echo, Line, Row, Sheet, Table
 from inventory.sheets.quantities import YEAR
+from inventory.text import _
 
 SHEET_NAMES = {
-    "food": "Food",
-    "garden": "Garden",
-    "paper": "Paper",
-    "wood": "Wood",
-    "textiles": "Textiles",
-    "nappies": "Nappies",
-    "sludge": "Sludge",
-    "msw": "MSW",
-    "industrial": "Industry",
+    "food": _("Food"),
+    "garden": _("Garden"),
+    "paper": _("Paper"),
+    "wood": _("Wood"),
+    "textiles": _("Textiles"),
+    "nappies": _("Nappies"),
+    "sludge": _("Sludge"),
+    "msw": _("MSW"),
+    "industrial": _("Industry"),
 }
 
 
@@ -24,45 +25,49 @@ def stream_sheets(model: Model) -> list[Sheet]:
 
 
 def _sheet(stream: Stream, counted: bool) -> Sheet:
+    notes = []
+    if not counted:
+        notes.append(_("A part of the bulk MSW. It serves the HWP sheet, not the total."))
     return Sheet(
         stream.key,
         SHEET_NAMES.get(stream.key, stream.label),
-        f"Methane from: {stream.label}",
+        _("Methane from: {stream}", stream=stream.label),
         [_constants(stream), _decay(stream)],
-        notes=[]
-        if counted
-        else ["A part of the bulk MSW. It serves the HWP sheet, not the total."],
-        chart=Chart("Methane generated", "Gg CH4", [Line(stream.label, stream.generated)]),
+        notes=notes,
+        chart=Chart(_("Methane generated"), "Gg CH4", [Line(stream.label, stream.generated)]),
     )
 
 
 def _constants(stream: Stream) -> Table:
-    """Two blocks side by side, to leave room for the years on a small screen."""
+    """Lay out the constants in two blocks, to leave room for the years on a small screen."""
     exact = stream.common.exact
     late: list[tuple[str, Content]] = [
-        (f"Share spared by the delay, year {lag}", share)
+        (_("Share spared by the delay, year {number}", number=lag), share)
         for lag, share in enumerate(stream.late_shares, start=1)
     ]
     right: list[tuple[str, Content]] = [
-        ("DOC", Echo(stream.doc)),
-        ("DOCf", stream.docf),
-        ("Methane generation rate k", Echo(stream.k)),
-        ("Half-life = ln(2)/k, years", stream.half_life),
+        (_("DOC"), Echo(stream.doc)),
+        (_("DOCf"), stream.docf),
+        (_("Methane generation rate k"), Echo(stream.k)),
+        (_("Half-life = ln(2)/k, years"), stream.half_life),
         ("exp1 = exp(−k)", stream.survival),
     ]
     left: list[tuple[str, Content]] = [
-        ("Delay, months", stream.delay),
-        late[1] if exact else ("Start month M = delay + 7", stream.month),
+        (_("Delay, months"), stream.delay),
+        late[1] if exact else (_("Start month M = delay + 7"), stream.month),
         ("exp2 = c" if exact else "exp2 = exp(−k×(13−M)/12)", stream.first_survival),
         late[0],
-        ("Fraction of methane F", Echo(stream.common.methane_fraction)),
+        (_("Fraction of methane F"), Echo(stream.common.methane_fraction)),
     ]
     # The workbook's MSW sheet stands one column further left than the others.
     letters = "BCGH" if stream.key == "msw" else "CDHI"
     columns = [
         Column(letter, heading, width=width)
         for letter, heading, width in zip(
-            letters, ("Timing", "Value", "Decay", "Value"), (230, 92, 200, 92), strict=True
+            letters,
+            (_("Timing"), _("Value"), _("Decay"), _("Value")),
+            (230, 92, 200, 92),
+            strict=True,
         )
     ]
     rows = [
@@ -75,34 +80,36 @@ def _constants(stream: Stream) -> Table:
 def _decay(stream: Stream) -> Table:
     year, mass, mcf, doc = "ABCD" if stream.key == "msw" else "BCDK"
     columns = [
-        Column(year, "Year", YEAR, width=64),
-        Column(mass, "Amount deposited", Echo(stream.deposited), formula="W"),
-        Column(mcf, "MCF", stream.mcf, formula="MCF", width=70),
-        Column(doc, "DOC", stream.yearly_doc, formula="DOC", width=70),
-        Column("E", "DDOCm deposited", stream.decomposable, formula="D = W × DOC × DOCf × MCF"),
-        Column("F", "DDOCm not reacted, deposition year", stream.remaining, formula="B = D×exp2"),
+        Column(year, _("Year"), YEAR, width=64),
+        Column(mass, _("Amount deposited"), Echo(stream.deposited), formula="W"),
+        Column(mcf, _("MCF"), stream.mcf, formula="MCF", width=70),
+        Column(doc, _("DOC"), stream.yearly_doc, formula="DOC", width=70),
+        Column("E", _("DDOCm deposited"), stream.decomposable, formula="D = W × DOC × DOCf × MCF"),
+        Column(
+            "F", _("DDOCm not reacted, deposition year"), stream.remaining, formula="B = D×exp2"
+        ),
         Column(
             "G",
-            "DDOCm decomposed, deposition year",
+            _("DDOCm decomposed, deposition year"),
             stream.first_decomposed,
             formula="C = D×(1−exp2)",
         ),
         Column(
             "H",
-            "DDOCm accumulated, end of year",
+            _("DDOCm accumulated, end of year"),
             stream.accumulated,
-            formula="H = B + S + H last year×exp1",
+            formula=_("H = B + S + H last year×exp1"),
             width=110,
         ),
         Column(
             "I",
-            "DDOCm decomposed",
+            _("DDOCm decomposed"),
             stream.decomposed,
-            formula="E = C − S + H last year×(1−exp1)",
+            formula=_("E = C − S + H last year×(1−exp1)"),
             width=120,
         ),
-        Column("J", "CH4 generated", stream.generated, formula="Q = E×16/12×F", colour="result"),
-        Column("L", "DDOCm spared by the delay", stream.spared, formula="S"),
+        Column("J", _("CH4 generated"), stream.generated, formula="Q = E×16/12×F", colour="result"),
+        Column("L", _("DDOCm spared by the delay"), stream.spared, formula="S"),
     ]
     columns.sort(key=lambda column: column.letter)
     return Table(

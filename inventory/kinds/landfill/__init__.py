@@ -10,14 +10,12 @@ from inventory.kinds.landfill.feed import LINK, MODEL
 from inventory.kinds.landfill.model import Model, model
 from inventory.kinds.landfill.once import once
 from inventory.kinds.landfill.page_sheets import page_sheets
-from inventory.kinds.landfill.parts import derived
 from inventory.kinds.landfill.register_sheets import register_sheets
 from inventory.kinds.landfill.site import TONNAGE, history_start
-from inventory.methods.npi import records
+from inventory.sheets.categories import NPI_AIR, NPI_LAND, NPI_WATER
 from inventory.sheets.declaration import Check, Declaration, Kind, Output, Series, Setup
 from inventory.sheets.entries import Entries
-
-AIR, WATER, LAND = "npi-air", "npi-water", "npi-land"
+from inventory.text import _
 
 
 def declare(setup: Setup) -> Declaration:
@@ -42,26 +40,25 @@ def _outputs_and_checks() -> tuple[list[Output], list[Check]]:
 
 def _outputs(landfill: Model) -> Iterator[Output]:
     air, water, reported = landfill.air, landfill.water, landfill.site.reported
-    yield Output(Series(AIR, "", "CH4", "generated", "m3"), landfill.site.methane, reported)
+    yield Output(Series(NPI_AIR, "", "CH4", "generated", "m3"), landfill.site.methane, reported)
     for name, each in air.emissions.items():
-        yield Output(Series(AIR, "", name, "emitted", "kg"), each.emitted, reported)
+        yield Output(Series(NPI_AIR, "", name, "emitted", "kg"), each.emitted, reported)
     for name, each in air.occasional.items():
-        of = reported, each.measured, each.estimated, each.spill
-        when = derived(f"{each.emitted.key}.given", "Has a figure", "", records.has_figure, *of)
-        yield Output(Series(AIR, "", name, "emitted", "kg"), each.emitted, when)
+        when = each.has_figure(reported, each.estimated)
+        yield Output(Series(NPI_AIR, "", name, "emitted", "kg"), each.emitted, when)
     for name, in_gas in air.in_gas.items():
-        yield Output(Series(AIR, "", name, "uncontrolled", "kg"), in_gas.uncontrolled, reported)
-    yield Output(Series(WATER, "", "Leachate", "emitted", "L"), water.emitted, reported)
+        yield Output(Series(NPI_AIR, "", name, "uncontrolled", "kg"), in_gas.uncontrolled, reported)
+    yield Output(Series(NPI_WATER, "", "Leachate", "emitted", "L"), water.emitted, reported)
     for name, each in water.emissions.items():
-        yield Output(Series(WATER, "", name, "emitted", "kg"), each.emitted, reported)
+        yield Output(Series(NPI_WATER, "", name, "emitted", "kg"), each.emitted, reported)
     land = landfill.land
-    yield Output(Series(LAND, "", "Leachate", "emitted", "L"), land.leachate, land.divided)
+    yield Output(Series(NPI_LAND, "", "Leachate", "emitted", "L"), land.leachate, land.divided)
     for name, each in land.emissions.items():
-        yield Output(Series(LAND, "", name, "emitted", "kg"), each.emitted, land.given[name])
+        yield Output(Series(NPI_LAND, "", name, "emitted", "kg"), each.emitted, land.given[name])
 
 
 def _first_year(entries: Entries) -> int | None:
-    """Equation 1 needs no earlier years; tonnage by year and a disposal model do."""
+    """Return the start of its history, which only tonnage by year and a disposal model need."""
     if (MODEL.key, None) in entries or any(key == TONNAGE.key for key, _ in entries):
         return history_start(entries)
     return None
@@ -69,8 +66,8 @@ def _first_year(entries: Entries) -> int | None:
 
 LANDFILL = Kind(
     "landfill",
-    "landfill",
-    "landfills",
+    _("landfill"),
+    _("landfills"),
     SECTION,
     declare,
     publishes=[LANDFILL_REGISTER],
@@ -82,4 +79,4 @@ LANDFILL = Kind(
     settle=ticks.settle,
 )
 
-__all__ = ["AIR", "LAND", "LANDFILL", "NPI_FACTORS", "WATER"]
+__all__ = ["LANDFILL", "NPI_FACTORS"]

@@ -1,21 +1,22 @@
 """A landfill's emissions to air: from its gas, its control devices and its fires."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from inventory.kinds.landfill import factors, parts, ticks
 from inventory.kinds.landfill.factors import factor
 from inventory.kinds.landfill.gas import PPMV, Gas
 from inventory.kinds.landfill.parts import (
+    SITE,
     UNRATED,
     Emission,
-    constant,
-    derived,
-    rank,
-    record,
+    LandfillPart,
     slug,
-    standing,
+    substance_part,
 )
 from inventory.kinds.landfill.site import by_tick
+from inventory.methods import citations
+from inventory.methods.arrays import Array
 from inventory.methods.defaults import Default, npi
 from inventory.methods.defaults import npi_factors as tables
 from inventory.methods.defaults.npi_thresholds import THRESHOLDS
@@ -29,10 +30,23 @@ from inventory.methods.npi import (
     sampling,
 )
 from inventory.methods.npi.choices import known_or
-from inventory.sheets.quantities import YEAR, Derived, Input, Quantity, Total
+from inventory.sheets.data_classes import EXACT
+from inventory.sheets.part import Part
+from inventory.sheets.quantities import YEAR, Input, Quantity
+from inventory.text import _, catalogued, compose
 
 FORMED = ("NOx", "CO", "PM10")
-_NO_FIRES = Default(0, "t", npi.cite("Section 3.3.4"), note="No burning is recorded.")
+_NO_FIRES = Default(0, "t", citations.npi(section="3.3.4"), note=_("No burning is recorded."))
+_FROM_DEVICES, _FROM_FIRES = _("Formed by the devices"), _("From open burning")
+_NOT_ESTIMATED = SITE.derived(
+    "not_estimated",
+    _("Not estimated"),
+    "kg",
+    records.no_estimate,
+    YEAR,
+    optional=True,
+    hint=_("The manual has no factor for this substance. Type a measured figure if you have one."),
+)
 
 
 class InGas(NamedTuple):
@@ -41,83 +55,102 @@ class InGas(NamedTuple):
     uncontrolled: Quantity
 
 
+class _Element(NamedTuple):
+    """An element of the gas that the devices turn into an acid gas."""
+
+    key: str
+    name: str
+    symbol: str
+    in_compound: Callable[..., Array]
+    atoms_in: Callable[[tables.GasSubstance], int]
+
+
+_SULFUR = _Element(
+    "sulfur", _("sulfur"), "S", sampling.sulfur_in_compound, lambda gas: gas.sulfur_atoms
+)
+_CHLORIDE = _Element(
+    "chloride", _("chloride"), "Cl", sampling.chloride_in_compound, lambda gas: gas.chlorine_atoms
+)
+
+
 class Air:
     def __init__(self, gas: Gas) -> None:
         self.gas = gas
         self.in_gas: dict[str, InGas] = {}
-        # By substance, each part of its estimate with the rating of that part.
-        self._parts: dict[str, list[tuple[Quantity, Quantity]]] = {"VOC": []}
-        self._parts |= {name: [] for name in (*FORMED, "SO2", "HCl")}
+        # By substance, each term of its estimate with the rating of that term.
+        self._terms: dict[str, list[tuple[Quantity, Quantity]]] = {
+            name: [] for name in ("VOC", *FORMED, "SO2", "HCl")
+        }
         self._add_voc()
         for substance in tables.gas_substances().values():
             self._add_substance(substance)
         self.own_factors = [self._add_formed(name) for name in FORMED]
-        self._add_acid_gases()
+        self._add_sulfur_dioxide()
+        self._add_hydrogen_chloride()
         self._add_fires()
-        self.emissions = {name: self._emission(name) for name in self._parts}
+        self.emissions = {name: self._emission(name) for name in self._terms}
         # These are reported only in years with a figure.
         self.occasional = {"TSP": self._particulates()} | {
-            name: self._measured_only(name)
+            name: parts.emission("air", name, _NOT_ESTIMATED, parts.BY_FACTOR, UNRATED)
             for name in THRESHOLDS["much_fuel"].substances
             if name not in self.emissions
         }
 
-    def _add_part(self, name: str, amount: Quantity, rating: Quantity) -> None:
-        self._parts.setdefault(name, []).append((amount, rating))
+    def _add_term(self, name: str, amount: Quantity, rating: Quantity) -> None:
+        self._terms.setdefault(name, []).append((amount, rating))
 
-    def _sampled(self, name: str) -> tuple[Input, Quantity]:
-        key = f"air.{slug(name)}"
-        sampled = record(f"{key}.sampled", f"Measured in the gas, {name}", "ppmv", bounds=PPMV)
-        label = f"Corrected for air, {name}"
-        return sampled, self._corrected(f"{key}.corrected", label, sampled)
+    def _sampled(self, part: LandfillPart) -> tuple[Input, Quantity]:
+        """Declare a substance's concentration as it is measured, and corrected for air."""
+        sampled = part.record("sampled", _("Measured in the gas"), "ppmv", bounds=PPMV)
+        return sampled, self._corrected(part, _("Corrected for air"), sampled)
 
-    def _corrected(self, key: str, label: str, sampled: Quantity) -> Quantity:
-        return derived(key, label, "ppmv", records.product, sampled, self.gas.correction)
+    def _corrected(self, part: Part, label: str, sampled: Quantity) -> Quantity:
+        of = sampled, self.gas.correction
+        return part.derived("corrected", label, "ppmv", records.product, *of)
 
-    def _by_hazard(self, key: str, label: str, hazardous: Quantity, usual: Quantity) -> Quantity:
+    def _by_hazard(
+        self, part: Part, field: str, label: str, hazardous: Quantity, usual: Quantity
+    ) -> Quantity:
+        """Return the value that applies, by whether the site has accepted hazardous waste."""
         if hazardous is usual:
             return usual
         of = self.gas.hazardous, hazardous, usual
-        return derived(key, label, usual.unit, fallbacks.default_concentration, *of)
+        return part.derived(field, label, usual.unit, fallbacks.default_concentration, *of)
 
     def _add_voc(self) -> None:
-        published = {
-            option: self._by_hazard(
-                f"voc.{option}",
-                f"VOC, {(ticks.VOC.choices or {})[option]}",
-                constant(f"voc.{option}.hazardous", "With hazardous waste", hazardous),
-                constant(f"voc.{option}.usual", "Without hazardous waste", npi.VOC[option]),
+        voc, published = Part("voc"), {}
+        for option, hazardous in npi.VOC_HAZARDOUS.items():
+            published[option] = self._by_hazard(
+                voc,
+                option,
+                compose("VOC, {source}", source=parts.option_label(ticks.VOC, option)),
+                voc.fixed(f"{option}.hazardous", _("With hazardous waste"), hazardous),
+                voc.fixed(f"{option}.usual", _("Without hazardous waste"), npi.VOC[option]),
             )
-            for option, hazardous in npi.VOC_HAZARDOUS.items()
-        }
-        ticked = by_tick("voc", "VOC", ticks.VOC, published)
-        sampled, corrected = self._sampled("VOC")
-        label = "The sample's, or else that of the ticked column"
-        default = derived("voc.default", label, "ppmv", known_or, corrected, ticked)
-        self.voc = record("voc", "VOC concentration", "ppmv", bounds=PPMV, default=default)
+        ticked = by_tick(voc, "VOC", ticks.VOC, published)
+        sampled, corrected = self._sampled(substance_part("air", "VOC"))
+        label = _("The sample's, or else that of the ticked column")
+        default = voc.derived("default", label, "ppmv", known_or, corrected, ticked)
+        self.voc = SITE.record("voc", _("VOC concentration"), "ppmv", default, bounds=PPMV)
         self._add_in_gas("VOC", sampled, self.voc, npi.MOLECULAR_WEIGHT["VOC"], "voc", UNRATED)
 
     def _add_substance(self, substance: tables.GasSubstance) -> None:
-        name, key = substance.name, f"air.{slug(substance.name)}"
-        usual = f"gas.{slug(name)}"
-        label = f"Default concentration in the gas, {name}"
-        default = self._by_hazard(
-            f"{key}.default", label, factor(f"{usual}.hazardous", usual), factor(usual)
-        )
-        sampled, corrected = self._sampled(name)
-        label = f"Concentration in the gas, {name}"
-        used = derived(f"{key}.concentration", label, "ppmv", known_or, corrected, default)
+        name = substance.name
+        part, usual = substance_part("air", name), f"gas.{slug(name)}"
+        defaults = factor(f"{usual}.hazardous", usual), factor(usual)
+        default = self._by_hazard(part, "default", _("Default concentration in the gas"), *defaults)
+        sampled, corrected = self._sampled(part)
+        label = _("Concentration in the gas")
+        used = part.derived("concentration", label, "ppmv", known_or, corrected, default)
         values = {"hazardous": substance.co_disposal, "usual": substance.concentration}
-        printed = [constant(f"{key}.table.{case}", label, each) for case, each in values.items()]
-        ranks = [rank(f"{key}.rank.{case}", each.rating) for case, each in values.items()]
-        rating = derived(
-            f"{key}.concentration.rank",
-            "Rating",
-            "",
+        printed = [part.fixed(f"table.{case}", label, each) for case, each in values.items()]
+        ranks = [part.printed_rating(f"rank.{case}", each.rating) for case, each in values.items()]
+        rating = part.rating(
+            "concentration.rank",
             ratings.factor_rank,
             used,
-            self._by_hazard(f"{key}.table", label, *printed),
-            self._by_hazard(f"{key}.rank", "Rating", *ranks),
+            self._by_hazard(part, "table", label, *printed),
+            self._by_hazard(Part(part.key), "rank", parts.RATING, *ranks),
         )
         weight = substance.molecular_weight
         self._add_in_gas(name, sampled, used, weight, substance.constituent, rating)
@@ -131,135 +164,139 @@ class Air:
         constituent: str,
         rating: Quantity,
     ) -> None:
-        gas, key = self.gas, f"air.{slug(name)}"
-        mass = constant(f"{key}.weight", f"Molecular weight, {name}", weight)
-        uncontrolled = gas.uncontrolled(key, name, ppmv, mass)
+        gas, part = self.gas, substance_part("air", name)
+        mass = part.fixed("weight", _("Molecular weight"), weight, data_class=EXACT)
+        uncontrolled = gas.uncontrolled(part, ppmv, mass)
         self.in_gas[name] = InGas(sampled, ppmv, uncontrolled)
         of = uncontrolled, gas.collection, gas.control[constituent]
-        left = derived(
-            f"{key}.controlled", f"Controlled, {name}", "kg", control.controlled_emission, *of
-        )
+        left = part.derived("controlled", _("Controlled"), "kg", control.controlled_emission, *of)
         ranks = uncontrolled, rating, gas.collection, gas.control_ranks[constituent]
-        poorest = derived(f"{key}.controlled.rank", "Rating", "", ratings.poorest_in_use, *ranks)
-        self._add_part(name, left, poorest)
+        self._add_term(name, left, part.rating("controlled.rank", ratings.poorest_in_use, *ranks))
 
     def _add_formed(self, name: str) -> tuple[Input, Quantity]:
-        gas, key = self.gas, f"air.{slug(name)}.factor"
+        """Add a substance that the devices form. Return its factor as typed, and as used."""
+        gas, part = self.gas, substance_part("air", name)
         table = [tables.combustion_factors()[device, name] for device in tables.DEVICES]
-        label, unit = f"Factor of the devices, {name}", table[0].unit
-        own = record(key, f"Site's own factor, {name}", unit)
+        label, unit = _("Factor of the devices"), table[0].unit
+        own = part.record("factor", _("Site's own factor"), unit)
+        of_factor = LandfillPart(own.key, part.name)
         received = [factor(f"{device}.{slug(name)}") for device in tables.DEVICES]
-        average = gas.by_device(f"{key}.average", f"Default factor, {name}", received)
-        used = derived(
-            f"{key}.used", label, unit, control.device_value, gas.collected, own, average
-        )
-        printed = [constant(f"{key}.table.{at}", label, each) for at, each in enumerate(table)]
-        rating = gas.device_rank(key, used, gas.by_device(f"{key}.table", label, printed), table)
-        label, function = f"Formed by the devices, {name}", combustion.secondary_emission
-        formed = derived(f"air.{slug(name)}.formed", label, "kg", function, used, gas.burnt)
-        self._add_part(name, formed, rating)
+        average = gas.by_device(of_factor, "average", _("Default factor"), received)
+        of = gas.collected, own, average
+        used = of_factor.derived("used", label, unit, control.device_value, *of)
+        printed = [of_factor.fixed(f"table.{at}", label, each) for at, each in enumerate(table)]
+        published = gas.by_device(of_factor, "table", label, printed)
+        function = combustion.secondary_emission
+        formed = part.derived("formed", _FROM_DEVICES, "kg", function, used, gas.burnt)
+        self._add_term(name, formed, gas.device_rating(of_factor, used, published, table))
         return own, used
 
-    def _add_acid_gases(self) -> None:
-        gas = self.gas
-        self.sulfur, self.sulfur_used, sulfur = self._element("sulfur", "S")
-        self.chloride, self.chloride_used, chloride = self._element("chloride", "Cl")
-        label, function = "Formed by the devices, SO2", combustion.sulfur_dioxide
-        formed = derived("air.so2.formed", label, "kg", function, sulfur, gas.collection)
-        self._add_part("SO2", formed, UNRATED)
-        of = chloride, gas.collection, gas.control["halogenated"]
-        self.hcl_as_printed = derived(
-            "air.hcl.as_printed",
-            "HCl by Equation 11 as printed",
+    def _add_sulfur_dioxide(self) -> None:
+        self.sulfur, self.sulfur_used, sulfur = self._element(_SULFUR)
+        formed = substance_part("air", "SO2").derived(
+            "formed", _FROM_DEVICES, "kg", combustion.sulfur_dioxide, sulfur, self.gas.collection
+        )
+        self._add_term("SO2", formed, UNRATED)
+
+    def _add_hydrogen_chloride(self) -> None:
+        self.chloride, self.chloride_used, chloride = self._element(_CHLORIDE)
+        part = substance_part("air", "HCl")
+        of = chloride, self.gas.collection, self.gas.control["halogenated"]
+        self.hcl_as_printed = Part(part.key).derived(
+            "as_printed",
+            _("HCl by Equation 11 as printed"),
             "kg",
             combustion.hydrogen_chloride_as_printed,
             *of,
         )
-        self.hcl_by_balance = derived(
-            "air.hcl.by_mass_balance",
-            "HCl by mass balance",
+        self.hcl_by_balance = Part(part.key).derived(
+            "by_mass_balance",
+            _("HCl by mass balance"),
             "kg",
             combustion.hydrogen_chloride_by_mass_balance,
             *of,
         )
         readings = factors.BY_MASS_BALANCE, self.hcl_by_balance, self.hcl_as_printed
-        label, chosen = "Formed by the devices, HCl", combustion.hydrogen_chloride
-        self._add_part("HCl", derived("air.hcl.formed", label, "kg", chosen, *readings), UNRATED)
+        formed = part.derived(
+            "formed", _FROM_DEVICES, "kg", combustion.hydrogen_chloride, *readings
+        )
+        self._add_term("HCl", formed, UNRATED)
 
-    def _element(self, key: str, symbol: str) -> tuple[Input, Quantity, Quantity]:
-        """Its total as typed, the total that is used, and its uncontrolled mass."""
-        name, is_sulfur = key.capitalize(), symbol == "S"
-        in_compound = sampling.sulfur_in_compound if is_sulfur else sampling.chloride_in_compound
-        compounds = []
-        for each in tables.gas_substances().values():
-            if atoms := each.sulfur_atoms if is_sulfur else each.chlorine_atoms:
-                part = f"{key}.{slug(each.name)}"
-                count = Default(atoms, "", "The chemical formula")
-                of = self.in_gas[each.name].sampled, constant(f"{part}.atoms", "Atoms", count)
-                compounds.append(derived(part, f"{name} in {each.name}", "ppmv", in_compound, *of))
-        label = f"{name} in the measured compounds"
-        summed = derived(f"{key}.summed", label, "ppmv", sampling.speciated_total, *compounds)
-        corrected = self._corrected(f"{key}.corrected", f"{label}, corrected for air", summed)
-        label = f"{name} of the samples, or else the default"
-        default = derived(f"{key}.default", label, "ppmv", known_or, corrected, factor(key))
-        hint = "If empty, the sum over the compounds measured, or else the inventory's default."
-        own = record(key, f"Site's own {key} in the gas", "ppmv", bounds=PPMV, hint=hint)
-        used = derived(f"{key}.used", f"{name} in the gas", "ppmv", known_or, own, default)
-        weight = constant(f"{key}.weight", f"Atomic weight, {key}", npi.MOLECULAR_WEIGHT[symbol])
-        return own, used, self.gas.uncontrolled(key, key, used, weight)
+    def _element(self, element: _Element) -> tuple[Input, Quantity, Quantity]:
+        """Declare an element's total as typed and as used, and its uncontrolled mass."""
+        part, name = Part(element.key), element.name
+        compounds = [
+            self._in_compound(element, substance)
+            for substance in tables.gas_substances().values()
+            if element.atoms_in(substance)
+        ]
+        label = _("{element:capital} in the measured compounds", element=name)
+        summed = part.derived("summed", label, "ppmv", sampling.speciated_total, *compounds)
+        label = _("{element:capital} in the measured compounds, corrected for air", element=name)
+        of = self._corrected(part, label, summed), factor(element.key)
+        label = _("{element:capital} of the samples, or else the default", element=name)
+        default = part.derived("default", label, "ppmv", known_or, *of)
+        own = SITE.record(
+            element.key,
+            _("Site's own {element} in the gas", element=name),
+            "ppmv",
+            bounds=PPMV,
+            hint=_(
+                "If empty, the sum over the compounds measured, or else the inventory's default."
+            ),
+        )
+        label = _("{element:capital} in the gas", element=name)
+        used = part.derived("used", label, "ppmv", known_or, own, default)
+        named, printed = Part(element.key, name), npi.MOLECULAR_WEIGHT[element.symbol]
+        weight = named.fixed("weight", _("Atomic weight"), printed, data_class=EXACT)
+        return own, used, self.gas.uncontrolled(named, used, weight)
+
+    def _in_compound(self, element: _Element, substance: tables.GasSubstance) -> Quantity:
+        part, field = Part(element.key), slug(substance.name)
+        count = Default(element.atoms_in(substance), "", _("The chemical formula"))
+        of = self.in_gas[substance.name].sampled, part.fixed(f"{field}.atoms", _("Atoms"), count)
+        compound = catalogued(substance.name)
+        label = _("{element:capital} in {compound}", element=element.name, compound=compound)
+        return part.derived(field, label, "ppmv", element.in_compound, *of)
 
     def _add_fires(self) -> None:
-        self.burnt = standing(
-            "burnt", "Waste burnt in the open", "t", yearly=True, default=_NO_FIRES
-        )
-        self.fine_share = record(
-            "pm10_share", "PM10 in the particulates of fires", "%", bounds=parts.PER_CENT
+        self.burnt = SITE.input("burnt", _("Waste burnt in the open"), "t", _NO_FIRES, yearly=True)
+        self.fine_share = SITE.record(
+            "pm10_share", _("PM10 in the particulates of fires"), "%", bounds=parts.PER_CENT
         )
         for name, printed in tables.open_burning_factors().items():
-            key, used = f"air.{slug(name)}.fires", factor(f"burning.{slug(name)}")
+            part, used = substance_part("air", name), factor(f"burning.{slug(name)}")
             function = burning.open_burning_emission
-            amount = derived(key, f"From open burning, {name}", "kg", function, self.burnt, used)
-            table = constant(f"{key}.table", used.label, printed), rank(f"{key}.tr", printed.rating)
-            rating = derived(f"{key}.rank", "Rating", "", ratings.factor_rank, used, *table)
+            amount = part.derived("fires", _FROM_FIRES, "kg", function, self.burnt, used)
+            rating = part.rating(
+                "fires.rank",
+                ratings.factor_rank,
+                used,
+                part.fixed("fires.table", used.origin.label, printed),
+                part.printed_rating("fires.tr", printed.rating),
+            )
             if name == "TSP":
-                self._tsp = amount, rating
+                self._tsp, self._tsp_rating = amount, rating
             else:
-                self._add_part(name, amount, rating)
-        label = "From open burning, PM10"
-        of = self._tsp[0], parts.fraction(self.fine_share)
-        fine = derived("air.pm10.fine", label, "kg", burning.pm10_from_particulates, *of)
-        if_any = derived("air.pm10.fires", label, "kg", records.nothing_unless, self.burnt, fine)
-        self._add_part("PM10", if_any, self._tsp[1])
+                self._add_term(name, amount, rating)
+        pm10, of = substance_part("air", "PM10"), (self._tsp, parts.as_fraction(self.fine_share))
+        fine = pm10.derived("fine", _FROM_FIRES, "kg", burning.pm10_from_particulates, *of)
+        if_any = pm10.derived("fires", _FROM_FIRES, "kg", records.nothing_unless, self.burnt, fine)
+        self._add_term("PM10", if_any, self._tsp_rating)
 
     def _emission(self, name: str) -> Emission:
-        key, pairs = f"air.{slug(name)}", self._parts[name]
-        estimated, rating = pairs[0]
-        if len(pairs) > 1 or name == "HCl":
-            amounts = [amount for amount, _ in pairs]
-            estimated = Total(f"{key}.estimated", f"Estimated, {name}", "kg", of=amounts)
-            flat = [part for pair in pairs for part in pair]
-            rating = derived(f"{key}.estimated.rank", "Rating", "", ratings.poorest_in_use, *flat)
+        terms = self._terms[name]
+        estimated, rating = terms[0]
+        if len(terms) > 1 or name == "HCl":
+            part, amounts = substance_part("air", name), [amount for amount, _rating in terms]
+            estimated = part.total("estimated", _("Estimated"), "kg", amounts)
+            flat = [each for term in terms for each in term]
+            rating = part.rating("estimated.rank", ratings.poorest_in_use, *flat)
         method = parts.BY_MASS_BALANCE if name in ("SO2", "HCl") else parts.BY_FACTOR
         return parts.emission("air", name, estimated, method, rating)
 
     def _particulates(self) -> Emission:
-        amount, rating = self._tsp
-        of = self.burnt, amount
-        estimated = derived(
-            "air.tsp.estimated", amount.label, "kg", records.only_if, *of, optional=True
+        estimated = substance_part("air", "TSP").derived(
+            "estimated", _FROM_FIRES, "kg", records.only_if, self.burnt, self._tsp, optional=True
         )
-        return parts.emission("air", "TSP", estimated, parts.BY_FACTOR, rating)
-
-    def _measured_only(self, name: str) -> Emission:
-        return parts.emission("air", name, _NOT_ESTIMATED, parts.BY_FACTOR, UNRATED)
-
-
-_NOT_ESTIMATED = Derived(
-    "not_estimated",
-    "Not estimated",
-    "kg",
-    function=records.no_estimate,
-    of=[YEAR],
-    optional=True,
-    hint="The manual has no factor for this substance. Type a measured figure if you have one.",
-)
+        return parts.emission("air", "TSP", estimated, parts.BY_FACTOR, self._tsp_rating)

@@ -12,17 +12,19 @@ from inventory.kinds.landfill.model import Model
 from inventory.kinds.landfill.parts import chosen
 from inventory.kinds.landfill.site import CLOSURE, OPENING, TONNAGE
 from inventory.methods.defaults import npi
+from inventory.methods.defaults.npi_factors import DEVICES
 from inventory.methods.npi import fallbacks
 from inventory.sheets.declaration import Check
 from inventory.sheets.findings import Severity
 from inventory.sheets.quantities import YEAR, Quantity
+from inventory.text import Text, _
 
 # In per cent: what shares typed to one decimal may miss 100 by.
 ROUNDING = 0.11
 
 
 class Checks:
-    """Each but those of the history holds only in the years that are reported."""
+    """A landfill's checks. All but those of its history hold only in reported years."""
 
     def __init__(self, model: Model) -> None:
         self.model = model
@@ -39,15 +41,19 @@ class Checks:
         severity: Severity,
         of: list[Quantity],
         fails: Callable[..., Any],
-        message: str,
+        message: Text,
+        **values: Quantity,
     ) -> None:
-        """The finding is on the first of `of`."""
+        """Add a check for the reported years, with its finding on the first of `of`.
 
-        def when_reported(*values: Any) -> Any:
-            return fails(*values[:-1]) & (values[-1] > 0)
+        `values` are the quantities that the message's slots show.
+        """
+
+        def when_reported(*arrays: Any) -> Any:
+            return fails(*arrays[:-1]) & (arrays[-1] > 0)
 
         needed = [*of, self.model.site.reported]
-        self.found.append(Check(code, severity, of[0], needed, when_reported, message))
+        self.found.append(Check(code, severity, of[0], needed, when_reported, message, values))
 
     def _life(self) -> None:
         site = self.model.site
@@ -56,23 +62,35 @@ class Checks:
             "error",
             [CLOSURE, OPENING],
             lambda closure, opening: closure < opening,
-            "It closes in {0:.0f}, before it opens in {1:.0f}. Mend one of the two years.",
+            _(
+                "It closes in {closure:.0f}, before it opens in {opening:.0f}. Mend one of the "
+                "two years."
+            ),
+            closure=CLOSURE,
+            opening=OPENING,
         )
         self.add(
             "no-rate",
             "error",
             [site.stated_rate, site.rate, site.first_tonnage, site.closure],
-            lambda _, rate, tonnage, closure: absent(rate) & absent(tonnage) & known(closure),
-            "The acceptance rate is not known, so emissions are not estimated. Type it; or the "
-            "capacity, or depth and area, with a closure later than the opening.",
+            lambda _at, rate, tonnage, closure: absent(rate) & absent(tonnage) & known(closure),
+            _(
+                "The acceptance rate is not known, so emissions are not estimated. Type it; or the "
+                "capacity, or depth and area, with a closure later than the opening."
+            ),
         )
         self.add(
             "above-capacity",
             "warning",
             [site.in_place, site.capacity],
             lambda in_place, capacity: in_place > capacity * 1.001,
-            "The waste in place ({0:,.0f} t) is above the capacity ({1:,.0f} t) in {years}. "
-            "Check the capacity, the tonnage or rate, and the closure year.",
+            _(
+                "The waste in place ({in_place:,.0f} t) is above the capacity "
+                "({capacity:,.0f} t) in {years}. "
+                "Check the capacity, the tonnage or rate, and the closure year."
+            ),
+            in_place=site.in_place,
+            capacity=site.capacity,
         )
         for value in (site.density, site.k, site.lo):
             self.add(
@@ -80,7 +98,10 @@ class Checks:
                 "error",
                 [value],
                 absent,
-                f'"Other" is ticked for {value.label}, but there is no value. Type it.',
+                _(
+                    '"Other" is ticked for {label}, but there is no value. Type it.',
+                    label=value.label,
+                ),
             )
         self.found.append(
             Check(
@@ -89,8 +110,10 @@ class Checks:
                 TONNAGE,
                 [site.history, site.first_tonnage],
                 lambda accepted, first: absent(accepted) & known(first),
-                "There is no tonnage for {years} and no average rate to stand in, so later "
-                "years are not estimated. Type the tonnage, the rate or the closure year.",
+                _(
+                    "There is no tonnage for {years} and no average rate to stand in, so later "
+                    "years are not estimated. Type the tonnage, the rate or the closure year."
+                ),
             )
         )
         self.found.append(
@@ -100,8 +123,10 @@ class Checks:
                 TONNAGE,
                 [TONNAGE, YEAR, OPENING, CLOSURE],
                 lambda tonnes, year, first, last: (tonnes > 0) & ((year < first) | (year > last)),
-                "Waste is accepted in {years}, before opening or after closure. It is counted; "
-                "check the dates.",
+                _(
+                    "Waste is accepted in {years}, before opening or after closure. It is counted; "
+                    "check the dates."
+                ),
             )
         )
 
@@ -112,8 +137,12 @@ class Checks:
             "warning",
             [self.model.water.rainfall, chosen(ticks.K, "arid")],
             lambda rainfall, ticked: (ticked > 0) & (fallbacks.is_arid(rainfall, limit) == 0),
-            f"The arid k is ticked, but is for sites with under {limit:g} mm of rain. This one has "
-            "{0:,.0f} mm in {years}. Check both.",
+            _(
+                "The arid k is ticked, but is for sites with under {limit:g} mm of rain. This one "
+                "has {rainfall:,.0f} mm in {years}. Check both.",
+                limit=limit,
+            ),
+            rainfall=self.model.water.rainfall,
         )
 
     def _assumptions(self) -> None:
@@ -128,46 +157,55 @@ class Checks:
             "note",
             at_rate,
             from_capacity,
-            "Assumed: {1:,.0f} t a year, the capacity spread over its life.",
+            _("Assumed: {rate:,.0f} t a year, the capacity spread over its life."),
+            rate=site.rate,
         )
         self.add(
             "assumed-capacity",
             "note",
             [site.stated_capacity, site.capacity, *at_rate],
-            lambda stated, _, *rates: absent(stated) & from_capacity(*rates),
-            "Assumed: a capacity of {1:,.0f} t, from area, depth and density.",
+            lambda stated, _used, *rates: absent(stated) & from_capacity(*rates),
+            _("Assumed: a capacity of {capacity:,.0f} t, from area, depth and density."),
+            capacity=site.capacity,
         )
         self.add(
             "assumed-density",
             "note",
             [site.density, ticks.DENSITY, water.per_tonne, site.stated_capacity, site.capacity],
-            lambda _, tick, leachate, stated, capacity: (
+            lambda _at, tick, leachate, stated, capacity: (
                 absent(tick) & (known(leachate) | (absent(stated) & known(capacity)))
             ),
-            "Assumed: {0:g} kg/m3, the density of waste whose state is unknown.",
+            _("Assumed: {density:g} kg/m3, the density of waste whose state is unknown."),
+            density=site.density,
         )
         self.add(
             "assumed-opening",
             "note",
             [OPENING, site.opening, site.first_tonnage],
-            lambda stated, _, tonnage: absent(stated) & absent(tonnage),
-            "Assumed: opened in {1:.0f}, which is 25 years before the reporting year or 10 before "
-            "a past closure.",
+            lambda stated, _used, tonnage: absent(stated) & absent(tonnage),
+            _(
+                "Assumed: opened in {opening:.0f}, which is 25 years before the reporting year "
+                "or 10 before a past closure."
+            ),
+            opening=site.opening,
         )
         self.add(
             "opening-from-tonnage",
             "warning",
             [OPENING, site.first_tonnage],
             lambda stated, tonnage: absent(stated) & known(tonnage),
-            "Assumed: opened in {1:.0f}, the first year with a tonnage. Type the opening year, "
-            "since any earlier waste is left out.",
+            _(
+                "Assumed: opened in {opening:.0f}, the first year with a tonnage. Type the "
+                "opening year, since any earlier waste is left out."
+            ),
+            opening=site.first_tonnage,
         )
         self.add(
             "assumed-closure",
             "note",
             [CLOSURE],
             absent,
-            "Assumed: still open, and filled up to the reporting year.",
+            _("Assumed: still open, and filled up to the reporting year."),
         )
 
     def _gas(self) -> None:
@@ -176,73 +214,95 @@ class Checks:
             "own-value-missing",
             "error",
             [air.voc, ticks.VOC, gas.correction],
-            lambda voc, _, correction: absent(voc) & known(correction),
-            '"Site-specific" is ticked for VOC, but there is no value for {years}. Type it.',
+            lambda voc, _tick, correction: absent(voc) & known(correction),
+            _('"Site-specific" is ticked for VOC, but there is no value for {years}. Type it.'),
         )
         self.add(
             "little-methane",
             "error",
             [gas.methane_per_cent],
             lambda methane: methane <= 1,
-            "The gas is {0:g}% methane ({years}), which is too little to be landfill gas. "
-            "For 55%, type 55.",
+            _(
+                "The gas is {methane:g}% methane ({years}), which is too little to be landfill "
+                "gas. For 55%, type 55."
+            ),
+            methane=gas.methane_per_cent,
         )
         self.add(
             "shares-sum",
             "warning",
             [gas.other_per_cent, gas.methane_per_cent],
             lambda other, methane: (abs(other + methane - 100) > ROUNDING) & (methane > 1),
-            "Methane ({1:g}%) and the other gases ({0:g}%) do not add up to 100% ({years}).",
+            _(
+                "Methane ({methane:g}%) and the other gases ({other:g}%) do not add up to 100% "
+                "({years})."
+            ),
+            methane=gas.methane_per_cent,
+            other=gas.other_per_cent,
         )
         self.add(
             "no-device",
             "error",
             [ticks.DEVICE, gas.collected, *gas.device_shares],
-            lambda _, collected, *shares: (collected > 0) & (sum(shares) == 0),
-            "Gas is collected in {years}, but no control device is ticked, so the emissions that "
-            "depend on it are not estimated. Tick one.",
+            lambda _at, collected, *shares: (collected > 0) & (sum(shares) == 0),
+            _(
+                "Gas is collected in {years}, but no control device is ticked, so the emissions "
+                "that depend on it are not estimated. Tick one."
+            ),
         )
         self.add(
             "shares-sum",
             "error",
             [gas.own_shares[0], *gas.device_shares],
-            lambda _, *shares: (sum(shares) > 0) & (abs(sum(shares) - 100) > ROUNDING),
-            "The devices' shares ({1:g}%, {2:g}%, {3:g}% and {4:g}%) do not add up to 100% "
-            "({years}). They are scaled until you mend them.",
+            lambda _at, *shares: (sum(shares) > 0) & (abs(sum(shares) - 100) > ROUNDING),
+            _(
+                "The devices' shares ({boiler:g}%, {flare:g}%, {turbine:g}% and {engine:g}%) "
+                "do not add up to 100% ({years}). They are scaled until you mend them."
+            ),
+            **dict(zip(DEVICES, gas.device_shares, strict=True)),
         )
         self.add(
             "unused-collection",
             "warning",
             [gas.has_system, gas.collected, gas.own_collection, gas.flow, *gas.device_shares],
-            lambda _, collected, efficiency, flow, *shares: (
+            lambda _at, collected, efficiency, flow, *shares: (
                 (collected == 0) & ((efficiency > 0) | (flow > 0) | (sum(shares) > 0))
             ),
-            "A device, flow or collection efficiency is given for {years}, but gas collection is "
-            "not ticked, so no gas counts as collected.",
+            _(
+                "A device, flow or collection efficiency is given for {years}, but gas collection "
+                "is not ticked, so no gas counts as collected."
+            ),
         )
         self.add(
             "partial-sample",
             "error",
             [gas.sample[0], gas.correction],
-            lambda _, correction: ~known(correction),
-            "The correction for air needs the sample's CO2, methane, nitrogen and oxygen "
-            "({years}). Type all four or none; until then the samples are not used.",
+            lambda _at, correction: ~known(correction),
+            _(
+                "The correction for air needs the sample's CO2, methane, nitrogen and oxygen "
+                "({years}). Type all four or none; until then the samples are not used."
+            ),
         )
         self.add(
             "sample-in-per-cent",
             "error",
             [gas.sample[0], gas.correction],
-            lambda _, correction: known(correction) & (correction > 10),
-            "The sample's CO2 and methane would multiply its concentrations by {1:,.0f} "
-            "({years}). Type them in ppmv: 1% is 10,000.",
+            lambda _at, correction: known(correction) & (correction > 10),
+            _(
+                "The sample's CO2 and methane would multiply its concentrations by "
+                "{correction:,.0f} ({years}). Type them in ppmv: 1% is 10,000."
+            ),
+            correction=gas.correction,
         )
         self.add(
             "no-pm10-share",
             "warning",
             [air.fine_share, air.burnt],
             lambda share, burnt: absent(share) & (burnt > 0),
-            "Waste is burnt in {years}, and the manual does not say how much of its smoke is "
-            "PM10. Type that share; until then PM10 is not estimated.",
+            _(
+                "Waste is burnt in {years}, and the manual does not say how much of its smoke is "
+                "PM10. Type that share; until then PM10 is not estimated."
+            ),
         )
 
     def _water(self) -> None:
@@ -254,23 +314,32 @@ class Checks:
             lambda rain, measured, balance, depth: (
                 absent(measured) & absent(balance) & (absent(rain) | absent(depth))
             ),
-            "Emissions to water are not estimated: they need rainfall and depth, or a leachate "
-            "volume.",
+            _(
+                "Emissions to water are not estimated: they need rainfall and depth, or a leachate "
+                "volume."
+            ),
         )
         self.add(
             "no-depth",
             "error",
             [site.depth, site.density, water.per_tonne, water.measured],
-            lambda _, __, per_tonne, measured: np.isinf(per_tonne) & absent(measured),
-            "Leachate cannot be estimated with a depth of {0:g} m and a density of {1:g} kg/m3.",
+            lambda _depth, _density, per_tonne, measured: np.isinf(per_tonne) & absent(measured),
+            _(
+                "Leachate cannot be estimated with a depth of {depth:g} m and a density of "
+                "{density:g} kg/m3."
+            ),
+            depth=site.depth,
+            density=site.density,
         )
         self.add(
             "partial-balance",
             "warning",
             [*water.balance_terms[:2], water.balance],
             lambda lost, runoff, balance: (known(lost) | known(runoff)) & absent(balance),
-            "The water balance is not used in {years}: it needs area, rainfall, "
-            "evapotranspiration and run-off.",
+            _(
+                "The water balance is not used in {years}: it needs area, rainfall, "
+                "evapotranspiration and run-off."
+            ),
         )
 
 
@@ -282,8 +351,10 @@ def feed_checks(model: Model) -> Iterator[Check]:
         OPENING,
         [site.history, site.first_tonnage],
         lambda accepted, tonnage: absent(accepted) & absent(tonnage),
-        "Its disposal model needs its deposits year by year. Type the opening year, and an "
-        "acceptance rate, or a capacity and a closure year, or the tonnage of each year.",
+        _(
+            "Its disposal model needs its deposits year by year. Type the opening year, and an "
+            "acceptance rate, or a capacity and a closure year, or the tonnage of each year."
+        ),
     )
     yield Check(
         "estimated-recovery",
@@ -291,6 +362,8 @@ def feed_checks(model: Model) -> Iterator[Check]:
         gas.flow,
         [gas.flow, gas.collected],
         lambda flow, collected: absent(flow) & (collected > 0),
-        "The methane recovered in {years} goes to 4A as an estimate from the collection "
-        "efficiency. The IPCC asks for documented amounts: type the metered flow.",
+        _(
+            "The methane recovered in {years} goes to 4A as an estimate from the collection "
+            "efficiency. The IPCC asks for documented amounts: type the metered flow."
+        ),
     )

@@ -2,11 +2,12 @@
 
 from inventory.sheets import layout
 from inventory.sheets.layout import Colour
+from inventory.text import _
 
 COLOURS = {
-    "required": Colour("Input required", "#FFFFFF"),
-    "options": Colour("Optional, or one of several", "#EEEEEC"),
-    "own": Colour("Only if you have your own value", "#D6D6D2"),
-    "derived": Colour("No input needed", "#DDF0D8"),
+    "required": Colour(_("Input required"), "#FFFFFF"),
+    "options": Colour(_("Optional, or one of several"), "#EEEEEC"),
+    "own": Colour(_("Only if you have your own value"), "#D6D6D2"),
+    "derived": Colour(_("No input needed"), "#DDF0D8"),
     "label": layout.COLOURS["label"],
 }

@@ -1,37 +1,46 @@
 """The inventory's own emission factors and limits, which all of its landfills receive."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import NamedTuple
 
 from inventory.kinds.landfill.colours import COLOURS
 from inventory.kinds.landfill.once import once
 from inventory.kinds.landfill.parts import PER_CENT, chosen, in_per_cent, slug
+from inventory.methods import citations
 from inventory.methods.defaults import Default, npi
 from inventory.methods.defaults import npi_factors as tables
 from inventory.methods.defaults.npi_thresholds import THRESHOLDS
+from inventory.sheets.data_classes import RECOVERY, DataClass
 from inventory.sheets.declaration import Declaration, Kind, Setup
 from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Column, Content, ReferenceOf, Row, Sheet, Table
+from inventory.sheets.part import Part
 from inventory.sheets.quantities import NOT_NEGATIVE, Input, Received
+from inventory.text import _, catalogued, compose
 
 SHARED_FACTORS = Feed("npi")
-SECTION = "NPI landfills"
-EQUATION_11 = Input(
+SECTION = _("NPI landfills")
+EQUATION_11 = Part().input(
     "hcl_equation",
-    "HCl from Equation 11",
+    _("HCl from Equation 11"),
     format="choice",
-    choices={"printed": "As printed", "mass_balance": "By mass balance"},
+    choices={"printed": _("As printed"), "mass_balance": _("By mass balance")},
     default="printed",
-    hint="The printed equation counts the chlorine that is not burnt, while the manual's text has "
-    "burnt chlorine become HCl. For a flare the mass balance is 49 times larger.",
+    hint=_(
+        "The printed equation counts the chlorine that is not burnt, while the manual's text "
+        "has burnt chlorine become HCl. For a flare the mass balance is 49 times larger."
+    ),
 )
-BY_MASS_BALANCE = Received(
-    "factors.hcl_by_mass_balance",
-    "HCl by mass balance",
-    channel=SHARED_FACTORS.channel("hcl_by_mass_balance"),
+# The first part of the keys under which a landfill has these factors.
+_RECEIVED = "factors"
+BY_MASS_BALANCE = Part(_RECEIVED).received(
+    "hcl_by_mass_balance",
+    _("HCl by mass balance"),
+    "",
+    SHARED_FACTORS.channel("hcl_by_mass_balance"),
+    otherwise=Default(0, "", citations.npi(equation="11")),
     yearly=False,
-    otherwise=Default(0, "", npi.cite("Equation 11")),
 )
 
 
@@ -44,74 +53,130 @@ class Factor(NamedTuple):
     received: Received
 
 
+class _Published(NamedTuple):
+    key: str
+    row_label: str
+    default: Default
+    data_class: DataClass | None = None
+
+
+class _Group(NamedTuple):
+    heading: str
+    # What each row gives, where its own label names only a substance or a threshold.
+    subject: str
+    rows: Iterable[_Published]
+
+
 @once
 def factors() -> dict[str, Factor]:
-    found = {}
-    for group, key, name, what, default in _published():
-        label, unit = f"{what}, {name}" if what else name, default.unit
-        own = Input(
-            key, label, unit, default=default, bounds=PER_CENT if unit == "%" else NOT_NEGATIVE
-        )
-        received = Received(
-            f"factors.{key}",
-            label,
-            unit,
-            channel=SHARED_FACTORS.channel(key),
-            yearly=False,
-            otherwise=default,
-        )
-        found[key] = Factor(group, name, default, own, received)
-    return found
+    return {row.key: _factor(group, row) for group in _groups() for row in group.rows}
 
 
 def factor(key: str, otherwise: str = "") -> Received:
+    """Return a factor as a landfill receives it, or `otherwise` if there is none of that key."""
     known = factors()
     return known[key if key in known else otherwise].received
 
 
-def _published() -> Iterator[tuple[str, str, str, str, Default]]:
-    """The group, key, row label, subject and default of each."""
-    for key, label, default in (
-        ("collection", "Gas collection efficiency", in_per_cent(npi.COLLECTION_EFFICIENCY)),
-        ("liner", "Liner efficiency", in_per_cent(npi.LINER_EFFICIENCY)),
-        ("leachate_share", "Rain that becomes leachate", in_per_cent(npi.LEACHATE_SHARE)),
-        ("sulfur", "Reduced sulfur in the gas", npi.SULFUR),
-        ("chloride", "Chloride in the gas", npi.CHLORIDE),
-    ):
-        yield "General", key, label, "", default
-    group, what = "Concentration in landfill gas (Table 4)", "Default concentration in the gas"
+def _factor(group: _Group, row: _Published) -> Factor:
+    key, default, unit = row.key, row.default, row.default.unit
+    label, name = (group.subject, row.row_label) if group.subject else (row.row_label, "")
+    bounds = PER_CENT if unit == "%" else NOT_NEGATIVE
+    own = Part("", name).input(key, label, unit, default, bounds=bounds, data_class=row.data_class)
+    received = Part(_RECEIVED, name).received(
+        key,
+        label,
+        unit,
+        SHARED_FACTORS.channel(key),
+        otherwise=default,
+        yearly=False,
+        data_class=row.data_class,
+    )
+    return Factor(group.heading, row.row_label, default, own, received)
+
+
+def _groups() -> list[_Group]:
+    general = [
+        _Published(
+            "collection",
+            _("Gas collection efficiency"),
+            in_per_cent(npi.COLLECTION_EFFICIENCY),
+            RECOVERY,
+        ),
+        _Published("liner", _("Liner efficiency"), in_per_cent(npi.LINER_EFFICIENCY)),
+        _Published(
+            "leachate_share", _("Rain that becomes leachate"), in_per_cent(npi.LEACHATE_SHARE)
+        ),
+        _Published("sulfur", _("Reduced sulfur in the gas"), npi.SULFUR),
+        _Published("chloride", _("Chloride in the gas"), npi.CHLORIDE),
+    ]
+    burning = (
+        _Published(f"burning.{slug(name)}", catalogued(name), default)
+        for name, default in tables.open_burning_factors().items()
+    )
+    contents = (
+        _Published(f"waste.{slug(name)}", catalogued(name), content.household)
+        for name, content in tables.waste_contents().items()
+    )
+    return [
+        _Group(_("General"), "", general),
+        _Group(
+            _("Concentration in landfill gas (Table 4)"),
+            _("Default concentration in the gas"),
+            _in_gas(),
+        ),
+        _Group(
+            _("Concentration in leachate (Table 8)"),
+            _("Default concentration in leachate"),
+            _in_leachate(),
+        ),
+        _Group(_("Formed by control devices (Table 6)"), "", _formed()),
+        _Group(_("Open burning (Table 7)"), _("Open burning factor"), burning),
+        _Group(_("Content of the waste (Table 1)"), _("Content of the waste"), contents),
+        _Group(_("Reporting thresholds"), _("Limit"), _limits()),
+    ]
+
+
+def _in_gas() -> Iterator[_Published]:
     for name, gas in tables.gas_substances().items():
-        yield group, f"gas.{slug(name)}", name, what, gas.concentration
+        key, label = f"gas.{slug(name)}", catalogued(name)
+        yield _Published(key, label, gas.concentration)
         if gas.co_disposal != gas.concentration:
-            label = f"{name}, with hazardous waste"
-            yield group, f"gas.{slug(name)}.hazardous", label, what, gas.co_disposal
-    group, what = "Concentration in leachate (Table 8)", "Default concentration in leachate"
+            label = _("{substance}, with hazardous waste", substance=label)
+            yield _Published(f"{key}.hazardous", label, gas.co_disposal)
+
+
+def _in_leachate() -> Iterator[_Published]:
     for name, water in tables.leachate_substances().items():
-        yield group, f"water.{slug(name)}", name, what, water.young
+        key, label = f"water.{slug(name)}", catalogued(name)
+        yield _Published(key, label, water.young)
         if water.mature != water.young:
-            label = f"{name}, after 10 years"
-            yield group, f"water.{slug(name)}.mature", label, what, water.mature
-    for (device, name), formed in tables.combustion_factors().items():
-        label = f"{name}, {tables.DEVICES[device].lower()}"
-        yield "Formed by control devices (Table 6)", f"{device}.{slug(name)}", label, "", formed
-    for name, burnt in tables.open_burning_factors().items():
-        yield "Open burning (Table 7)", f"burning.{slug(name)}", name, "Open burning factor", burnt
-    for name, content in tables.waste_contents().items():
-        group = "Content of the waste (Table 1)"
-        yield group, f"waste.{slug(name)}", name, "Content of the waste", content.household
-    for key, threshold in THRESHOLDS.items():
-        label = f"Category {threshold.category}: {threshold.amount}"
-        yield "Reporting thresholds", f"limit.{key}", label, "Limit", threshold.limit
+            label = _("{substance}, after 10 years", substance=label)
+            yield _Published(f"{key}.mature", label, water.mature)
+
+
+def _formed() -> Iterator[_Published]:
+    for (device, name), default in tables.combustion_factors().items():
+        label = compose(
+            "{substance}, {device:lower}", substance=name, device=tables.DEVICES[device]
+        )
+        yield _Published(f"{device}.{slug(name)}", label, default)
+
+
+def _limits() -> Iterator[_Published]:
+    for key, each in THRESHOLDS.items():
+        label = _("Category {category}: {amount}", category=each.category, amount=each.amount)
+        yield _Published(f"limit.{key}", label, each.limit)
 
 
 _COLUMNS = [
-    Column("A", "Factor", width=290),
-    Column("B", "Value", group="This inventory", colour="own", width=130),
-    Column("C", "Reference", group="This inventory", colour="own", width=170),
-    Column("D", "Unit", width=130),
-    Column("E", "Value", group="The manual", colour="derived", width=84),
-    Column("F", "Rating", group="The manual", colour="derived", width=64),
-    Column("G", "Source", group="The manual", colour="derived", width=300),
+    Column("A", _("Factor"), width=290),
+    Column("B", _("Value"), group=_("This inventory"), colour="own", width=130),
+    Column("C", _("Reference"), group=_("This inventory"), colour="own", width=170),
+    Column("D", _("Unit"), width=130),
+    Column("E", _("Value"), group=_("The manual"), colour="derived", width=84),
+    Column("F", _("Rating"), group=_("The manual"), colour="derived", width=64),
+    Column("G", _("Source"), group=_("The manual"), colour="derived", width=300),
 ]
 
 
@@ -136,13 +201,13 @@ def _rows() -> Iterator[Row]:
 
 
 def declare(setup: Setup) -> Declaration:
-    note = (
+    note = _(
         "A value typed here holds for all landfills and years. One landfill's own values go on "
         "its page."
     )
     table = Table("factors", _COLUMNS, heading_row=7, rows=list(_rows()))
-    title = "Emission factors and thresholds"
-    sheet = Sheet("factors", "Emission Factors", title, [table], notes=[note], colours=COLOURS)
+    title = _("Emission factors and thresholds")
+    sheet = Sheet("factors", _("Emission Factors"), title, [table], notes=[note], colours=COLOURS)
     published = {each.received.channel: each.own for each in factors().values()}
     return Declaration(
         [sheet],
@@ -152,10 +217,10 @@ def declare(setup: Setup) -> Declaration:
 
 NPI_FACTORS = Kind(
     "npi-factors",
-    "set of emission factors",
-    "sets of emission factors",
+    _("set of emission factors"),
+    _("sets of emission factors"),
     SECTION,
     declare,
     publishes=[SHARED_FACTORS],
-    only_name="NPI emission factors",
+    only_name=_("NPI emission factors"),
 )

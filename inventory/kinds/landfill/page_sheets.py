@@ -24,6 +24,7 @@ from inventory.sheets.layout import (
     Tick,
 )
 from inventory.sheets.quantities import NAME, YEAR, Input, Quantity
+from inventory.text import _, catalogued
 
 # A heading, or the cells of a row.
 Item: TypeAlias = str | Mapping[str, Content]
@@ -61,38 +62,38 @@ def _field(typed: Quantity, used: Quantity | None = None) -> Item:
 
 def _form(model: Model) -> Iterator[Item]:
     site, gas, air, water = model.site, model.gas, model.air, model.water
-    yield "The site, for all years"
+    yield _("The site, for all years")
     yield from map(_field, (NAME, site.address, site.postcode, site.coordinates))
     yield _field(site.stated_capacity, site.capacity)
     yield from map(_field, (site.depth, site.area, ticks.DENSITY, site.density))
     yield _field(OPENING, site.opening)
     yield _field(CLOSURE, site.closure)
     yield from map(_field, (ticks.K, site.k, ticks.LO, site.lo, MODEL, SITE_TYPE))
-    yield "Waste and gas, from this year on"
+    yield _("Waste and gas, from this year on")
     yield _field(ticks.REPORTED)
     yield _field(site.stated_rate, site.rate)
     yield from map(_field, (ticks.HAZARDOUS, gas.methane_per_cent, gas.other_per_cent))
     yield from map(_field, (gas.temperature, ticks.VOC, air.voc))
     yield _field(air.sulfur, air.sulfur_used)
     yield _field(air.chloride, air.chloride_used)
-    yield "Gas collection, from this year on"
+    yield _("Gas collection, from this year on")
     yield _field(gas.has_system)
     yield _field(gas.own_collection, gas.collection_per_cent)
     yield from map(_field, (gas.flow, gas.minutes, ticks.DEVICE))
     yield from map(_field, gas.own_shares, gas.device_shares)
     yield from map(_field, (ticks.EFFICIENCY, *gas.efficiencies.values()))
     yield from (_field(own, used) for own, used in air.own_factors)
-    yield "Main gases of a sample, to correct it for air"
+    yield _("Main gases of a sample, to correct it for air")
     yield from map(_field, gas.sample)
     yield {"A": gas.correction.label, "D": gas.correction}
-    yield "Leachate, from this year on"
+    yield _("Leachate, from this year on")
     yield _field(water.lined)
     yield _field(water.own_liner, water.liner)
     yield _field(water.measured, water.generated)
     yield from map(_field, (water.rainfall, *water.balance_terms))
     yield {"A": water.balance.label, "C": water.balance.unit, "D": water.balance}
     yield _field(water.to_ground)
-    yield "Burning and energy"
+    yield _("Burning and energy")
     found = model.thresholds
     yield from map(_field, (air.burnt, air.fine_share, found.other_fuel, found.hourly_fuel))
     yield from map(_field, (found.energy, found.power))
@@ -100,54 +101,57 @@ def _form(model: Model) -> Iterator[Item]:
 
 def _site(model: Model, curve: Chart) -> Sheet:
     columns = [
-        Column("A", "Input", width=250),
-        Column("B", "Value", width=150),
-        Column("C", "Unit", width=64),
-        Column("D", "Used", width=96),
-        Column("E", "Reference", width=200),
+        Column("A", _("Input"), width=250),
+        Column("B", _("Value"), width=150),
+        Column("C", _("Unit"), width=64),
+        Column("D", _("Used"), width=96),
+        Column("E", _("Reference"), width=200),
     ]
-    note = "Column D shows what is used where you leave a value empty."
+    note = _("Column D shows what is used where you leave a value empty.")
     table = _table("form", columns, _form(model))
-    return Sheet("site", "Site", "Inputs", [table], notes=[note], chart=curve)
+    return Sheet("site", _("Site"), _("Inputs"), [table], notes=[note], chart=curve)
 
 
 def _tonnage(model: Model, curve: Chart) -> Sheet:
     site = model.site
     columns = [
-        Column("A", "Year", YEAR, width=64),
-        Column("B", "Tonnage of the year", TONNAGE, width=100),
-        Column("C", "At the average rate", site.at_rate, width=100),
-        Column("D", "Methane generated", site.curve, colour="result", width=110),
-        Column("E", "Methane burnt", model.gas.recovered, width=110),
-        Column("F", "Reference", ReferenceOf(TONNAGE), width=200),
+        Column("A", _("Year"), YEAR, width=64),
+        Column("B", _("Tonnage of the year"), TONNAGE, width=100),
+        Column("C", _("At the average rate"), site.at_rate, width=100),
+        Column("D", _("Methane generated"), site.curve, colour="result", width=110),
+        Column("E", _("Methane burnt"), model.gas.recovered, width=110),
+        Column("F", _("Reference"), ReferenceOf(TONNAGE), width=200),
     ]
     table = Table("years", columns, heading_row=1, unit_row=2, each="year", first_row=3)
     notes = [
-        "A year's waste first gives gas in the next. Type the opening year to see all its years.",
-        "The future in the chart keeps the last year's rate until closure.",
+        _(
+            "A year's waste first gives gas in the next. Type the opening year to see all its "
+            "years."
+        ),
+        _("The future in the chart keeps the last year's rate until closure."),
     ]
-    title = "Tonnage and gas by year"
-    return Sheet("tonnage", "Tonnage", title, [table], notes=notes, chart=curve, span=_past)
+    title = _("Tonnage and gas by year")
+    return Sheet("tonnage", _("Tonnage"), title, [table], notes=notes, chart=curve, span=_past)
 
 
 def _emission_columns(unit: str, before: str) -> list[Column]:
     return [
-        Column("A", "Substance", width=190),
-        Column("B", "Emitted", unit="kg", colour="result"),
-        Column("C", "Technique", width=140),
-        Column("D", "Rating", width=66),
-        Column("E", "Measured", unit=unit, group="Concentration", width=84),
-        Column("F", "Used", unit=unit, group="Concentration", width=84),
-        Column("G", "Estimated", unit="kg", group="Emission"),
-        Column("H", "Measured", unit="kg", group="Emission", width=84),
-        Column("I", "Spilt", unit="kg", group="Emission", width=70),
+        Column("A", _("Substance"), width=190),
+        Column("B", _("Emitted"), unit="kg", colour="result"),
+        Column("C", _("Technique"), width=140),
+        Column("D", _("Rating"), width=66),
+        Column("E", _("Measured"), unit=unit, group=_("Concentration"), width=84),
+        Column("F", _("Used"), unit=unit, group=_("Concentration"), width=84),
+        Column("G", _("Estimated"), unit="kg", group=_("Emission")),
+        Column("H", _("Measured"), unit="kg", group=_("Emission"), width=84),
+        Column("I", _("Spilt"), unit="kg", group=_("Emission"), width=70),
         *([Column("J", before, unit="kg", width=104)] if before else []),
     ]
 
 
 def _emission_row(each: Emission) -> dict[str, Content]:
     results = {"B": each.emitted, "C": each.technique, "D": each.rating}
-    return {"A": each.name, **results, "G": each.estimated, "H": each.measured, "I": each.spill}
+    return {"A": each.label, **results, "G": each.estimated, "H": each.measured, "I": each.spill}
 
 
 def _air_rows(model: Model) -> Iterator[Item]:
@@ -155,10 +159,10 @@ def _air_rows(model: Model) -> Iterator[Item]:
     for name, each in air.emissions.items():
         in_gas = dict(zip("EFJ", air.in_gas.get(name, ()), strict=False))
         yield _emission_row(each) | in_gas
-    yield "HCl by the two readings"
-    yield {"A": "Equation 11 as printed", "G": air.hcl_as_printed}
-    yield {"A": "By mass balance", "G": air.hcl_by_balance}
-    yield "Only where there is a figure"
+    yield _("HCl by the two readings")
+    yield {"A": _("Equation 11 as printed"), "G": air.hcl_as_printed}
+    yield {"A": _("By mass balance"), "G": air.hcl_by_balance}
+    yield _("Only where there is a figure")
     yield from map(_emission_row, air.occasional.values())
 
 
@@ -175,31 +179,39 @@ def _land_rows(model: Model) -> Iterator[Item]:
 
 def _test_rows(model: Model) -> Iterator[Item]:
     found = model.thresholds
-    yield "Thresholds"
+    yield _("Thresholds")
     for key, test in found.tests.items():
         threshold = THRESHOLDS[key]
         unit = threshold.limit.unit
         amounts: dict[str, Content] = {"D": Echo(test.amount), "E": test.limit, "F": unit}
         yield {"A": threshold.amount, "B": test.tripped, "C": threshold.category, **amounts}
-    yield "Substances to report"
+    yield _("Substances to report")
     for name, reportable in found.reportable.items():
         use = found.uses.get(name)
-        categories = ["1"] * (use is not None) + categories_of(name)
-        cells: dict[str, Content] = {"A": name, "B": reportable, "C": ", ".join(categories)}
+        categories = categories_of(name)
+        if use:
+            categories = ["1", *categories]
+        cells: dict[str, Content] = {
+            "A": catalogued(name),
+            "B": reportable,
+            "C": ", ".join(categories),
+        }
         yield cells | ({"D": use.amount, "E": Echo(use.limit), "F": "kg/yr"} if use else {})
 
 
 _TEST_COLUMNS = [
-    Column("A", "Test or substance", width=250),
-    Column("B", "Tripped, so report", colour="result", width=96),
-    Column("C", "Category", width=84),
-    Column("D", "Amount, or use", width=110),
-    Column("E", "Limit"),
-    Column("F", "Unit", width=76),
+    Column("A", _("Test or substance"), width=250),
+    Column("B", _("Tripped, so report"), colour="result", width=96),
+    Column("C", _("Category"), width=84),
+    Column("D", _("Amount, or use"), width=110),
+    Column("E", _("Limit")),
+    Column("F", _("Unit"), width=76),
 ]
-_RATINGS = "Ratings run from A (excellent) to E (poor); U is unrated, as any value of your own is."
+_RATINGS = _(
+    "Ratings run from A (excellent) to E (poor); U is unrated, as any value of your own is."
+)
 
-_LAND = (
+_LAND = _(
     "Type the share of the leachate that reaches the groundwater on the Site sheet; until then all "
     "of it counts under water. Concentrations are those of the Water sheet."
 )
@@ -209,21 +221,21 @@ _LAND = (
 def page_sheets() -> list[Sheet]:
     landfill = model()
     lines = [
-        Line("Generated", landfill.site.curve),
+        Line(_("Generated"), landfill.site.curve),
         # The last metered flow, carried on, would come to exceed what is generated.
-        Line("Burnt", landfill.gas.recovered, "line", projected=False),
+        Line(_("Burnt"), landfill.gas.recovered, "line", projected=False),
     ]
-    curve = Chart("Methane, past and future", "m3 a year", lines, _past_and_future)
-    air = _table("air", _emission_columns("ppmv", "Uncontrolled"), _air_rows(landfill))
+    curve = Chart(_("Methane, past and future"), _("m3 a year"), lines, _past_and_future)
+    air = _table("air", _emission_columns("ppmv", _("Uncontrolled")), _air_rows(landfill))
     water = _table("water", _emission_columns("mg/L", ""), _water_rows(landfill))
     land = _table("land", _emission_columns("mg/L", ""), _land_rows(landfill))
     tests = _table("tests", _TEST_COLUMNS, _test_rows(landfill))
-    open_test = "A test stays open where its amount is not estimated."
+    open_test = _("A test stays open where its amount is not estimated.")
     return [
         _site(landfill, curve),
         _tonnage(landfill, curve),
-        Sheet("to-air", "Air", "Emissions to air", [air], notes=[_RATINGS]),
-        Sheet("to-water", "Water", "Emissions to water", [water], notes=[_RATINGS]),
-        Sheet("to-land", "Land", "Emissions to land", [land], notes=[_LAND]),
-        Sheet("tests", "Thresholds", "NPI reporting thresholds", [tests], notes=[open_test]),
+        Sheet("to-air", _("Air"), _("Emissions to air"), [air], notes=[_RATINGS]),
+        Sheet("to-water", _("Water"), _("Emissions to water"), [water], notes=[_RATINGS]),
+        Sheet("to-land", _("Land"), _("Emissions to land"), [land], notes=[_LAND]),
+        Sheet("tests", _("Thresholds"), _("NPI reporting thresholds"), [tests], notes=[open_test]),
     ]

@@ -1,60 +1,116 @@
-"""Short ways to declare the quantities that a landfill has many of."""
+"""The parts that declare a landfill's quantities: the site as a whole, and each substance."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Literal, Unpack
 
 from inventory.kinds.landfill.once import once
+from inventory.methods import citations
 from inventory.methods.arrays import Array
 from inventory.methods.defaults import Default
-from inventory.methods.defaults.npi import TECHNIQUES, cite
+from inventory.methods.defaults.npi import TECHNIQUES
 from inventory.methods.npi import measurement, ratings, records
+from inventory.sheets.part import Fallback, Options, Part
 from inventory.sheets.quantities import Bounds, Chosen, Constant, Derived, Input, Quantity
+from inventory.text import _, catalogued, compose
+
+Medium = Literal["air", "water", "land"]
 
 PER_CENT: Bounds = (0, 100)
-YES_NO = ("No", "Yes")
-_NO_SPILL = Default(0, "kg", cite("Section 3.0"), note="No spill is recorded.")
+YES_NO = (_("No"), _("Yes"))
+RATING = _("Rating")
+_TO_MEDIUM = {
+    "air": _("{substance} to air"),
+    "water": _("{substance} to water"),
+    "land": _("{substance} to land"),
+}
+_NO_SPILL = Default(0, "kg", citations.npi(section="3.0"), note=_("No spill is recorded."))
+
+
+class LandfillPart(Part):
+    def input(
+        self,
+        field: str,
+        label: str,
+        unit: str = "",
+        default: Fallback = None,
+        *,
+        yearly: bool = False,
+        carried: bool = False,
+        choices: Mapping[str, str] | None = None,
+        **options: Unpack[Options],
+    ) -> Input:
+        """Declare a typed value.
+
+        Each has a fall-back or a check of its own, so none is a fault merely by absence.
+        """
+        options.setdefault("optional", default is None)
+        return super().input(
+            field, label, unit, default, yearly=yearly, carried=carried, choices=choices, **options
+        )
+
+    def record(
+        self,
+        field: str,
+        label: str,
+        unit: str = "",
+        default: Fallback = None,
+        *,
+        choices: Mapping[str, str] | None = None,
+        **options: Unpack[Options],
+    ) -> Input:
+        """Declare a value of the yearly record, which holds until a later year changes it."""
+        return self.input(field, label, unit, default, carried=True, choices=choices, **options)
+
+    def tick(self, field: str, label: str, hint: str = "") -> Input:
+        """Declare a box of the yearly record, which means no unless it is ticked."""
+        return self.record(field, label, format="choice", choices={"yes": _("Yes")}, hint=hint)
+
+    def printed_rating(self, field: str, letter: str | None) -> Constant:
+        """Declare the manual's rating of a value, as its rank."""
+        rank = Default(ratings.rank(letter), "", citations.npi(section="4.0"))
+        return Part(self.key).fixed(field, RATING, rank)
+
+    def rating(self, field: str, function: Callable[..., Array], *of: Quantity) -> Derived:
+        """Declare a rating that follows from other ratings and from the values in use."""
+        return Part(self.key).derived(field, RATING, "", function, *of)
+
+
+# What belongs to no substance.
+SITE = LandfillPart()
 
 
 def slug(substance: str) -> str:
-    """A substance's part of a key: "vinyl_chloride"."""
+    """Return a substance's part of a key: "vinyl_chloride"."""
     return re.sub(r"[^a-z0-9]+", "_", substance.casefold()).strip("_")
 
 
-def derived(
-    key: str, label: str, unit: str, function: Callable[..., Array], *of: Quantity, **options: Any
-) -> Derived:
-    return Derived(key, label, unit, function=function, of=of, **options)
+def substance_part(group: str, substance: str) -> LandfillPart:
+    """Return the part whose labels end in a substance: "Uncontrolled, Benzene"."""
+    return LandfillPart(f"{group}.{slug(substance)}", catalogued(substance))
 
 
-def standing(key: str, label: str, unit: str = "", **options: Any) -> Input:
-    """Each input has a fall-back or a check of its own, so none is a fault merely by absence."""
-    return Input(key, label, unit, optional=options.get("default") is None, **options)
-
-
-def record(key: str, label: str, unit: str = "", **options: Any) -> Input:
-    """A value of the yearly record, which holds until a later year changes it."""
-    return standing(key, label, unit, carried=True, **options)
-
-
-def yes_or_no(key: str, label: str, hint: str = "") -> Input:
-    return record(key, label, format="choice", choices={"yes": "Yes"}, hint=hint)
+def emission_part(medium: Medium, substance: str) -> LandfillPart:
+    """Return the part whose labels end in a substance and its medium: "Spilt, Benzene to air"."""
+    name = _TO_MEDIUM[medium].fill(substance=catalogued(substance))
+    return LandfillPart(f"{medium}.{slug(substance)}", name)
 
 
 @once
 def chosen(choice: Input, option: str) -> Chosen:
-    label = f"{choice.label}: {(choice.choices or {})[option]}"
-    return Chosen(f"{choice.key}={option}", label, of=[choice], choice=option)
+    """Return the one quantity that says whether `choice` has this option."""
+    label = compose("{choice}: {option}", choice=choice.label, option=option_label(choice, option))
+    return Part().is_chosen(f"{choice.key}={option}", label, choice, option)
 
 
-def constant(key: str, label: str, default: Default) -> Constant:
-    return Constant(key, label, default.unit, default=default)
+def option_label(choice: Input, option: str) -> str:
+    return (choice.choices or {})[option]
 
 
-def fraction(per_cent: Quantity) -> Derived:
-    label = f"{per_cent.label} as a fraction"
-    return derived(f"{per_cent.key}.fraction", label, "", records.from_per_cent, per_cent)
+def as_fraction(per_cent: Quantity) -> Derived:
+    label = _("{per_cent} as a fraction", per_cent=per_cent.label)
+    return Part(per_cent.key).derived("fraction", label, "", records.from_per_cent, per_cent)
 
 
 def in_per_cent(default: Default) -> Default:
@@ -62,23 +118,20 @@ def in_per_cent(default: Default) -> Default:
     return replace(default, value=round(default.value * 100, 9), unit="%", low=low, high=high)
 
 
-def rank(key: str, rating: str | None) -> Constant:
-    return constant(key, "Rating", Default(ratings.rank(rating), "", cite("Section 4.0")))
+def _technique(name: str) -> Constant:
+    position = Default(list(TECHNIQUES).index(name), "", citations.npi(section="3.0"))
+    return Part("technique").fixed(name, TECHNIQUES[name], position)
 
 
-def technique(name: str) -> Constant:
-    position = Default(list(TECHNIQUES).index(name), "", cite("Section 3.0"))
-    return constant(f"technique.{name}", TECHNIQUES[name], position)
-
-
-BY_FACTOR, BY_MASS_BALANCE = technique("factor"), technique("mass_balance")
-UNRATED = rank("unrated", "U")
+BY_FACTOR, BY_MASS_BALANCE = _technique("factor"), _technique("mass_balance")
+UNRATED = SITE.printed_rating("unrated", "U")
 
 
 @dataclass(frozen=True)
 class Emission:
     """One substance to air, water or land, from its estimate to the figure that is reported."""
 
+    # As in the results table, which is never translated.
     name: str
     estimated: Quantity
     measured: Input
@@ -87,43 +140,50 @@ class Emission:
     technique: Quantity
     rating: Quantity
 
+    @property
+    def label(self) -> str:
+        return catalogued(self.name)
+
+    def has_figure(self, reported: Quantity, estimate: Quantity) -> Derived:
+        """Declare whether a reported year has a measurement, an estimate or a spill."""
+        of = reported, self.measured, estimate, self.spill
+        part = Part(self.emitted.key)
+        return part.derived("given", _("Has a figure"), "", records.has_figure, *of)
+
 
 def emission(
-    medium: str, name: str, estimated: Quantity, method: Quantity, rating: Quantity
+    medium: Medium, name: str, estimated: Quantity, method: Quantity, rating: Quantity
 ) -> Emission:
-    key, what = f"{medium}.{slug(name)}", f"{name} to {medium}"
-    measured = standing(
-        f"{key}.measured", f"Measured, {what}", "kg", yearly=True, hint="Replaces the estimate."
-    )
-    spill = standing(
-        f"{key}.spill",
-        f"Spilt, {what}",
+    """Declare what a measurement and a spill make of an estimate, its method and its rating."""
+    part = emission_part(medium, name)
+    hint = _("Replaces the estimate.")
+    measured = part.input("measured", _("Measured"), "kg", yearly=True, hint=hint)
+    hint = _("What the clean-up did not recover. It is added on top.")
+    spill = part.input("spill", _("Spilt"), "kg", _NO_SPILL, yearly=True, hint=hint)
+    emitted = part.derived(
+        "emitted",
+        _("Emitted"),
         "kg",
-        yearly=True,
-        default=_NO_SPILL,
-        hint="What the clean-up did not recover. It is added on top.",
+        measurement.reported_emission,
+        measured,
+        estimated,
+        spill,
+        optional=estimated.optional,
     )
 
-    def told(part: str, of_estimate: Quantity, words: tuple[str, ...]) -> Derived:
-        label = f"{part.capitalize()}, {what}"
+    def unless_measured(
+        field: str, label: str, of_estimate: Quantity, words: tuple[str, ...]
+    ) -> Derived:
         of = measured, estimated, of_estimate
         function = ratings.unless_measured
-        return derived(f"{key}.{part}", label, "", function, *of, words=words, optional=True)
+        return part.derived(field, label, "", function, *of, words=words, optional=True)
 
-    parts = measured, estimated, spill
     return Emission(
         name,
         estimated,
         measured,
         spill,
-        derived(
-            f"{key}.emitted",
-            f"Emitted, {what}",
-            "kg",
-            measurement.reported_emission,
-            *parts,
-            optional=estimated.optional,
-        ),
-        told("technique", method, tuple(TECHNIQUES.values())),
-        told("rating", rating, ratings.RANKS),
+        emitted,
+        unless_measured("technique", _("Technique"), method, tuple(TECHNIQUES.values())),
+        unless_measured("rating", RATING, rating, ratings.RANKS),
     )

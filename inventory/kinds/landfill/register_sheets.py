@@ -10,11 +10,12 @@ from inventory.kinds.landfill.once import once
 from inventory.kinds.landfill.site import CLOSURE, OPENING
 from inventory.sheets.layout import Column, Content, Echo, Sheet, Table, Tick, letters_from
 from inventory.sheets.quantities import NAME, YEAR, Input
+from inventory.text import _, catalogued
 
 # A heading, what stands under it, and its colour.
 Spec = tuple[str, Content, str]
 _WIDTHS = {"name": 230, "address": 150, "postcode": 76, "coordinates": 150, MODEL.key: 190}
-_NOT_REPORTED = "A landfill has no results in a year before its first record."
+_NOT_REPORTED = _("A landfill has no results in a year before its first record.")
 
 
 def _ticks(choice: Input, **headings: str) -> list[Spec]:
@@ -23,145 +24,161 @@ def _ticks(choice: Input, **headings: str) -> list[Spec]:
 
 def _input_groups(model: Model) -> Iterator[tuple[str, Sequence[Spec]]]:
     site, gas, air, water = model.site, model.gas, model.air, model.water
-    sources = {"australian": "Australian", "ap42": "AP-42", "arid": "Arid", "own": "Other"}
+    sources = {"australian": _("Australian"), "ap42": "AP-42", "arid": _("Arid"), "own": _("Other")}
     yield "", _identity(model)
     yield (
-        "Size",
+        _("Size"),
         [
-            ("Capacity", site.stated_capacity, "options"),
-            ("Depth", site.depth, "options"),
-            ("Area", site.area, "options"),
+            (_("Capacity"), site.stated_capacity, "options"),
+            (_("Depth"), site.depth, "options"),
+            (_("Area"), site.area, "options"),
             *_ticks(ticks.DENSITY, **(ticks.DENSITY.choices or {})),
-            ("Density of Waste", site.density, "own"),
-            ("Capacity", site.capacity, "derived"),
+            (_("Density of Waste"), site.density, "own"),
+            (_("Capacity"), site.capacity, "derived"),
         ],
     )
     yield (
-        "Dates",
+        _("Dates"),
         [
-            ("Approx. Opening Year", OPENING, "required"),
-            ("Approx. Closure Year", CLOSURE, "required"),
-            ("Current Year", YEAR, "derived"),
-            ("Time Since Landfill Closure", site.since_closure, "derived"),
-            ("Time Since Refuse Placed", site.since_opening, "derived"),
+            (_("Approx. Opening Year"), OPENING, "required"),
+            (_("Approx. Closure Year"), CLOSURE, "required"),
+            (_("Current Year"), YEAR, "derived"),
+            (_("Time Since Landfill Closure"), site.since_closure, "derived"),
+            (_("Time Since Refuse Placed"), site.since_opening, "derived"),
         ],
     )
     yield (
-        "Landfill Gas",
+        _("Landfill Gas"),
         [
-            ("CH4 Conc.", gas.methane_per_cent, "required"),
-            ("CO2 + Other Constituents Conc.", gas.other_per_cent, "required"),
+            (_("CH4 Conc."), gas.methane_per_cent, "required"),
+            (_("CO2 + Other Constituents Conc."), gas.other_per_cent, "required"),
         ],
     )
-    yield "Methane Generation Rate Constant", [*_ticks(ticks.K, **sources), ("k", site.k, "own")]
-    yield "Methane Generation Potential", [*_ticks(ticks.LO, **sources), ("Lo", site.lo, "own")]
+    yield _("Methane Generation Rate Constant"), [*_ticks(ticks.K, **sources), ("k", site.k, "own")]
+    yield _("Methane Generation Potential"), [*_ticks(ticks.LO, **sources), ("Lo", site.lo, "own")]
     yield (
-        "Waste",
+        _("Waste"),
         [
-            ("Annual Acceptance Rate", site.stated_rate, "required"),
-            ("Accepted Hazardous Waste", Tick(ticks.HAZARDOUS, "yes"), "required"),
+            (_("Annual Acceptance Rate"), site.stated_rate, "required"),
+            (_("Accepted Hazardous Waste"), Tick(ticks.HAZARDOUS, "yes"), "required"),
         ],
     )
-    voc = _ticks(ticks.VOC, australian="Australian", ap42="AP-42", own="Site-specific")
-    yield "VOC", [*voc, ("VOC conc.", air.voc, "own")]
-    yield "", [("Temperature of Landfill Gas", gas.temperature, "required")]
+    voc = _ticks(ticks.VOC, australian=_("Australian"), ap42="AP-42", own=_("Site-specific"))
+    yield "VOC", [*voc, (_("VOC conc."), air.voc, "own")]
+    yield "", [(_("Temperature of Landfill Gas"), gas.temperature, "required")]
     yield (
-        "Leachate",
+        _("Leachate"),
         [
-            ("Is the Landfill Lined?", Tick(water.lined, "yes"), "required"),
-            ("Site-Specific Control Efficiency?", water.own_liner, "own"),
-            ("Efficiency of Leachate Collection", water.liner, "derived"),
-            ("Site-Specific Leachate Generation Rate", water.measured, "own"),
-            ("Annual Rainfall", water.rainfall, "options"),
-            ("Leachate generation", water.per_tonne, "derived"),
+            (_("Is the Landfill Lined?"), Tick(water.lined, "yes"), "required"),
+            (_("Site-Specific Control Efficiency?"), water.own_liner, "own"),
+            (_("Efficiency of Leachate Collection"), water.liner, "derived"),
+            (_("Site-Specific Leachate Generation Rate"), water.measured, "own"),
+            (_("Annual Rainfall"), water.rainfall, "options"),
+            (_("Leachate generation"), water.per_tonne, "derived"),
         ],
     )
     yield (
-        "Gas Collection",
+        _("Gas Collection"),
         [
-            ("Gas Collection and Control System?", Tick(gas.has_system, "yes"), "required"),
-            ("Site-Specific Collection Efficiency", gas.own_collection, "own"),
-            ("Efficiency of Collection System", gas.collection_per_cent, "derived"),
-            ("Flow Rate Before Control", gas.flow, "options"),
-            ("Methane Flow Rate", gas.methane_flow, "derived"),
+            (_("Gas Collection and Control System?"), Tick(gas.has_system, "yes"), "required"),
+            (_("Site-Specific Collection Efficiency"), gas.own_collection, "own"),
+            (_("Efficiency of Collection System"), gas.collection_per_cent, "derived"),
+            (_("Flow Rate Before Control"), gas.flow, "options"),
+            (_("Methane Flow Rate"), gas.methane_flow, "derived"),
         ],
     )
-    devices = {"boiler": "Boiler/Steam Turbine", "flare": "Flare", "turbine": "Gas Turbine"}
-    yield "Control Technology", _ticks(ticks.DEVICE, **devices, engine="IC Engine")
-    species = ("VOC", "Halogenated Species", "Non-Halogenated Species", "Mercury")
+    devices = {
+        "boiler": _("Boiler/Steam Turbine"),
+        "flare": _("Flare"),
+        "turbine": _("Gas Turbine"),
+    }
+    yield _("Control Technology"), _ticks(ticks.DEVICE, **devices, engine=_("IC Engine"))
+    species = ("VOC", _("Halogenated Species"), _("Non-Halogenated Species"), _("Mercury"))
     efficiencies = zip(species, gas.efficiencies.values(), strict=True)
     yield (
-        "Control Efficiency",
+        _("Control Efficiency"),
         [
-            *_ticks(ticks.EFFICIENCY, own="Site-Specific", assumed="Assumed"),
+            *_ticks(ticks.EFFICIENCY, own=_("Site-Specific"), assumed=_("Assumed")),
             *((heading, efficiency, "own") for heading, efficiency in efficiencies),
         ],
     )
     yield (
         "",
         [
-            ("Sulfur Conc. in Gas", air.sulfur, "own"),
-            ("Chloride Conc. in Gas", air.chloride, "own"),
+            (_("Sulfur Conc. in Gas"), air.sulfur, "own"),
+            (_("Chloride Conc. in Gas"), air.chloride, "own"),
         ],
     )
 
 
 def _identity(model: Model) -> list[Spec]:
     return [
-        ("Landfill", NAME, "required"),
-        ("Address", model.site.address, "required"),
-        ("Postcode", model.site.postcode, "required"),
-        ("Latitude and Longitude or AMG Coordinates", model.site.coordinates, "required"),
+        (_("Landfill"), NAME, "required"),
+        (_("Address"), model.site.address, "required"),
+        (_("Postcode"), model.site.postcode, "required"),
+        (_("Latitude and Longitude or AMG Coordinates"), model.site.coordinates, "required"),
     ]
 
 
 def _copied_identity(model: Model) -> list[Spec]:
     site = model.site
     copied = (NAME, site.address, site.postcode, site.coordinates)
-    headings = [heading for heading, *_ in _identity(model)]
+    headings = [heading for heading, _content, _colour in _identity(model)]
     return [(h, Echo(each), "derived") for h, each in zip(headings, copied, strict=True)]
 
 
 def _air_groups(model: Model) -> Iterator[tuple[str, Sequence[Spec]]]:
     air = model.air
-    yield "", [*_copied_identity(model), ("Methane generated", model.site.methane, "derived")]
+    yield "", [*_copied_identity(model), (_("Methane generated"), model.site.methane, "derived")]
     emissions = air.emissions.items()
-    yield "Controlled Emissions", [(name, each.emitted, "derived") for name, each in emissions]
     yield (
-        "HCl by Equation 11",
+        _("Controlled Emissions"),
+        [(catalogued(name), each.emitted, "derived") for name, each in emissions],
+    )
+    yield (
+        _("HCl by Equation 11"),
         [
-            ("As printed", air.hcl_as_printed, "derived"),
-            ("By mass balance", air.hcl_by_balance, "derived"),
+            (_("As printed"), air.hcl_as_printed, "derived"),
+            (_("By mass balance"), air.hcl_by_balance, "derived"),
         ],
     )
     in_gas = air.in_gas.items()
-    yield "Uncontrolled Emissions", [(name, each.uncontrolled, "derived") for name, each in in_gas]
+    yield (
+        _("Uncontrolled Emissions"),
+        [(catalogued(name), each.uncontrolled, "derived") for name, each in in_gas],
+    )
 
 
 def _water_groups(model: Model) -> Iterator[tuple[str, Sequence[Spec]]]:
     emissions = model.water.emissions.items()
-    yield "", [*_copied_identity(model), ("Leachate", model.water.emitted, "derived")]
-    yield "Emissions to Water", [(name, each.emitted, "derived") for name, each in emissions]
+    yield "", [*_copied_identity(model), (_("Leachate"), model.water.emitted, "derived")]
+    yield (
+        _("Emissions to Water"),
+        [(catalogued(name), each.emitted, "derived") for name, each in emissions],
+    )
 
 
 def _threshold_groups(model: Model) -> Iterator[tuple[str, Sequence[Spec]]]:
     found = model.thresholds
     yield "", _copied_identity(model)[:1]
-    yield "Category tripped", [(key, each, "derived") for key, each in found.categories.items()]
+    yield _("Category tripped"), [(key, each, "derived") for key, each in found.categories.items()]
     amounts = dict.fromkeys(test.amount for test in found.tests.values())
-    yield "Why", [(each.label, Echo(each), "derived") for each in amounts]
-    yield "Must be reported", [(name, each, "derived") for name, each in found.reportable.items()]
+    yield _("Why"), [(each.label, Echo(each), "derived") for each in amounts]
+    yield (
+        _("Must be reported"),
+        [(catalogued(name), each, "derived") for name, each in found.reportable.items()],
+    )
 
 
 def _further_groups(model: Model) -> Iterator[tuple[str, Sequence[Spec]]]:
     site, gas = model.site, model.gas
     yield "", [*_copied_identity(model)[:1], (ticks.REPORTED.label, ticks.REPORTED, "required")]
-    yield "IPCC inventory", [(each.label, each, "options") for each in (MODEL, SITE_TYPE)]
+    yield _("IPCC inventory"), [(each.label, each, "options") for each in (MODEL, SITE_TYPE)]
     devices = zip((ticks.DEVICE.choices or {}).values(), gas.own_shares, strict=True)
-    yield "Shares of several devices", [(name, share, "own") for name, share in devices]
+    yield _("Shares of several devices"), [(name, share, "own") for name, share in devices]
     yield "", [(each.label, each, "own") for each in (model.air.burnt, model.water.to_ground)]
     used = (site.opening, site.closure, site.rate, site.in_place)
-    yield "As stated, or as assumed", [(each.label, each, "derived") for each in used]
+    yield _("As stated, or as assumed"), [(each.label, each, "derived") for each in used]
 
 
 def _width(heading: str, content: Content) -> int:
@@ -192,40 +209,46 @@ def register_sheets() -> list[Sheet]:
     return [
         _sheet(
             "input",
-            "Input",
-            "Landfill data",
+            _("Input"),
+            _("Landfill data"),
             _input_groups(landfill),
-            "Size, dates, k and Lo hold for all years; the rest holds from this year on.",
+            _("Size, dates, k and Lo hold for all years; the rest holds from this year on."),
         ),
         _sheet(
             "air",
-            "Air Emissions",
-            "Emissions to air",
+            _("Air Emissions"),
+            _("Emissions to air"),
             _air_groups(landfill),
-            "Report the controlled emissions. They include open burning, measurements and spills.",
+            _(
+                "Report the controlled emissions. They include open burning, measurements and "
+                "spills."
+            ),
             _NOT_REPORTED,
         ),
         _sheet(
             "water",
-            "Water Emissions",
-            "Emissions to water",
+            _("Water Emissions"),
+            _("Emissions to water"),
             _water_groups(landfill),
-            "Without rainfall and depth, or a leachate volume, emissions are not estimated.",
+            _("Without rainfall and depth, or a leachate volume, emissions are not estimated."),
             _NOT_REPORTED,
         ),
         _sheet(
             "thresholds",
-            "Thresholds",
-            "NPI reporting thresholds",
+            _("Thresholds"),
+            _("NPI reporting thresholds"),
             _threshold_groups(landfill),
-            "A test is open where its amount is not estimated. A landfill's page shows each one.",
+            _(
+                "A test is open where its amount is not estimated. A landfill's page shows each "
+                "one."
+            ),
             _NOT_REPORTED,
         ),
         _sheet(
             "further",
-            "Further Input",
-            "Beyond LABS",
+            _("Further Input"),
+            _("Beyond LABS"),
             _further_groups(landfill),
-            "Tonnage by year, samples, measurements and spills are on each landfill's page.",
+            _("Tonnage by year, samples, measurements and spills are on each landfill's page."),
         ),
     ]

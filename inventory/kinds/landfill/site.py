@@ -1,56 +1,67 @@
 """A landfill's size, dates and tonnage, and the methane that it generates."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 from inventory.kinds.landfill import ticks
-from inventory.kinds.landfill.parts import chosen, constant, derived, record, standing
+from inventory.kinds.landfill.parts import SITE, chosen, option_label
+from inventory.methods import citations
+from inventory.methods.arrays import Array
 from inventory.methods.defaults import Default, npi
 from inventory.methods.npi import fallbacks, methane, records, tonnage
 from inventory.methods.npi.choices import known_or
+from inventory.sheets import data_classes
 from inventory.sheets.entries import Entries
 from inventory.sheets.gaps.rules import rules_of
-from inventory.sheets.quantities import YEAR, Earliest, Input, Quantity, Stock, earlier
+from inventory.sheets.part import Part
+from inventory.sheets.quantities import YEAR, Input, Quantity, earlier
+from inventory.text import _, compose, join
 
-OPENING = standing("opening", "Opening year", format="year")
-CLOSURE = standing(
+OPENING = SITE.input("opening", _("Opening year"), format="year")
+CLOSURE = SITE.input(
     "closure",
-    "Closure year",
+    _("Closure year"),
     format="year",
     # Real landfills have centuries of capacity left.
     bounds=(0, 9999),
-    hint="Of a working landfill, the proposed year.",
+    hint=_("Of a working landfill, the proposed year."),
 )
-TONNAGE = standing(
+TONNAGE = SITE.input(
     "tonnage",
-    "Tonnage of the year",
+    _("Tonnage of the year"),
     "t",
     yearly=True,
-    hint="A year that you leave empty takes the average rate.",
+    hint=_("A year that you leave empty takes the average rate."),
+    data_class=data_classes.ROUTE,
 )
 
 
-def by_tick(key: str, label: str, choice: Input, table: Mapping[str, Quantity]) -> Quantity:
-    """The published value that a group of ticks selects."""
+def by_tick(part: Part, label: str, choice: Input, table: Mapping[str, Quantity]) -> Quantity:
+    """Declare the published value that a group of ticks selects."""
     unticked = choice.default if isinstance(choice.default, str) else "unknown"
-    pairs = [part for o in table if o != unticked for part in (chosen(choice, o), table[o])]
+    pairs = [each for o in table if o != unticked for each in (chosen(choice, o), table[o])]
     of = chosen(choice, ticks.OWN), table[unticked], *pairs
-    label = f"{label} of the ticked column"
-    return derived(f"{key}.ticked", label, "", records.ticked_value, *of, optional=True)
+    label = _("{parameter} of the ticked column", parameter=label)
+    return part.derived("ticked", label, "", records.ticked_value, *of, optional=True)
 
 
 def _ticked(key: str, label: str, unit: str, choice: Input, table: Mapping[str, Default]) -> Input:
+    """Declare a parameter whose default is the published value that its ticks select."""
+    part = Part(key)
     published = {
-        option: constant(f"{key}.{option}", f"{label}, {(choice.choices or {})[option]}", default)
+        option: part.fixed(option, join(", ", (label, option_label(choice, option))), default)
         for option, default in table.items()
     }
-    listed = ", ".join(f"{each.label} {each.default.value:g}" for each in published.values())
-    default = by_tick(key, label, choice, published)
-    return standing(key, label, unit, default=default, hint=f"{listed} ({npi.MANUAL}).")
+    values = (
+        compose("{label} {value:g}", label=each.label, value=each.default.value)
+        for each in published.values()
+    )
+    hint = compose("{values} ({source}).", values=join(", ", values), source=npi.MANUAL)
+    return SITE.input(key, label, unit, by_tick(part, label, choice, published), hint=hint)
 
 
 def history_start(entries: Entries) -> int | None:
-    """The opening year, or the first with a tonnage if that is earlier."""
+    """Return the opening year, or the first with a tonnage if that is earlier."""
     opening = entries.get((OPENING.key, None))
     years = [year for key, year in entries if key == TONNAGE.key and year]
     if years:
@@ -62,13 +73,13 @@ def history_start(entries: Entries) -> int | None:
 
 class Site:
     def __init__(self) -> None:
-        self.address = standing("address", "Address", format="text")
-        self.postcode = standing("postcode", "Postcode", format="text")
-        self.coordinates = standing("coordinates", "Coordinates", format="text")
-        first_record = Earliest("reported.first", "First record", of=[ticks.REPORTED])
+        self.address = SITE.input("address", _("Address"), format="text")
+        self.postcode = SITE.input("postcode", _("Postcode"), format="text")
+        self.coordinates = SITE.input("coordinates", _("Coordinates"), format="text")
+        first_record = SITE.earliest("reported.first", _("First record"), ticks.REPORTED)
         says_yes = chosen(ticks.REPORTED, "yes")
-        self.reported = derived(
-            "is_reported", "Reported this year", "", records.is_reported, first_record, says_yes
+        self.reported = SITE.derived(
+            "is_reported", _("Reported this year"), "", records.is_reported, first_record, says_yes
         )
         self.k = _ticked("k", "k", "1/yr", ticks.K, npi.DECAY_RATE)
         self.lo = _ticked("lo", "Lo", "m3/t", ticks.LO, npi.METHANE_POTENTIAL)
@@ -79,60 +90,68 @@ class Site:
         self._add_methane()
 
     def _add_size(self) -> None:
-        self.stated_capacity = standing("capacity", "Stated capacity", "t")
-        self.depth = standing("depth", "Depth", "m")
-        self.area = standing("area", "Area", "m2")
-        self.density = _ticked("density", "Density", "kg/m3", ticks.DENSITY, npi.DENSITY)
+        self.stated_capacity = SITE.input(
+            "capacity", _("Stated capacity"), "t", data_class=data_classes.ROUTE
+        )
+        self.depth = SITE.input("depth", _("Depth"), "m", data_class=data_classes.ACTIVITY)
+        self.area = SITE.input("area", _("Area"), "m2", data_class=data_classes.ACTIVITY)
+        self.density = _ticked("density", _("Density"), "kg/m3", ticks.DENSITY, npi.DENSITY)
         size = self.stated_capacity, self.area, self.depth, self.density
-        self.capacity = derived(
-            "capacity.used", "Capacity", "t", fallbacks.capacity, *size, optional=True
+        self.capacity = SITE.derived(
+            "capacity.used", _("Capacity"), "t", fallbacks.capacity, *size, optional=True
         )
 
     def _add_dates(self) -> None:
-        def year(key: str, label: str, *formula: Any) -> Quantity:
-            return derived(key, label, "", *formula, format="year", optional=True)
+        def year(key: str, label: str, function: Callable[..., Array], *of: Quantity) -> Quantity:
+            return SITE.derived(key, label, "", function, *of, format="year", optional=True)
 
-        dated = year("tonnage.year", "year with a tonnage", records.if_known, TONNAGE, YEAR)
-        self.first_tonnage = Earliest(
-            "tonnage.first_year", "First year with a tonnage", of=[dated], optional=True
+        dated = year("tonnage.year", _("year with a tonnage"), records.if_known, TONNAGE, YEAR)
+        self.first_tonnage = SITE.earliest(
+            "tonnage.first_year", _("First year with a tonnage"), dated, optional=True
         )
         self.known_opening = year(
-            "opening.known", "Known opening year", known_or, OPENING, self.first_tonnage
+            "opening.known", _("Known opening year"), known_or, OPENING, self.first_tonnage
         )
         assumed = year(
             "opening.assumed",
-            "Assumed opening year",
+            _("Assumed opening year"),
             fallbacks.assumed_opening_year,
             YEAR,
             CLOSURE,
-            constant("years_if_open", "Assumed age", npi.YEARS_IF_OPEN),
-            constant("years_if_closed", "Assumed life", npi.YEARS_IF_CLOSED),
+            SITE.fixed("years_if_open", _("Assumed age"), npi.YEARS_IF_OPEN),
+            SITE.fixed("years_if_closed", _("Assumed life"), npi.YEARS_IF_CLOSED),
         )
         self.opening = year(
-            "opening.used", "Opening year used", known_or, self.known_opening, assumed
+            "opening.used", _("Opening year used"), known_or, self.known_opening, assumed
         )
         self.closure = year(
-            "closure.used", "Closure year used", records.possible_closure, CLOSURE, OPENING, YEAR
+            "closure.used", _("Closure year used"), records.possible_closure, CLOSURE, OPENING, YEAR
         )
         self.since_opening, self.since_closure = (
-            derived(key, label, "yr", function, YEAR, date)
+            SITE.derived(key, label, "yr", function, YEAR, date)
             for key, label, function, date in (
-                ("age", "Time since refuse placed", methane.years_since_opening, self.opening),
-                ("since_closure", "Time since closure", methane.years_since_closure, self.closure),
+                ("age", _("Time since refuse placed"), methane.years_since_opening, self.opening),
+                (
+                    "since_closure",
+                    _("Time since closure"),
+                    methane.years_since_closure,
+                    self.closure,
+                ),
             )
         )
 
     def _add_rate(self) -> None:
-        self.stated_rate = record(
+        self.stated_rate = SITE.record(
             "rate",
-            "Annual acceptance rate",
+            _("Annual acceptance rate"),
             "t/yr",
-            hint="The average over its life. If empty, the capacity is spread over that life.",
+            hint=_("The average over its life. If empty, the capacity is spread over that life."),
+            data_class=data_classes.ROUTE,
         )
         life = self.capacity, self.opening, self.closure
-        self.rate = derived(
+        self.rate = SITE.derived(
             "rate.used",
-            "Acceptance rate used",
+            _("Acceptance rate used"),
             "t/yr",
             fallbacks.acceptance_rate,
             self.stated_rate,
@@ -141,15 +160,16 @@ class Site:
         )
 
     def _add_history(self) -> None:
-        """Assumed dates move with the reporting year, so a history can rest on stated ones only."""
-        first_rate = Earliest("rate.first", "First acceptance rate", of=[self.stated_rate])
-        stated = derived(
-            "rate.stated", "Stated rate", "t/yr", known_or, self.stated_rate, first_rate
+        """Add the waste of each year. It rests on stated dates, as assumed ones move each year."""
+        first_rate = SITE.earliest("rate.first", _("First acceptance rate"), self.stated_rate)
+        first_rate = replace(first_rate, unit="")
+        stated = SITE.derived(
+            "rate.stated", _("Stated rate"), "t/yr", known_or, self.stated_rate, first_rate
         )
         life = self.known_opening, CLOSURE
-        rate = derived(
+        rate = SITE.derived(
             "rate.history",
-            "Average rate",
+            _("Average rate"),
             "t/yr",
             fallbacks.acceptance_rate,
             stated,
@@ -157,9 +177,9 @@ class Site:
             *life,
             optional=True,
         )
-        self.at_rate = derived(
+        self.at_rate = SITE.derived(
             "accepted.at_rate",
-            "Waste at the average rate",
+            _("Waste at the average rate"),
             "t",
             records.tonnage_while_open,
             rate,
@@ -167,19 +187,23 @@ class Site:
             *life,
             optional=True,
         )
-        self.history = derived("accepted", "Waste accepted", "t", known_or, TONNAGE, self.at_rate)
-        survival = derived("survival", "Share left a year on", "", records.surviving_share, self.k)
-        self.stock = Stock(
-            "stock",
-            "Waste yet to decay",
-            "t",
-            of=[self.history],
-            survival=survival,
-            citation=npi.cite("Equation 1, taken a year at a time"),
+        self.history = SITE.derived(
+            "accepted", _("Waste accepted"), "t", known_or, TONNAGE, self.at_rate
         )
-        self.from_history = derived(
+        survival = SITE.derived(
+            "survival", _("Share left a year on"), "", records.surviving_share, self.k
+        )
+        self.stock = SITE.stock(
+            "stock",
+            _("Waste yet to decay"),
+            "t",
+            self.history,
+            survival=survival,
+            citation=citations.npi(_("Equation 1, taken a year at a time")),
+        )
+        self.from_history = SITE.derived(
             "methane.from_history",
-            "Methane from the waste of earlier years",
+            _("Methane from the waste of earlier years"),
             "m3",
             tonnage.methane_from_stock,
             self.lo,
@@ -191,12 +215,14 @@ class Site:
         def either(
             key: str, label: str, unit: str, by_year: Quantity, at_rate: Quantity
         ) -> Quantity:
-            return derived(key, label, unit, records.if_known, self.first_tonnage, by_year, at_rate)
+            return SITE.derived(
+                key, label, unit, records.if_known, self.first_tonnage, by_year, at_rate
+            )
 
         times = self.since_closure, self.since_opening
-        at_rate = derived(
+        at_rate = SITE.derived(
             "methane.at_rate",
-            "Methane at the average rate",
+            _("Methane at the average rate"),
             "m3",
             methane.methane_generated,
             self.lo,
@@ -204,27 +230,27 @@ class Site:
             self.k,
             *times,
         )
-        self.generated = either("methane", "Methane", "m3", self.from_history, at_rate)
-        self.methane = derived(
+        self.generated = either("methane", _("Methane"), "m3", self.from_history, at_rate)
+        self.methane = SITE.derived(
             "methane.generated",
-            "Methane generated",
+            _("Methane generated"),
             "m3",
             records.only_if,
             self.reported,
             self.generated,
         )
-        self.curve = derived(
-            "methane.curve", "Methane generated", "m3", known_or, self.methane, self.from_history
+        self.curve = SITE.derived(
+            "methane.curve", _("Methane generated"), "m3", known_or, self.methane, self.from_history
         )
-        filled = Stock("filled", "Waste accepted so far", "t", of=[self.history])
-        label = "Waste in place at the average rate"
-        in_place = derived(
+        filled = SITE.stock("filled", _("Waste accepted so far"), "t", self.history)
+        label = _("Waste in place at the average rate")
+        in_place = SITE.derived(
             "in_place.at_rate", label, "t", methane.waste_in_place, self.rate, *times
         )
-        self.in_place = either("in_place", "Waste in place", "t", earlier(filled), in_place)
-        this_year = derived(
+        self.in_place = either("in_place", _("Waste in place"), "t", earlier(filled), in_place)
+        this_year = SITE.derived(
             "accepted.at_rate_used",
-            "Waste at the rate used",
+            _("Waste at the rate used"),
             "t",
             records.tonnage_while_open,
             self.rate,
@@ -232,4 +258,4 @@ class Site:
             self.opening,
             CLOSURE,
         )
-        self.accepted = either("accepted.used", "Waste accepted", "t", self.history, this_year)
+        self.accepted = either("accepted.used", _("Waste accepted"), "t", self.history, this_year)

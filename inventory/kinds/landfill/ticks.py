@@ -4,50 +4,60 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from inventory.kinds.landfill.parts import in_per_cent, record, standing, yes_or_no
+from inventory.kinds.landfill.parts import SITE, in_per_cent
 from inventory.methods.defaults import Default, npi
 from inventory.methods.defaults import npi_factors as tables
 from inventory.sheets.entries import Address, Entries, Entry
 from inventory.sheets.entry_arrays import in_force
 from inventory.sheets.quantities import Input
+from inventory.text import _
 
 OWN = "own"
-_SOURCES = {"australian": "Australian", "ap42": "AP-42", "arid": "Arid", OWN: "Other"}
+_SOURCES = {"australian": _("Australian"), "ap42": "AP-42", "arid": _("Arid"), OWN: _("Other")}
 
-REPORTED = record(
+REPORTED = SITE.record(
     "reported",
-    "Reported to the NPI",
+    _("Reported to the NPI"),
     format="choice",
-    choices={"yes": "Yes", "no": "No"},
-    hint="Results start in the first year that says Yes, and stop in one that says No.",
+    choices={"yes": _("Yes"), "no": _("No")},
+    hint=_("Results start in the first year that says Yes, and stop in one that says No."),
 )
-HAZARDOUS = yes_or_no("hazardous", "Accepted hazardous waste", "Tick it if it ever has.")
-DENSITY = standing(
+HAZARDOUS = SITE.tick("hazardous", _("Accepted hazardous waste"), _("Tick it if it ever has."))
+DENSITY = SITE.input(
     "density.choice",
-    "State of the waste",
-    format="choice",
-    choices={"compacted": "Compacted", "settled": "Settled", "unknown": "Unknown", OWN: "Other"},
-)
-K = standing("k.choice", "Source of k", format="choice", choices=_SOURCES, default="australian")
-LO = standing("lo.choice", "Source of Lo", format="choice", choices=_SOURCES, default="australian")
-VOC = record(
-    "voc.choice",
-    "Source of the VOC concentration",
+    _("State of the waste"),
     format="choice",
     choices={
-        "australian": "Australian",
+        "compacted": _("Compacted"),
+        "settled": _("Settled"),
+        "unknown": _("Unknown"),
+        OWN: _("Other"),
+    },
+)
+K = SITE.input(
+    "k.choice", _("Source of k"), format="choice", choices=_SOURCES, default="australian"
+)
+LO = SITE.input(
+    "lo.choice", _("Source of Lo"), format="choice", choices=_SOURCES, default="australian"
+)
+VOC = SITE.record(
+    "voc.choice",
+    _("Source of the VOC concentration"),
+    format="choice",
+    choices={
+        "australian": _("Australian"),
         "ap42": "AP-42",
-        "ap42_table_3": "AP-42, as in Table 3",
-        OWN: "Site-specific",
+        "ap42_table_3": _("AP-42, as in Table 3"),
+        OWN: _("Site-specific"),
     },
     default="australian",
 )
-DEVICE = record("device", "Control device", format="choice", choices=tables.DEVICES)
-EFFICIENCY = record(
+DEVICE = SITE.record("device", _("Control device"), format="choice", choices=tables.DEVICES)
+EFFICIENCY = SITE.record(
     "efficiency.choice",
-    "Source of the control efficiencies",
+    _("Source of the control efficiencies"),
     format="choice",
-    choices={OWN: "Site-specific", "assumed": "Assumed"},
+    choices={OWN: _("Site-specific"), "assumed": _("Assumed")},
 )
 SHARE_KEYS = [f"share.{device}" for device in tables.DEVICES]
 EFFICIENCY_KEYS = [f"efficiency.{constituent}" for constituent in tables.CONSTITUENTS]
@@ -63,7 +73,7 @@ class Group(NamedTuple):
 
 
 def _from_table(table: Mapping[str, Default], unticked: str) -> Callable[..., Sequence[float]]:
-    return lambda choice, _: [table[choice or unticked].value]
+    return lambda choice, _chosen: [table[choice or unticked].value]
 
 
 def _voc(choice: str, chosen: Callable[[Input], str]) -> Sequence[float]:
@@ -85,7 +95,7 @@ GROUPS = (
 
 
 def own_values(group: Group, entries: Entries, year: int | None) -> list[tuple[str, float]]:
-    """The values in a year's entries that are not those of their tick, each with the tick's."""
+    """Return the keys of a year's values that differ from their tick's, each with the tick's."""
 
     def chosen(choice: Input) -> str:
         found = in_force(entries, choice, year)
@@ -106,8 +116,9 @@ def own_values(group: Group, entries: Entries, year: int | None) -> list[tuple[s
 
 
 def settle(before: Entries, after: Entries, years: range) -> dict[Address, Entry | None]:
-    """A tick brings its published value; another value moves the tick to the site's own.
+    """Return the changes that bring each tick and the value beside it into agreement.
 
+    A tick brings its published value; another value moves the tick to the site's own.
     So a row pasted from LABS, with both in it, goes on following its ticks.
     """
     changed = {at for at, entry in after.items() if before.get(at) != entry and entry.has_value}
@@ -118,7 +129,7 @@ def settle(before: Entries, after: Entries, years: range) -> dict[Address, Entry
             address = group.choice.key, year
             found = in_force(after, group.choice, year)
             choice = found[1] if found else Entry()
-            if any((key, year) in changed for key, _ in own_values(group, after, year)):
+            if any((key, year) in changed for key, _published in own_values(group, after, year)):
                 settled[address] = choice._replace(text=OWN)
             elif choice.text != OWN:
                 settled.update(_cleared(after, group.value_keys, year))
@@ -144,7 +155,7 @@ def _cleared(
 def _first_record(
     before: Entries, after: Entries, changed: set[Address], years: range
 ) -> Iterator[tuple[Address, Entry]]:
-    """A landfill is reported from the first year for which something of its own is typed."""
+    """Mark a landfill as reported from the first year for which something of its own is typed."""
     recorded = [year for key, year in after if key == REPORTED.key and year]
     if not years or (before and not recorded):
         return
