@@ -98,9 +98,14 @@ class Stream:
         self.first_survival = part.derived("first_survival", "exp2", "", first, k, timing)
         self.late_shares = [
             part.derived(
-                f"late_share{lag}", _("Spared share {number}", number=lag), "", function, k, timing
+                f"late_share{lag}",
+                _("Spared share {number}", number=lag),
+                "",
+                late[lag - 1],
+                k,
+                timing,
             )
-            for lag, function in enumerate(late, start=1)
+            for lag in range(1, len(late) + 1)
         ]
 
     def _add_decay(self) -> None:

@@ -158,7 +158,7 @@ def _activity(model: Model) -> Sheet:
 
 def _deposited(model: Model) -> Sheet:
     letters = {**STREAM_LETTERS, "inert": "K", "industrial": "L"}
-    headings = {**COMPONENTS, "sludge": _("Sludge"), "msw": _("Deposited MSW")}
+    headings: dict[str, str] = {**COMPONENTS, "sludge": _("Sludge"), "msw": _("Deposited MSW")}
     headings |= {"inert": _("Inert"), "industrial": _("Industrial")}
     for stream, letter in zip(model.own, letters_from("M"), strict=False):
         letters[stream.key], headings[stream.key] = letter, stream.label
