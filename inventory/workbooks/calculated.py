@@ -7,17 +7,12 @@ from dataclasses import dataclass, replace
 from inventory.analysis.results import ResultRow, SourceResult, calculate
 from inventory.sheets.entries import SourceData
 from inventory.sheets.findings import Finding
-from inventory.workbooks.reading import FileFinding, Reading, ReadOptions, UnusableFile
+from inventory.text import _, compose, join, ngettext, sentences
+from inventory.workbooks.reading import Comparison, FileFinding, Reading, ReadOptions, UnusableFile
 from inventory.workbooks.recognise import read_file
 
 MOST_ALIKE = 3
-
-VERDICTS = (
-    ("agrees", "agree"),
-    ("explained", "differ for a cause named above"),
-    ("unexplained", "differ with no known cause"),
-    ("unchecked", "are not in the file"),
-)
+SEVERITY_NAMES = {"error": _("error"), "warning": _("warning"), "note": _("note")}
 
 
 @dataclass
@@ -31,7 +26,7 @@ class Calculated:
             yield from result.rows(source.name)
 
     def findings(self) -> list[Finding]:
-        """The file's own, and those of the calculation that it has not already reported."""
+        """Return the file's findings, and those of the calculation that they do not repeat."""
         reported = {(finding.code, finding.quantity) for finding in self.reading.findings}
         checked = (finding for _, result in self.results for finding in result.findings)
         return [
@@ -40,20 +35,47 @@ class Calculated:
         ]
 
     def report(self) -> Iterator[str]:
-        yield f"Read as: {self.reading.format}."
+        """Yield the lines that tell how the file was read, and how its results compare."""
+        yield _("Read as: {format}.", format=self.reading.format)
         for finding in self.findings():
-            whose = f"{finding.source}: " if finding.source and len(self.results) > 1 else ""
-            yield f"{finding.severity}: {whose}{finding}"
+            source = finding.source if len(self.results) > 1 else ""
+            parts = SEVERITY_NAMES[finding.severity], source, str(finding)
+            yield join(": ", filter(None, parts))
             if isinstance(finding, FileFinding):
-                yield from (f"  {line}" for line in _effect_and_correction(finding))
+                yield from (
+                    compose("  {line}", line=line) for line in _effect_and_correction(finding)
+                )
         for comparison in self.reading.reconciliation:
-            counts = Counter(row.verdict for row in comparison.rows)
-            said = (f"{counts[verdict]} {words}" for verdict, words in VERDICTS if counts[verdict])
-            yield f"{comparison.title}, the file's results against ours: {', '.join(said)}."
+            yield _(
+                "{title}, the file's results against ours: {counts}.",
+                title=comparison.title,
+                counts=_verdict_counts(comparison),
+            )
+
+
+def _verdict_counts(comparison: Comparison) -> str:
+    counts = Counter(row.verdict for row in comparison.rows)
+    phrases = {
+        "agrees": ngettext("{count} agrees", "{count} agree", counts["agrees"]),
+        "explained": ngettext(
+            "{count} differs for a cause named above",
+            "{count} differ for a cause named above",
+            counts["explained"],
+        ),
+        "unexplained": ngettext(
+            "{count} differs with no known cause",
+            "{count} differ with no known cause",
+            counts["unexplained"],
+        ),
+        "unchecked": ngettext(
+            "{count} is not in the file", "{count} are not in the file", counts["unchecked"]
+        ),
+    }
+    return join(", ", (phrase for verdict, phrase in phrases.items() if counts[verdict]))
 
 
 def _gathered(findings: Iterable[Finding]) -> Iterator[Finding]:
-    """A note that holds for many sources is said once."""
+    """Yield the findings, but only once a note that holds for many sources."""
     notes: dict[tuple[str, str], list[Finding]] = {}
     for finding in findings:
         if finding.severity == "note":
@@ -62,28 +84,40 @@ def _gathered(findings: Iterable[Finding]) -> Iterator[Finding]:
             yield finding
     for alike in notes.values():
         if len(alike) > MOST_ALIKE:
-            more = f" The like holds for {len(alike) - 1:,} more."
-            alike = [replace(alike[0], message=alike[0].message + more)]
+            more = ngettext(
+                "The like holds for {count:,} more.",
+                "The like holds for {count:,} more.",
+                len(alike) - 1,
+            )
+            alike = [replace(alike[0], message=sentences(alike[0].message, more))]
         yield from alike
 
 
 def _effect_and_correction(finding: FileFinding) -> Iterator[str]:
     if effect := finding.effect:
-        yield (
-            f"Effect: {effect.total:+.6g} {effect.unit} over all years, "
-            f"most in {effect.largest_year} ({effect.largest:+.6g})."
+        yield _(
+            "Effect: {total:+.6g} {unit} over all years, most in {year} ({largest:+.6g}).",
+            total=effect.total,
+            unit=effect.unit,
+            year=effect.largest_year,
+            largest=effect.largest,
         )
     if correction := finding.correction:
-        state = "Corrected" if correction.accepted else "With --correct"
-        yield f"{state}: {correction.description}"
+        if correction.accepted:
+            yield _("Corrected: {correction}", correction=correction.description)
+        else:
+            yield _("With --correct: {correction}", correction=correction.description)
 
 
 def calculate_file(content: bytes, name: str, options: ReadOptions) -> Calculated:
     reading = read_file(content, name, options)
     if reading.changes_only:
         raise UnusableFile(
-            "This is a single sheet of a source, which cannot be calculated without the others. "
-            "Import it into its inventory, or export the whole workbook and calculate that."
+            _(
+                "This is a single sheet of a source, which cannot be calculated without the "
+                "others. Import it into its inventory, or export the whole workbook and calculate "
+                "that."
+            )
         )
     if reading.blocked:
         errors = [finding for finding in reading.findings if finding.severity == "error"]

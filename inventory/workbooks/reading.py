@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypedDict, cast
 
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Address, Entries, Entry, SourceData
@@ -18,6 +18,11 @@ class UnusableFile(ValueError):
     def __init__(self, message: str, findings: list[Finding] | None = None) -> None:
         super().__init__(message)
         self.findings = findings or []
+
+    @classmethod
+    def because_of(cls, finding: Finding) -> "UnusableFile":
+        """Return the refusal that one finding is the whole reason for."""
+        return cls(str(finding), [finding])
 
 
 @dataclass(frozen=True)
@@ -90,6 +95,23 @@ class Compared:
         return "explained" if self.causes else "unchecked" if self.theirs is None else "agrees"
 
 
+class ComparedJson(TypedDict):
+    label: str
+    theirs: float | None
+    ours: float | None
+    causes: Sequence[str]
+    unexplained: bool
+
+
+class ComparisonJson(TypedDict):
+    """A comparison as a preview stores and sends it."""
+
+    title: str
+    unit: str
+    row_heading: str
+    rows: list[ComparedJson]
+
+
 @dataclass(frozen=True)
 class Comparison:
     title: str
@@ -97,6 +119,22 @@ class Comparison:
     # What the labels of its rows are: "Year" or "Landfill".
     row_heading: str
     rows: list[Compared]
+
+    def as_json(self) -> ComparisonJson:
+        # `asdict` is slow with a row for each of thousands of landfills.
+        return cast(ComparisonJson, vars(self) | {"rows": [vars(row) for row in self.rows]})
+
+
+class QuestionJson(TypedDict):
+    """A question as a preview stores and sends it."""
+
+    key: str
+    label: str
+    answer: str
+    options: Sequence[Sequence[str]]
+    group: str
+    hint: str
+    beside: bool
 
 
 @dataclass(frozen=True)
@@ -113,6 +151,9 @@ class Question:
     hint: str = ""
     # It stands in one line with the question before it.
     beside: bool = False
+
+    def as_json(self) -> QuestionJson:
+        return cast(QuestionJson, dict(vars(self)))
 
 
 Join = Callable[[Entries, SourceData, Context], tuple[dict[Address, Entry], list[Finding]]]

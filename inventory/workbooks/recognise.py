@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import Protocol, cast
 
+from inventory.text import _
 from inventory.workbooks.files import Workbook, open_workbook
 from inventory.workbooks.reading import Reading, ReadOptions, UnusableFile
 
@@ -42,8 +43,10 @@ def read_file(content: bytes, filename: str, options: ReadOptions | None = None)
             reading.questions.extend(workbook.questions)
             return reading
     raise UnusableFile(
-        "The file was opened, but its layout is not one that can be imported. Upload an IPCC Waste "
-        "Model, the IPCC's waste worksheets, a LABS landfill sheet, a table of tonnage by year, a "
-        'table with "Year" and the headings of one of our sheets, or a workbook exported from '
-        "Wasteledger."
+        _(
+            "The file was opened, but its layout is not one that can be imported. Upload an IPCC "
+            "Waste Model, the IPCC's waste worksheets, a LABS landfill sheet, a table of tonnage "
+            'by year, a table with "Year" and the headings of one of our sheets, or a workbook '
+            "exported from Wasteledger."
+        )
     )

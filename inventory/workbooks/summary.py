@@ -3,7 +3,6 @@
 import io
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
-from typing import Any
 
 import xlsxwriter
 
@@ -11,7 +10,8 @@ from inventory.analysis.co2e_totals import CATEGORIES, listed, totals_of
 from inventory.analysis.results import ResultRow
 from inventory.methods.warming import warming_potential
 from inventory.sheets.layout import COLOURS
-from inventory.workbooks.calculated import Calculated
+from inventory.text import _, compose, translate
+from inventory.workbooks.calculated import SEVERITY_NAMES, Calculated
 
 GWP_SET = "AR5"
 ROWS_IN_A_SHEET = 1_000_000
@@ -23,26 +23,40 @@ def summary_workbook(files: Sequence[Calculated]) -> bytes:
     with xlsxwriter.Workbook(content, options) as book:
         heading = book.add_format({"bold": True, "bg_color": COLOURS["label"].fill, "bottom": 1})
 
-        def sheet(name: str, columns: dict[str, int], rows: Iterable[Sequence[Any]]) -> None:
+        def sheet(name: str, columns: dict[str, int], rows: Iterable[Sequence[object]]) -> None:
             page = book.add_worksheet(name)
             for column, width in enumerate(columns.values()):
                 page.set_column(column, column, width)
-            page.write_row(0, 0, list(columns), heading)
+            page.write_row(0, 0, translate(list(columns)), heading)
             page.freeze_panes(1, 0)
             for number, row in enumerate(rows, start=1):
                 page.write_row(number, 0, row)
 
-        totals = {"File": 30, "Category": 28, "Gas": 8, "Year": 8, "Emitted, Gg": 16}
-        sheet("Totals", totals | {f"GWP ({GWP_SET})": 12, "Gg CO2-eq": 16}, _totals(files))
+        totals: dict[str, int] = {
+            _("File"): 30,
+            _("Category"): 28,
+            _("Gas"): 8,
+            _("Year"): 8,
+            _("Emitted, Gg"): 16,
+            _("GWP ({gwp_set})", gwp_set=GWP_SET): 12,
+            _("Gg CO2-eq"): 16,
+        }
+        sheet("Totals", totals, map(translate, _totals(files)))
         findings = (
-            (file.name, finding.severity, finding.source, finding.place, finding.message)
+            (
+                file.name,
+                SEVERITY_NAMES[finding.severity],
+                finding.source,
+                finding.place,
+                finding.message,
+            )
             for file in files
             for finding in file.findings()
         )
         sheet(
             "Findings",
-            {"File": 30, "Severity": 10, "Source": 24, "Cell": 22, "Finding": 140},
-            findings,
+            {_("File"): 30, _("Severity"): 10, _("Source"): 24, _("Cell"): 22, _("Finding"): 140},
+            map(translate, findings),
         )
         rows = chain.from_iterable(file.rows() for file in files)
         columns = dict(zip(ResultRow._fields, (10, 30, 12, 8, 24, 14, 16, 8), strict=True))
@@ -52,8 +66,8 @@ def summary_workbook(files: Sequence[Calculated]) -> bytes:
     return content.getvalue()
 
 
-def _totals(files: Sequence[Calculated]) -> Iterable[Sequence[Any]]:
-    """File by file: two files may well be two versions of one inventory."""
+def _totals(files: Sequence[Calculated]) -> Iterable[Sequence[object]]:
+    """Yield the totals file by file: two files may well be two versions of one inventory."""
     for file in files:
         totals = totals_of((result for _, result in file.results), file.reading.context.years)
         for (category, gas), values in totals.by_category_and_gas.items():
@@ -61,7 +75,7 @@ def _totals(files: Sequence[Calculated]) -> Iterable[Sequence[Any]]:
             equivalents = totals.in_co2_equivalent(GWP_SET, category, gas)
             if potential is None or equivalents is None:
                 continue
-            label = f"{category} {CATEGORIES[category]}"
+            label = compose("{code} {name}", code=category, name=CATEGORIES[category])
             for year, *amounts in zip(
                 totals.years, listed(values), listed(equivalents), strict=True
             ):

@@ -10,6 +10,7 @@ from inventory.methods.defaults import Default
 from inventory.sheets import quantities as q
 from inventory.sheets.declaration import Context, Declaration, Kind, Output, Series
 from inventory.sheets.entries import Entry, SourceData
+from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Column, Echo, Row, Sheet, Table, Tick
 from inventory.workbooks.exported.write.writer import write_workbook
 from inventory.workbooks.reading import UnusableFile
@@ -18,6 +19,8 @@ from tests.support.exports import assert_cells_match, opened, saved
 from tests.support.libreoffice import recalculate
 
 CONTEXT = Context(range(2018, 2022))
+INVENTED = Feed("invented")
+FACTOR, EMITTED = INVENTED.channel("factor"), INVENTED.channel("emitted")
 
 
 def one_cell(key, quantity):
@@ -27,7 +30,7 @@ def one_cell(key, quantity):
 
 def factors(setup):
     factor = q.Input("factor", "Factor", default=Default(2.0, "", "Invented"))
-    return Declaration([one_cell("factors", factor)], publishes={"factor": factor})
+    return Declaration([one_cell("factors", factor)], publishes={FACTOR: factor})
 
 
 def sites(setup):
@@ -36,7 +39,7 @@ def sites(setup):
     unshown = q.Input("unshown", "Unshown", default=Default(1.0, "", "Invented"))
     cover = q.Input("cover", "Cover", format="choice", choices={"a": "A", "b": "B"}, default="a")
     covered = q.Chosen("covered", "Covered", of=[cover], choice="b")
-    factor = q.Received("factor", "Factor", channel="factor", yearly=False)
+    factor = q.Received("factor", "Factor", channel=FACTOR, yearly=False)
     estimate = q.Derived(
         "estimate",
         "Estimate",
@@ -61,19 +64,20 @@ def sites(setup):
     return Declaration(
         [register("input", 2, *contents), register("air", 4, Echo(q.NAME), emitted)],
         outputs=[Output(Series("npi-air", "", "CH4", "emitted", "m3"), emitted)],
-        publishes={"emitted": emitted},
+        publishes={EMITTED: emitted},
     )
 
 
 def totals(setup):
-    return Declaration([one_cell("total", q.Received("total", "Total", channel="emitted"))])
+    return Declaration([one_cell("total", q.Received("total", "Total", channel=EMITTED))])
 
 
 @pytest.fixture(autouse=True)
 def _kinds(monkeypatch):
     for declare in (factors, sites, totals):
         key = f"invented-{declare.__name__}"
-        monkeypatch.setitem(KINDS, key, Kind(key, "site", "sites", "", declare))
+        kind = Kind(key, "site", "sites", "", declare, publishes=[INVENTED], receives=[INVENTED])
+        monkeypatch.setitem(KINDS, key, kind)
 
 
 def inventory(count=10):

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from inventory.text import _, join, translate
 from wasteledger.startup import CommandError
 
 if TYPE_CHECKING:
@@ -29,16 +30,23 @@ def run(args: argparse.Namespace) -> int:
     from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
 
     if args.year is not None and not EARLIEST_YEAR <= args.year <= LATEST_YEAR:
-        raise CommandError(f"--year must be between {EARLIEST_YEAR} and {LATEST_YEAR}.")
+        raise CommandError(
+            _(
+                "--year must be between {earliest_year} and {latest_year}.",
+                earliest_year=EARLIEST_YEAR,
+                latest_year=LATEST_YEAR,
+            )
+        )
     if args.output and args.output.suffix.lower() not in ("", ".xlsx"):
-        raise CommandError("--output writes a workbook, so end its name with .xlsx.")
+        raise CommandError(_("--output writes a workbook, so end its name with .xlsx."))
     # All files first, so that an unusable one leaves no half of a table behind.
     files = [_calculated(path, args) for path in args.files]
     if args.output:
         _write_summary(args.output, files, args.files)
     for file in files:
         for line in file.report():
-            print(f"{file.name}: {line}" if len(files) > 1 else line, file=sys.stderr)
+            named = join(": ", (file.name, line)) if len(files) > 1 else line
+            print(translate(named), file=sys.stderr)
     rows = (row for file in files for row in file.rows())
     sys.stdout.reconfigure(encoding="utf-8", newline="")  # type: ignore[union-attr]
     try:
@@ -52,24 +60,30 @@ def run(args: argparse.Namespace) -> int:
 
 def _calculated(path: Path, args: argparse.Namespace) -> "Calculated":
     from inventory.workbooks.calculated import calculate_file
-    from inventory.workbooks.reading import ReadOptions, UnusableFile
+    from inventory.workbooks.reading import FileFinding, ReadOptions, UnusableFile
 
     try:
         return calculate_file(path.read_bytes(), path.name, ReadOptions(args.year, args.correct))
     except OSError as error:
         raise CommandError(f"{path}: {error.strerror}.") from error
     except UnusableFile as error:
-        cells = (f"\n  {finding}" for finding in error.findings if str(finding) not in str(error))
-        can_correct = any(getattr(finding, "correction", None) for finding in error.findings)
-        advice = "\nTo apply the offered correction, add --correct." * can_correct
-        raise CommandError(f"{path}: {error}{''.join(cells)}{advice}") from error
+        lines = [join(": ", (str(path), str(error)))]
+        for finding in map(str, error.findings):
+            if finding not in str(error):
+                lines.append(finding)
+        report = join("\n  ", lines)
+        if any(isinstance(each, FileFinding) and each.correction for each in error.findings):
+            report = join("\n", (report, _("To apply the offered correction, add --correct.")))
+        raise CommandError(report) from error
 
 
 def _write_summary(path: Path, files: list["Calculated"], inputs: list[Path]) -> None:
     from inventory.workbooks.summary import summary_workbook
 
     if path.resolve() in (each.resolve() for each in inputs):
-        raise CommandError(f"--output would overwrite {path}. Choose another name.")
+        raise CommandError(
+            _("--output would overwrite {path}. Choose another name.", path=str(path))
+        )
     try:
         path.write_bytes(summary_workbook(files))
     except OSError as error:

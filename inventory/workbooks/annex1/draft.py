@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from inventory.analysis.results import calculation_of
 from inventory.sheets.calculation import Calculation
@@ -13,6 +13,7 @@ from inventory.sheets.entries import Address, Entry, SourceData
 from inventory.sheets.findings import Finding, Severity
 from inventory.sheets.parse_number import shown
 from inventory.sheets.quantities import SETUP
+from inventory.text import _, sentences
 from inventory.workbooks.annex1.rows import Figure, FileRow
 
 # Two sheets agree on an amount if one has only rounded it.
@@ -20,6 +21,11 @@ AGREE_WITHIN = 0.001
 # A blank in these is nothing taken off, or the printed constant.
 _MAY_BE_BLANK = ("recovery", "sludge", "conversion", "days")
 LONGEST_NAME = 200
+
+# The lists that a file can add rows to.
+RowGroup: TypeAlias = Literal[
+    "waste", "component", "liquid", "region", "group", "pathway", "industry"
+]
 
 
 class Result(NamedTuple):
@@ -50,7 +56,7 @@ class Draft:
         sheet, cell = self.places.get(address[0], ("", ""))
         return f"{sheet}!{cell}" if cell and address in self.source.entries else None
 
-    def add_row(self, group: str, name: str, **settings: str) -> str:
+    def add_row(self, group: RowGroup, name: str, **settings: str) -> str:
         setup = Setup.of(self.context, self.source.entries)
         number, taken = setup.next_member(group), set(map(plain, setup.members(group).values()))
         name = "".join(filter(str.isprintable, name))[:LONGEST_NAME].strip() or "Row"
@@ -76,20 +82,20 @@ class Draft:
         if value is not None and not (isinstance(value, str) and field in ("conversion", "days")):
             self.put(key, value)
 
-    def say(self, severity: Severity, code: str, message: str, row: FileRow, field: str) -> None:
+    def report(self, severity: Severity, code: str, message: str, row: FileRow, field: str) -> None:
         self.findings.append(Finding(severity, message, row.sheet, row.cell(field), code))
 
     def link(self, key: str, row: FileRow, field: str) -> None:
-        """A cell that repeats another sheet's value. It is kept only if it differs."""
+        """Note a cell that repeats another sheet's value. It is kept only if it differs."""
         self._links.append(Result(row, field, key))
         if field in row.unsaved:
-            message = "Its formula gives no number, so the other worksheet's value is used."
-            self.say("warning", "unsaved-link", message, row, field)
+            message = _("Its formula gives no number, so the other worksheet's value is used.")
+            self.report("warning", "unsaved-link", message, row, field)
 
     def product(
         self, part: str, row: FileRow, fields: Sequence[str], linked: Sequence[str] = ()
     ) -> bool:
-        """A row whose last field is worked out from the others. False if one of those is blank."""
+        """Take a row whose last field follows from the others. False if one of those is blank."""
         *inputs, result = fields
         for field in inputs:
             (self.link if field in linked else self.take)(f"{part}.{field}", row, field)
@@ -105,24 +111,26 @@ class Draft:
         if typed or row.values.get(inputs[0]) == 0:
             self.put(key, typed or 0)
             if isinstance(typed, float) and typed:
-                message = (
-                    f"This cell is empty, so the result in {row.cell(result)} is kept as typed."
+                message = _(
+                    "This cell is empty, so the result in {cell} is kept as typed.",
+                    cell=row.cell(result),
                 )
-                self.say("warning", "result-only", message, row, blank[0])
+                self.report("warning", "result-only", message, row, blank[0])
         else:
             self.put(key, "NE")
-            message = (
-                f'This cell is empty, so "{row.name}" is not estimated on this sheet. Fill it in, '
-                "or after the import clear the NE in its result, to use the default."
+            message = _(
+                'This cell is empty, so "{name}" is not estimated on this sheet. Fill it in, or '
+                "after the import clear the NE in its result, to use the default.",
+                name=row.name,
             )
-            self.say("warning", "empty-factor", message, row, blank[0])
+            self.report("warning", "empty-factor", message, row, blank[0])
         return False
 
     def calculation(self) -> Calculation:
         return calculation_of(self.context, self.source)
 
     def settle_links(self) -> None:
-        """In the order in which they were made, as a later one can rest on an earlier."""
+        """Keep the linked cells that differ. They go in order, as one can rest on an earlier."""
         calculation = self.calculation()
         for row, field, key in self._links:
             theirs, ours = row.values.get(field), calculation.value(key, self.year)
@@ -142,14 +150,21 @@ class Draft:
         origin = quantity.inputs[0]
         while origin.key not in self.places and origin.inputs:
             origin = origin.inputs[0]
-        sheet, cell = self.places.get(origin.key, ("another sheet", ""))
-        where = f"{sheet}!{cell}" if cell and origin is quantity.inputs[0] else sheet
-        message = (
-            f'"{quantity.label}" is {theirs if isinstance(theirs, str) else shown(theirs)} here, '
-            f"but {where} gives {shown(ours)} {quantity.unit}. Each sheet keeps its own value; "
-            "clear this one after the import if they should be the same."
+        if origin.key in self.places:
+            sheet, cell = self.places[origin.key]
+            place = f"{sheet}!{cell}" if cell and origin is quantity.inputs[0] else sheet
+            found = _('"{label}" is {value} here, but {place} gives {other} {unit}.', place=place)
+        else:
+            found = _('"{label}" is {value} here, but another sheet gives {other} {unit}.')
+        value = theirs if isinstance(theirs, str) else shown(theirs)
+        message = sentences(
+            found.fill(label=quantity.label, value=value, other=shown(ours), unit=quantity.unit),
+            _(
+                "Each sheet keeps its own value; clear this one after the import if they should "
+                "be the same."
+            ),
         )
-        self.say("warning", "sheets-disagree", message, row, field)
+        self.report("warning", "sheets-disagree", message, row, field)
 
     def checked(self, calculation: Calculation) -> list[Finding]:
         """The calculation's own findings, at the file's cells where they have one."""

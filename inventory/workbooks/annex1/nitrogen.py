@@ -3,6 +3,7 @@
 from inventory.methods import wastewater as equations
 from inventory.methods.wastewater_2019 import in_gigagrams
 from inventory.sheets.parse_number import shown
+from inventory.text import _, ngettext
 from inventory.workbooks.annex1.draft import Draft, Result
 from inventory.workbooks.annex1.rows import FileRow, Filled
 from inventory.workbooks.reading import Effect, FileFinding
@@ -33,14 +34,14 @@ def read_nitrogen(draft: Draft, nitrogen: Filled, emitted: Filled) -> None:
 
 def _has_factor(draft: Draft, row: FileRow) -> bool:
     if "factor" not in row.values and not isinstance(row.values.get("discharged"), str):
-        message = "This cell is empty, so the row's N2O is not estimated. Fill it in."
-        draft.say("warning", "empty-factor", message, row, "factor")
+        message = _("This cell is empty, so the row's N2O is not estimated. Fill it in.")
+        draft.report("warning", "empty-factor", message, row, "factor")
         return False
     return True
 
 
 def _add_up_nitrogen(draft: Draft, rows: list[FileRow]) -> None:
-    """The sheet has one row here, so added rows become their sum."""
+    """Import the file's rows as their sum, since our sheet has only one."""
     fields, total = ("population", "protein", "in_protein", "non_consumed", "co_discharged"), 0.0
     for row in rows:
         terms = [figure for field in fields if (figure := row.figure(field)) is not None]
@@ -48,18 +49,23 @@ def _add_up_nitrogen(draft: Draft, rows: list[FileRow]) -> None:
             total += float(equations.effluent_nitrogen(*[*terms, row.figure("sludge") or 0]))
         else:
             total += row.figure("effluent") or 0
-            message = "A figure of this row is lacking, so only a result typed here counts."
-            draft.say("warning", "empty-factor", message, row, "effluent")
+            message = _("A figure of this row is lacking, so only a result typed here counts.")
+            draft.report("warning", "empty-factor", message, row, "effluent")
     draft.put("nitrogen.population", sum(row.figure("population") or 0 for row in rows))
     draft.put("nitrogen.effluent", total)
     draft.places["nitrogen.effluent"] = rows[0].sheet, ""
-    message = f"The {len(rows)} rows of this sheet are imported as their sum, {shown(total)} kg N."
-    draft.say("note", "rows-added-up", message, rows[0], "effluent")
+    message = ngettext(
+        "The {count} row of this sheet is imported as its sum, {total} kg N.",
+        "The {count} rows of this sheet are imported as their sum, {total} kg N.",
+        len(rows),
+        total=shown(total),
+    )
+    draft.report("note", "rows-added-up", message, rows[0], "effluent")
 
 
 def _all_emitted(draft: Draft, rows: list[FileRow]) -> FileRow:
     """One row with the same N2O: its factor is the mean, weighted by the nitrogen discharged."""
-    whole = FileRow(rows[0].sheet, rows[0].number, ["All rows"], rows[0].columns)
+    whole = FileRow(rows[0].sheet, rows[0].number, [_("All rows")], rows[0].columns)
     for field in ("discharged", "plants", "total"):
         if any(field in row.values for row in rows):
             whole.values[field] = float(sum(row.figure(field) or 0 for row in rows))
@@ -71,8 +77,12 @@ def _all_emitted(draft: Draft, rows: list[FileRow]) -> FileRow:
     factors = [(r.figure("factor") or 0) * (r.figure("conversion") or ratio) / ratio for r in rows]
     mean = sum(w * f for w, f in zip(weights, factors, strict=True)) / (sum(weights) or 1)
     whole.values["factor"] = mean
-    message = f"The {len(rows)} rows of this sheet are imported as one, with their mean factor."
-    draft.say("note", "rows-added-up", message, whole, "factor")
+    message = ngettext(
+        "The {count} row of this sheet is imported as one, with its mean factor.",
+        "The {count} rows of this sheet are imported as one, with their mean factor.",
+        len(rows),
+    )
+    draft.report("note", "rows-added-up", message, whole, "factor")
     return whole
 
 
@@ -85,10 +95,13 @@ def as_printed(draft: Draft) -> float | None:
     if len(numbers) < len(fields) or not numbers[2]:
         return None
     printed = float(equations.total_nitrous_oxide_as_printed(*numbers[:4]))
-    message = (
-        f"The worksheet's formula subtracts the {shown(numbers[2])} kg of N2O from plants, and "
-        f"gives {shown(printed)} kg. Box 6.1 takes the plants' nitrogen out of the effluent and "
-        f"adds their N2O, which gives {shown(numbers[4])} kg. The import follows Box 6.1."
+    message = _(
+        "The worksheet's formula subtracts the {from_plants} kg of N2O from plants, and gives "
+        "{printed} kg. Box 6.1 takes the plants' nitrogen out of the effluent and adds their N2O, "
+        "which gives {ours} kg. The import follows Box 6.1.",
+        from_plants=shown(numbers[2]),
+        printed=shown(printed),
+        ours=shown(numbers[4]),
     )
     moved = float(in_gigagrams(numbers[4] - printed))
     place, effect = draft.places["nitrogen.plants"], Effect("Gg N2O", moved, moved, year)

@@ -6,9 +6,10 @@ from inventory.kinds.worksheets import BIOLOGICAL, DOMESTIC, INCINERATION, INDUS
 from inventory.sheets.declaration import Context
 from inventory.sheets.findings import Finding, Severity
 from inventory.sheets.parse_number import shortened
+from inventory.text import _, join, ngettext, sentences
 from inventory.workbooks.annex1 import solid_waste, wastewater
 from inventory.workbooks.annex1.draft import Draft
-from inventory.workbooks.annex1.joining import join, origins
+from inventory.workbooks.annex1.joining import joined, origins
 from inventory.workbooks.annex1.layout import FORMS, form_of, has_letters, is_translated
 from inventory.workbooks.annex1.reconciliation import comparisons
 from inventory.workbooks.annex1.rows import Filled, read_rows, repeated_rows
@@ -35,28 +36,30 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
     used = [key for key, sheet in sheets.items() if sheet.rows]
     if not used:
         raise UnusableFile(
-            "These are the IPCC's waste worksheets, but the file holds no data. "
-            "Fill in the amounts of at least one category."
+            _(
+                "These are the IPCC's waste worksheets, but the file holds no data. Fill in the "
+                "amounts of at least one category."
+            )
         )
     if options.year is None:
-        message = (
+        message = _(
             "The IPCC's worksheets do not say which year they are for. Give the year (--year)."
         )
         raise UnusableFile(
-            message, [Finding("note", "Choose the reporting year.", code=NEEDS_YEAR)]
+            message, [Finding("note", _("Choose the reporting year."), code=NEEDS_YEAR)]
         )
     year = options.year
     reading = Reading(
-        "IPCC worksheets (2006 Guidelines, Annex 1)",
+        _("IPCC worksheets (2006 Guidelines, Annex 1)"),
         Context(range(year, year + 1)),
         [],
         findings=findings,
         whole_sources=False,
-        join=partial(join, year),
+        join=partial(joined, year),
         joined_origins=origins,
     )
     for code, (kind, read_category) in _CATEGORIES.items():
-        own = [sheets[key] for key in used if key.split()[0] == code]
+        own = [sheets[key] for key in used if FORMS[key].code == code]
         if not own:
             continue
         draft = Draft(kind, year)
@@ -67,56 +70,79 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
         reading.sources.append(draft.source)
     empty = [sheet.name or key for key, sheet in sheets.items() if not sheet.rows]
     reading.summary = [
-        ("Year", str(year)),
-        ("Worksheets with data", f"{len(used)} of {len(FORMS)}"),
-        *([("Empty or absent", ", ".join(empty))] if empty else []),
+        (_("Year"), str(year)),
+        (_("Worksheets with data"), _("{number} of {total}", number=len(used), total=len(FORMS))),
     ]
+    if empty:
+        reading.summary.append((_("Empty or absent"), ", ".join(empty)))
     return reading
 
 
 def _filled_sheets(workbook: Workbook) -> tuple[dict[str, Filled], list[Finding]]:
     sheets, needed, findings = {key: Filled(form) for key, form in FORMS.items()}, Needed(), []
-    untitled = []
+    untitled: list[str] = []
+    message: str
     for sheet in workbook.sheets:
         has_figures = any(isinstance(value, float) for _, _, value in sheet.cells())
         if (key := form_of(sheet)) is None:
             if has_figures:
-                message = "This sheet is not one of the IPCC's worksheets, and is not imported."
+                message = _("This sheet is not one of the IPCC's worksheets, and is not imported.")
                 severity: Severity = "warning" if has_letters(sheet) else "note"
                 findings.append(Finding(severity, message, sheet.name, code="other-sheet"))
             continue
         filled = read_rows(sheet, FORMS[key], needed)
         if len(filled.rows) > MOST_ROWS:
             raise UnusableFile(
-                f'"{sheet.name}" has {len(filled.rows):,} rows; at most {MOST_ROWS} can be '
-                "imported. Add similar rows up, or enter plants in their register."
+                ngettext(
+                    '"{sheet}" has {count:,} row; at most {most} can be imported. Add similar '
+                    "rows up, or enter plants in their register.",
+                    '"{sheet}" has {count:,} rows; at most {most} can be imported. Add similar '
+                    "rows up, or enter plants in their register.",
+                    len(filled.rows),
+                    sheet=sheet.name,
+                    most=MOST_ROWS,
+                )
             )
         if filled.rows and sheets[key].rows:
             raise UnusableFile(
-                f'"{sheets[key].name}" and "{sheet.name}" are the same worksheet, and both hold '
-                "data. Keep one year to a file, and put all of its rows on one sheet."
+                _(
+                    '"{other_sheet}" and "{sheet}" are the same worksheet, and both hold data. '
+                    "Keep one year to a file, and put all of its rows on one sheet.",
+                    other_sheet=sheets[key].name,
+                    sheet=sheet.name,
+                )
             )
         if not filled.rows and filled.total and key != "4C2 amount":
-            message = "This total has no rows above it, so it is not imported. Fill in its rows."
+            message = _("This total has no rows above it, so it is not imported. Fill in its rows.")
             cell = filled.total.cell(filled.form.result)
             findings.append(Finding("warning", message, sheet.name, cell, "total-only"))
         for row in repeated_rows(filled):
-            message = (
-                f'"{shortened(row.name)}" has the same figures as the row above, and both are '
-                'counted. If it is that row\'s total, label it "Total" and import the file again.'
+            message = _(
+                '"{name}" has the same figures as the row above, and both are counted. If it is '
+                'that row\'s total, label it "Total" and import the file again.',
+                name=shortened(row.name),
             )
             cell = row.cell(filled.form.result)
             findings.append(Finding("warning", message, sheet.name, cell, "repeated-row"))
         if not sheets[key].rows:
             sheets[key] = filled
         if filled.rows and is_translated(sheet):
-            untitled.append(f'"{sheet.name}" as {key}')
+            untitled.append(_('"{sheet}" as {worksheet}', sheet=sheet.name, worksheet=key))
     needed.refuse_if_any()
     if untitled:
-        message = (
-            "These sheets lack the IPCC's English titles, and were read by their codes and column "
-            f"letters: {'; '.join(untitled)}. Types of waste and treatment are told from English "
-            "names only, so check them under Set-up."
+        message = sentences(
+            ngettext(
+                "This sheet lacks the IPCC's English title, and was read by its code and column "
+                "letters: {sheets}.",
+                "These sheets lack the IPCC's English titles, and were read by their codes and "
+                "column letters: {sheets}.",
+                len(untitled),
+                sheets=join("; ", untitled),
+            ),
+            _(
+                "Types of waste and treatment are told from English names only, so check them "
+                "under Set-up."
+            ),
         )
         findings.append(Finding("warning", message, code="read-by-position"))
     return sheets, findings

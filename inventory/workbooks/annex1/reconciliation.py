@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from inventory.sheets.parse_number import shown
+from inventory.text import _, join
 from inventory.workbooks.annex1.draft import Draft
 from inventory.workbooks.annex1.nitrogen import BOX, as_printed
 from inventory.workbooks.annex1.rows import FileRow, Filled
@@ -21,7 +22,7 @@ def comparisons(draft: Draft, sheets: list[Filled]) -> Iterator[Comparison]:
                 continue
             value = calculation.value(key, draft.year)
             ours, theirs = value if isinstance(value, float) else None, row.figure(field)
-            label = ": ".join(dict.fromkeys(filter(None, row.labels))) or row.name
+            label = join(": ", dict.fromkeys(filter(None, row.labels))) or row.name
             expected = printed if key == "nitrogen.total" and printed is not None else ours
             causes = _causes(draft, row, field, expected, ours)
             if field == sheet.form.result:
@@ -33,9 +34,9 @@ def comparisons(draft: Draft, sheets: list[Filled]) -> Iterator[Comparison]:
             of_rows = tuple(dict.fromkeys(cause for each in compared for cause in each.causes))
             if not (of_rows and _same(total, sums[0])):
                 of_rows = _causes(draft, sheet.total, sheet.form.result, sums[1], sums[1])
-            compared.append(Compared("Total", total, sums[1], of_rows))
+            compared.append(Compared(_("Total"), total, sums[1], of_rows))
         if compared:
-            yield Comparison(sheet.name, unit, "Row", compared)
+            yield Comparison(sheet.name, unit, _("Row"), compared)
 
 
 def _same(one: float, other: float) -> bool:
@@ -52,10 +53,20 @@ def _causes(
     if _same(theirs, by_formula):
         return causes
     places = -min(int(Decimal(repr(theirs)).normalize().as_tuple().exponent), 0)
-    start = f"This result is {shown(theirs)}, and the printed formula gives {shown(by_formula)}"
     if theirs and abs(theirs - by_formula) <= 0.5000001 * 10**-places:
-        draft.say("note", "rounded", f"{start}. It was rounded; the import is not.", row, field)
+        message = _(
+            "This result is {theirs}, and the printed formula gives {by_formula}. It was rounded; "
+            "the import is not.",
+            theirs=shown(theirs),
+            by_formula=shown(by_formula),
+        )
+        draft.report("note", "rounded", message, row, field)
         return (*causes, "rounded")
-    message = f"{start} from the cells beside it. The import follows the formula; check the row."
-    draft.say("warning", "not-as-printed", message, row, field)
+    message = _(
+        "This result is {theirs}, and the printed formula gives {by_formula} from the cells "
+        "beside it. The import follows the formula; check the row.",
+        theirs=shown(theirs),
+        by_formula=shown(by_formula),
+    )
+    draft.report("warning", "not-as-printed", message, row, field)
     return (*causes, "not-as-printed")

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from inventory.kinds.worksheets import names
 from inventory.kinds.worksheets.incineration import PRINTED_LIQUIDS
 from inventory.methods.defaults.biological import BIOLOGICAL_STEP
+from inventory.text import _
 from inventory.workbooks.annex1.draft import Draft, Result, plain
 from inventory.workbooks.annex1.matching import both, by_figure, by_name, paired
 from inventory.workbooks.annex1.rows import FileRow, Filled
@@ -50,7 +51,7 @@ def read_biological(draft: Draft, sheets: Sheets) -> None:
             part = add(row)
             draft.take(f"{part}.amount", row, "n2o_amount")
             draft.put(f"{part}.generated", "NE")
-            _say_absent(draft, row, "n2o_amount", "CH4")
+            _report_absent(draft, row, "n2o_amount", "CH4")
         draft.product(part, row, ["n2o_amount", "n2o_factor", "n2o"], linked=["n2o_amount"])
     _leave_out(draft, known, set(partners.values()), "N2O", "n2o")
 
@@ -58,7 +59,7 @@ def read_biological(draft: Draft, sheets: Sheets) -> None:
 def _leave_out(
     draft: Draft, known: Mapping[str, FileRow], present: set[str], gas: str, result: str
 ) -> None:
-    """What the file does not estimate, the import does not estimate either."""
+    """Mark a gas as not estimated in the rows that its sheet lacks."""
     for part, row in known.items():
         if part in present or isinstance(row.values.get("amount"), str):
             continue
@@ -66,13 +67,17 @@ def _leave_out(
             draft.put(f"{part}.{result}", 0)
         else:
             draft.put(f"{part}.{gas.lower()}_amount", "NE")
-            _say_absent(draft, row, "amount", gas)
+            _report_absent(draft, row, "amount", gas)
 
 
-def _say_absent(draft: Draft, row: FileRow, field: str, gas: str) -> None:
+def _report_absent(draft: Draft, row: FileRow, field: str, gas: str) -> None:
     if row.figure(field):
-        message = f'"{row.name}" has an amount here, but none on the {gas} sheet: its {gas} is NE.'
-        draft.say("warning", "not-on-every-sheet", message, row, field)
+        message = _(
+            '"{name}" has an amount here, but none on the {gas} sheet: its {gas} is NE.',
+            name=row.name,
+            gas=gas,
+        )
+        draft.report("warning", "not-on-every-sheet", message, row, field)
 
 
 def _printed(row: FileRow) -> str:
@@ -111,20 +116,21 @@ class _Burning:
             part = draft.add_row("component", row.name) if row in components else self._part(row)
             if row not in components:
                 self.known[part] = row
+            from_other_sheet = ["amount"] if linked and part == "msw" else []
             if part == "msw" and _is_split(row, components):
                 (draft.link if linked else draft.take)("msw.amount", row, "amount")
                 for field in fields[1:-1]:
                     draft.take(f"msw.{field}", row, field)
-            elif not draft.product(part, row, fields, ["amount"] * (linked and part == "msw")):
+            elif not draft.product(part, row, fields, from_other_sheet):
                 draft.put(f"{part}.own_biogenic", "NE")
         total = self.known.get("msw")
         if components and (total is None or _is_split(total, components)):
             draft.put("msw.own_co2", "IE")
-            message = (
+            message = _(
                 "The CO2 of municipal waste is taken from its components. Biogenic CO2, which "
                 "enters no total, covers only the components listed."
             )
-            draft.say("note", "by-composition", message, components[0], "amount")
+            draft.report("note", "by-composition", message, components[0], "amount")
         elif total is None and linked:
             draft.put("msw.own_co2", "NE")
 
@@ -167,7 +173,7 @@ class _Burning:
         split = draft.source.entries.get((f"{part}.own_co2", draft.year))
         if part != "fossil_liquid" and not (split and split.notation == "IE"):
             draft.put(f"{part}.own_co2", "NE")
-            _say_absent(draft, row, amount, "CO2")
+            _report_absent(draft, row, amount, "CO2")
         return part
 
 

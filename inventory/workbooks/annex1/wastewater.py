@@ -1,13 +1,14 @@
 """The worksheets of domestic and industrial wastewater."""
 
 import math
-from collections import Counter
 from collections.abc import Mapping, Sequence
+from statistics import mode
 
 from inventory.kinds.worksheets import names
 from inventory.methods.defaults.wastewater_places import INCOME_GROUPS
 from inventory.sheets.parse_number import shown
-from inventory.workbooks.annex1.draft import AGREE_WITHIN, Draft, plain
+from inventory.text import _
+from inventory.workbooks.annex1.draft import AGREE_WITHIN, Draft, RowGroup, plain
 from inventory.workbooks.annex1.nitrogen import read_nitrogen
 from inventory.workbooks.annex1.rows import FileRow, Filled
 
@@ -17,7 +18,9 @@ Sheets = Mapping[str, Filled]
 class _Listed:
     """The rows of an earlier sheet, which the rows of the last sheet name again."""
 
-    def __init__(self, draft: Draft, group: str, sheet: Filled, types: Mapping[str, str]) -> None:
+    def __init__(
+        self, draft: Draft, group: RowGroup, sheet: Filled, types: Mapping[str, str]
+    ) -> None:
         self.draft, self.group, self.types, self.result = draft, group, types, sheet.form.result
         self.rows: dict[str, tuple[str, float | None]] = {}
         for row in sheet.rows:
@@ -26,15 +29,15 @@ class _Listed:
             self.rows[part] = row.name, row.figure(self.result)
 
     def find(self, name: str, row: FileRow, taken: Sequence[str] = ()) -> str:
-        """By name, or else by type or value where only one row has it; or else a new row."""
+        """Find a row by its name, or by a type or value that only it has. Or else add one."""
         free = {part: each for part, each in self.rows.items() if part not in taken}
         kind, value = names.named(name, self.types), row.figure(self.result)
         tests = (
-            lambda its_name, _: plain(its_name) == plain(name),
+            lambda its_name, _its: plain(its_name) == plain(name),
             lambda its_name, its: (
                 kind and names.named(its_name, self.types) == kind and its in (value, None)
             ),
-            lambda _, its: not name and value and its == value,
+            lambda _name, its: not name and value and its == value,
         )
         for test in tests:
             if len(found := [part for part, each in free.items() if test(*each)]) == 1:
@@ -58,7 +61,7 @@ def read_domestic(draft: Draft, sheets: Sheets) -> None:
     rows = sheets["4D1 CH4"].rows
     if rows:
         # The commonest is typed once, and a row that differs keeps its own.
-        ((sludge, _),) = Counter(row.values.get("sludge", 0.0) for row in rows).most_common(1)
+        sludge = mode(row.values.get("sludge", 0.0) for row in rows)
         draft.put("source.sludge", sludge)
         draft.places["source.sludge"] = rows[0].sheet, rows[0].cell("sludge")
     groups: dict[str, str] = {}
@@ -111,12 +114,16 @@ def read_industrial(draft: Draft, sheets: Sheets) -> None:
 
 
 def _compare_split(draft: Draft, industry: str, row: FileRow, whole: float) -> None:
-    """An industry with several pathways has a row for each, and they must add up to it."""
+    """Warn if the rows of an industry's pathways do not add up to the industry."""
     key = f"{industry}.organics"
     own = draft.calculation().value(key, draft.year)
     if isinstance(own, float) and not math.isclose(own, whole, rel_tol=AGREE_WITHIN):
-        message = (
-            f'The rows of "{row.labels[0]}" add up to {shown(whole)} kg COD here, but '
-            f"{'!'.join(draft.places[key])} gives {shown(own)}. Each sheet keeps its own values."
+        message = _(
+            'The rows of "{industry}" add up to {total} kg COD here, but {cell} gives {other}. '
+            "Each sheet keeps its own values.",
+            industry=row.labels[0],
+            total=shown(whole),
+            cell="!".join(draft.places[key]),
+            other=shown(own),
         )
-        draft.say("warning", "sheets-disagree", message, row, "organics")
+        draft.report("warning", "sheets-disagree", message, row, "organics")

@@ -8,13 +8,14 @@ import zlib
 from base64 import b64decode, b64encode
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, NotRequired, TypeAlias, TypedDict
 
 from inventory.kinds.registry import KINDS
 from inventory.methods.defaults import EDITIONS
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR, Entry, SourceData
 from inventory.sheets.parse_number import finite, parse_notation
+from inventory.text import _
 from inventory.workbooks.reading import UnusableFile
 
 SIGNATURE, VERSION = "Wasteledger export", 1
@@ -54,6 +55,14 @@ class TabRecord(NamedTuple):
     blocks: list[Block]
 
 
+class ReadOnlyCell(NamedTuple):
+    """A cell of a single sheet that is not for typing, as it was downloaded."""
+
+    heading: str
+    year: int | None
+    value: float | str
+
+
 @dataclass
 class Manifest:
     context: Context
@@ -66,13 +75,26 @@ class Manifest:
     shapes: dict[str, list[str]]
     # What sources that are not in the workbook published to those that are.
     outside: dict[str, dict[int | None, float]]
-    # Of a single sheet: the cells that are not for typing, as their heading, year and value.
-    read_only: list[tuple[str, int | None, float | str]] = field(default_factory=list)
+    read_only: list[ReadOnlyCell] = field(default_factory=list)
+
+
+class _Head(TypedDict):
+    """The manifest's first line. One that is read from a file is trusted only once checked."""
+
+    years: list[int]
+    edition: int
+    place: str
+    year: int | None
+    tabs: list[TabRecord]
+    choices: dict[str, dict[str, str]]
+    shapes: dict[str, list[str]]
+    outside: dict[str, list[tuple[int | None, float]]]
+    read_only: NotRequired[list[ReadOnlyCell]]
 
 
 def encode(manifest: Manifest) -> Iterator[str]:
     context = manifest.context
-    head = {
+    head: _Head = {
         "years": [context.years[0], context.years[-1]],
         "edition": context.edition,
         "place": context.place,
@@ -97,7 +119,7 @@ def encode(manifest: Manifest) -> Iterator[str]:
 def decode(version: object, chunks: Sequence[str]) -> Manifest:
     if isinstance(version, int | float) and version > VERSION:
         raise UnusableFile(
-            "This workbook was exported by a later release of Wasteledger. Upgrade to import it."
+            _("This workbook was exported by a later release of Wasteledger. Upgrade to import it.")
         )
     try:
         unpacker = zlib.decompressobj()
@@ -116,12 +138,15 @@ def decode(version: object, chunks: Sequence[str]) -> Manifest:
         zlib.error,
     ) as error:
         raise UnusableFile(
-            'The hidden sheet "Wasteledger" of this export has been changed or damaged, so its '
-            "cells cannot be told apart. Export it again and copy your changes into the new file."
+            _(
+                'The hidden sheet "Wasteledger" of this export has been changed or damaged, so '
+                "its cells cannot be told apart. Export it again and copy your changes into the "
+                "new file."
+            )
         ) from error
 
 
-def _manifest(head: dict[str, Any], sources: list[SourceData]) -> Manifest:
+def _manifest(head: _Head, sources: list[SourceData]) -> Manifest:
     first, last = map(_year, head["years"])
     years = range(first, last + 1)
     year = None if head["year"] is None else years[years.index(head["year"])]
@@ -140,7 +165,9 @@ def _manifest(head: dict[str, Any], sources: list[SourceData]) -> Manifest:
         for channel, values in head["outside"].items()
     }
     read_only = [
-        (str(heading), when and _year(when), value if isinstance(value, str) else float(value))
+        ReadOnlyCell(
+            str(heading), when and _year(when), value if isinstance(value, str) else float(value)
+        )
         for heading, when, value in head.get("read_only", ())
     ]
     context = Context(range(years[0], years.stop), edition, str(head["place"]))

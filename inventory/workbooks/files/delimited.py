@@ -11,27 +11,28 @@ from functools import partial
 from itertools import islice
 
 from inventory.sheets.findings import Finding
+from inventory.text import _
 from inventory.workbooks.files import limits
 from inventory.workbooks.files.cells import CellError, Value
 from inventory.workbooks.files.workbook import NOT_A_SPREADSHEET, Allowance, Grid, Sheet, Workbook
 from inventory.workbooks.reading import Question, UnusableFile
 
-CODE_PAGES = {
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp1254": "Turkish",
-    "cp1257": "Baltic",
-    "cp1256": "Arabic",
-    "cp1255": "Hebrew",
-    "cp874": "Thai",
-    "cp1258": "Vietnamese",
-    "mac-roman": "Western European (Mac)",
-    "gbk": "Simplified Chinese",
-    "cp950": "Traditional Chinese",
-    "cp932": "Japanese",
-    "cp949": "Korean",
+CODE_PAGES: dict[str, str] = {
+    "cp1252": _("Western European"),
+    "cp1250": _("Central European"),
+    "cp1251": _("Cyrillic"),
+    "cp1253": _("Greek"),
+    "cp1254": _("Turkish"),
+    "cp1257": _("Baltic"),
+    "cp1256": _("Arabic"),
+    "cp1255": _("Hebrew"),
+    "cp874": _("Thai"),
+    "cp1258": _("Vietnamese"),
+    "mac-roman": _("Western European (Mac)"),
+    "gbk": _("Simplified Chinese"),
+    "cp950": _("Traditional Chinese"),
+    "cp932": _("Japanese"),
+    "cp949": _("Korean"),
     "utf-8": "UTF-8",
 }
 
@@ -74,20 +75,25 @@ def read(content: bytes, filename: str, encoding: str = "") -> Workbook:
         code_page = encoding if encoding in CODE_PAGES else _likely_code_page(content)
         text = content.decode(code_page, "replace")
         if code_page != encoding:
-            message = (
-                f"The file does not say how its letters are coded, so it was read as "
-                f"{CODE_PAGES[code_page]} text. If names look wrong, choose another alphabet in "
-                "the preview, or save it as CSV UTF-8."
+            message = _(
+                "The file does not say how its letters are coded, so it was read as {alphabet} "
+                "text. If names look wrong, choose another alphabet in the preview, or save it as "
+                "CSV UTF-8.",
+                alphabet=CODE_PAGES[code_page],
             )
             workbook.findings.append(Finding("note", message, code="code-page"))
         options = tuple(CODE_PAGES.items())
-        workbook.questions.append(Question("encoding", "The file's alphabet", code_page, options))
+        workbook.questions.append(
+            Question("encoding", _("The file's alphabet"), code_page, options)
+        )
     if content.startswith(b"%PDF") or _CONTROL.search(text):
         raise UnusableFile(NOT_A_SPREADSHEET)
     if _MARKUP.match(text):
         raise UnusableFile(
-            "The file is a web page or XML, not a workbook. "
-            "If Excel opens it, save it as .xlsx, and upload that."
+            _(
+                "The file is a web page or XML, not a workbook. If Excel opens it, save it as "
+                ".xlsx, and upload that."
+            )
         )
     text = text.rstrip("\x1a")
     if declared := _DECLARED.match(text):
@@ -169,6 +175,9 @@ def _parse(text: str, delimiter: str, grid: Grid) -> Iterator[None]:
             yield
     except csv.Error as error:
         raise UnusableFile(
-            f'Row {row + 1} opens a quotation (") that is never closed, or is far too long. '
-            "Mend that row, or save the file again from the spreadsheet."
+            _(
+                'Row {row} opens a quotation (") that is never closed, or is far too long. Fix '
+                "that row, or save the file again from the spreadsheet.",
+                row=row + 1,
+            )
         ) from error

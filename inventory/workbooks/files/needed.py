@@ -8,6 +8,7 @@ from typing import TypeVar
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
 from inventory.sheets.findings import Finding
 from inventory.sheets.parse_number import DecimalMark, Refused, finite, parse_number, shortened
+from inventory.text import _, ngettext, sentences
 from inventory.workbooks.files.cells import CellError, Date, Unsaved, Value, cell_name, text_of
 from inventory.workbooks.files.workbook import Sheet
 from inventory.workbooks.reading import UnusableFile
@@ -30,18 +31,25 @@ def number_in(value: Value, decimal_mark: DecimalMark | None = None) -> float | 
         case None:
             return None
         case CellError():
-            raise Refused(f"The cell shows the error {shortened(value.text)}. Mend its formula.")
+            raise Refused(
+                _("The cell shows the error {error}. Fix its formula.", error=shortened(value.text))
+            )
         case Unsaved():
             raise Refused(
-                "The cell's formula has no saved result. "
-                "Open the workbook in Excel or LibreOffice, let it calculate, and save it."
+                _(
+                    "The cell's formula has no saved result. Open the workbook in Excel or "
+                    "LibreOffice, let it calculate, and save it."
+                )
             )
         case Date():
             raise Refused(
-                f"The cell holds the date {text_of(value)}. "
-                "Format it as a number, and type the number again."
+                _(
+                    "The cell holds the date {value}. Format it as a number, and type the number "
+                    "again.",
+                    value=text_of(value),
+                )
             )
-    raise Refused(f"The cell holds {text_of(value)}, which is not a number.")
+    raise Refused(_("The cell holds {value}, which is not a number.", value=text_of(value)))
 
 
 def year_in(value: Value) -> int | None:
@@ -59,12 +67,19 @@ def year_in(value: Value) -> int | None:
         return None
     if not EARLIEST_YEAR <= number <= LATEST_YEAR or number != int(number):
         typed = shortened(text_of(value))
-        raise Refused(f'"{typed}" is not a year between {EARLIEST_YEAR} and {LATEST_YEAR}.')
+        raise Refused(
+            _(
+                '"{typed}" is not a year between {earliest_year} and {latest_year}.',
+                typed=typed,
+                earliest_year=EARLIEST_YEAR,
+                latest_year=LATEST_YEAR,
+            )
+        )
     return int(number)
 
 
 def year_or_none(value: Value) -> int | None:
-    """For finding where years stand."""
+    """Return a cell's year, or None if it holds anything else."""
     with suppress(Refused):
         return year_in(value)
     return None
@@ -93,14 +108,23 @@ class Needed:
         try:
             return read()
         except Refused as refusal:
-            message = f'"{what}" cannot be read. {refusal}' if what else str(refusal)
+            message = str(refusal)
+            if what:
+                message = sentences(_('"{label}" cannot be read.', label=what), message)
             cell = cell_name(row, column)
             self.findings.append(Finding("error", message, sheet.name, cell, "unreadable-cell"))
             return None
 
     def refuse_if_any(self) -> None:
-        """For a file that is of no use without all these cells."""
-        if self.findings:
-            others = len(self.findings) - 1
-            more = f" {others:,} more cell{'s' * (others > 1)} cannot be read." if others else ""
-            raise UnusableFile(f"{self.findings[0]}{more}", self.findings)
+        """Refuse the file if any of the cells could not be read."""
+        if not self.findings:
+            return
+        message = str(self.findings[0])
+        if others := len(self.findings) - 1:
+            more = ngettext(
+                "{count:,} more cell cannot be read.",
+                "{count:,} more cells cannot be read.",
+                others,
+            )
+            message = sentences(message, more)
+        raise UnusableFile(message, self.findings)

@@ -1,5 +1,6 @@
 """Tells a file's format from its content, and loads only that format's parser."""
 
+from inventory.text import _
 from inventory.workbooks.files import limits
 from inventory.workbooks.files.workbook import NOT_A_SPREADSHEET, Workbook, parsing
 from inventory.workbooks.reading import UnusableFile
@@ -9,7 +10,7 @@ def open_workbook(content: bytes, filename: str, encoding: str = "") -> Workbook
     """`encoding` names the code page of a CSV file that is not Unicode."""
     limits.check_upload(len(content))
     if not content:
-        raise UnusableFile("The file is empty.")
+        raise UnusableFile(_("The file is empty."))
     with parsing():
         if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
             return _open_package(content, filename)
@@ -28,7 +29,9 @@ def _open_package(content: bytes, filename: str) -> Workbook:
 
     package = Package(content)
     if "xl/workbook.bin" in package:
-        raise UnusableFile("This is a binary workbook (.xlsb). Save it as .xlsx, and upload that.")
+        raise UnusableFile(
+            _("This is a binary workbook (.xlsb). Save it as .xlsx, and upload that.")
+        )
     if ods.holds(package):
         return ods.read(package, filename)
     if part := xlsx.workbook_part(package):

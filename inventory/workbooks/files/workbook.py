@@ -11,23 +11,26 @@ from typing import NamedTuple, TypeAlias
 
 from inventory.sheets.findings import Finding
 from inventory.sheets.parse_number import DecimalMark, decimal_mark_of
+from inventory.text import _
 from inventory.workbooks.files import limits
 from inventory.workbooks.files.cells import Value, cell_name, heading_of, position_of
 from inventory.workbooks.reading import Question, UnusableFile
 
-DAMAGED = (
-    "The file is damaged or was cut short, so it cannot be read. "
-    "Open it in Excel or LibreOffice, save it again, and upload the new file."
+DAMAGED = _(
+    "The file is damaged or was cut short, so it cannot be read. Open it in Excel or LibreOffice, "
+    "save it again, and upload the new file."
 )
-ENCRYPTED = "The file is protected by a password. Save a copy without one, and upload that."
-NOT_A_SPREADSHEET = "The file is not a spreadsheet. Upload an .xlsx, .xlsm, .xls, .ods or CSV file."
+ENCRYPTED = _("The file is protected by a password. Save a copy without one, and upload that.")
+NOT_A_SPREADSHEET = _(
+    "The file is not a spreadsheet. Upload an .xlsx, .xlsm, .xls, .ods or CSV file."
+)
 
 _RANGE = re.compile(r"(\$?[A-Z]{1,3}\$?[0-9]{1,7})(?::(\$?[A-Z]{1,3}\$?[0-9]{1,7}))?")
 
 
 @contextmanager
 def parsing() -> Iterator[None]:
-    """Parsers fail on a damaged file in too many ways to list, and all mean the same to a user."""
+    """Refuse the file as damaged if its parser fails, in whichever of its many ways."""
     try:
         yield
     except UnusableFile:
@@ -206,6 +209,6 @@ class Workbook:
         return PureWindowsPath(self.filename).stem
 
     def sheet(self, name: str) -> Sheet | None:
-        """By name, in any case and with any stray spaces."""
+        """Find a sheet by its name, in any case and with any stray spaces."""
         wanted = heading_of(name)
         return next((sheet for sheet in self.sheets if heading_of(sheet.name) == wanted), None)

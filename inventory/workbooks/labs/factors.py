@@ -7,12 +7,14 @@ with a substance, under or beside a label that says what it is.
 import math
 import re
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from inventory.kinds.landfill.factors import NPI_FACTORS, factors
 from inventory.kinds.landfill.parts import slug
 from inventory.sheets.entries import Address, Entry, SourceData
 from inventory.sheets.findings import Finding, Severity
 from inventory.sheets.parse_number import Refused, shown
+from inventory.text import _, join, sentences
 from inventory.workbooks.files import Sheet, Value, cell_name, number_in
 from inventory.workbooks.labs.substances import substance_in
 from inventory.workbooks.tables.header import is_number
@@ -25,6 +27,13 @@ _HAZARDOUS = re.compile(r"(?<!no )(?<!non )(?<!without )(?<!unknown )\b(hazardou
 _MATURE = re.compile(r"\b(mature|old|older|over|after|more than)\b")
 
 
+class _TextAround(NamedTuple):
+    """The texts near a number that may say what it is."""
+
+    in_row: str
+    title: str
+
+
 class Factors:
     def __init__(self) -> None:
         self._cells: dict[Address, str] = {}
@@ -32,7 +41,7 @@ class Factors:
         self.findings: list[Finding] = []
 
     def read(self, sheet: Sheet, last_row: int | None = None, medium: str = "") -> None:
-        """`medium` is "gas" or "water" for a sheet that is about only one."""
+        """Take a sheet's factors. `medium` is "gas" or "water" if it is about only one."""
         cells: Cells = {(row, column): value for row, column, value in sheet.cells(last=last_row)}
         named = {at: name for at, value in cells.items() if (name := substance_in(value))}
         named = {at: name for at, name in named.items() if name not in ("CH4", "Leachate")}
@@ -45,7 +54,11 @@ class Factors:
             try:
                 number = number_in(cells[at], sheet.decimal_mark) or 0
             except Refused as refusal:
-                self._say("warning", f"{name}: {refusal} It is not imported.", place)
+                self._report(
+                    "warning",
+                    sentences(join(": ", (name, str(refusal))), _("It is not imported.")),
+                    place,
+                )
             else:
                 self._take(
                     name, number, plain(label.replace(">", " over ")), context, medium, place
@@ -56,7 +69,7 @@ class Factors:
         name: str,
         number: float,
         label: str,
-        context: str,
+        context: _TextAround,
         medium: str,
         place: tuple[str, str],
     ) -> None:
@@ -67,11 +80,13 @@ class Factors:
         usual = [known[key].default.value for key in fitting]
         if len(fitting) != 1 or number < 0:
             if not any(math.isclose(number, value, rel_tol=1e-6) for value in usual):
-                message = (
-                    f"It is not clear what {shown(number)} is for {name}, so it is not imported. "
-                    "If it is a factor of your own, type it on the Emission Factors sheet."
+                message = _(
+                    "It is not clear what {value} is for {name}, so it is not imported. If it is "
+                    "a factor of your own, type it on the Emission Factors sheet.",
+                    value=shown(number),
+                    name=name,
                 )
-                self._say("warning", message, place)
+                self._report("warning", message, place)
             return
         address, each = (fitting[0], None), known[fitting[0]]
         earlier = self.source.entries.get(address, Entry()).number
@@ -80,18 +95,25 @@ class Factors:
         elif earlier is None:
             self._cells[address] = "!".join(place)
             self.source.entries[address] = Entry(number, reference=self._cells[address])
-            message = (
-                f'"{each.own.label}" is {shown(number)} {each.default.unit}, where the manual has '
-                f"{shown(usual[0])}. It becomes the inventory's factor, for all years."
+            message = _(
+                '"{label}" is {value} {unit}, where the manual has {usual}. It becomes the '
+                "inventory's factor, for all years.",
+                label=each.own.label,
+                value=shown(number),
+                unit=each.default.unit,
+                usual=shown(usual[0]),
             )
-            self._say("warning", message, place, "factor-changed")
+            self._report("warning", message, place, "factor-changed")
         elif earlier != number:
-            message = (
-                f"{name} is {shown(number)} here, but {shown(earlier)} earlier, which is used."
+            message = _(
+                "{name} is {value} here, but {earlier} earlier, which is used.",
+                name=name,
+                value=shown(number),
+                earlier=shown(earlier),
             )
-            self._say("warning", message, place)
+            self._report("warning", message, place)
 
-    def _say(
+    def _report(
         self, severity: Severity, message: str, place: tuple[str, str], code: str = "unread-factor"
     ) -> None:
         self.findings.append(Finding(severity, message, *place, code))
@@ -99,7 +121,7 @@ class Factors:
 
 def _numbers(
     cells: Cells, named: dict[tuple[int, int], str]
-) -> Iterator[tuple[tuple[int, int], str, str, str]]:
+) -> Iterator[tuple[tuple[int, int], str, str, _TextAround]]:
     """Each number to the right of a substance, with its column's label and the text around it."""
     lines: dict[int, list[int]] = {}
     for line, column in sorted(cells):
@@ -122,13 +144,13 @@ def _numbers(
             name = named.get((line, column), name)
             if name and column not in texts:
                 own = " ".join(text for c, text in texts.items() if (line, c) not in named)
-                context = plain(own), plain(" ".join(titles))
-                yield (line, column), name, labels.get(column, ""), "|".join(context)
+                context = _TextAround(plain(own), plain(" ".join(titles)))
+                yield (line, column), name, labels.get(column, ""), context
 
 
-def _keys(substance: str, label: str, context: str, medium: str) -> Iterable[str]:
+def _keys(substance: str, label: str, context: _TextAround, medium: str) -> Iterable[str]:
     """The factors that a number could be. Its own label counts before the text around it."""
-    for text in (label, *context.split("|")):
+    for text in (label, *context):
         if device := next((key for word, key in _DEVICES.items() if word in text), None):
             return [f"{device}.{substance}"]
         if re.search(r"\b(burning|kg (t|tonne))\b", text):
@@ -141,11 +163,13 @@ def _keys(substance: str, label: str, context: str, medium: str) -> Iterable[str
     else:
         if not re.search(r"conc|factor|value|default|hazardous", label):
             return []
-    described = f"{label} {context.partition('|')[0]}"
-    gas = f"gas.{substance}" + ".hazardous" * bool(_HAZARDOUS.search(described))
-    water = f"water.{substance}" + ".mature" * bool(_MATURE.search(described))
+    described = f"{label} {context.in_row}"
+    gas, water = f"gas.{substance}", f"water.{substance}"
     # Most substances have one value, which a table may repeat in both of its columns.
-    gas, water = (key if key in factors() else key.rpartition(".")[0] for key in (gas, water))
+    if _HAZARDOUS.search(described) and f"{gas}.hazardous" in factors():
+        gas += ".hazardous"
+    if _MATURE.search(described) and f"{water}.mature" in factors():
+        water += ".mature"
     return {"gas": [gas], "water": [water]}.get(medium, [gas, water])
 
 

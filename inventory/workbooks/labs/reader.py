@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import SourceData
 from inventory.sheets.findings import Finding, year_spans
+from inventory.text import _, ngettext
 from inventory.workbooks.files import Workbook, text_of
 from inventory.workbooks.labs.factors import Factors
 from inventory.workbooks.labs.reconciling import emission_results, input_results, reconcile
@@ -23,7 +24,7 @@ def recognises(workbook: Workbook) -> bool:
 
 
 def read(workbook: Workbook, options: ReadOptions, given: Sequence[SourceData] = ()) -> Reading:
-    """`given` are sources that come with the list but were read another way."""
+    """Read the list. `given` are sources that come with it but were read another way."""
     match = find_list(workbook)
     # A table of tonnage may call its amounts an acceptance rate, but says little else of a site.
     if (match is None or len(match.columns) < 3) and (table := find_table(workbook)):
@@ -37,8 +38,10 @@ def _read_list(
 ) -> Reading:
     mapping = ColumnMapping(match, list_fields(), options.choices)
     layout = 60 if "flow" in mapping.by_key else 58
-    kind = f"LABS landfill sheet ({layout} columns)" if match.is_labs else "List of landfills"
-    reading = Reading(kind, Context(range(0)), [], whole_sources=False, lists_all=True)
+    file_format = _("List of landfills")
+    if match.is_labs:
+        file_format = _("LABS landfill sheet ({columns} columns)", columns=layout)
+    reading = Reading(file_format, Context(range(0)), [], whole_sources=False, lists_all=True)
     _require_year(mapping, options)
     if faults := mapping.faults(["name"]):
         reading.findings, reading.blocked = faults, faults[0].message
@@ -48,16 +51,19 @@ def _read_list(
     landfills = Rows(mapping, mending, options.year).read()
     years = {each.year for each in landfills}
     reading.summary = [
-        ("Sheet", f"{mapping.sheet.name}, from row {match.header.first_row}"),
-        ("Landfills", f"{len(landfills):,}"),
-        ("Reporting year", year_spans(years)),
+        (
+            _("Sheet"),
+            _("{sheet}, from row {row}", sheet=mapping.sheet.name, row=match.header.first_row),
+        ),
+        (_("Landfills"), f"{len(landfills):,}"),
+        (_("Reporting year"), year_spans(years)),
     ]
     mending.report(reading)
     mapping.report(reading)
     if not landfills:
         if reading.blocked:
             return reading
-        raise UnusableFile("There are no landfills under the headings.", reading.findings)
+        raise UnusableFile(_("There are no landfills under the headings."), reading.findings)
     reading.context = Context(range(min(years), max(years) + 1))
     reading.sources = [*given, *(each.source for each in landfills)]
     _read_other_sheets(workbook, mapping, landfills, reading)
@@ -68,8 +74,8 @@ def _require_year(mapping: ColumnMapping, options: ReadOptions) -> None:
     sheet, column = mapping.sheet, mapping.by_key.get("year", 0)
     rows = [row for row, _ in sheet.rows(mapping.header.first_row)]
     if rows and not options.year and not any(text_of(sheet.value(r, column)) for r in rows):
-        message = "This list of landfills names no reporting year. Give the year (--year)."
-        cause = "LABS holds it in a column called Current Year."
+        message = _("This list of landfills names no reporting year. Give the year (--year).")
+        cause = _("LABS holds it in a column called Current Year.")
         raise UnusableFile(message, [Finding("note", cause, code=NEEDS_YEAR)])
 
 
@@ -88,7 +94,12 @@ def _read_other_sheets(
         elif next(sheet.rows(last=100), None):
             unread.append(f'"{sheet.name}"')
     if unread:
-        message = f"These sheets are not imported: {', '.join(unread)}."
+        message = ngettext(
+            "This sheet is not imported: {sheets}.",
+            "These sheets are not imported: {sheets}.",
+            len(unread),
+            sheets=", ".join(unread),
+        )
         reading.findings.append(Finding("note", message, code="sheets-left-out"))
     reading.findings += factors.findings
     if factors.source.entries:

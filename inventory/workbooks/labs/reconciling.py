@@ -2,9 +2,10 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import cache
 
 from inventory.analysis.results import all_batches
 from inventory.kinds.landfill.model import model
@@ -12,6 +13,7 @@ from inventory.sheets.calculation import Calculation
 from inventory.sheets.findings import Finding
 from inventory.sheets.parse_number import Refused, shortened, shown
 from inventory.sheets.quantities import Quantity
+from inventory.text import _, compose, ngettext, sentences
 from inventory.workbooks.files import Percent, Sheet, cell_name, number_in, text_of
 from inventory.workbooks.labs.substances import substance_in
 from inventory.workbooks.reading import Compared, Comparison, Reading
@@ -44,7 +46,7 @@ def input_results(mapping: ColumnMapping, landfills: Sequence[Landfill]) -> Resu
         if each.quantity and not each.quantity.typeable and each.key != "year"
     }
     rows = {each.source.name: each.row for each in landfills}
-    return Results("Calculated columns", mapping.sheet, columns, rows)
+    return Results(_("Calculated columns"), mapping.sheet, columns, rows)
 
 
 def emission_results(sheet: Sheet, medium: str, landfills: Sequence[Landfill]) -> Results | None:
@@ -54,7 +56,7 @@ def emission_results(sheet: Sheet, medium: str, landfills: Sequence[Landfill]) -
         return None
     substances: dict[int, str] = {}
     marks: dict[int, bool] = {}
-    for _, column, value in sheet.cells(last=start[0] - 1):
+    for _row, column, value in sheet.cells(last=start[0] - 1):
         if name := substance_in(value):
             substances[column] = name
         words = plain(text_of(value)).split()
@@ -66,7 +68,7 @@ def emission_results(sheet: Sheet, medium: str, landfills: Sequence[Landfill]) -
         if quantity := _quantity(medium, name, uncontrolled):
             columns[column] = quantity
     rows: dict[str, int] = {}
-    for row, _ in sheet.rows(start[0]):
+    for row, _values in sheet.rows(start[0]):
         rows.setdefault(spaced(sheet.value(row, start[1])), row)
     return Results(sheet.name, sheet, columns, rows) if columns else None
 
@@ -82,34 +84,46 @@ def _quantity(medium: str, name: str, uncontrolled: bool) -> Quantity | None:
 
 
 def reconcile(reading: Reading, landfills: Sequence[Landfill], sheets: list[Results]) -> None:
-    """A landfill is one row of a comparison: its first value that differs, or else its first."""
+    """Add a comparison for each sheet, and a finding for each of its columns that differs."""
     years = {id(each.source): each.year for each in landfills}
     sheets = [each for each in sheets if each.columns]
     for batch in all_batches(reading.context, reading.sources) if sheets else ():
         for index, source in enumerate(batch.sources):
             for results in sheets if id(source) in years else ():
                 at = batch.calculation, years[id(source)], index
-                cells = list(_compared(results, source.name, *at))
-                if cells:
-                    differing = (c for c in cells if c.unexplained or c.causes)
-                    results.compared.append(next(differing, cells[0]))
+                if compared := _compared(results, source.name, *at):
+                    results.compared.append(compared)
     for results in (each for each in sheets if each.compared):
-        reading.reconciliation.append(Comparison(results.title, "", "Landfill", results.compared))
+        reading.reconciliation.append(
+            Comparison(results.title, "", _("Landfill"), results.compared)
+        )
         for column, finding in results.first.items():
-            more = results.counts[column] - 1
-            message = finding.message + f" {more:,} more in this column differ." * (more > 0)
+            message = finding.message
+            if others := results.counts[column] - 1:
+                more = ngettext(
+                    "{count:,} more in this column differs.",
+                    "{count:,} more in this column differ.",
+                    others,
+                )
+                message = sentences(message, more)
             reading.findings.append(replace(finding, message=message))
 
 
 def _compared(
     results: Results, name: str, calculation: Calculation, year: int, index: int
-) -> Iterator[Compared]:
+) -> Compared | None:
+    """Return a landfill's row of the comparison: its first value that differs, or else its first.
+
+    Every value that differs is counted in `results`.
+    """
+
     def our(quantity: Quantity) -> float | None:
         value = calculation.value(quantity, year if quantity.by_year else None, index)
         return value if isinstance(value, float) else None
 
     landfill, sheet, row = model(), results.sheet, results.rows.get(name, 0)
     values = sheet.row(row)
+    chosen: Compared | None = None
     for column, quantity in results.columns.items():
         value = values[column - 1] if column <= len(values) else None
         try:
@@ -120,35 +134,61 @@ def _compared(
             continue
         if isinstance(value, Percent) or (isinstance(value, str) and "%" in value):
             theirs *= 100
-        ours, label = our(quantity), f"{name}: {quantity.label}"
+        ours = our(quantity)
         if _agree(theirs, ours):
-            yield Compared(label, theirs, ours)
+            chosen = chosen or Compared(_label(name, quantity), theirs, ours)
             continue
         # Without gas collection, LABS's columns about it are not meant to be read.
         idle = quantity is landfill.gas.collection_per_cent or (
-            theirs == 0 and quantity.key.startswith("air.") and quantity.key.endswith(".emitted")
+            theirs == 0 and quantity in _emitted_to_air()
         )
         if idle and not our(landfill.gas.collected):
             continue
         is_hcl = quantity is landfill.air.emissions["HCl"].emitted
-        known = is_hcl and _agree(theirs, our(landfill.air.hcl_by_balance))
-        yield Compared(label, theirs, ours, (OTHER_READING,) * known, unexplained=not known)
+        by_balance = is_hcl and _agree(theirs, our(landfill.air.hcl_by_balance))
+        if chosen is None or chosen.verdict == "agrees":
+            causes = (OTHER_READING,) if by_balance else ()
+            chosen = Compared(_label(name, quantity), theirs, ours, causes, not by_balance)
         results.counts[column] += 1
-        message = (
-            f'{shortened(name, 60)}: "{quantity.label}" is {shown(theirs)} in the file, but its '
-            f"inputs give {'no value' if ours is None else shown(ours)}. "
-        ) + (
-            "The file reads Equation 11 as a mass balance; choose that on Emission Factors."
-            if known
-            else "Only inputs are imported, so if this cell was typed over, change those instead."
+        if column not in results.first:
+            message = _difference(name, quantity, theirs, ours, by_balance)
+            code = OTHER_READING if by_balance else "differs"
+            cell = cell_name(row, column)
+            results.first[column] = Finding("warning", message, sheet.name, cell, code)
+    return chosen
+
+
+@cache
+def _emitted_to_air() -> frozenset[Quantity]:
+    return frozenset(emission.emitted for emission in model().air.emissions.values())
+
+
+def _label(name: str, quantity: Quantity) -> str:
+    return compose("{landfill}: {label}", landfill=name, label=quantity.label)
+
+
+def _difference(
+    name: str, quantity: Quantity, theirs: float, ours: float | None, by_balance: bool
+) -> str:
+    if ours is None:
+        found = _('{landfill}: "{label}" is {theirs} in the file, but its inputs give no value.')
+    else:
+        found = _(
+            '{landfill}: "{label}" is {theirs} in the file, but its inputs give {ours}.',
+            ours=shown(ours),
         )
-        code = OTHER_READING if known else "differs"
-        finding = Finding("warning", message, sheet.name, cell_name(row, column), code)
-        results.first.setdefault(column, finding)
+    if by_balance:
+        advice = _("The file reads Equation 11 as a mass balance; choose that on Emission Factors.")
+    else:
+        advice = _(
+            "Only inputs are imported, so if this cell was typed over, change those instead."
+        )
+    found = found.fill(landfill=shortened(name, 60), label=quantity.label, theirs=shown(theirs))
+    return sentences(found, advice)
 
 
 def _agree(theirs: float, ours: float | None) -> bool:
-    """A file may hold its results as they were shown, rounded; LABS shows 0 for what it lacks."""
+    """Compare two results. A file may hold them rounded, and LABS shows 0 for what it lacks."""
     if ours is None:
         return theirs == 0
     if math.isclose(theirs, ours, rel_tol=1e-9):

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from inventory.kinds.landfill import NPI_FACTORS
 from inventory.sheets.findings import Finding
+from inventory.text import _
 from inventory.workbooks.exported.read import reader as exported
 from inventory.workbooks.files import Workbook
 from inventory.workbooks.labs import reader
@@ -27,7 +28,7 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
     as_exported = exported.read(workbook, options).sources
     factors = [source for source in as_exported if source.kind == NPI_FACTORS.key]
     reading = reader.read(replace(workbook, sheets=sheets), options, factors)
-    message = (
+    message = _(
         "The Current Year was changed after the export, so the Input sheet is read as that year's "
         "record. What has no column there, such as tonnage by year, stays as the inventory has it."
     )

@@ -8,12 +8,13 @@ import numpy as np
 from inventory.methods import decay, disposal
 from inventory.sheets.parse_number import shown
 from inventory.sheets.values import Numbers
+from inventory.text import _
 from inventory.workbooks.files import Workbook
 from inventory.workbooks.reading import FileFinding
 from inventory.workbooks.waste_model.draft import AGREEMENT, Draft
 from inventory.workbooks.waste_model.layout import Layout
 from inventory.workbooks.waste_model.parameters import named_cell, stream_named
-from inventory.workbooks.waste_model.tables import Table, close, labels
+from inventory.workbooks.waste_model.tables import YearTable, close, labels
 from inventory.workbooks.waste_model.values import Inputs
 
 
@@ -44,10 +45,12 @@ def late_start(draft: Draft, inputs: Inputs) -> Iterator[Step]:
     if cell := inputs.cell(key if (key, None) in draft.entries else "delay"):
         generated = np.sum([generated_as_workbook(draft, s) for s in draft.counted], axis=0)
         emitted = disposal.methane_emitted(generated, draft["recovered"], draft["yearly_oxidation"])
-        message = (
-            f"With a delay of {shown(draft[key][0])} months, the workbook gives each deposit "
-            "negative methane in its first year, as it does for any delay over 6 months. Here "
-            f"decay starts in month {shown(draft[key][0] + 7)}, counted on into the next year."
+        message = _(
+            "With a delay of {value} months, the workbook gives each deposit negative methane in "
+            "its first year, as it does for any delay over 6 months. Here decay starts in month "
+            "{month}, counted on into the next year.",
+            value=shown(draft[key][0]),
+            month=shown(draft[key][0] + 7),
         )
         finding = cell.finding("warning", "late-start", message)
         yield Step(finding, {"generated": generated, "emitted": np.asarray(emitted)})
@@ -77,16 +80,21 @@ def stored_carbon(draft: Draft, layout: Layout, workbook: Workbook) -> Iterator[
     yield step(
         "stored-docf",
         "stored",
-        f"The workbook's stored carbon takes a DOCf of {shown(draft[key][0])} for every stream. "
-        "Here each stream has the DOCf that its methane is calculated with.",
+        _(
+            "The workbook's stored carbon takes a DOCf of {value} for every stream. Here each "
+            "stream has the DOCf that its methane is calculated with.",
+            value=shown(draft[key][0]),
+        ),
     )
     for stream in published:
         parts[stream]["yearly_doc"] = draft[f"{stream}.doc"]
     yield step(
         "stored-yearly-doc",
         "msw" if "msw" in parts else "stored",
-        "The workbook's stored carbon ignores the DOC typed by year on a decay sheet. "
-        "Here it takes each year's DOC.",
+        _(
+            "The workbook's stored carbon ignores the DOC typed by year on a decay sheet. Here it "
+            "takes each year's DOC."
+        ),
     )
     docs = _docs(table)
     for stream in published:
@@ -96,15 +104,17 @@ def stored_carbon(draft: Draft, layout: Layout, workbook: Workbook) -> Iterator[
     yield step(
         "stored-typed-over",
         "stored",
-        "The workbook's stored carbon takes its amounts and DOC from other cells than its methane "
-        "does, and they differ. Here both take the same.",
+        _(
+            "The workbook's stored carbon takes its amounts and DOC from other cells than its "
+            "methane does, and they differ. Here both take the same."
+        ),
     )
     theirs = table.series("stored", years)
     if len(parts) > len(published):
         own = [stream for stream in parts if stream not in published]
         if close(total(published), theirs, AGREEMENT).any():
             parts = {stream: parts[stream] for stream in published}
-            message = (
+            message = _(
                 "The workbook's stored carbon leaves out the further streams. Here they count."
             )
             yield step("stored-own-streams", "stored", message)
@@ -112,11 +122,11 @@ def stored_carbon(draft: Draft, layout: Layout, workbook: Workbook) -> Iterator[
             for stream in own:
                 parts[stream]["docf"] = draft[key]
             if close(total(list(parts)), theirs, AGREEMENT).any():
-                message = "The workbook's stored carbon ignores the further streams' own DOCf."
+                message = _("The workbook's stored carbon ignores the further streams' own DOCf.")
                 yield step("stored-own-streams", "stored", message)
 
 
-def _docs(table: Table) -> dict[str, float]:
+def _docs(table: YearTable) -> dict[str, float]:
     above = labels(table.sheet, 1, table.heading_row - 1)
     named = ((stream_named(text), cell.beside().number_or_nan()) for text, cell in above)
     return {stream: doc for stream, doc in named if stream and np.isfinite(doc)}

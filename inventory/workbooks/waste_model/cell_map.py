@@ -8,14 +8,15 @@ from inventory.kinds.disposal.activity import COMPONENTS
 from inventory.sheets.declaration import Declaration
 from inventory.sheets.entries import Address
 from inventory.workbooks.waste_model.layout import Layout
-from inventory.workbooks.waste_model.streams import Streams, constants
-from inventory.workbooks.waste_model.tables import Cell, Table, close, labels
+from inventory.workbooks.waste_model.streams import YEARLY_INPUTS, Streams, constants
+from inventory.workbooks.waste_model.tables import Cell, YearTable, close, labels
 
 # The cells that a value passes through. Any may be typed over, and the last is the one in use.
 Chains: TypeAlias = dict[Address, list[Cell]]
 Found: TypeAlias = Iterator[tuple[Address, Cell]]
 
 _MCF_ROWS = {"mcf": "countryspecificvalue", "fixed_share": "fixed"}
+_WEIGHTED_MCFS = ("msw.weighted_mcf", "industrial.weighted_mcf")
 
 
 def chains_of(layout: Layout, streams: Streams, declaration: Declaration) -> Chains:
@@ -41,7 +42,7 @@ def remark_cells(layout: Layout) -> Found:
 
 
 def _cells(layout: Layout, streams: Streams) -> Found:
-    """In the order of the workbook's calculation."""
+    """Yield each input's cells, in the order of the workbook's calculation."""
     years = layout.years
     for key, cell in layout.parameters.cells.items():
         if key != "setup.first_year":
@@ -50,7 +51,7 @@ def _cells(layout: Layout, streams: Streams) -> Found:
     for key, column in layout.mcf.columns.items():
         for suffix, row in rows.items():
             yield (f"{key}.{suffix}", None), Cell(layout.mcf.sheet, row, column)
-        yield from _column(layout.mcf, key, key if "weighted" in key else f"{key}.share", years)
+        yield from _column(layout.mcf, key, key if key in _WEIGHTED_MCFS else f"{key}.share", years)
     if layout.activity:
         for key in layout.activity.columns:
             yield from _column(layout.activity, key, key, years)
@@ -66,17 +67,17 @@ def _cells(layout: Layout, streams: Streams) -> Found:
             continue
         for name, cell in constants(table).items():
             yield (f"{stream}.{name}", None), cell
-        for name in ("deposited", "mcf", "yearly_doc"):
+        for name in YEARLY_INPUTS:
             yield from _column(table, name, f"{stream}.{name}", years)
 
 
-def _column(table: Table, column: str, key: str, years: range) -> Found:
+def _column(table: YearTable, column: str, key: str, years: range) -> Found:
     for year in years:
         if cell := table.cell(column, year):
             yield (key, year), cell
 
 
-def _mcf_rows(table: Table) -> dict[str, int]:
+def _mcf_rows(table: YearTable) -> dict[str, int]:
     last = min(table.rows.values(), default=table.heading_row)
     return {
         suffix: cell.row
@@ -86,9 +87,9 @@ def _mcf_rows(table: Table) -> dict[str, int]:
     }
 
 
-def _own_shares(activity: Table, streams: Streams, years: range) -> Found:
-    """A column added to the composition is known by giving a further stream's deposits."""
-    own = {key: table for key, table in streams.tables.items() if key.startswith("stream")}
+def _own_shares(activity: YearTable, streams: Streams, years: range) -> Found:
+    """Yield the cells of added columns of the composition that give a stream's deposits."""
+    own = {key: streams.tables[key] for key in streams.own}
     if not own:
         return
     disposed = activity.series("msw.generated_waste", years)

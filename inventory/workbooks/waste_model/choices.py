@@ -45,7 +45,7 @@ class Choices(NamedTuple):
 
 
 def find_choices(workbook: Workbook, parameters: Parameters) -> Choices:
-    """Without a Defaults sheet these are guesses, which decide only what counts as a default."""
+    """Find the climate and region. Without a Defaults sheet, guess: they only set defaults."""
     found = _defaults_labels(workbook)
     climates = dict(enumerate(CLIMATES, 1))
     number = _number_below(found["selected"]) if "selected" in found else None
@@ -84,7 +84,7 @@ def _regions(workbook: Workbook, label: Cell, edition: Edition) -> tuple[Region,
         names[-2:] = ["Rest of Oceania", "Polynesia"]
     cells = [cell for _, cell in labels(label.sheet, label.row + 1) if cell.column == label.column]
     listed = [Region(*pair) for pair in zip(names, cells, strict=False)]
-    # The 2019 workbook's lookup starts at its second region, unless a later copy has mended that.
+    # The 2019 workbook's lookup starts at its second region, unless a later copy has fixed that.
     start = named_cell(workbook, "regional_data")
     skipped = int(edition == 2019 and not (start and cells and start.row == cells[0].row))
     number = label.beside().number_or_nan()

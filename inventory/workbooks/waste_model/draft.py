@@ -8,6 +8,8 @@ from itertools import groupby
 import numpy as np
 
 from inventory.kinds.disposal import DISPOSAL
+from inventory.kinds.disposal.activity import own_key
+from inventory.kinds.disposal.stream_sheets import SHEET_NAMES
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.declaration import Context, Declaration, Setup
 from inventory.sheets.entries import Address, Entries, Entry
@@ -37,19 +39,21 @@ class Draft:
     @cached_property
     def counted(self) -> list[str]:
         """The keys of the streams in the total."""
-        return [part.key.partition(".")[0] for part in self.declaration.quantities["stored"].inputs]
+        own = map(own_key, Setup.of(self.context, self.entries).members("streams"))
+        streams = {f"{stream}.stored": stream for stream in (*SHEET_NAMES, *own)}
+        return [streams[part.key] for part in self.declaration.quantities["stored"].inputs]
 
     def __getitem__(self, key: str) -> Numbers:
         """A quantity, year by year."""
         return np.asarray(self.calculation.numbers(key)[0])
 
     def changed(self, changes: Mapping[Address, Entry | None]) -> "Draft":
-        """None takes an entry out."""
+        """Return a copy with these entries changed. None takes an entry out."""
         entries = {**self.entries, **changes}
         return Draft(self.context, {at: e for at, e in entries.items() if e is not None})
 
     def without_defaults(self) -> "Draft":
-        """Without the entries that say what the default or the formula would give anyway."""
+        """Return a copy without the entries that only repeat their default or their formula."""
         depths: dict[str, int] = {}
         for key, quantity in self.declaration.quantities.items():
             depths[key] = 1 + max((depths[each.key] for each in quantity.inputs), default=0)
@@ -74,7 +78,7 @@ def _same(entry: Entry, value: float | str | None) -> bool:
 
 
 def effect_of(before: Numbers, after: Numbers, years: range, unit: str) -> Effect | None:
-    """None where no number moves."""
+    """Return how far a series moves, or None if it does not."""
     with np.errstate(all="ignore"):
         change = np.where(close(after, before), 0, after - before)
     change[~np.isfinite(change)] = 0
@@ -85,7 +89,7 @@ def effect_of(before: Numbers, after: Numbers, years: range, unit: str) -> Effec
 
 
 def methane_effect(before: Draft, after: Draft) -> Effect | None:
-    """On the methane emitted or, where only that moves, on the stored carbon."""
+    """Return the effect on the methane emitted, or if there is none, on the stored carbon."""
     years = before.context.years
     return effect_of(before["emitted"], after["emitted"], years, "Gg CH4") or effect_of(
         before["stored"], after["stored"], years, "Gg C"

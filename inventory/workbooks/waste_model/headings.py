@@ -13,7 +13,7 @@ from inventory.workbooks.files import Value
 ALIKE = 0.6
 
 
-class Kind(NamedTuple):
+class SheetPattern(NamedTuple):
     """A sheet with a row for each year: its name in the original, and its columns in order.
 
     Each pattern must match the whole of a heading's `plain` form.
@@ -24,7 +24,7 @@ class Kind(NamedTuple):
 
 
 def plain(value: Value) -> str:
-    """Letters and digits only, as the original breaks words anywhere: "Uncate-gorised"."""
+    """Keep only letters and digits, as the original breaks words anywhere: "Uncate-gorised"."""
     return re.sub(r"[\W_]+", "", value[:200].casefold()) if isinstance(value, str) else ""
 
 
@@ -44,7 +44,7 @@ _SITES = {
 SITES_OF_2019 = ("semi_aerobic_poor", "active_aeration", "active_aeration_poor")
 
 
-def _mcf(sites: Sequence[str]) -> Kind:
+def _mcf(sites: Sequence[str]) -> SheetPattern:
     columns: dict[str, str] = {}
     for origin in ("msw", "industrial"):
         columns |= {f"{origin}.{site}": _SITES[site] for site in sites}
@@ -52,14 +52,14 @@ def _mcf(sites: Sequence[str]) -> Kind:
     columns["remarks"] = _REMARKS
     columns["msw.weighted_mcf"] = "weightedaveragemcfformsw"
     columns["industrial.weighted_mcf"] = "weightedaveragemcfforindustrial.*"
-    return Kind("MCF", columns)
+    return SheetPattern("MCF", columns)
 
 
-MCF: dict[Edition, Kind] = {
+MCF: dict[Edition, SheetPattern] = {
     2006: _mcf([site for site in _SITES if site not in SITES_OF_2019]),
     2019: _mcf(list(_SITES)),
 }
-ACTIVITY = Kind(
+ACTIVITY = SheetPattern(
     "Activity",
     {
         "msw.population": "population",
@@ -77,7 +77,7 @@ ACTIVITY = Kind(
         "industrial.deposited": "totaltoswds",
     },
 )
-DEPOSITS = Kind(
+DEPOSITS = SheetPattern(
     "Amnt_Deposited",
     {
         **_PARTS,
@@ -87,7 +87,7 @@ DEPOSITS = Kind(
         "industrial": "industrial",
     },
 )
-RECOVERY = Kind(
+RECOVERY = SheetPattern(
     "Recovery_OX",
     {
         "recovered": "amountofmethanerecovered.*",
@@ -97,7 +97,7 @@ RECOVERY = Kind(
         "yearly_oxidation remarks": _REMARKS,
     },
 )
-RESULTS = Kind(
+RESULTS = SheetPattern(
     "Results",
     {
         **_PARTS,
@@ -109,7 +109,7 @@ RESULTS = Kind(
         "emitted": "methaneemissions?",
     },
 )
-STORED = Kind(
+STORED = SheetPattern(
     "Stored_C",
     {
         "msw": "msw",
@@ -122,7 +122,7 @@ STORED = Kind(
         "accumulated": "longtermstoredcaccumulated",
     },
 )
-STREAM = Kind(
+STREAM = SheetPattern(
     "",
     {
         "deposited": "amountdeposited",
@@ -136,7 +136,7 @@ STREAM = Kind(
         "generated": "ch4generated",
     },
 )
-OTHER_KINDS = (ACTIVITY, DEPOSITS, RECOVERY, RESULTS, STORED, STREAM)
+OTHER_SHEETS = (ACTIVITY, DEPOSITS, RECOVERY, RESULTS, STORED, STREAM)
 
 
 @lru_cache(maxsize=4096)
@@ -147,14 +147,14 @@ def _matches(patterns: tuple[str, ...], heading: str) -> frozenset[int]:
     return frozenset(at for at, pattern in enumerate(patterns) if re.fullmatch(pattern, heading))
 
 
-def likeness(kind: Kind, headings: Mapping[int, str]) -> float:
+def likeness(kind: SheetPattern, headings: Mapping[int, str]) -> float:
     """The share of a kind's headings that a row has."""
     patterns = tuple(kind.columns.values())
     found = {at for heading in headings.values() for at in _matches(patterns, heading)}
     return min(len(found), len(headings)) / len(patterns)
 
 
-def align(kind: Kind, headings: Mapping[int, str]) -> dict[str, int]:
+def align(kind: SheetPattern, headings: Mapping[int, str]) -> dict[str, int]:
     """The column of each heading that is there. Order tells equal headings apart."""
     keys, patterns = list(kind.columns), tuple(kind.columns.values())
     # best[n] is the longest run of matches, in order, among the first n expected headings.
@@ -173,7 +173,9 @@ def align(kind: Kind, headings: Mapping[int, str]) -> dict[str, int]:
     return found
 
 
-def reworded(kind: Kind, headings: Mapping[int, str], found: Mapping[str, int]) -> dict[str, int]:
+def reworded(
+    kind: SheetPattern, headings: Mapping[int, str], found: Mapping[str, int]
+) -> dict[str, int]:
     """Unknown headings that stand exactly in the place of the missing ones."""
     guessed: dict[str, int] = {}
     missing: list[str] = []
@@ -181,7 +183,8 @@ def reworded(kind: Kind, headings: Mapping[int, str], found: Mapping[str, int]) 
     for key in (*kind.columns, None):
         if key is not None and key not in found:
             # Only the MSW sheet has this column, so another heading in its place is a user's own.
-            missing += [key] * (key != "yearly_doc")
+            if key != "yearly_doc":
+                missing.append(key)
             continue
         right = found[key] if key else max(headings) + 1
         between = [

@@ -5,31 +5,32 @@ from dataclasses import dataclass, field
 
 from inventory.methods.defaults import Edition
 from inventory.sheets.findings import Finding, year_spans
+from inventory.text import _, ngettext, sentences
 from inventory.workbooks.files import Needed, Sheet, Workbook, heading_of, text_of
 from inventory.workbooks.reading import UnusableFile
 from inventory.workbooks.waste_model import headings
-from inventory.workbooks.waste_model.headings import ALIKE, Kind
+from inventory.workbooks.waste_model.headings import ALIKE, SheetPattern
 from inventory.workbooks.waste_model.parameters import Parameters, find_parameters
-from inventory.workbooks.waste_model.tables import Cell, Table, labels
+from inventory.workbooks.waste_model.tables import Cell, YearTable, labels
 from inventory.workbooks.waste_model.translated import in_english
 
 
 @dataclass
 class Layout:
     parameters: Parameters
-    mcf: Table
-    activity: Table | None
-    deposits: Table
-    recovery: Table
-    results: Table
-    stored: Table | None
-    streams: list[Table]
+    mcf: YearTable
+    activity: YearTable | None
+    deposits: YearTable
+    recovery: YearTable
+    results: YearTable
+    stored: YearTable | None
+    streams: list[YearTable]
     years: range = range(0)
     findings: list[Finding] = field(default_factory=list)
 
 
 def is_waste_model(workbook: Workbook) -> bool:
-    """Some sheets are enough, so that a copy which lacks others is told what it lacks."""
+    """Recognise it by some of its sheets, so that a copy that lacks others is told so."""
     if len(workbook.sheets) < 3:
         return False
     if find_parameters(workbook) is not None:
@@ -41,22 +42,28 @@ def is_waste_model(workbook: Workbook) -> bool:
 def find_layout(workbook: Workbook) -> Layout:
     parameters = find_parameters(workbook)
     if parameters is None:
-        raise lacks('sheet with the headings of "Parameters"')
+        raise _lacks_sheet("Parameters")
     candidates = _candidates(workbook, parameters.edition)
     findings: list[Finding] = []
 
-    def optional(kind: Kind) -> Table | None:
+    def optional(kind: SheetPattern) -> YearTable | None:
         ranked = sorted(
             candidates[kind.name],
             key=lambda c: (heading_of(c[0].name) != kind.name.casefold(), -c[2], c[0].hidden),
         )
         return _table(kind, *ranked[0][:2], findings) if ranked else None
 
-    def required(kind: Kind, *columns: str) -> Table:
+    def required(kind: SheetPattern, *columns: str) -> YearTable:
         if (table := optional(kind)) is None:
-            raise lacks(f'sheet with the headings of "{kind.name}"')
+            raise _lacks_sheet(kind.name)
         if not set(columns) <= table.columns.keys():
-            raise lacks(f'complete row of headings on "{table.sheet.name}"')
+            raise incomplete(
+                _(
+                    "This looks like an IPCC Waste Model, but it has no complete row of headings "
+                    'on "{sheet}".',
+                    sheet=table.sheet.name,
+                )
+            )
         return table
 
     layout = Layout(
@@ -74,16 +81,28 @@ def find_layout(workbook: Workbook) -> Layout:
     return layout
 
 
-def lacks(what: str) -> UnusableFile:
-    return UnusableFile(
-        f"This looks like an IPCC Waste Model, but it has no {what}. Sheets may be renamed and "
-        "moved. Keep either their English headings, or every row and column in its place."
+def incomplete(problem: str) -> UnusableFile:
+    """Return the refusal of a Waste Model that lacks a part, with advice on what to keep."""
+    advice = _(
+        "Sheets may be renamed and moved. Keep either their English headings, or every row and "
+        "column in its place."
+    )
+    return UnusableFile(sentences(problem, advice))
+
+
+def _lacks_sheet(name: str) -> UnusableFile:
+    return incomplete(
+        _(
+            "This looks like an IPCC Waste Model, but it has no sheet with the headings of "
+            '"{sheet}".',
+            sheet=name,
+        )
     )
 
 
 def _candidates(workbook: Workbook, edition: Edition) -> dict[str, list[tuple[Sheet, int, float]]]:
     """By the name of each kind, the sheets most like it, with their heading row and likeness."""
-    kinds = [headings.MCF[edition], *headings.OTHER_KINDS]
+    kinds = [headings.MCF[edition], *headings.OTHER_SHEETS]
     candidates = defaultdict(list)
     for sheet in workbook.sheets:
         rows: dict[int, dict[int, str]] = defaultdict(dict)
@@ -103,7 +122,7 @@ def _candidates(workbook: Workbook, edition: Edition) -> dict[str, list[tuple[Sh
     return candidates
 
 
-def _table(kind: Kind, sheet: Sheet, row: int, findings: list[Finding]) -> Table:
+def _table(kind: SheetPattern, sheet: Sheet, row: int, findings: list[Finding]) -> YearTable:
     texts = {cell.column: text for text, cell in labels(sheet, row, row)}
     columns = headings.align(kind, texts)
     first = min(columns.values())
@@ -113,31 +132,40 @@ def _table(kind: Kind, sheet: Sheet, row: int, findings: list[Finding]) -> Table
     for key, column in headings.reworded(kind, texts, columns).items():
         columns[key] = column
         cell = Cell(sheet, row, column)
-        message = (
-            f'The heading "{text_of(cell.value)}" is not in the IPCC\'s workbook. Its column was '
-            "read as the one that the original has in this place."
+        message = _(
+            'The heading "{heading}" is not in the IPCC\'s workbook. Its column was read as the '
+            "one that the original has in this place.",
+            heading=text_of(cell.value),
         )
         findings.append(cell.finding("note", "reworded-heading", message))
-    return Table(sheet, row, columns, year_column)
+    return YearTable(sheet, row, columns, year_column)
 
 
 def _find_years(layout: Layout) -> None:
-    """The workbook's formulas join rows by position, and Results says which year each is."""
+    """Give each row its year. The formulas join rows by position, and Results names them."""
     results = layout.results
     reported = results.labelled_rows()
     if not reported:
         needed = Needed()
-        for row, _ in results.sheet.rows(results.heading_row + 1, results.heading_row + 12):
-            needed.year(results.sheet, row, results.year_column, "Year")
+        for row, _values in results.sheet.rows(results.heading_row + 1, results.heading_row + 12):
+            needed.year(results.sheet, row, results.year_column, _("Year"))
         needed.refuse_if_any()
-        raise lacks(f'years on "{results.sheet.name}"')
+        raise incomplete(
+            _(
+                'This looks like an IPCC Waste Model, but it has no years on "{sheet}".',
+                sheet=results.sheet.name,
+            )
+        )
     first = reported[0][0]
     for expected, (year, row) in enumerate(reported, first):
         if year != expected:
-            message = f"The year is {year}, but must be {expected}: the model needs every year."
+            message = _(
+                "The year is {year}, but must be {expected}: the model needs every year.",
+                year=year,
+                expected=expected,
+            )
             cell = Cell(results.sheet, row, results.year_column)
-            finding = cell.finding("error", "years", message)
-            raise UnusableFile(str(finding), [finding])
+            raise UnusableFile.because_of(cell.finding("error", "years", message))
 
     amounts = [table for table in (layout.activity, layout.deposits, *layout.streams) if table]
     for table in filter(None, (results, layout.mcf, layout.recovery, layout.stored, *amounts)):
@@ -148,9 +176,11 @@ def _find_years(layout: Layout) -> None:
         table.rows = {year: row for year, (_, row) in enumerate(labelled, first)}
         if wrong := [(y, *at) for y, at in enumerate(labelled, first) if y != at[0]]:
             year, label, row = wrong[0]
-            message = (
-                f"This row is labelled {label}, but the workbook reports it as {year}, "
-                f"so it was read as {year}. Check the starting year on Parameters."
+            message = _(
+                "This row is labelled {label}, but the workbook reports it as {year}, so it was "
+                "read as {year}. Check the starting year on Parameters.",
+                label=label,
+                year=year,
             )
             cell = Cell(table.sheet, row, table.year_column)
             layout.findings.append(cell.finding("warning", "years", message))
@@ -162,17 +192,20 @@ def _find_years(layout: Layout) -> None:
         _compare_years(table, layout)
 
 
-def _compare_years(table: Table, layout: Layout) -> None:
+def _compare_years(table: YearTable, layout: Layout) -> None:
     if absent := set(layout.years) - table.rows.keys():
-        message = (
-            f"This sheet has no row for {year_spans(absent)}, although others do. Its values "
-            "for those years follow from the other sheets or are defaults: check them."
+        message = _(
+            "This sheet has no row for {years}, although others do. Its values for those years "
+            "follow from the other sheets or are defaults: check them.",
+            years=year_spans(absent),
         )
         layout.findings.append(table.heading().finding("warning", "years", message))
     if beyond := table.rows.keys() - set(layout.years):
-        message = (
-            f"The rows for {year_spans(beyond)} were left out: the workbook does not calculate "
-            "those years."
+        message = ngettext(
+            "The row for {years} was left out: the workbook does not calculate that year.",
+            "The rows for {years} were left out: the workbook does not calculate those years.",
+            len(beyond),
+            years=year_spans(beyond),
         )
         cell = Cell(table.sheet, table.rows[min(beyond)], table.year_column)
         layout.findings.append(cell.finding("warning", "years", message))

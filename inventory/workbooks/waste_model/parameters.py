@@ -39,6 +39,7 @@ _ROWS = {
     "paper.doc": "docforpaper",
     "wood.doc": "docforwood",
 }
+_ROWS_OF_2019 = {"docf.less", "docf.moderate", "docf.high"}
 _BLOCKS = {"doc": "docdegradable", "k": "methanegenerationrate"}
 # The workbook's own names for some of these cells, which outlast a change of label.
 _NAMES = {"methane_fraction": "ch4_fraction", "conversion": "conv", "oxidation": "ox"}
@@ -54,7 +55,7 @@ class Parameters:
 
     @property
     def edition(self) -> Edition:
-        return 2019 if any(key.startswith("docf.") for key in self.cells) else 2006
+        return 2019 if self.cells.keys() & _ROWS_OF_2019 else 2006
 
     @property
     def bulk(self) -> bool:
@@ -76,7 +77,7 @@ def named_cell(workbook: Workbook, name: str) -> Cell | None:
 
 
 def find_parameters(workbook: Workbook) -> Parameters | None:
-    """Of several copies, the one that the workbook's formulas refer to."""
+    """Find the Parameters sheet: of several copies, the one that the formulas refer to."""
     in_use = named_cell(workbook, "year")
     first = in_use.sheet if in_use else workbook.sheet("Parameters")
     for sheet in sorted(workbook.sheets, key=lambda sheet: sheet is not first):
@@ -110,7 +111,7 @@ def _read(workbook: Workbook, sheet: Sheet) -> Parameters | None:
 
 
 def _is_bulk(workbook: Workbook, top: Sequence[tuple[str, Cell]]) -> bool:
-    """For where the labels cannot tell: by the option's own cell, or the DOC that it selects."""
+    """Tell the option by its own cell, or else by the DOC that it selects."""
     option, doc = named_cell(workbook, "select2"), _first(top, "bulkmsw$")
     if option and option.value in (1, 2):
         return option.value == 2
@@ -118,8 +119,10 @@ def _is_bulk(workbook: Workbook, top: Sequence[tuple[str, Cell]]) -> bool:
 
 
 def _rows(sheet: Sheet, first: int, column: int, bulk: bool) -> Iterator[tuple[str, int]]:
-    """The labels that change with the option are formulas, and LibreOffice saves their text as 0
-    in .xls files. Those rows are known by their order.
+    """Yield the key and the row of each parameter.
+
+    The labels that change with the option are formulas, and LibreOffice saves their text as 0 in
+    .xls files. Those rows are known by their order.
     """
     block = ""
     unlabelled: Iterator[str] = iter(())

@@ -5,16 +5,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from inventory.kinds.disposal.activity import COMPONENTS
+from inventory.kinds.disposal.sites import SITE_HEADINGS
 from inventory.sheets.entries import Address, Entry
 from inventory.sheets.findings import year_spans
 from inventory.sheets.parse_entry import bounds_fault
+from inventory.text import _, ngettext, sentences
 from inventory.workbooks.waste_model.draft import Draft
-from inventory.workbooks.waste_model.faults import Fault, five_type_mcf, left_out_sites
+from inventory.workbooks.waste_model.faults import ORIGINS, Fault, five_type_mcf, left_out_sites
+from inventory.workbooks.waste_model.streams import Streams
 from inventory.workbooks.waste_model.values import Inputs
 
 
-def percentages(draft: Draft, inputs: Inputs) -> Iterator[Fault]:
-    calculated = set(left_out_sites(draft))
+def percentages(draft: Draft, inputs: Inputs, streams: Streams) -> Iterator[Fault]:
+    calculated, wholes = left_out_sites(draft), _wholes(streams)
     groups: dict[str, list[Address]] = defaultdict(list)
     for address, entry in draft.entries.items():
         quantity = draft.declaration.quantities.get(address[0])
@@ -22,41 +26,57 @@ def percentages(draft: Draft, inputs: Inputs) -> Iterator[Fault]:
             continue
         # An MCF of 1.2 is a mistake, but hardly one for 1.2%.
         if (1 + 1e-9 if quantity.format == "percent" else 2) < entry.number <= 100:
-            groups[_group(address[0])].append(address)
+            groups[wholes.get(address[0], address[0])].append(address)
     for group, addresses in groups.items():
         key = addresses[0][0]
         message = bounds_fault(draft.declaration.quantities[key], _number(inputs, addresses[0]))
         years = tuple(sorted({year for _, year in addresses if year}))
-        if len(addresses) > 1:
-            when = f" ({year_spans(years)})" if years else ""
-            message += f" {len(addresses)} cells are like this{when}."
-        message += " The workbook calculated with what was typed, and that is kept."
+        kept = _("The workbook calculated with what was typed, and that is kept.")
+        message = sentences(message, _how_many(len(addresses), years), kept)
+        members = [at for at in inputs.used if wholes.get(at[0], at[0]) == group]
         finding = inputs.used[addresses[0]].cell.finding("error", "percent", message)
         yield Fault(
             replace(finding, quantity=key, years=years),
             f"percent:{group}",
-            "Read as a percentage: divide by 100.",
-            partial(_mend, _as_fractions(group, addresses, inputs)),
+            _("Read as a percentage: divide by 100."),
+            partial(_corrected, _as_fractions(members, addresses, inputs)),
             addresses,
         )
 
 
-def _group(key: str) -> str:
-    """The shares that make up one whole belong together."""
-    origin, *middle, last = key.split(".") if "." in key else (key, "")
-    if last in ("share", "fixed_share"):
-        return f"{origin}.sites" if middle else "composition"
-    return key
+def _how_many(cells: int, years: Sequence[int]) -> str:
+    if cells == 1:
+        return ""
+    if years:
+        return ngettext(
+            "{count} cell is like this ({years}).",
+            "{count} cells are like this ({years}).",
+            cells,
+            years=year_spans(years),
+        )
+    return ngettext("{count} cell is like this.", "{count} cells are like this.", cells)
+
+
+def _wholes(streams: Streams) -> dict[str, str]:
+    """By the key of each share, the whole that it is part of. Those are corrected together."""
+    composition = {f"{part}.share": "composition" for part in (*COMPONENTS, "inert", *streams.own)}
+    return composition | {
+        f"{origin}.{site}.{field}": f"{origin}.sites"
+        for origin in ORIGINS
+        for site in SITE_HEADINGS
+        for field in ("share", "fixed_share")
+    }
 
 
 def _number(inputs: Inputs, address: Address) -> float:
     return inputs.used[address].entry.number or 0.0
 
 
-def _as_fractions(group: str, addresses: Sequence[Address], inputs: Inputs) -> dict[Address, Entry]:
+def _as_fractions(
+    members: Sequence[Address], addresses: Sequence[Address], inputs: Inputs
+) -> dict[Address, Entry]:
     changes = {}
-    members = [address for address in inputs.used if _group(address[0]) == group]
-    for year in {year for _, year in addresses}:
+    for year in {year for _key, year in addresses}:
         row = {address: _number(inputs, address) for address in members if address[1] == year}
         # In a row that adds up to 100, a 1 or a 0.5 is a percentage too. Of the fixed shares, the
         # last is not among ours, so there any share above 1 speaks for the row.
@@ -68,13 +88,13 @@ def _as_fractions(group: str, addresses: Sequence[Address], inputs: Inputs) -> d
     return changes
 
 
-def _mend(changes: dict[Address, Entry], draft: Draft) -> Draft:
-    """Weighted MCFs that were kept as the workbook's formula gives them follow the new shares."""
-    mended, first = draft.changed(changes), draft.context.years.start
-    return mended.changed(
+def _corrected(changes: dict[Address, Entry], draft: Draft) -> Draft:
+    """Make the changes, and work out again the weighted MCFs that follow the workbook."""
+    corrected, first = draft.changed(changes), draft.context.years.start
+    return corrected.changed(
         {
-            (key, year): Entry(float(five_type_mcf(mended, key.partition(".")[0])[year - first]))
-            for key, year in left_out_sites(draft)
+            (key, year): Entry(float(five_type_mcf(corrected, origin)[year - first]))
+            for (key, year), origin in left_out_sites(draft).items()
             if year
         }
     )

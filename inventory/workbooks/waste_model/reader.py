@@ -7,10 +7,10 @@ import numpy as np
 
 from inventory.kinds.disposal import DISPOSAL, settings
 from inventory.kinds.place_and_edition import EDITION_NAMES
-from inventory.methods.defaults.disposal import CLIMATES
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.findings import SEVERITIES, Finding, year_spans
+from inventory.text import _, sentences
 from inventory.workbooks.files import Workbook
 from inventory.workbooks.reading import Correction, Effect, Reading, ReadOptions, UnusableFile
 from inventory.workbooks.waste_model import as_workbook_calculates, faults, notices
@@ -27,6 +27,12 @@ from inventory.workbooks.waste_model.translated import in_english
 from inventory.workbooks.waste_model.values import Inputs, read_inputs
 
 LONGEST_NAME = 200
+_CLIMATE_NAMES = {
+    "dry_temperate": _("Boreal or temperate, dry"),
+    "wet_temperate": _("Boreal or temperate, wet"),
+    "dry_tropical": _("Tropical, dry"),
+    "wet_tropical": _("Tropical, moist or wet"),
+}
 
 
 def read(workbook: Workbook, options: ReadOptions) -> Reading:
@@ -47,15 +53,19 @@ def _read_by_position(english: Workbook, translated: list[str], options: ReadOpt
     rows = [row for comparison in reading.reconciliation[:2] for row in comparison.rows]
     names = ", ".join(f'"{name}"' for name in translated)
     if any(row.theirs for row in rows) and not any(row.unexplained for row in rows):
-        message = (
-            f"The headings of {names} are not the IPCC's, so each row and column was read as the "
-            "one that the original has in its place. That gives the workbook's own methane."
+        message = _(
+            "The headings of {names} are not the IPCC's, so each row and column was read as the "
+            "one that the original has in its place. That gives the workbook's own methane.",
+            names=names,
         )
         reading.findings.insert(0, Finding("warning", message, code="read-by-position"))
         return reading
     raise UnusableFile(
-        f"The headings of {names} are not the IPCC's, and reading them by position does not give "
-        "the workbook's own results. Put the English headings back, and upload it again.",
+        _(
+            "The headings of {names} are not the IPCC's, and reading them by position does not "
+            "give the workbook's own results. Put the English headings back, and upload it again.",
+            names=names,
+        ),
         [each for each in reading.findings if each.code in ("unexplained", "no-result")],
     )
 
@@ -69,7 +79,7 @@ def _read(workbook: Workbook, options: ReadOptions) -> Reading:
     empty = _setup(layout, choices, streams)
     chains = chains_of(layout, streams, empty.declaration)
     counted = [stream for stream in empty.counted if stream not in streams.uncounted]
-    inputs, unreadable = read_inputs(chains, empty.declaration, counted, layout.years)
+    inputs, unreadable = read_inputs(chains, empty.declaration, streams, counted, layout.years)
     typed = empty.changed({address: used.entry for address, used in inputs.used.items()})
 
     kept, found = _faults(typed.without_defaults(), inputs, layout, streams)
@@ -93,7 +103,7 @@ def _read(workbook: Workbook, options: ReadOptions) -> Reading:
         *notices.stream_sheets(kept, layout, streams),
         *notices.eastern_asia(kept, choices),
         *notices.shifted_region(kept, choices),
-        *notices.overrides(kept, inputs, faulty),
+        *notices.overrides(kept, inputs, streams, faulty),
         *cut_remarks,
     ]
     findings.sort(key=lambda finding: SEVERITIES.index(finding.severity))
@@ -103,7 +113,7 @@ def _read(workbook: Workbook, options: ReadOptions) -> Reading:
     as_read = (at for at, used in inputs.used.items() if final.entries.get(at) == used.entry)
     source.origin = {at: str(inputs.used[at].cell) for at in as_read}.get
     return Reading(
-        f"IPCC Waste Model ({EDITION_NAMES[str(kept.context.edition)]})",
+        _("IPCC Waste Model ({edition})", edition=EDITION_NAMES[str(kept.context.edition)]),
         kept.context,
         [source],
         _summary(layout, choices, final),
@@ -120,7 +130,7 @@ def _setup(layout: Layout, choices: Choices, streams: Streams) -> Draft:
         "setup.place": choices.place,
         "setup.edition": str(parameters.edition),
     }
-    for number, name in enumerate(streams.own, 1):
+    for number, name in streams.own.values():
         texts[settings.stream_name(number).key] = storable(name, LONGEST_NAME) or f"Stream {number}"
     entries = {key: Entry(text=text) for key, text in texts.items() if text}
     entries[settings.FIRST_YEAR.key] = Entry(float(layout.years.start))
@@ -131,12 +141,12 @@ def _setup(layout: Layout, choices: Choices, streams: Streams) -> Draft:
 def _faults(
     typed: Draft, inputs: Inputs, layout: Layout, streams: Streams
 ) -> tuple[Draft, list[Fault]]:
-    """The model as the workbook calculated it, and its faults in the order of their mending."""
+    """The model as the workbook calculated it, and its faults in the order of their correction."""
     kept, unused = faults.unused_docf(typed, inputs, streams)
     kept, uncounted = faults.uncounted(kept, layout, streams)
     return kept, [
         *uncounted,
-        *percentages(kept, inputs),
+        *percentages(kept, inputs, streams),
         *unused,
         *faults.food_delay(kept, inputs),
         *faults.site_types(kept, inputs),
@@ -152,39 +162,39 @@ def _correct(
     corrected: list[tuple[str, Draft]] = []
     draft = kept
     for fault in found:
-        effect = methane_effect(kept, fault.mend(kept))
+        effect = methane_effect(kept, fault.correct(kept))
         finding = fault.finding
         if effect is None and (effect := _effect_with_others(kept, fault, found)):
-            masked = "This changes a number only together with the other corrections."
-            finding = replace(finding, message=f"{finding.message} {masked}")
-        # An impossible value is worth mending even while no result depends on it.
+            masked = _("This changes a number only together with the other corrections.")
+            finding = replace(finding, message=sentences(finding.message, masked))
+        # An impossible value is worth correcting even while no result depends on it.
         if effect is None and fault.finding.severity != "error":
             continue
         correction = Correction(fault.key, fault.description, options.accepts(fault.key))
         findings.append(replace(finding, effect=effect, correction=correction))
         if correction.accepted:
-            draft = fault.mend(draft)
+            draft = fault.correct(draft)
             corrected.append((fault.finding.code, draft))
     return findings, corrected
 
 
 def _effect_with_others(kept: Draft, fault: Fault, found: list[Fault]) -> Effect | None:
-    """One fault can hide another: no DOCf matters for waste whose MCF was left at zero."""
+    """Return a fault's effect once the others are corrected: an MCF of zero hides any DOCf."""
     others = kept
     for other in found:
-        others = others if other is fault else other.mend(others)
-    return methane_effect(others, fault.mend(others))
+        others = others if other is fault else other.correct(others)
+    return methane_effect(others, fault.correct(others))
 
 
 def _summary(layout: Layout, choices: Choices, draft: Draft) -> list[tuple[str, str]]:
     options = settings.OPTION.choices or {}
     streams = [o.series.stream for o in draft.declaration.outputs if o.series.measure == "stored"]
     summary = {
-        "Country": storable(layout.parameters.country, LONGEST_NAME),
-        "Regional defaults": choices.place,
-        "Climate": CLIMATES[choices.climate].partition(" (")[0],
-        "Municipal waste": options[draft.entries[settings.OPTION.key, None].text],
-        "Years": year_spans(layout.years),
-        "Streams": ", ".join(filter(None, streams)),
+        _("Country"): storable(layout.parameters.country, LONGEST_NAME),
+        _("Regional defaults"): choices.place,
+        _("Climate"): _CLIMATE_NAMES[choices.climate],
+        _("Municipal waste"): options[draft.entries[settings.OPTION.key, None].text],
+        _("Years"): year_spans(layout.years),
+        _("Streams"): ", ".join(filter(None, streams)),
     }
     return [(label, value) for label, value in summary.items() if value]

@@ -9,17 +9,18 @@ from inventory.sheets.checks import Mask
 from inventory.sheets.findings import Finding, year_spans
 from inventory.sheets.parse_number import shown
 from inventory.sheets.values import Numbers
+from inventory.text import _, sentences
 from inventory.workbooks.reading import Compared, Comparison
 from inventory.workbooks.waste_model.as_workbook_calculates import Step, generated_as_workbook
 from inventory.workbooks.waste_model.draft import AGREEMENT, Draft, effect_of
 from inventory.workbooks.waste_model.layout import Layout
 from inventory.workbooks.waste_model.streams import Streams
-from inventory.workbooks.waste_model.tables import Cell, Table, close
+from inventory.workbooks.waste_model.tables import Cell, YearTable, close
 
 MEASURES = {
-    "emitted": ("CH4 emitted", "Gg CH4"),
-    "generated": ("CH4 generated", "Gg CH4"),
-    "stored": ("Long-term stored C", "Gg C"),
+    "emitted": (_("CH4 emitted"), "Gg CH4"),
+    "generated": (_("CH4 generated"), "Gg CH4"),
+    "stored": (_("Long-term stored C"), "Gg C"),
 }
 
 
@@ -41,7 +42,7 @@ class Reconciliation:
             if (table := self.layout.stored if measure == "stored" else self.layout.results)
         ]
 
-    def _compare(self, measure: str, table: Table) -> Comparison:
+    def _compare(self, measure: str, table: YearTable) -> Comparison:
         title, unit = MEASURES[measure]
         theirs = table.series(measure, self.years)
         moved: list[tuple[str, Mask]] = []
@@ -62,7 +63,7 @@ class Reconciliation:
         noise = AGREEMENT * np.fmax(size, np.abs(theirs)) + 1e-15
         differs = np.isfinite(theirs) & ~(np.abs(ours - theirs) <= noise)
         unexplained = differs & ~(np.abs(replayed - theirs) <= noise)
-        self.findings += self._say(measure, table, theirs, replayed, unexplained)
+        self.findings += self._findings_on(measure, table, theirs, replayed, unexplained)
         rows = [
             Compared(
                 str(year),
@@ -75,29 +76,45 @@ class Reconciliation:
             )
             for at, year in enumerate(self.years)
         ]
-        return Comparison(title, unit, "Year", rows)
+        return Comparison(title, unit, _("Year"), rows)
 
-    def _say(
-        self, measure: str, table: Table, theirs: Numbers, replayed: Numbers, unexplained: Mask
+    def _findings_on(
+        self, measure: str, table: YearTable, theirs: Numbers, replayed: Numbers, unexplained: Mask
     ) -> Iterator[Finding]:
         title, unit = MEASURES[measure]
-        said = {finding.code for finding in self.findings} if measure == "generated" else set()
-        if (years := self._years(~np.isfinite(theirs))) and "no-result" not in said:
+        message: str
+        reported = {finding.code for finding in self.findings} if measure == "generated" else set()
+        if (years := self._years(~np.isfinite(theirs))) and "no-result" not in reported:
             cell = table.cell(measure, years[0]) or table.heading(measure)
-            message = (
-                f'The workbook has no number for "{title}" in {year_spans(years)}, '
-                "so ours could not be checked against it."
+            message = _(
+                'The workbook has no number for "{title}" in {years}, so ours could not be '
+                "checked against it.",
+                title=title,
+                years=year_spans(years),
             )
             yield replace(cell.finding("warning", "no-result", message), years=years)
-        if (years := self._years(unexplained)) and "unexplained" not in said:
+        if (years := self._years(unexplained)) and "unexplained" not in reported:
             at = years[0] - self.years.start
             cell = table.cell(measure, years[0]) or table.heading(measure)
-            ours = shown(replayed[at]) if np.isfinite(replayed[at]) else "no number"
-            message = (
-                f'"{title}" differs from the workbook\'s in {year_spans(years)} for no known '
-                f"cause: {cell} has {shown(theirs[at])} where the inputs give {ours}. "
-                "Look here for a changed formula, a number typed over one, or a result that was "
-                "not recalculated."
+            if np.isfinite(replayed[at]):
+                found = _(
+                    '"{label}" differs from the workbook\'s in {years} for no known cause: {cell} '
+                    "has {theirs} where the inputs give {ours}.",
+                    ours=shown(replayed[at]),
+                )
+            else:
+                found = _(
+                    '"{label}" differs from the workbook\'s in {years} for no known cause: {cell} '
+                    "has {theirs} where the inputs give no number."
+                )
+            message = sentences(
+                found.fill(
+                    label=title, years=year_spans(years), cell=str(cell), theirs=shown(theirs[at])
+                ),
+                _(
+                    "Look here for a changed formula, a number typed over one, or a result that "
+                    "was not recalculated."
+                ),
             )
             if measure != "stored":
                 cell = self._first_departure(years[0]) or cell

@@ -4,6 +4,7 @@ from inventory.sheets.entries import Address, Entry
 from inventory.sheets.findings import Finding
 from inventory.sheets.parse_entry import LONGEST_TEXT
 from inventory.sheets.parse_number import shortened
+from inventory.text import _
 from inventory.workbooks.files import CellError, text_of
 from inventory.workbooks.waste_model.cell_map import remark_cells
 from inventory.workbooks.waste_model.draft import Draft
@@ -22,7 +23,9 @@ def with_remarks(draft: Draft, layout: Layout) -> tuple[Draft, list[Finding]]:
         if not (text := storable(typed)):
             continue
         if len(typed) > LONGEST_TEXT:
-            message = f"The remark was cut to {LONGEST_TEXT:,} characters, the most that fit."
+            message = _(
+                "The remark was cut to {most:,} characters, the most that fit.", most=LONGEST_TEXT
+            )
             findings.append(cell.finding("note", "long-remark", message))
         if address[0] == "site_remarks":
             changes[address] = Entry(text=text)

@@ -29,7 +29,7 @@ class Cell(NamedTuple):
         return self.sheet.value(self.row, self.column)
 
     def number(self) -> float | None:
-        """None for a blank; `Refused` for anything else but a number."""
+        """Return its number, or None for a blank. Raises `Refused` for anything else."""
         value = self.value
         # Whatever format a formula's result has, the workbook calculated with the number.
         if isinstance(value, Date) and self.sheet.formula(self.row, self.column):
@@ -66,7 +66,9 @@ def labels(sheet: Sheet, first: int = 1, last: int = TOP_ROWS) -> Iterator[tuple
 
 
 @dataclass(eq=False)
-class Table:
+class YearTable:
+    """A table of the workbook with a row for each year. Its columns go by our keys."""
+
     sheet: Sheet
     heading_row: int
     columns: Mapping[str, int]

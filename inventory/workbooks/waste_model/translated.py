@@ -9,14 +9,14 @@ from inventory.kinds.disposal.parameter_sheet import BULK_ROWS, COMPOSITION_ROWS
 from inventory.kinds.disposal.stream_sheets import SHEET_NAMES
 from inventory.workbooks.files import Sheet, Value, Workbook, position_of, text_of, year_or_none
 from inventory.workbooks.waste_model import headings
-from inventory.workbooks.waste_model.headings import ALIKE, Kind, plain
+from inventory.workbooks.waste_model.headings import ALIKE, SheetPattern, plain
 from inventory.workbooks.waste_model.parameters import find_parameters
 
 Texts = dict[tuple[int, int], Value]
 
 
 class _Original(NamedTuple):
-    kind: Kind
+    kind: SheetPattern
     first_year: str
     # The first heading's cell, and all headings from there on. An empty one is a gap.
     corner: str
@@ -29,7 +29,7 @@ class _Original(NamedTuple):
         return {column: text for column, text in texts if text}
 
 
-def _mcf(kind: Kind, sites: str) -> _Original:
+def _mcf(kind: SheetPattern, sites: str) -> _Original:
     half = f"Unmanaged shallow|Unmanaged deep|Managed|{sites}|Uncategorised|Distribution check"
     weighted = "Weighted average MCF for MSW|Weighted average MCF for industrial waste"
     labels = (("B13", "Country-specific value"), ("B16", "Fixed"), ("B17", "Year"))

@@ -8,12 +8,14 @@ from inventory.kinds.disposal.stream import DELAY_BOUNDS
 from inventory.methods.decay import start_month
 from inventory.sheets.declaration import Declaration
 from inventory.sheets.entries import Address, Entry
-from inventory.sheets.findings import Finding, year_spans
+from inventory.sheets.findings import Finding, Severity, year_spans
 from inventory.sheets.parse_number import Refused, parse_notation, shown
 from inventory.sheets.quantities import Quantity
-from inventory.workbooks.files import CellError, Needed
+from inventory.text import _, sentences
+from inventory.workbooks.files import CellError, Needed, text_of
 from inventory.workbooks.waste_model.cell_map import Chains
-from inventory.workbooks.waste_model.layout import lacks
+from inventory.workbooks.waste_model.layout import incomplete
+from inventory.workbooks.waste_model.streams import Streams
 from inventory.workbooks.waste_model.tables import Cell
 
 _STREAM_INPUTS = ("deposited", "mcf", "yearly_doc", "docf", "k", "delay")
@@ -36,12 +38,18 @@ class Used(NamedTuple):
 @dataclass
 class Inputs:
     declaration: Declaration
+    streams: Streams
     used: dict[Address, Used] = field(default_factory=dict)
     # Cells that cannot be read, and which of them leave their quantity without a value.
     unreadable: dict[Address, tuple[Cell, str]] = field(default_factory=dict)
     broken: set[Address] = field(default_factory=set)
     # Numbers and keys stored as text, and the formulas that failed for that reason alone.
     from_text: set[Address] = field(default_factory=set)
+
+    def __post_init__(self) -> None:
+        # A stream's sheet holds the month in which decay starts, in place of the delay.
+        self.start_months = self.streams.keys_of("delay")
+        self.stream_docs = self.streams.keys_of("doc")
 
     def cell(self, key: str, years: Iterable[int | None] = (None,)) -> Cell | None:
         found = (self.used.get((key, year)) for year in (*years, None))
@@ -55,10 +63,10 @@ class Inputs:
 
 
 def read_inputs(
-    chains: Chains, declaration: Declaration, counted: Sequence[str], years: range
+    chains: Chains, declaration: Declaration, streams: Streams, counted: Sequence[str], years: range
 ) -> tuple[Inputs, list[Finding]]:
-    """Refuses the file where a cell that the results need cannot be read."""
-    inputs = Inputs(declaration)
+    """Read every input. Refuses the file if a cell that the results need cannot be read."""
+    inputs = Inputs(declaration, streams)
     for key, quantity in declaration.quantities.items():
         for year in years if quantity.by_year else (None,):
             if chain := chains.get((key, year)):
@@ -72,16 +80,9 @@ def read_inputs(
         for cause in _causes(inputs, chains, (key, year))
     }
     needed = Needed()
-    needed.findings += _by_column(inputs, causes)
+    needed.findings += _by_column(inputs, causes, needed=True)
     needed.refuse_if_any()
-    return inputs, [
-        replace(
-            finding,
-            severity="note" if "#REF!" in finding.message else "warning",
-            message=f"{finding.message} It was left out; the workbook's results do not need it.",
-        )
-        for finding in _by_column(inputs, inputs.unreadable)
-    ]
+    return inputs, _by_column(inputs, inputs.unreadable, needed=False)
 
 
 def _read_chain(inputs: Inputs, quantity: Quantity, address: Address, chain: list[Cell]) -> None:
@@ -91,7 +92,7 @@ def _read_chain(inputs: Inputs, quantity: Quantity, address: Address, chain: lis
         inputs.from_text.add(address)
     for cell in chain:
         try:
-            entry = _entry(quantity, cell)
+            entry = _entry(quantity, cell, quantity.key in inputs.start_months)
         except Refused as refusal:
             if cell.value == CellError("#VALUE!") and address in inputs.from_text:
                 continue
@@ -109,18 +110,24 @@ def _read_chain(inputs: Inputs, quantity: Quantity, address: Address, chain: lis
         inputs.used[address] = used
 
 
-def _entry(quantity: Quantity, cell: Cell) -> Entry:
+def _entry(quantity: Quantity, cell: Cell, is_start_month: bool) -> Entry:
     value = cell.value
     if quantity.activity and isinstance(value, str) and (notation := parse_notation(value)):
         return Entry(notation=notation)
     # Excel calculates with a blank as zero.
     number = cell.number() or 0.0
-    if quantity.key.endswith(".delay"):
+    if is_start_month:
         number -= float(start_month(0.0))
-    if quantity.key.endswith("delay") and not DELAY_BOUNDS[0] <= number <= DELAY_BOUNDS[1]:
+    is_delay = is_start_month or quantity.key == "delay"
+    if is_delay and not DELAY_BOUNDS[0] <= number <= DELAY_BOUNDS[1]:
         raise Refused(
-            f"The cell gives a delay of {shown(number)} months, but only {DELAY_BOUNDS[0]} to "
-            f"{DELAY_BOUNDS[1]} months can be calculated."
+            _(
+                "The cell gives a delay of {value} months, but only {least} to {most} months can "
+                "be calculated.",
+                value=shown(number),
+                least=DELAY_BOUNDS[0],
+                most=DELAY_BOUNDS[1],
+            )
         )
     return Entry(number)
 
@@ -131,27 +138,46 @@ def _causes(inputs: Inputs, chains: Chains, address: Address) -> Iterator[Addres
         return
     before = inputs.before(address)
     if address[1] is None and address not in chains and not before:
-        raise lacks(f'cell for "{inputs.declaration.quantities[address[0]].label}"')
+        raise incomplete(
+            _(
+                'This looks like an IPCC Waste Model, but it has no cell for "{label}".',
+                label=inputs.declaration.quantities[address[0]].label,
+            )
+        )
     earlier = [
         cause
         for each in before
-        if each in chains or address[1] is None or each[0].endswith(".doc")
+        if each in chains or address[1] is None or each[0] in inputs.stream_docs
         for cause in _causes(inputs, chains, each)
     ]
-    yield from earlier or [address] * (address in inputs.broken)
+    if earlier:
+        yield from earlier
+    elif address in inputs.broken:
+        yield address
 
 
-def _by_column(inputs: Inputs, addresses: Iterable[Address]) -> list[Finding]:
+def _by_column(inputs: Inputs, addresses: Iterable[Address], needed: bool) -> list[Finding]:
     """One finding for all the years in which a column has the same fault."""
     alike: dict[tuple[str, str, str], list[Address]] = {}
     for address in addresses:
         cell, reason = inputs.unreadable[address]
         alike.setdefault((address[0], cell.sheet.name, reason), []).append(address)
     findings: list[Finding] = []
-    for (key, _, reason), group in alike.items():
+    for (key, _sheet, reason), group in alike.items():
         years = tuple(year for _, year in group if year is not None)
-        when = f" for {year_spans(years)}" if years else ""
-        message = f'"{inputs.declaration.quantities[key].label}" cannot be read{when}. {reason}'
-        finding = inputs.unreadable[group[0]][0].finding("error", "unreadable-cell", message)
+        label, cell = inputs.declaration.quantities[key].label, inputs.unreadable[group[0]][0]
+        if years:
+            found = _('"{label}" cannot be read for {years}.', label=label, years=year_spans(years))
+        else:
+            found = _('"{label}" cannot be read.', label=label)
+        severity: Severity = "error"
+        message = sentences(found, reason)
+        if not needed:
+            # Deleting the sheets that a model does not use leaves these errors behind.
+            severity = "note" if text_of(cell.value) == "#REF!" else "warning"
+            message = sentences(
+                message, _("It was left out; the workbook's results do not need it.")
+            )
+        finding = cell.finding(severity, "unreadable-cell", message)
         findings.append(replace(finding, quantity=key, years=years))
     return findings

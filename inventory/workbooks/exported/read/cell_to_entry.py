@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from inventory.sheets import quantities as q
 from inventory.sheets.entries import Entry
 from inventory.sheets.parse_entry import clean_text, parse_entry
-from inventory.sheets.parse_number import DecimalMark, parse_notation
+from inventory.sheets.parse_number import DecimalMark, Refused, parse_notation
 from inventory.workbooks.files import (
     CellError,
     Date,
@@ -20,6 +20,10 @@ from inventory.workbooks.files import (
 
 # Spreadsheet programs save fifteen digits.
 SAVED = 1e-14
+
+
+class RefusedByQuantity(Refused):
+    """A value that can be read, but not taken by its quantity. The message names the quantity."""
 
 
 def is_blank(value: Value) -> bool:
@@ -65,9 +69,9 @@ def with_value(
         if same_text(text, labels.get(entry.text, entry.text)):
             return entry
         text = next((key for key, label in labels.items() if same_text(label, text)), text)
-        return parse_entry(quantity, text, entry)
+        return _parsed(quantity, text, entry)
     if isinstance(value, str) and (notation := parse_notation(value)):
-        return entry if notation == entry.notation else parse_entry(quantity, value, entry)
+        return entry if notation == entry.notation else _parsed(quantity, value, entry)
     if quantity.format == "year" and isinstance(value, Date):
         value = float(year_in(value) or 0)
     number = number_in(value, decimal_mark)
@@ -77,4 +81,15 @@ def with_value(
     counts = entry.number is not None and entry.notation in ("", "C")
     if counts and math.isclose(number, entry.number or 0, rel_tol=precision):
         return entry
-    return parse_entry(quantity, value if isinstance(value, str) else number, entry, decimal_mark)
+    return _parsed(quantity, value if isinstance(value, str) else number, entry, decimal_mark)
+
+
+def _parsed(
+    quantity: q.Quantity, typed: str | float, entry: Entry, decimal_mark: DecimalMark | None = None
+) -> Entry:
+    try:
+        return parse_entry(quantity, typed, entry, decimal_mark)
+    except Refused as refusal:
+        if quantity.format == "text":
+            raise
+        raise RefusedByQuantity(str(refusal)) from refusal

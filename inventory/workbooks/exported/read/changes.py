@@ -13,13 +13,15 @@ from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.entries import FILL, Address, Entry, SourceData
 from inventory.sheets.entry_arrays import EntryArrays, in_force
-from inventory.sheets.findings import Finding, Severity, year_spans
+from inventory.sheets.findings import Finding, Severity
 from inventory.sheets.gaps.filling import Fills
 from inventory.sheets.parse_entry import bounds_fault, clean_text, is_ticked
 from inventory.sheets.parse_number import Refused, finite, parse_notation
+from inventory.text import _, ngettext
 from inventory.workbooks.exported.formula_digest import shape_of
 from inventory.workbooks.exported.manifest import Manifest, Spot
 from inventory.workbooks.exported.read import cell_to_entry
+from inventory.workbooks.exported.read.change_notes import NOTES
 from inventory.workbooks.exported.read.locating import Line
 from inventory.workbooks.files import CellError, Unsaved, Value, cell_name
 
@@ -28,26 +30,6 @@ NOT_AVAILABLE = CellError("#N/A")
 BARE_REFERENCE = shape_of("=A1")
 # What a file holds for a formula that was filled from another cell's.
 SHARED_FORMULA = "="
-
-_MESSAGES: dict[str, tuple[Severity, str]] = {
-    "overridden": ("note", '"{}" was typed over its formula{}, and is taken as an override.'),
-    "cleared": ("note", '"{}" was cleared{}, so it takes its default or its formula again.'),
-    "not-typeable": (
-        "warning",
-        '"{}" does not hold what we calculate{}. Only the cells for typing are imported, so if '
-        "you changed this one, change the cells that it comes from instead.",
-    ),
-    "refilled": (
-        "note",
-        '"{}" is filled again{}, because the data under it were changed. The workbook held those '
-        "years as fixed numbers, so its saved results are those of the old ones.",
-    ),
-    "setting-changed": (
-        "warning",
-        '"{}" was changed{}. The change is imported, but the workbook\'s formulas could not follow '
-        "it, so its saved results are those of the old setting.",
-    ),
-}
 
 
 def agrees(saved: Value, ours: float | str | None) -> bool:
@@ -80,7 +62,7 @@ class Changes:
     origins: dict[Address, str] = field(default_factory=dict)
     # The values that rules had filled in, which the workbook holds as fixed numbers.
     _filled: dict[Address, Entry] = field(default_factory=dict)
-    _noted: dict[tuple[str, str], Finding] = field(default_factory=dict)
+    _noted: dict[tuple[str, q.Quantity], Finding] = field(default_factory=dict)
     _stale: bool = False
 
     def find(self) -> None:
@@ -111,13 +93,16 @@ class Changes:
             if not (is_same or self._is_typed((key, year))):
                 moved[key].append(year or 0)
         for key, years in moved.items():
-            said = Finding("note", fills.known[key].label, code="refilled", quantity=key)
-            self._noted[said.code, key] = replace(said, source=self.source.name, years=tuple(years))
+            finding = Finding("note", "", code="refilled", source=self.source.name, quantity=key)
+            self._noted[finding.code, fills.known[key]] = replace(finding, years=tuple(years))
+
+    @property
+    def codes(self) -> set[str]:
+        return {finding.code for finding in self._noted.values()}
 
     def findings(self) -> Iterator[Finding]:
-        for finding in self._noted.values():
-            when = f" for {year_spans(finding.years)}" if finding.years else ""
-            yield replace(finding, message=_MESSAGES[finding.code][1].format(finding.message, when))
+        for (code, quantity), finding in self._noted.items():
+            yield replace(finding, message=NOTES[code].message(quantity.label, finding.years))
 
     def ours(self, quantity: q.Quantity, year: int | None) -> float | str | None:
         if self._stale:
@@ -162,9 +147,10 @@ class Changes:
                     entry = self._ticked(entry, quantity, line, ticks)
             except Refused as refusal:
                 self.unsure.add(quantity)
-                finding = self._finding("unreadable-cell", quantity, line, column)
-                named = quantity.label in str(refusal)
-                message = str(refusal) if named else f'"{quantity.label}": {refusal}'
+                message = str(refusal)
+                if not isinstance(refusal, cell_to_entry.RefusedByQuantity):
+                    message = _('"{label}": {reason}', label=quantity.label, reason=message)
+                finding = self._finding("error", "unreadable-cell", quantity, line, column)
                 self.errors.append(replace(finding, message=message))
         if entry.has_value:
             own = (c for s, c in spots if s.role == "value" or s.choice == entry.text != "")
@@ -196,7 +182,7 @@ class Changes:
     def _rename(self, value: Value) -> None:
         name = cell_to_entry.text_in(value)
         if not name:
-            raise Refused("The name is empty. Type one.")
+            raise Refused(_("The name is empty. Type one."))
         if not cell_to_entry.same_text(name, self.source.name):
             self.source.name = clean_text(name)
             self.count += 1
@@ -207,7 +193,14 @@ class Changes:
         values = ((spot, line.sheet.value(line.row, column)) for spot, column in ticks)
         ticked = [spot.choice for spot, value in values if is_ticked(cell_to_entry.text_in(value))]
         if len(ticked) > 1:
-            raise Refused(f'"{quantity.label}" has {len(ticked)} ticks. Leave only one.')
+            raise cell_to_entry.RefusedByQuantity(
+                ngettext(
+                    '"{label}" has {count} tick. Leave only one.',
+                    '"{label}" has {count} ticks. Leave only one.',
+                    len(ticked),
+                    label=quantity.label,
+                )
+            )
         shown = entry.text or getattr(quantity, "default", None)
         if ticked == [shown] or not (ticked or any(s.choice == shown for s, _ in ticks)):
             return entry
@@ -272,7 +265,7 @@ class Changes:
                     self._check(quantity, line, column)
 
     def _check(self, quantity: q.Quantity, line: Line, column: int) -> None:
-        """A cell that is not imported should hold what we calculate."""
+        """Note a cell that is not imported, if it does not hold what we calculate."""
         value = line.sheet.value(line.row, column)
         if isinstance(value, Unsaved) or self.holds_ours(value, quantity, line.year):
             return
@@ -281,14 +274,17 @@ class Changes:
             self._note("not-typeable", quantity, line, column)
 
     def _note(self, code: str, quantity: q.Quantity, line: Line, column: int) -> None:
-        new = self._finding(code, quantity, line, column)
-        old = self._noted.get((code, quantity.key))
-        self._noted[code, quantity.key] = replace(old, years=old.years + new.years) if old else new
+        new = self._finding(NOTES[code].severity, code, quantity, line, column)
+        old = self._noted.get((code, quantity))
+        self._noted[code, quantity] = replace(old, years=old.years + new.years) if old else new
 
-    def _finding(self, code: str, quantity: q.Quantity, line: Line, column: int) -> Finding:
+    def _finding(
+        self, severity: Severity, code: str, quantity: q.Quantity, line: Line, column: int
+    ) -> Finding:
+        """Return a finding at a cell, as yet without its message."""
         return Finding(
-            _MESSAGES[code][0] if code in _MESSAGES else "error",
-            quantity.label,
+            severity,
+            "",
             line.sheet.name,
             cell_name(line.row, column),
             code,

@@ -9,6 +9,7 @@ from inventory.sheets.entries import SourceData
 from inventory.sheets.findings import Finding, Severity, year_spans
 from inventory.sheets.parse_number import Refused, shortened
 from inventory.sheets.quantities import NAME, YEAR
+from inventory.text import _
 from inventory.workbooks.exported.manifest import SIGNATURE, Block, Manifest, Spot, TabRecord
 from inventory.workbooks.files import (
     Sheet,
@@ -45,7 +46,7 @@ class Marked:
         for column, letter in enumerate(sheet.row(mark_row), start=1):
             self.columns.setdefault(text_of(letter), column)
         self.rows: dict[int, int] = {}
-        for row, _ in sheet.rows():
+        for row, _values in sheet.rows():
             if (number := self.exported_row(row)) is not None:
                 self.rows.setdefault(number, row)
 
@@ -78,11 +79,13 @@ class Locator:
                 self._lost(workbook, tab)
                 continue
             for copy in copies[1:]:
-                message = f'This is a copy of "{copies[0].sheet.name}", so it was not read.'
-                self._say("warning", "copied-sheet", message, copy.sheet)
+                message = _(
+                    'This is a copy of "{sheet}", so it was not read.', sheet=copies[0].sheet.name
+                )
+                self._report("warning", "copied-sheet", message, copy.sheet)
             self._locate(copies[0], tab)
 
-    def _say(
+    def _report(
         self, severity: Severity, code: str, message: str, sheet: Sheet, cell: str = ""
     ) -> None:
         self.findings.append(Finding(severity, message, sheet.name, cell, code))
@@ -90,22 +93,21 @@ class Locator:
     def _lost(self, workbook: Workbook, tab: TabRecord) -> None:
         if workbook.sheet(tab.name):
             raise UnusableFile(
-                f'The sheet "{tab.name}" has lost the hidden row or column that says what its '
-                "cells are. Export the workbook again, and copy your changes into the new file."
+                _(
+                    'The sheet "{sheet}" has lost the hidden row or column that says what its '
+                    "cells are. Export the workbook again, and copy your changes into the new "
+                    "file.",
+                    sheet=tab.name,
+                )
             )
-        message = "The sheet has been deleted. Its values are taken as they were exported."
+        message = _("The sheet has been deleted. Its values are taken as they were exported.")
         self.findings.append(Finding("warning", message, tab.name, code="deleted-cells"))
 
     def _locate(self, marked: Marked, tab: TabRecord) -> None:
         read = {marked.mark_row}
         for block in tab.blocks:
-            typed = [spot for spot in block.spots if spot.role in TYPED_ROLES]
-            gone = {f"column {s.letter}" for s in typed if s.letter not in marked.columns}
-            if not block.each:
-                gone |= {f"row {s.row}" for s in typed if s.row not in marked.rows}
-            for what in sorted(gone):
-                message = f"The exported {what} has been deleted. Its values stay as they were."
-                self._say("warning", "deleted-cells", message, marked.sheet)
+            for message in _deleted_cells(marked, block):
+                self._report("warning", "deleted-cells", message, marked.sheet)
             find = {"year": self._years, "source": self._register}.get(block.each, self._fixed)
             for position, line in find(marked, block):
                 self.lines[position].append(line)
@@ -124,7 +126,7 @@ class Locator:
     def _body(self, marked: Marked, block: Block) -> Iterator[tuple[int, int | None]]:
         """The rows below the headings, each with its offset in the block as it was exported."""
         above = [row for number, row in marked.rows.items() if number < block.first_row]
-        for row, _ in marked.sheet.rows(max(above, default=0) + 1):
+        for row, _values in marked.sheet.rows(max(above, default=0) + 1):
             if row != marked.mark_row:
                 offset = (marked.exported_row(row) or 0) - block.first_row
                 yield row, offset if 0 <= offset < block.length else None
@@ -142,18 +144,25 @@ class Locator:
                 continue
             if year in found:
                 raise UnusableFile(
-                    f"{sheet.name}!{cell_name(row, column or 1)}: {year} is also the year of row "
-                    f"{found[year]}. Give each year one row."
+                    _(
+                        "{cell}: {year} is also the year of row {row}. Give each year one row.",
+                        cell=_place(sheet, row, column),
+                        year=year,
+                        row=found[year],
+                    )
                 )
             found[year] = row
             self.last_year = max(self.last_year, year)
             yield block.sources[0], Line(sheet, row, year, spots, year not in exported)
         if gone := set(exported) - set(found):
-            message = f"There is no row for {year_spans(gone)}. Those values stay as exported."
-            self._say("warning", "deleted-cells", message, sheet)
+            message = _(
+                "There is no row for {years}. Those values stay as exported.",
+                years=year_spans(gone),
+            )
+            self._report("warning", "deleted-cells", message, sheet)
 
     def _register(self, marked: Marked, block: Block) -> Iterator[tuple[int, Line]]:
-        """A row is its name's, since rows may be sorted; under a new name, it is its mark's."""
+        """Find each row's source by its name, as rows may be sorted, or else by its mark."""
         sheet, spots = marked.sheet, marked.place(block.spots)
         spot, column = spots[NAME.key][0] if NAME.key in spots else (None, 0)
         names_are_typed = spot is not None and spot.role == "value"
@@ -181,8 +190,13 @@ class Locator:
                 continue
             if position in found:
                 raise UnusableFile(
-                    f'{sheet.name}!{cell_name(row, column or 1)}: "{shortened(name)}" is also the '
-                    f"name in row {found[position]}. Give each row a name of its own."
+                    _(
+                        '{cell}: "{name}" is also the name in row {row}. Give each row a name of '
+                        "its own.",
+                        cell=_place(sheet, row, column),
+                        name=shortened(name),
+                        row=found[position],
+                    )
                 )
             found[position] = row
             if name:
@@ -193,30 +207,45 @@ class Locator:
             self.deleted.update(set(block.sources) - set(found))
 
     def _report_strays(self, marked: Marked, tab: TabRecord, read: set[int]) -> None:
-        """Whatever was typed among the inputs but belongs to no quantity, year or source."""
+        """Report what was typed among the inputs but belongs to no quantity, year or source."""
         sheet = marked.sheet
         letters = {s.letter for block in tab.blocks for s in block.spots if s.role in TYPED_ROLES}
         columns = sorted(marked.columns[letter] for letter in letters if letter in marked.columns)
         repeating = min((block.first_row for block in tab.blocks if block.each), default=None)
-        for row, _ in sheet.rows():
+        for row, _values in sheet.rows():
             number = marked.exported_row(row)
             is_frame = number and marked.rows[number] == row and number < (repeating or number + 1)
             if row in read or is_frame:
                 continue
             for column in columns:
                 if sheet.value(row, column) is not None and not sheet.formula(row, column):
-                    message = (
+                    message = _(
                         "This row was added, but is not one of the sheet's years or sources, so "
                         "it was not read. Enter its values in Wasteledger."
                     )
-                    self._say("warning", "added-cells", message, sheet, cell_name(row, column))
+                    self._report("warning", "added-cells", message, sheet, cell_name(row, column))
                     break
         known = set(marked.columns.values())
         for column in range(1, marked.mark_column):
             is_new = column not in known or not sheet.value(marked.mark_row, column)
             if is_new and any(isinstance(sheet.value(row, column), float) for row in read):
-                message = "This column was added, so it was not read."
-                self._say("note", "added-cells", message, sheet, column_letters(column))
+                message = _("This column was added, so it was not read.")
+                self._report("note", "added-cells", message, sheet, column_letters(column))
+
+
+def _deleted_cells(marked: Marked, block: Block) -> Iterator[str]:
+    """Yield a message for each column and fixed row for typing that is no longer there."""
+    typed = [spot for spot in block.spots if spot.role in TYPED_ROLES]
+    for letter in sorted({spot.letter for spot in typed} - marked.columns.keys()):
+        yield _(
+            "The exported column {column} has been deleted. Its values stay as they were.",
+            column=letter,
+        )
+    if not block.each:
+        for row in sorted({spot.row for spot in typed} - marked.rows.keys()):
+            yield _(
+                "The exported row {row} has been deleted. Its values stay as they were.", row=row
+            )
 
 
 def _marked_sheets(workbook: Workbook) -> dict[str, list[Marked]]:
@@ -229,6 +258,10 @@ def _marked_sheets(workbook: Workbook) -> dict[str, list[Marked]]:
                 marked[text_of(values[corner])].append(Marked(sheet, row, corner + 1))
                 break
     return marked
+
+
+def _place(sheet: Sheet, row: int, column: int) -> str:
+    return f"{sheet.name}!{cell_name(row, column or 1)}"
 
 
 def _is_mark(value: Value) -> bool:

@@ -8,6 +8,7 @@ from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry
 from inventory.sheets.findings import Finding, year_spans
 from inventory.sheets.parse_number import shortened
+from inventory.text import _
 from inventory.workbooks.exported.manifest import SIGNATURE, Manifest, decode
 from inventory.workbooks.exported.read.changes import Changes
 from inventory.workbooks.exported.read.locating import Locator
@@ -42,14 +43,16 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
     manifest = manifest_of(workbook)
     if manifest is None:
         raise UnusableFile(
-            'This export has lost its hidden sheet "Wasteledger", so its cells cannot be told '
-            "apart. Export it again, and copy your changes into the new file."
+            _(
+                'This export has lost its hidden sheet "Wasteledger", so its cells cannot be told '
+                "apart. Export it again, and copy your changes into the new file."
+            )
         )
     located = Locator(workbook, manifest)
     exported = manifest.context
     context = replace(exported, years=range(exported.years.start, located.last_year + 1))
     sources = [s for at, s in enumerate(located.sources) if at not in located.deleted]
-    reading = Reading("Workbook exported from Wasteledger", context, sources)
+    reading = Reading(_("Workbook exported from Wasteledger"), context, sources)
     reading.whole_sources = manifest.year is None
     reading.findings += located.findings
     reading.findings += _about_the_whole(manifest, located, context)
@@ -62,11 +65,11 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
         held = {manifest.year, *typed.intersection(context.years)}
         reading.context = replace(context, years=range(min(held), max(held) + 1))
     reading.summary = [
-        ("Sources", shortened(", ".join(source.name for source in sources[:6]), 120))
+        (_("Sources"), shortened(", ".join(source.name for source in sources[:6]), 120))
         if len(sources) <= 6
-        else ("Sources", f"{len(sources):,}"),
-        ("Years", year_spans(reading.context.years)),
-        ("Values changed since the export", f"{changed:,}"),
+        else (_("Sources"), f"{len(sources):,}"),
+        (_("Years"), year_spans(reading.context.years)),
+        (_("Values changed since the export"), f"{changed:,}"),
     ]
     return reading
 
@@ -112,7 +115,7 @@ def _take_changes(manifest: Manifest, located: Locator, reading: Reading, is_xls
     needed.refuse_if_any()
     reading.reconciliation = reconciliation.comparisons
     if reconciliation.unsaved:
-        message = (
+        message = _(
             "The workbook was saved without its results, so they cannot be compared with ours."
         )
         reading.findings.append(Finding("note", message, code="no-saved-results"))
@@ -120,9 +123,11 @@ def _take_changes(manifest: Manifest, located: Locator, reading: Reading, is_xls
 
 
 def _renamed(old: str, new: str) -> Finding:
-    message = (
-        f'"{shortened(old)}" is now called "{shortened(new)}". An inventory that has the old name '
-        "keeps that source as well, so rename it there before you import this."
+    message = _(
+        '"{old}" is now called "{new}". An inventory that has the old name keeps that source as '
+        "well, so rename it there before you import this.",
+        old=shortened(old),
+        new=shortened(new),
     )
     return Finding("warning", message, code="renamed", source=new)
 
@@ -130,16 +135,19 @@ def _renamed(old: str, new: str) -> Finding:
 def _about_the_whole(manifest: Manifest, located: Locator, context: Context) -> list[Finding]:
     findings = []
     if added := range(manifest.context.years.stop, context.years.stop):
-        message = f"Rows were added for {year_spans(added)}, and are imported."
+        message = _("Rows were added for {years}, and are imported.", years=year_spans(added))
         findings.append(Finding("note", message, code="years-added", years=tuple(added)))
     for position in sorted(located.deleted):
         name = located.sources[position].name
-        message = f'The row of "{shortened(name)}" was deleted. An inventory that has it keeps it.'
+        message = _(
+            'The row of "{name}" was deleted. An inventory that has it keeps it.',
+            name=shortened(name),
+        )
         findings.append(Finding("warning", message, code="deleted-cells", source=name))
     if manifest.outside:
-        message = (
-            "Some values came from sources that are not in this workbook. The comparison uses them "
-            "as exported; once imported, they come from the sources that the inventory has."
+        message = _(
+            "Some values came from sources that are not in this workbook. The comparison uses "
+            "them as exported; once imported, they come from the sources that the inventory has."
         )
         findings.append(Finding("warning", message, code="other-sources"))
     return findings

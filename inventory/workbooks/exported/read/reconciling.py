@@ -1,7 +1,10 @@
 """Sets the results that an export has saved beside those that we calculate from it."""
 
+from functools import lru_cache
+
 from inventory.sheets.calculation import Calculation
-from inventory.sheets.declaration import Output
+from inventory.sheets.declaration import Output, Series
+from inventory.text import _, compose, join
 from inventory.workbooks.exported.read.changes import NOT_AVAILABLE, Changes, agrees
 from inventory.workbooks.exported.read.locating import Line
 from inventory.workbooks.files import Unsaved, Value
@@ -9,6 +12,15 @@ from inventory.workbooks.reading import Compared, Comparison
 
 # Of a register's many results, those beyond the first few are listed only where they differ.
 ALWAYS_LISTED = 3
+_MEASURED = {
+    "generated": _("{substance} generated"),
+    "recovered": _("{substance} recovered"),
+    "oxidised": _("{substance} oxidised"),
+    "emitted": _("{substance} emitted"),
+    "uncontrolled": _("{substance} uncontrolled"),
+    "energy-sector": _("{substance} energy-sector"),
+    "stored": _("{substance} stored"),
+}
 
 
 class Reconciliation:
@@ -23,13 +35,13 @@ class Reconciliation:
         return list(self._comparisons.values())
 
     def add(self, changes: Changes, final: Calculation, index: int, noun: str) -> None:
-        """`final` is the calculation as imported, which `changes` lacks the new settings of."""
+        """Compare a source's results. Unlike that of `changes`, `final` has the new settings."""
         source = changes.source
         outputs = changes.calculation.declaration.outputs
         wanted = {output.quantity.key: output for output in reversed(outputs)}
         wanted |= {o.quantity.key: o for o in outputs if not o.series.stream}
         by_year = len({line.year for line in changes.lines}) > 2
-        order = {output: number for number, output in enumerate(outputs)}
+        always_listed = set(map(id, outputs[:ALWAYS_LISTED]))
         for line in changes.lines:
             for key, spots in line.spots.items():
                 output = wanted.get(key)
@@ -51,13 +63,23 @@ class Reconciliation:
                 row = _compared(changes, final, index, output, line, saved)
                 differs = row.unexplained or row.causes
                 if source.kind in self.registered:
-                    if differs or order[output] < ALWAYS_LISTED:
-                        self._list(_title(output), output, noun.capitalize(), source.name, row)
+                    if differs or id(output) in always_listed:
+                        self._list(
+                            _title(output.series),
+                            output,
+                            compose("{noun:capital}", noun=noun),
+                            source.name,
+                            row,
+                        )
                 elif by_year:
-                    title = f"{source.name}: {_title(output)}" if self.several else _title(output)
-                    self._list(title, output, "Year", str(line.year), row)
+                    title = (
+                        join(": ", (source.name, _title(output.series)))
+                        if self.several
+                        else _title(output.series)
+                    )
+                    self._list(title, output, _("Year"), str(line.year), row)
                 else:
-                    self._list(source.name, output, "Result", _title(output), row)
+                    self._list(source.name, output, _("Result"), _title(output.series), row)
 
     def _list(self, title: str, output: Output, heading: str, label: str, row: Compared) -> None:
         key = title, output.series.unit, heading
@@ -65,9 +87,10 @@ class Reconciliation:
         comparison.rows.append(Compared(label, row.theirs, row.ours, row.causes, row.unexplained))
 
 
-def _title(output: Output) -> str:
-    series = output.series
-    return ", ".join(filter(None, (f"{series.substance} {series.measure}", series.stream)))
+@lru_cache(maxsize=1024)
+def _title(series: Series) -> str:
+    title = _MEASURED.get(series.measure, compose("{substance} {measure}", measure=series.measure))
+    return join(", ", filter(None, (title.fill(substance=series.substance), series.stream)))
 
 
 def _compared(
@@ -80,9 +103,13 @@ def _compared(
     numbers = [float(each) if isinstance(each, float) else None for each in (saved, ours)]
     if agrees(saved, ours):
         return Compared("", numbers[0], numbers[1])
-    codes = {finding.code for finding in changes.findings()}
+    codes = changes.codes
     if changes.holds_ours(saved, quantity, line.year):
-        known = ["setting-changed"] * bool(changes.settings) + ["refilled"] * ("refilled" in codes)
+        known = []
+        if changes.settings:
+            known.append("setting-changed")
+        if "refilled" in codes:
+            known.append("refilled")
         return Compared("", numbers[0], numbers[1], tuple(known))
     if saved == NOT_AVAILABLE and quantity in changes.unsure and "cleared" in codes:
         return Compared("", numbers[0], numbers[1], ("cleared",))

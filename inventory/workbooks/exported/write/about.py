@@ -2,31 +2,46 @@
 
 from typing import Any
 
+from inventory.text import _
 from inventory.workbooks.exported.write.cells import Cell, put
 from inventory.workbooks.exported.write.plan import ABOUT, Plan
+from inventory.workbooks.exported.write.prose import prose
 from inventory.workbooks.exported.write.styles import Styles
 
 LETTERING = (
-    ("typed", "0.15", "A value that was typed."),
-    ("default", "0.15", "A default. Type over it to use your own value."),
-    ("override", "0.15", "A value that was typed over a formula."),
+    ("typed", "0.15", _("A value that was typed.")),
+    ("default", "0.15", _("A default. Type over it to use your own value.")),
+    ("override", "0.15", _("A value that was typed over a formula.")),
     (
         "filled",
         "0.15",
-        "Filled by a rule. It is fixed here, and follows its data once imported.",
+        _("Filled by a rule. It is fixed here, and follows its data once imported."),
     ),
-    ("plain", "NE", "A notation key. Sums pass over it; what is worked out from it shows the key."),
-    ("plain", "#N/A", "Missing: a cell that it needs is empty. It is never counted as zero."),
+    (
+        "plain",
+        "NE",
+        _("A notation key. Sums pass over it; what is worked out from it shows the key."),
+    ),
+    ("plain", "#N/A", _("Missing: a cell that it needs is empty. It is never counted as zero.")),
 )
 NOTES = (
-    "Every calculated cell is a live formula. Settings that add or remove sheets, columns or "
-    "defaults are not live, and are marked so.",
-    "To bring your changes back, import this workbook into Wasteledger. A cell that you have "
-    "cleared then takes its default again.",
-    "You may insert rows and columns, rename sheets, and add years or sources below the last row. "
-    "Keep the hidden sheets, and each sheet's hidden row and column: the import needs them.",
-    "The workbook holds all entries of its sources, with their notes, also those that no sheet "
-    "shows and the numbers under notation keys, confidential ones included.",
+    _(
+        "Every calculated cell is a live formula. Settings that add or remove sheets, columns or "
+        "defaults are not live, and are marked so."
+    ),
+    _(
+        "To bring your changes back, import this workbook into Wasteledger. A cell that you have "
+        "cleared then takes its default again."
+    ),
+    _(
+        "You may insert rows and columns, rename sheets, and add years or sources below the last "
+        "row. Keep the hidden sheets, and each sheet's hidden row and column: the import needs "
+        "them."
+    ),
+    _(
+        "The workbook holds all entries of its sources, with their notes, also those that no "
+        "sheet shows and the numbers under notation keys, confidential ones included."
+    ),
 )
 
 
@@ -36,20 +51,20 @@ def write_about(workbook: Any, plan: Plan, styles: Styles) -> None:
     worksheet.fit_to_pages(1, 1)
     for column, width in enumerate((14, 110, 560)):
         worksheet.set_column_pixels(column, column, width)
-    put(worksheet, 1, 2, Cell("Exported from Wasteledger", styles("title")))
+    put(worksheet, 1, 2, Cell(prose(_("Exported from Wasteledger")), styles("title")))
     years = plan.context.years
     only_one = plan.shows_one_year and not plan.shows_all_years
     facts = (
-        ("Place", plan.context.place),
-        ("Years", str(plan.year) if only_one else f"{years[0]}–{years[-1]}"),
-        ("Edition", str(plan.context.edition)),
+        (_("Place"), plan.context.place),
+        (_("Years"), str(plan.year) if only_one else f"{years[0]}–{years[-1]}"),
+        (_("Edition"), str(plan.context.edition)),
     )
     for row, (label, text) in enumerate(facts, start=3):
-        put(worksheet, row, 2, Cell(label, styles("subtitle")))
-        put(worksheet, row, 3, Cell(text))
+        put(worksheet, row, 2, Cell(prose(label), styles("subtitle")))
+        put(worksheet, row, 3, Cell(prose(text)))
     for row, (look, sample, meaning) in enumerate(LETTERING, start=7):
         put(worksheet, row, 2, Cell(sample, styles(look, align="right")))
-        put(worksheet, row, 3, Cell(meaning, styles("plain")))
+        put(worksheet, row, 3, Cell(prose(meaning), styles("plain")))
     for row, note in enumerate(NOTES, start=8 + len(LETTERING)):
         worksheet.set_row_pixels(row - 1, 44)
-        put(worksheet, row, 2, Cell(note, styles("paragraph"), span=2))
+        put(worksheet, row, 2, Cell(prose(note), styles("paragraph"), span=2))

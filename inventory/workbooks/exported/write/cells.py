@@ -36,7 +36,7 @@ class Cell(NamedTuple):
 
 
 def put(worksheet: Any, row: int, column: int, cell: Cell) -> None:
-    """Rows and columns count from 1. A text is always written as a text, whatever it looks like."""
+    """Write a cell, counting from 1. A text is never translated here, nor taken for a formula."""
     row, column, value = row - 1, column - 1, cell.value
     if cell.span > 1:
         worksheet.merge_range(row, column, row, column + cell.span - 1, "", cell.style)
@@ -61,7 +61,7 @@ class Cells:
     def cell(
         self, member: Member, place: Placement, year: int, fill: str, numbers: str = ""
     ) -> Cell:
-        """`numbers` is the number format of its column, where the column has one."""
+        """Return what stands at a place. `numbers` is its column's number format, if any."""
         content, quantity = place.content, quantity_in(place.content)
         if quantity is None:
             return self._printed(content, fill)

@@ -7,6 +7,7 @@ from inventory.sheets.layout import Chart, Placement, quantity_in
 from inventory.sheets.quantities import YEAR
 from inventory.workbooks.exported.write.lists import Lists
 from inventory.workbooks.exported.write.plan import Member
+from inventory.workbooks.exported.write.prose import prose
 from inventory.workbooks.exported.write.styles import INK, MUTED
 
 PALETTE = (
@@ -21,7 +22,7 @@ _TYPES = {
 
 
 def excel_chart(workbook: Any, declared: Chart, member: Member, lists: Lists) -> Any | None:
-    """None where the workbook has no column of years for any of its lines."""
+    """Return the chart, or None if the workbook has no column of years for any of its lines."""
     drawn = [
         (line, home)
         for line in declared.lines
@@ -39,7 +40,7 @@ def excel_chart(workbook: Any, declared: Chart, member: Member, lists: Lists) ->
         years = next((c for c in home.table.columns if quantity_in(c.content) is YEAR), None)
         series = {
             # A name that is given as a cell cannot be mistaken for a formula.
-            "name": f"={lists.range([line.name])}",
+            "name": f"={lists.range([prose(line.name)])}",
             "values": _cells(member, home, home.letter),
             "categories": years and _cells(member, home, years.letter),
         }
@@ -51,12 +52,12 @@ def excel_chart(workbook: Any, declared: Chart, member: Member, lists: Lists) ->
     if lines is not main and any(line.style == "line" for line, _ in drawn):
         main.combine(lines)
     font = {"color": MUTED, "size": 9, "bold": False}
-    main.set_title({"name": declared.title, "name_font": {"size": 11, "color": INK}})
+    main.set_title({"name": prose(declared.title), "name_font": {"size": 11, "color": INK}})
     main.set_x_axis({"num_font": font, "interval_unit": 10, "interval_tick": 10})
     grid = {"visible": True, "line": {"color": "#E3E7E4"}}
     main.set_y_axis(
         {
-            "name": declared.unit,
+            "name": prose(declared.unit),
             "name_font": font,
             "num_font": font,
             "num_format": "General",

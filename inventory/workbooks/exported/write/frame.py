@@ -8,6 +8,7 @@ from textwrap import wrap
 from inventory.sheets.layout import COLOURS, Column, Table, column_number
 from inventory.workbooks.exported.write.cells import Cell
 from inventory.workbooks.exported.write.plan import Tab
+from inventory.workbooks.exported.write.prose import prose
 from inventory.workbooks.exported.write.styles import Styles
 
 # In pixels.
@@ -18,7 +19,7 @@ MARKS_BELOW = 500
 
 
 class Frame:
-    """Rows and columns count from 1."""
+    """The cells and sizes around a tab's values. Rows and columns count from 1."""
 
     def __init__(self, tab: Tab, styles: Styles) -> None:
         self.tab, self.styles = tab, styles
@@ -67,9 +68,9 @@ class Frame:
         self.heights[row] = max(self.heights.get(row, 0), max(lines, 1) * LINE_HEIGHT + 2)
 
     def add_texts(self, title: str, notes: Sequence[str], colours: Sequence[str]) -> None:
-        """Each goes above the tables while there is room, and otherwise beside them."""
-        self._add_line(title, "title")
-        for note in notes:
+        """Add the title, notes and legend: above the tables while there is room, or beside them."""
+        self._add_line(prose(title), "title")
+        for note in map(prose, notes):
             fits = len(wrap(note, NOTE_LENGTH)) <= len(self._room())
             for line in wrap(note, NOTE_LENGTH if fits else SIDE_NOTE_LENGTH):
                 self._add_line(line, "note", beside=not fits)
@@ -95,7 +96,7 @@ class Frame:
     def _add_legend(self, used: Sequence[str]) -> None:
         colours = {**COLOURS, **self.tab.sheet.colours}
         items = [
-            (colours[key].label, self.styles("legend", colours[key].fill))
+            (prose(colours[key].label), self.styles("legend", colours[key].fill))
             for key in colours
             if key in used and key != "label"
         ]

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from operator import itemgetter
+from operator import attrgetter
 from typing import Literal, TypeAlias
 
 from inventory.sheets import quantities as q
@@ -14,14 +14,17 @@ from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.entry_arrays import in_force
 from inventory.sheets.gaps.rules import rules_of
 from inventory.sheets.layout import COLOURS, Echo, ReferenceOf, Sheet, quantity_in
+from inventory.text import _
 from inventory.workbooks.exported import manifest
+from inventory.workbooks.exported.write.prose import prose
 from inventory.workbooks.results_table import inert
 
+# An upload is recognised by these, so they are English in every language.
 TITLE, SOURCE, YEAR, PARAMETER = "Wasteledger sheet", "Source", "Year", "Parameter"
 VALUE, REFERENCE, READ_ONLY = "Value", "Reference", "(read only)"
 USED = f"Value used {READ_ONLY}"
 BASELINE = "As downloaded (keep this row)"
-HELP = (
+HELP = _(
     "Fill in the cells whose headings end in [brackets]. An empty one takes its default or its "
     "formula; emptying one removes its value."
 )
@@ -44,11 +47,11 @@ def write_calculated_sheet(
     calculation: Calculation,
     fmt: Literal["csv", "xlsx"],
 ) -> bytes:
-    rows = list(_Table(source, sheet, calculation).rows(context))
+    rows = list(_SingleSheet(source, sheet, calculation).rows(context))
     return _csv(rows) if fmt == "csv" else _xlsx(rows)
 
 
-class _Table:
+class _SingleSheet:
     def __init__(self, source: SourceData, sheet: Sheet, calculation: Calculation) -> None:
         self.source, self.sheet, self.calculation = source, sheet, calculation
         contents = [place.content for place in sheet.placements()]
@@ -57,20 +60,20 @@ class _Table:
         own = {quantity_in(content) for content in contents if not isinstance(content, Echo)}
         self.typeable = {quantity for quantity in self.shown if quantity.typeable} & own
         self.referenced = {each.quantity for each in contents if isinstance(each, ReferenceOf)}
-        self.read_only: list[tuple[str, int | None, float | str]] = []
+        self.read_only: list[manifest.ReadOnlyCell] = []
 
     def rows(self, context: Context) -> Iterator[Row]:
         yield Row([TITLE, self.sheet.title], "title")
         yield Row([SOURCE, self.source.name], "note")
-        yield Row([HELP], "note")
-        yield from self._standing([each for each in self.shown if not each.by_year])
+        yield Row([prose(HELP)], "note")
+        yield from self._for_all_years([each for each in self.shown if not each.by_year])
         yield from self._yearly([each for each in self.shown if each.by_year])
         yield Row([])
         # In the first column, which is the one that nobody deletes.
         for number, chunk in enumerate(manifest.encode(self._baseline(context)), start=1):
             yield Row([f"{BASELINE} {manifest.VERSION}.{number}{chunk}"], "hidden")
 
-    def _standing(self, quantities: list[q.Quantity]) -> Iterator[Row]:
+    def _for_all_years(self, quantities: list[q.Quantity]) -> Iterator[Row]:
         if quantities:
             yield Row([])
             yield Row([PARAMETER, VALUE, REFERENCE, USED], "heading")
@@ -134,7 +137,7 @@ class _Table:
         """The value used, noted so that an upload can tell whether it was typed over."""
         if (used := self._used(quantity, year)) is not None:
             kept = used if isinstance(used, str) else float(f"{used:.7g}")
-            self.read_only.append((heading, year, kept))
+            self.read_only.append(manifest.ReadOnlyCell(heading, year, kept))
         return used
 
     def _baseline(self, context: Context) -> manifest.Manifest:
@@ -151,7 +154,14 @@ class _Table:
         }
         source = replace(self.source, entries=entries)
         return manifest.Manifest(
-            context, None, [], [source], choices, {}, {}, sorted(self.read_only, key=itemgetter(0))
+            context,
+            None,
+            [],
+            [source],
+            choices,
+            {},
+            {},
+            sorted(self.read_only, key=attrgetter("heading")),
         )
 
 

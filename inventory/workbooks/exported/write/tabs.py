@@ -14,11 +14,13 @@ from inventory.sheets.layout import (
     column_number,
     quantity_in,
 )
+from inventory.text import compose, join
 from inventory.workbooks.exported.write.cells import Cell, Cells, colour_at, fill_of, put
 from inventory.workbooks.exported.write.charts import excel_chart
 from inventory.workbooks.exported.write.data_validation import NOT_LIVE, add_rules
 from inventory.workbooks.exported.write.frame import Frame
 from inventory.workbooks.exported.write.plan import Layout, Member, Tab
+from inventory.workbooks.exported.write.prose import prose
 from inventory.workbooks.exported.write.styles import number_format
 
 # In pixels: what may be frozen and still leave room to scroll on a small screen.
@@ -47,9 +49,12 @@ class TabWriter:
         for table in sheet.tables:
             for row in table.rows:
                 self._add_fixed_row(table, row)
-        title = f"{sheet.title}, {self.plan.year}" if sheet.shows_one_year else sheet.title
+        title = sheet.title
+        if sheet.shows_one_year:
+            title = compose("{title}, {year}", title=title, year=self.plan.year)
+        header = [join(": ", pair) for pair in sheet.header]
         colours = [colour_at(self.first, place) for place in sheet.placements()]
-        frame.add_texts(title, [*map(": ".join, sheet.header), *sheet.notes], colours)
+        frame.add_texts(title, [*header, *sheet.notes], colours)
         for column in range(1, frame.mark_column):
             frame.cells[frame.mark_row][column] = Cell(column_letter(column))
         frame.cells[frame.mark_row][frame.mark_column] = Cell(self.mark)
@@ -93,7 +98,7 @@ class TabWriter:
             for column in range(after, frame.mark_column):
                 cells.pop(column, None)
             at = after if after < frame.mark_column else frame.side_column
-            cells[at] = Cell(NOT_LIVE, self.styles("note"))
+            cells[at] = Cell(prose(NOT_LIVE), self.styles("note"))
 
     def _fit_label(self, table: Table, row: Row, letter: str, text: str, fill: str) -> None:
         """Where another table has made its column narrower, a label spreads to the left."""

@@ -7,6 +7,7 @@ from inventory.sheets import quantities as q
 from inventory.sheets.declaration import Declaration
 from inventory.sheets.formulas import ABSENT, Symbol, formula
 from inventory.sheets.layout import Column, Echo, Row, Sheet, Table, Tick, letters_from
+from inventory.text import _
 
 # In cells that a formula refers to. Excel refuses a formula of over 8,192 characters.
 LONGEST_INLINED, LONGEST_FORMULA = 24, 60
@@ -22,7 +23,7 @@ def workings_sheet(declaration: Declaration, sheets: Sequence[Sheet]) -> Sheet |
     if not steps:
         return None
     if register or any(map(has_years, sheets)):
-        first = Column("A", "Name", Echo(q.NAME), width=200) if register else _YEAR
+        first = Column("A", _("Name"), Echo(q.NAME), width=200) if register else _YEAR
         columns = [
             Column(letter, step.label, step, width=110)
             for letter, step in zip(letters_from("B"), steps, strict=False)
@@ -36,17 +37,21 @@ def workings_sheet(declaration: Declaration, sheets: Sequence[Sheet]) -> Sheet |
             first_row=6,
         )
     else:
-        columns = [Column("A", "Step", width=360), Column("B", "Value"), Column("C", "Unit")]
+        columns = [
+            Column("A", _("Step"), width=360),
+            Column("B", _("Value")),
+            Column("C", _("Unit")),
+        ]
         rows = [
             Row(number, {"A": step.label, "B": step, "C": step.unit})
             for number, step in zip(count(5), steps)
         ]
         table = Table("workings", columns, heading_row=4, rows=rows)
-    note = "Steps that the formulas of the other sheets rest on."
-    return Sheet("workings", "Workings", "Workings", [table], notes=[note])
+    note = _("Steps that the formulas of the other sheets rest on.")
+    return Sheet("workings", _("Workings"), _("Workings"), [table], notes=[note])
 
 
-_YEAR = Column("A", "Year", q.YEAR, width=64)
+_YEAR = Column("A", _("Year"), q.YEAR, width=64)
 
 
 def _steps(declaration: Declaration, sheets: Sequence[Sheet], with_stocks: bool) -> list[q.Formula]:
