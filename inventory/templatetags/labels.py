@@ -6,7 +6,7 @@ from django import template
 
 from inventory.grid.cells import Json
 from inventory.models import YearStep
-from inventory.text import _, compose, pgettext
+from inventory.text import _, catalogued, compose, pgettext
 
 register = template.Library()
 
@@ -32,6 +32,11 @@ _ACCEPTED = {
 @register.filter
 def distribution_name(distribution: str) -> str:
     return _DISTRIBUTIONS.get(distribution, distribution)
+
+
+@register.filter
+def place_name(place: str) -> str:
+    return catalogued(place)
 
 
 @register.filter

@@ -7,7 +7,7 @@ from django import forms
 from inventory.methods.defaults import EDITIONS
 from inventory.methods.defaults.places import places, regions
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
-from inventory.text import _
+from inventory.text import _, catalogued
 
 
 def place_choices() -> list[tuple[str, str | list[tuple[str, str]]]]:
@@ -15,8 +15,14 @@ def place_choices() -> list[tuple[str, str | list[tuple[str, str]]]]:
     of_regions = {region for edition in EDITIONS for region in regions(edition)}
     return [
         ("", _("Choose…")),
-        (_("Regions"), [(place, place) for place in sorted(places()) if place in of_regions]),
-        (_("Countries"), [(place, place) for place in sorted(places()) if place not in of_regions]),
+        (
+            _("Regions"),
+            [(place, catalogued(place)) for place in sorted(places()) if place in of_regions],
+        ),
+        (
+            _("Countries"),
+            [(place, catalogued(place)) for place in sorted(places()) if place not in of_regions],
+        ),
     ]
 
 

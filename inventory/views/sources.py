@@ -17,7 +17,7 @@ from inventory.services.editing.edits import Edit, NewSource, save_edits
 from inventory.services.editing.inventories import change_settings, delete_sources
 from inventory.services.grid.source_sheet import cell_url, subject_of
 from inventory.sheets.declaration import Kind
-from inventory.text import _
+from inventory.text import _, translate
 from inventory.views.acting import flash_refusal, flash_success
 from inventory.views.base import InventoryPage, show_refusal
 from inventory.views.forms import place_choices, year_field
@@ -93,7 +93,7 @@ class SourceAddition(InventoryPage):
 
     def get(self, request: HttpRequest, kind: str) -> HttpResponse:
         found = _kind_or_404(kind)
-        form = NewSourceForm(self.inventory, name=found.single_name)
+        form = NewSourceForm(self.inventory, name=translate(found.single_name))
         return self.render("new_source", form=form, kind=found)
 
     def post(self, request: HttpRequest, kind: str) -> HttpResponse:
