@@ -12,7 +12,7 @@ from inventory.analysis.uncertainty.statements import address_of, quality_of
 from inventory.methods.defaults import Default
 from inventory.methods.sampling import Spread
 from inventory.sheets import quantities as q
-from inventory.sheets.data_classes import EXACT, DataClass
+from inventory.sheets.data_classes import ACTIVITY, EXACT, PARAMETER, DataClass
 from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.parse_number import Refused
 from inventory.sheets.values import Numbers, Values
@@ -25,7 +25,6 @@ class Uncertain:
 
     source: SourceData
     quantity: q.Quantity
-    data_class: DataClass
     # The numbers of the typed cells, with NaN in the others; or else the default.
     estimate: Numbers | Default
     # In multiples of the value. For a default of zero alone, it is in the default's unit.
@@ -39,12 +38,12 @@ class Uncertain:
     parameter: str = ""
 
     @property
-    def is_default(self) -> bool:
-        return isinstance(self.estimate, Default)
+    def data_class(self) -> DataClass:
+        return data_class_of(self.quantity)
 
     @property
-    def topic(self) -> DataClass:
-        return self.data_class
+    def is_default(self) -> bool:
+        return isinstance(self.estimate, Default)
 
     @cached_property
     def draw(self) -> str:
@@ -71,21 +70,24 @@ class Uncertain:
         )
 
 
+def data_class_of(quantity: q.Quantity) -> DataClass:
+    """Return the class that a quantity declares, or else plain activity data or a parameter."""
+    return quantity.data_class or (ACTIVITY if quantity.activity else PARAMETER)
+
+
 def default_of(quantity: q.Quantity) -> Default | None:
     if isinstance(quantity, q.Input | q.Constant) and isinstance(quantity.default, Default):
         return quantity.default
     return quantity.otherwise if isinstance(quantity, q.Received) else None
 
 
-def apart_from_default(
-    source: SourceData, quantity: q.Quantity, data_class: DataClass, typed: Values
-) -> Values:
+def apart_from_default(source: SourceData, quantity: q.Quantity, typed: Values) -> Values:
     """Return the typed values, less a factor that only repeats its default and has no range."""
     default, numbers = default_of(quantity), typed.numbers
     if not isinstance(quantity, q.Input) or default is None or _is_stated(source, quantity.key):
         return typed
     # A year's statistic can meet its default by chance.
-    if data_class.activity and quantity.by_year and not quantity.carried:
+    if data_class_of(quantity).activity and quantity.by_year and not quantity.carried:
         return typed
     is_number = ~np.isnan(numbers) & (True if typed.keys is None else typed.keys == 0)
     if not all(_repeats(number, default) for number in set(numbers[is_number].tolist())):
@@ -109,38 +111,36 @@ def _has_own_value(source: SourceData, key: str, default: Default) -> bool:
     return differs or (bool(typed) and _is_stated(source, key))
 
 
-def can_be_uncertain(quantity: q.Quantity, data_class: DataClass) -> bool:
+def can_be_uncertain(quantity: q.Quantity) -> bool:
     is_input = quantity.typeable or default_of(quantity) is not None
-    return is_input and data_class is not EXACT and quantity.format in ("number", "percent")
+    return (
+        is_input and quantity.data_class is not EXACT and quantity.format in ("number", "percent")
+    )
 
 
 def uncertain_parts(
     source: SourceData,
     quantity: q.Quantity,
-    data_class: DataClass,
     typed: Numbers | None,
     default: Default | None,
     known: Mapping[str, q.Quantity],
-    is_share: bool,
 ) -> list[Uncertain]:
     """Return the typed cells and the default of a quantity, as far as they are uncertain.
 
     `default` is None where no cell takes it. A zero with no range of its own is certain.
-    `known` are the source's quantities, and `is_share` is for a share of a whole.
+    `known` are the source's quantities.
     """
-    if not can_be_uncertain(quantity, data_class):
+    if not can_be_uncertain(quantity):
         return []
-    parts = []
+    data_class, parts = data_class_of(quantity), []
     if typed is not None and np.nan_to_num(typed).any():
-        parts.append(Uncertain(source, quantity, data_class, typed))
+        parts.append(Uncertain(source, quantity, typed))
     if default and (default.value or default.high) and default.value != data_class.certain_at:
         spread, basis = _published_range(source, quantity, default, data_class, known)
-        name = _parameter_name(quantity, is_share)
+        name = _parameter_name(quantity)
         # A statement is in per cent, which would take away the range of a zero.
         takes = not parts and default.value != 0
-        parts.append(
-            Uncertain(source, quantity, data_class, default, spread, basis, None, takes, name)
-        )
+        parts.append(Uncertain(source, quantity, default, spread, basis, None, takes, name))
     if (
         parts
         and parts[0].takes_statement
@@ -156,12 +156,12 @@ def uncertain_parts(
     return parts
 
 
-def _parameter_name(quantity: q.Quantity, is_share: bool) -> str:
+def _parameter_name(quantity: q.Quantity) -> str:
     """Return a quantity's part of the name of its default's draw, which seeds depend on.
 
     It is the key without the row, except for shares, which differ by their row alone.
     """
-    return ".".join(quantity.key.split(".")[-2 if is_share else -1 :])
+    return ".".join(quantity.key.split(".")[-2 if quantity.share_of else -1 :])
 
 
 def _has_range(default: Default) -> bool:

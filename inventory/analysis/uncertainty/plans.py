@@ -9,7 +9,6 @@ import numpy as np
 
 from inventory.analysis.co2e_totals import counts_in_total
 from inventory.analysis.results import add_channels, calculation_of, published_by
-from inventory.analysis.uncertainty.input_classes import coverage_of
 from inventory.analysis.uncertainty.inputs import (
     Uncertain,
     apart_from_default,
@@ -19,7 +18,6 @@ from inventory.analysis.uncertainty.inputs import (
 from inventory.kinds.registry import KINDS
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation, Channels
-from inventory.sheets.data_classes import DataClass
 from inventory.sheets.declaration import Context, Declaration, Output, Setup
 from inventory.sheets.entries import SourceData
 from inventory.sheets.values import Values
@@ -33,19 +31,16 @@ class Shape:
     """What all sources with one declaration have in common."""
 
     emissions: list[Output]
-    data_classes: dict[q.Quantity, DataClass]
     whole_of: dict[q.Quantity, tuple[q.Quantity, ...]]
     # Shares that are what the others leave, unless they are typed.
     remainders: frozenset[q.Quantity]
 
 
 @lru_cache(maxsize=256)
-def shape_of(kind: str, declaration: Declaration) -> Shape:
-    coverage = coverage_of(kind)
-    whole_of = {share: tuple(whole) for whole in coverage.wholes_in(declaration) for share in whole}
+def shape_of(declaration: Declaration) -> Shape:
+    whole_of = {share: tuple(whole) for whole in declaration.wholes for share in whole}
     return Shape(
         [output for output in declaration.outputs if counts_in_total(output.series)],
-        {quantity: coverage.topic_of(quantity) for quantity in declaration.quantities.values()},
         whole_of,
         frozenset(s for s, whole in whole_of.items() if _ancestors(s.inputs).intersection(whole)),
     )
@@ -69,7 +64,7 @@ class Plan:
         self.source = source
         self.estimate: Calculation = calculation_of(context, source, channels)
         declaration = self.estimate.declaration
-        self.shape = shape_of(source.kind, declaration)
+        self.shape = shape_of(declaration)
         self.publishes = {c: of for c, of in declaration.publishes.items() if c in wanted}
         self.targets = [*(out.quantity for out in self.shape.emissions), *self.publishes.values()]
         # Each quantity, after those that it needs.
@@ -101,9 +96,7 @@ class Plan:
     def _own_needs(self, quantity: q.Quantity) -> Sequence[q.Quantity]:
         typed = self.estimate.typed.values(quantity) if quantity.typeable else None
         if typed is not None:
-            typed = apart_from_default(
-                self.source, quantity, self.shape.data_classes[quantity], typed
-            )
+            typed = apart_from_default(self.source, quantity, typed)
             self.typed[quantity] = typed
             if not np.isnan(typed.numbers).any():
                 self.wholly_typed.add(quantity)
@@ -111,11 +104,8 @@ class Plan:
         if isinstance(quantity, q.Received) and quantity.channel in self.estimate.channels:
             default = None
         if typed is not None or default is not None:
-            numbers, data_class = typed and typed.numbers, self.shape.data_classes[quantity]
-            known, is_share = self.estimate.declaration.quantities, quantity in self.shape.whole_of
-            if parts := uncertain_parts(
-                self.source, quantity, data_class, numbers, default, known, is_share
-            ):
+            numbers, known = typed and typed.numbers, self.estimate.declaration.quantities
+            if parts := uncertain_parts(self.source, quantity, numbers, default, known):
                 self.uncertain[quantity] = parts
         settled = quantity in self.wholly_typed or quantity in self.shape.remainders
         return () if settled else quantity.inputs
@@ -127,7 +117,7 @@ def channels_wanted(context: Context, sources: Iterable[SourceData]) -> set[str]
     wanted: set[str] = set()
     for kind in reversed(KINDS.values()):
         for declaration in (kind.declaration(setup) for key, setup in setups if key == kind.key):
-            roots = [output.quantity for output in shape_of(kind.key, declaration).emissions]
+            roots = [output.quantity for output in shape_of(declaration).emissions]
             roots += [of for channel, of in declaration.publishes.items() if channel in wanted]
             wanted |= {each.channel for each in _ancestors(roots) if isinstance(each, q.Received)}
     return wanted

@@ -6,8 +6,7 @@ from typing import TypedDict
 
 from accounts.models import User
 from inventory.analysis.uncertainty import statements
-from inventory.analysis.uncertainty.input_classes import coverage_of
-from inventory.analysis.uncertainty.inputs import Uncertain, can_be_uncertain
+from inventory.analysis.uncertainty.inputs import Uncertain, can_be_uncertain, data_class_of
 from inventory.analysis.uncertainty.plans import Plan, channels_wanted
 from inventory.analysis.uncertainty.propagation import inputs_that_matter
 from inventory.kinds.registry import KINDS
@@ -61,7 +60,7 @@ def inputs_of(inventory: Inventory, source: Source) -> list[UncertainInput]:
     wanted = channels_wanted(inventory.context, loader.load_settings(inventory.live_sources))
     plan = Plan(inventory.context, data, channels_for(inventory, [data]), wanted)
     parts = inputs_that_matter(study_of(inventory, [data]), plan)
-    return [_row(part) for part in sorted(parts, key=lambda part: not part.topic.activity)]
+    return [_row(part) for part in sorted(parts, key=lambda part: not part.data_class.activity)]
 
 
 def _row(part: Uncertain) -> UncertainInput:
@@ -74,7 +73,7 @@ def _row(part: Uncertain) -> UncertainInput:
     return {
         "quantity": part.quantity.key,
         "label": part.quantity.label,
-        "is_activity": part.topic.activity,
+        "is_activity": part.data_class.activity,
         "is_default": part.is_default,
         "range": statements.described(part.spread) if part.spread else "",
         "distribution": part.spread.distribution if part.spread else "",
@@ -85,7 +84,7 @@ def _row(part: Uncertain) -> UncertainInput:
             key: compose(
                 "{label}: {range}", label=quality.label, range=statements.described(quality.spread)
             )
-            for key, quality in part.topic.classes.items()
+            for key, quality in part.data_class.classes.items()
         },
     }
 
@@ -143,8 +142,7 @@ def _quantities(draft: Draft, source: SourceDraft) -> dict[str, Quantity]:
 
 def _entry(source: Source, known: dict[str, Quantity], statement: Statement) -> Entry | None:
     quantity = known.get(statement.quantity)
-    topic = coverage_of(source.kind).topic_of(quantity) if quantity else None
-    if quantity is None or topic is None or not can_be_uncertain(quantity, topic):
+    if quantity is None or not can_be_uncertain(quantity):
         raise Refused(
             _(
                 '"{source}" has no uncertain input "{key}".',
@@ -158,7 +156,7 @@ def _entry(source: Source, known: dict[str, Quantity], statement: Statement) -> 
         )
         if not text:
             return None
-        statements.quality_of(text, topic)
+        statements.quality_of(text, data_class_of(quantity))
         return Entry(text=text, reference=clean_text(statement.reference))
     except Refused as refusal:
         raise Refused(
