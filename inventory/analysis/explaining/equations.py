@@ -1,9 +1,9 @@
 """An equation as a reader gets it, with a letter for each value put in."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
-from inventory.grid.cells import Json
+from inventory.analysis.explaining.step_json import EquationJson, OriginKind, StepJson
 from inventory.methods.citations import citation_of
 from inventory.sheets.formulas import Symbol, spaced, symbol
 from inventory.sheets.layout import column_letter
@@ -14,7 +14,7 @@ def letter(position: int) -> str:
     return column_letter(position + 1).lower()
 
 
-def equation(formula: str, citation: str = "", about: str = "") -> Json:
+def equation(formula: str, citation: str = "", about: str = "") -> EquationJson:
     """Describe an equation: `formula` in Excel's notation, `printed` with the signs of print."""
     # A quoted choice is a label, whose commas and hyphens are no signs.
     printed = formula if '"' in formula else spaced(formula)
@@ -27,21 +27,19 @@ def about(function: Callable[..., Any]) -> str:
     return "" if not first or "`" in first else catalogued(first)
 
 
-def of_function(function: Callable[..., Any], count: int) -> Json:
+def of_function(function: Callable[..., Any], count: int) -> EquationJson:
     """Describe the equation that a function applies to `count` arguments."""
     text = symbol(function(*(Symbol(letter(position)) for position in range(count)))).text
     return equation(text, citation_of(function), about(function))
 
 
-def of_sum(count: int, said: str) -> Json:
+def of_sum(count: int, said: str) -> EquationJson:
     return equation("+".join(map(letter, range(count))) or "0", about=said)
 
 
-def lettered(inputs: Sequence[Json]) -> list[Json]:
-    return [{"symbol": letter(position), **each} for position, each in enumerate(inputs)]
-
-
-def plain(label: str, value: float | str | None, unit: str, kind: str, said: str) -> Json:
+def plain(
+    label: str, value: float | str | None, unit: str, kind: OriginKind, said: str
+) -> StepJson:
     """Describe a value that is no cell. Its `number`, which equations take, is 0 for a key."""
     return {
         "label": label,
