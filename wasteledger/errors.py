@@ -5,7 +5,7 @@
 
 import sys
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, cast
+from typing import Any
 
 from django.core.exceptions import DisallowedHost, PermissionDenied
 from django.core.exceptions import ValidationError as DjangoValidationError
@@ -58,7 +58,7 @@ def exception_handler(exc: Exception, context: Mapping[str, Any]) -> Response | 
 
 def _json_renderer() -> BaseRenderer:
     """Return the API's own renderer, which translates the texts of the layers without Django."""
-    return cast(type[BaseRenderer], api_settings.DEFAULT_RENDERER_CLASSES[0])()
+    return api_settings.DEFAULT_RENDERER_CLASSES[0]()
 
 
 def _flatten(detail: object, field: str = "") -> Iterator[dict[str, str]]:

@@ -4,8 +4,9 @@ from datetime import datetime
 
 from django import template
 
-from inventory.grid.cells import Json
 from inventory.models import YearStep
+from inventory.services.editing.change_text import ChangeText
+from inventory.services.results.finding_shapes import ListedFinding
 from inventory.text import _, catalogued, compose, pgettext
 
 register = template.Library()
@@ -50,15 +51,17 @@ def year_state_name(state: str) -> str:
 
 
 @register.filter
-def acceptance_note(finding: Json) -> str:
+def acceptance_note(finding: ListedFinding) -> str:
     """Say how grave an accepted finding is, who accepted it, and when."""
     acceptance = finding["acceptance"]
+    if acceptance is None:
+        return ""
     day = datetime.fromisoformat(acceptance["at"]).date().isoformat()
     return _ACCEPTED[finding["severity"]].fill(person=acceptance["author"], day=day)
 
 
 @register.filter
-def cell_name(cell: Json) -> str:
+def cell_name(cell: ChangeText) -> str:
     """Name a changed cell by its label, and its year if it has one."""
-    label: str = cell["label"]
-    return compose("{label}, {year}", label=label, year=cell["year"]) if cell.get("year") else label
+    label, year = cell["label"], cell.get("year")
+    return compose("{label}, {year}", label=label, year=year) if year else label

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from inventory.grid.cells import Json
+from inventory.sheets.findings import FindingJson
 from inventory.text import _
 from inventory.views.charts import Chart
-from inventory.workbooks.reading import Compared
+from inventory.workbooks.reading import Compared, ComparisonJson
 
 ROWS_SHOWN = 300
 
@@ -39,13 +39,15 @@ class ComparisonTable:
     unchecked: int
 
 
-def comparison_tables(preview: Json) -> list[ComparisonTable]:
+def comparison_tables(
+    comparisons: Sequence[ComparisonJson], findings: Sequence[FindingJson]
+) -> list[ComparisonTable]:
     """Return a stored preview's comparisons: first those that differ, then those of emissions."""
     places = {
-        finding.get("code"): "!".join(filter(None, (finding.get("sheet"), finding.get("cell"))))
-        for finding in preview.get("findings", [])
+        finding.get("code", ""): "!".join(filter(None, (finding.get("sheet"), finding.get("cell"))))
+        for finding in findings
     }
-    tables = [_table(comparison, places) for comparison in preview.get("reconciliation", [])]
+    tables = [_table(comparison, places) for comparison in comparisons]
     return sorted(
         tables,
         key=lambda table: (
@@ -56,8 +58,11 @@ def comparison_tables(preview: Json) -> list[ComparisonTable]:
     )
 
 
-def _table(comparison: Json, places: Mapping[str, str]) -> ComparisonTable:
-    compared = [Compared(**row) for row in comparison["rows"]]
+def _table(comparison: ComparisonJson, places: Mapping[str, str]) -> ComparisonTable:
+    compared = [
+        Compared(row["label"], row["theirs"], row["ours"], tuple(row["causes"]), row["unexplained"])
+        for row in comparison["rows"]
+    ]
     verdicts = Counter(row.verdict for row in compared)
     is_time_series = comparison["row_heading"] == "Year" and len(compared) > 1
     return ComparisonTable(

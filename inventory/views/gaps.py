@@ -1,17 +1,23 @@
 """Filling the gaps of a source's series: the rules that it has, and a new one with its preview."""
 
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.http import HttpRequest, HttpResponse, QueryDict
 
-from inventory.grid.cells import Json
 from inventory.models import Source
 from inventory.services.common.page_urls import source_url
 from inventory.services.common.refusals import Refusal
-from inventory.services.editing.gap_rules import add_rule, gaps_of, preview_rule, remove_rule
+from inventory.services.editing.gap_rules import (
+    RuleFields,
+    add_rule,
+    gaps_of,
+    preview_rule,
+    remove_rule,
+)
 from inventory.sheets.findings import year_spans
 from inventory.sheets.gaps.rules import METHODS, WITH_BASIS, WITH_DRIVER
+from inventory.sheets.gaps.series import SeriesJson
 from inventory.text import _, pgettext
 from inventory.views.acting import (
     flash_success,
@@ -47,9 +53,12 @@ class RuleForm(forms.Form):
         label=_("Reference"), required=False, help_text=_("Why this method, and from what data.")
     )
 
-    def __init__(self, series: Json, listed: list[Json], data: QueryDict | None = None) -> None:
-        gaps = series["gaps"] or series["typed"] or [None]
-        super().__init__(data, initial={"first_year": gaps[0], "last_year": gaps[-1]})
+    def __init__(
+        self, series: SeriesJson, listed: list[SeriesJson], data: QueryDict | None = None
+    ) -> None:
+        super().__init__(data)
+        if years := series["gaps"] or series["typed"]:
+            self.initial.update(first_year=years[0], last_year=years[-1])
         typed = series["typed"]
         if between := [year for year in series["gaps"] if typed and typed[0] < year < typed[-1]]:
             self.initial.update(first_year=between[0], last_year=between[-1])
@@ -94,10 +103,11 @@ class Gaps(InventoryPage):
         series, preview = ranked[0], None
         key, form = series["quantity"], RuleForm(series, listed, data)
         if form.is_valid():
+            rule = cast(RuleFields, form.cleaned_data)
             try:
-                preview = preview_rule(self.inventory, source, key, form.cleaned_data)
+                preview = preview_rule(self.inventory, source, key, rule)
                 if "save" in self.request.POST:
-                    add_rule(source, self.user, key, form.cleaned_data)
+                    add_rule(source, self.user, key, rule)
                     years = year_spans(each["year"] for each in preview["values"])
                     done = _(
                         '"{series}" is filled for {years}.', series=series["label"], years=years

@@ -64,9 +64,8 @@ class ChangeSetPage(InventoryPage):
 class DeletedSources(InventoryPage):
     def get(self, request: HttpRequest) -> HttpResponse:
         page = history.deleted_sources(self.inventory, page_number(request))
-        for source in page.items:
-            source["noun"] = KINDS[source["kind"]].noun
-        return self.render("deleted", page=page)
+        sources = [(source, KINDS[source["kind"]]) for source in page.items]
+        return self.render("deleted", page=page, sources=sources)
 
     def post(self, request: HttpRequest) -> HttpResponse:
         source_id = whole_number(request.POST.get("source")) or 0

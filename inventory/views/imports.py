@@ -2,23 +2,22 @@
 
 from collections.abc import Iterable
 from itertools import groupby
-from typing import Any
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
-from inventory.grid.cells import Json
 from inventory.kinds.registry import KINDS
 from inventory.models import Upload
 from inventory.services.common.refusals import Refusal
+from inventory.services.importing.preview import ImportOptions
 from inventory.services.importing.uploads import read_again, refreshed, start_import
 from inventory.text import _
 from inventory.views.acting import flash_refusal
 from inventory.views.base import InventoryPage
 from inventory.views.comparisons import comparison_tables
 from inventory.views.forms import year_field
-from inventory.workbooks.reading import NEEDS_YEAR
+from inventory.workbooks.reading import NEEDS_YEAR, QuestionJson
 
 FINDINGS_SHOWN = 200
 ANSWER = "answer:"
@@ -37,7 +36,7 @@ class Imports(InventoryPage):
         form = UploadForm(request.POST, request.FILES)
         if not form.is_valid():
             return self._page(form)
-        file, options = form.cleaned_data["file"], {"year": form.cleaned_data["year"]}
+        file, options = form.cleaned_data["file"], ImportOptions(year=form.cleaned_data["year"])
         upload = start_import(
             self.inventory, self.user, file.name, file.read(), options, apply=False
         )
@@ -50,6 +49,11 @@ class Imports(InventoryPage):
 
 class YearForm(forms.Form):
     year = year_field(_("Reporting year"), required=False)
+
+
+class NumberedQuestion(QuestionJson):
+    # Its place among all the questions, which gives its field an id.
+    number: int
 
 
 class Preview(InventoryPage):
@@ -76,7 +80,7 @@ class Preview(InventoryPage):
             finding_count=len(findings),
             needs_year=any(finding.get("code") == NEEDS_YEAR for finding in findings),
             question_groups=[(group, _in_lines(members)) for group, members in questions],
-            comparisons=comparison_tables(preview),
+            comparisons=comparison_tables(preview.get("reconciliation", []), findings),
             has_choices=preview.get("questions") or any("correction" in f for f in findings),
             first_source=first_source,
             in_register=first_source and KINDS[first_source.kind].register and len(names) > 1,
@@ -86,7 +90,7 @@ class Preview(InventoryPage):
         upload = get_object_or_404(self.inventory.uploads, pk=import_id)
         sent = request.POST
         answers = {key.removeprefix(ANSWER): sent[key] for key in sent if key.startswith(ANSWER)}
-        options: dict[str, Any] = {
+        options: ImportOptions = {
             "correct": sent.getlist("correct"),
             "choices": upload.options.get("choices", {}) | answers,
         }
@@ -99,9 +103,9 @@ class Preview(InventoryPage):
         return redirect("import", self.inventory.pk, upload.pk)
 
 
-def _in_lines(questions: Iterable[Json]) -> list[list[Json]]:
+def _in_lines(questions: Iterable[NumberedQuestion]) -> list[list[NumberedQuestion]]:
     """Group the questions that stand side by side."""
-    lines: list[list[Json]] = []
+    lines: list[list[NumberedQuestion]] = []
     for question in questions:
         if not (lines and question.get("beside")):
             lines.append([])

@@ -1,6 +1,6 @@
 """The list of inventories, and an inventory's settings and deletion."""
 
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.http import HttpRequest, HttpResponse, QueryDict
@@ -13,7 +13,7 @@ from inventory.models import Inventory
 from inventory.models.inventories import NAME_LENGTH
 from inventory.services.common.access import inventories_of
 from inventory.services.common.refusals import Refusal
-from inventory.services.editing.draft import SETTINGS
+from inventory.services.editing import draft
 from inventory.services.editing.edition_preview import edition_preview
 from inventory.services.editing.inventories import (
     change_settings,
@@ -101,7 +101,7 @@ class Settings(InventoryPage):
     writers_only = True
 
     def get(self, request: HttpRequest) -> HttpResponse:
-        initial = {name: getattr(self.inventory, name) for name in SETTINGS}
+        initial = {name: getattr(self.inventory, name) for name in draft.SETTINGS}
         return self._page(SettingsForm(initial=initial))
 
     def post(self, request: HttpRequest) -> HttpResponse:
@@ -115,7 +115,7 @@ class Settings(InventoryPage):
                 name = Inventory.Edition(edition).label
                 return self.render("edition", form=form, preview=preview, edition_name=name)
             try:
-                change_settings(self.inventory.pk, self.user, changed)
+                change_settings(self.inventory.pk, self.user, cast(draft.Settings, changed))
             except Refusal as refusal:
                 show_refusal(form, refusal)
             else:

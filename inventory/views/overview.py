@@ -5,12 +5,17 @@ from typing import NamedTuple, TypeAlias
 
 from django.http import HttpRequest, HttpResponse
 
-from inventory.grid.cells import Json
 from inventory.kinds.landfill import LANDFILL
 from inventory.services.explaining.sums import explain_url
 from inventory.services.grid.source_sheet import register_tabs
-from inventory.services.results.overview import open_problems, sector_totals
+from inventory.services.results.overview import (
+    CategoryTotals,
+    SectorTotals,
+    open_problems,
+    sector_totals,
+)
 from inventory.services.results.recompute import failure_of
+from inventory.sheets.reporting.figures import Amount
 from inventory.text import _, compose
 from inventory.views.base import InventoryPage
 from inventory.views.charts import Chart, ChartSeries, plotted
@@ -27,8 +32,6 @@ _WORKSHEETS = {
 }
 
 
-# A number, notation keys, or None where it is missing.
-Amount: TypeAlias = float | str | None
 # An amount for each year, or None where no source reports it.
 Yearly: TypeAlias = Sequence[Amount] | None
 
@@ -86,7 +89,7 @@ class Overview(InventoryPage):
             total=row(_("Waste sector"), totals["total"], totals["gases"], ""),
             by_category=_chart(years, {_category_label(c): c["values"] for c in categories}),
             by_gas=_chart(years, totals["gases"]),
-            gaps=[gap | {"kind": _WORKSHEETS.get(gap["category"])} for gap in totals["gaps"]],
+            gaps=[{**gap, "kind": _WORKSHEETS.get(gap["category"])} for gap in totals["gaps"]],
             memo=[(item["name"], item["values"][column]) for item in totals["memo_items"]],
             air=_air_table(totals, column),
             problems=open_problems(self.inventory, PROBLEMS_SHOWN),
@@ -94,13 +97,13 @@ class Overview(InventoryPage):
         )
 
 
-def _category_label(category: Json) -> str:
+def _category_label(category: CategoryTotals) -> str:
     return compose("{code} {name}", code=category["category"], name=category["name"])
 
 
-def _chosen_year(request: HttpRequest, totals: Json) -> int:
+def _chosen_year(request: HttpRequest, totals: SectorTotals) -> int:
     """Return the year asked for, or else the last year with emissions in the most categories."""
-    years: list[int] = totals["years"]
+    years = totals["years"]
     asked = [year for year in years if str(year) == request.GET.get("year")]
     series = [category["values"] for category in totals["categories"] if category["values"]]
     counts = [sum(_emits(each[at]) for each in series) for at in range(len(years))]
@@ -112,7 +115,7 @@ def _emits(value: Amount) -> bool:
     return isinstance(value, float) and value != 0
 
 
-def _air_table(totals: Json, column: int) -> AirTable:
+def _air_table(totals: SectorTotals, column: int) -> AirTable:
     pollutants = totals["air_pollutants"]
     codes = sorted({code for each in pollutants for code in each["categories"]})
     rows = []

@@ -1,11 +1,14 @@
 """The sheets with a row for each source of a kind."""
 
+from typing import cast
+
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from inventory.reports.jobs.exports import EXPORTS
 from inventory.services.common.refusals import Refusal
+from inventory.services.editing.draft import Settings
 from inventory.services.editing.inventories import change_settings
 from inventory.services.grid.register_sheet import register_of
 from inventory.sheets.declaration import Kind
@@ -33,7 +36,7 @@ class RegisterStart(InventoryPage):
         form = YearsForm(request.POST)
         if form.is_valid():
             try:
-                change_settings(self.inventory.pk, self.user, form.cleaned_data)
+                change_settings(self.inventory.pk, self.user, cast(Settings, form.cleaned_data))
             except Refusal as refusal:
                 show_refusal(form, refusal)
             else:

@@ -1,5 +1,6 @@
 """A source's sheets, and adding and deleting sources."""
 
+from typing import cast
 from urllib.parse import urlencode
 
 from django import forms
@@ -13,6 +14,7 @@ from inventory.models.inventories import NAME_LENGTH
 from inventory.reports.jobs.exports import EXPORTS
 from inventory.reports.npi import NPI
 from inventory.services.common.refusals import Refusal
+from inventory.services.editing.draft import Settings
 from inventory.services.editing.edits import Edit, NewSource, save_edits
 from inventory.services.editing.inventories import change_settings, delete_sources
 from inventory.services.grid.source_sheet import cell_url, subject_of
@@ -103,7 +105,7 @@ class SourceAddition(InventoryPage):
             naming = Edit(NewSource(kind, 0), "name", None, settings.pop("name"))
             try:
                 with transaction.atomic():
-                    change_settings(self.inventory.pk, self.user, settings)
+                    change_settings(self.inventory.pk, self.user, cast(Settings, settings))
                     (created,) = save_edits(self.inventory.pk, self.user, [naming]).created
             except Refusal as refusal:
                 show_refusal(form, refusal)

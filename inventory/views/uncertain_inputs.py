@@ -6,12 +6,16 @@ from django import forms
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 
-from inventory.grid.cells import Json
 from inventory.kinds.registry import KINDS
 from inventory.methods.sampling import DISTRIBUTIONS
 from inventory.models import Source
 from inventory.services.common.refusals import Refusal
-from inventory.services.uncertainty.statements import Statement, inputs_of, save_statements
+from inventory.services.uncertainty.statements import (
+    Statement,
+    UncertainInput,
+    inputs_of,
+    save_statements,
+)
 from inventory.templatetags.labels import distribution_name
 from inventory.text import _, compose, translate
 from inventory.views.acting import flash_success
@@ -32,7 +36,7 @@ class StatementForm(forms.Form):
     above = forms.FloatField(required=False, show_hidden_initial=True)
     reference = forms.CharField(required=False, show_hidden_initial=True)
 
-    def __init__(self, row: Json, data: QueryDict | None) -> None:
+    def __init__(self, row: UncertainInput, data: QueryDict | None) -> None:
         stated = row["statement"] or {}
         initial = stated | {"how": stated.get("quality") or stated.get("distribution")}
         super().__init__(data, prefix=row["quantity"], initial=initial)
@@ -65,6 +69,11 @@ class StatementForm(forms.Form):
         if (how := typed["how"]) in DISTRIBUTIONS:
             return Statement(self.key, "", how, typed["below"], typed["above"], typed["reference"])
         return Statement(self.key, how, reference=typed["reference"])
+
+
+class InputRow(UncertainInput):
+    # None where the row is of defaults, for which nothing can be stated.
+    form: StatementForm | None
 
 
 class InputsStart(InventoryPage):
@@ -104,14 +113,15 @@ class Inputs(InventoryPage):
             flash_success(request, _("Nothing changed."))
         return redirect("uncertain-inputs", self.inventory.pk, source.pk)
 
-    def _rows(self, source: Source, data: QueryDict | None) -> list[Json]:
-        rows = inputs_of(self.inventory, source)
-        for row in rows:
+    def _rows(self, source: Source, data: QueryDict | None) -> list[InputRow]:
+        rows: list[InputRow] = []
+        for row in inputs_of(self.inventory, source):
             own = data if data and f"{row['quantity']}-how" in data else None
-            row["form"] = StatementForm(row, own) if row["takes_statement"] else None
+            form = StatementForm(row, own) if row["takes_statement"] else None
+            rows.append({**row, "form": form})
         return rows
 
-    def _page(self, source: Source, rows: list[Json], refused: bool = False) -> HttpResponse:
+    def _page(self, source: Source, rows: list[InputRow], refused: bool = False) -> HttpResponse:
         by_kind: dict[str, list[tuple[int, str]]] = {kind: [] for kind in KINDS}
         sources = self.inventory.live_sources.order_by("name").values_list("kind", "pk", "name")
         for kind, pk, name in sources:

@@ -1,18 +1,17 @@
 """The uncertainty of an inventory: its choices, a run under way, and the results."""
 
 from dataclasses import asdict
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from inventory.analysis.uncertainty.caveats import caveats, too_wide_for_approach_1
-from inventory.grid.cells import Json
 from inventory.services.common.refusals import Refusal
 from inventory.services.results.stored import ipcc_blocks
 from inventory.services.uncertainty import runs
-from inventory.services.uncertainty.choices import choices_of
+from inventory.services.uncertainty.choices import ChangedChoices, choices_of
 from inventory.sheets.parse_entry import as_text
 from inventory.text import _
 from inventory.views.base import InventoryPage, show_refusal
@@ -73,7 +72,9 @@ class Uncertainty(InventoryPage):
         form = ChoicesForm(self.inventory.years, request.POST)
         if form.is_valid():
             try:
-                runs.start_run(self.inventory.pk, self.user, form.cleaned_data)
+                runs.start_run(
+                    self.inventory.pk, self.user, cast(ChangedChoices, form.cleaned_data)
+                )
             except Refusal as refusal:
                 show_refusal(form, refusal)
             else:
@@ -97,7 +98,7 @@ class Uncertainty(InventoryPage):
         )
 
 
-def _chart(results: Json) -> Chart:
+def _chart(results: runs.RunResults) -> Chart:
     series = results["series"]
     return {
         "title": _("Emissions of the waste sector with their 95% range"),

@@ -80,11 +80,8 @@ def test_a_long_comparison_shows_the_rows_that_differ_and_counts_them_all():
         same | {"label": "Absent", "theirs": None},
     ]
     agreeing = {"title": "Water", "unit": "kg", "row_heading": "Landfill", "rows": [same]}
-    preview = {
-        "findings": [{"code": "shifted", "sheet": "MCF", "cell": "X18"}],
-        "reconciliation": [agreeing, agreeing | {"title": "Air", "rows": rows}],
-    }
-    air, water = comparison_tables(preview)
+    findings = [{"code": "shifted", "sheet": "MCF", "cell": "X18"}]
+    air, water = comparison_tables([agreeing, agreeing | {"title": "Air", "rows": rows}], findings)
     assert (air.title, water.title) == ("Air", "Water")
     assert (air.agreeing, air.explained, air.unexplained, air.unchecked) == (ROWS_SHOWN, 1, 1, 1)
     assert [(row.compared.label, row.difference, row.places) for row in air.rows] == [
