@@ -20,6 +20,7 @@ from inventory.models import Upload
 from inventory.services.importing.preview import Fact, ImportOptions
 from inventory.services.importing.uploads import read_again, refreshed, start_import
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
+from inventory.workbooks.reading import ComparisonJson, QuestionJson
 
 
 @extend_schema_field(
@@ -67,18 +68,14 @@ def _names(help_text: str) -> serializers.ListField:
 class PreviewSerializer(ImportSerializer):
     options = field_of(ImportOptions)
     findings = FileFindingSerializer(many=True)
-    reconciliation = serializers.ListField(
-        child=serializers.DictField(), help_text="Tables whose `rows` have `theirs` and `ours`."
-    )
+    reconciliation = field_of(list[ComparisonJson], help_text="Our results beside the file's own.")
     format = serializers.CharField(required=False, help_text="The kind of file that it is.")
     summary = field_of(list[Fact], required=False)
     archive = serializers.BooleanField(required=False)
     blocked = serializers.CharField(
         required=False, help_text="Why it cannot be applied as it is; empty where it can."
     )
-    questions = serializers.ListField(
-        child=serializers.DictField(), required=False, help_text="To answer in `choices`."
-    )
+    questions = field_of(list[QuestionJson], required=False, help_text="To answer in `choices`.")
     new = _names("The sources that it adds.")
     changed = _names("The sources that it changes.")
     unchanged = _names("The sources that it leaves as they are.")

@@ -65,7 +65,7 @@ def test_stored_texts_are_translated_here_and_after_an_archive(me, read_translat
         for what, translated in stored_texts(member).items():
             assert "«" in translated, what
             assert translated.replace("«", "").replace("»", "") == english[what]
-    assert me.findings(search="«")
+    assert me.findings(search="«", code="outside-range")
 
 
 def test_a_failure_is_translated(me, read_translated):

@@ -1,9 +1,9 @@
 """What an import is asked to do, and what it shows before it is applied."""
 
-from collections.abc import Mapping, Sequence
 from typing import NotRequired, TypedDict
 
 from inventory.sheets.findings import FindingJson
+from inventory.workbooks.reading import ComparisonJson, QuestionJson
 
 
 class ImportOptions(TypedDict, total=False):
@@ -27,9 +27,8 @@ class Preview(TypedDict):
     archive: NotRequired[bool]
     format: NotRequired[str]
     summary: NotRequired[list[Fact]]
-    # The fields of the reading's comparisons and questions.
-    reconciliation: NotRequired[Sequence[Mapping[str, object]]]
-    questions: NotRequired[Sequence[Mapping[str, object]]]
+    reconciliation: NotRequired[list[ComparisonJson]]
+    questions: NotRequired[list[QuestionJson]]
     # Why it cannot be applied as it is. Empty where it can.
     blocked: NotRequired[str]
     # The names of sources.

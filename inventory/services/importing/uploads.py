@@ -1,7 +1,5 @@
 """Takes an upload from its preview to the inventory."""
 
-from dataclasses import asdict
-
 from django.core.files.base import ContentFile
 from django.db import transaction
 from django.db.models import QuerySet
@@ -148,12 +146,9 @@ def _preview(inventory: Inventory, reading: Reading) -> Preview:
         "format": reading.format,
         "summary": [{"label": label, "value": value} for label, value in reading.summary],
         "findings": [finding.as_json() for finding in findings],
-        "reconciliation": [
-            vars(comparison) | {"rows": [vars(row) for row in comparison.rows]}
-            for comparison in reading.reconciliation
-        ],
+        "reconciliation": [comparison.as_json() for comparison in reading.reconciliation],
         "blocked": reading.blocked,
-        "questions": [asdict(question) for question in reading.questions],
+        "questions": [question.as_json() for question in reading.questions],
         "new": plan.new,
         "changed": plan.changed,
         "unchanged": plan.unchanged,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import cast
 
 from django.urls import reverse
 from django.utils import timezone
@@ -15,12 +16,13 @@ from inventory.services.results.finding_shapes import (
     AcceptanceJson,
     LinkedFinding,
     ListedFinding,
+    UnwordedFinding,
 )
 from inventory.services.results.sector_checks import MOVED, sector_findings
 from inventory.services.results.stored import blocks_of, stored_findings
 from inventory.services.store.review_lock import clean_user_text, reviewing
 from inventory.sheets.findings import SEVERITIES, Finding, FindingJson
-from inventory.text import _, sentences, translate
+from inventory.text import _, from_stored, sentences, translate
 
 
 class Acceptances:
@@ -49,16 +51,16 @@ class Acceptances:
         return sorted(shown, key=lambda finding: bool(finding.accepted))
 
 
-def all_findings(inventory: Inventory, *, problems_only: bool = False) -> list[ListedFinding]:
+def all_findings(inventory: Inventory, *, problems_only: bool = False) -> list[UnwordedFinding]:
     """List the findings, the gravest first. `problems_only` skips sources that have only notes."""
     acceptances = Acceptances(inventory)
     of_sector = ((None, finding) for finding in sector_findings(inventory))
-    stored = stored_findings(inventory, problems_only=problems_only)
-    of_sources = ((source_id, finding) for source_id, _kind, finding in stored)
-    listed: list[ListedFinding] = []
+    of_sources = stored_findings(inventory, problems_only=problems_only)
+    listed: list[UnwordedFinding] = []
     for source_id, finding in (*of_sector, *of_sources):
         acceptance = _as_json(acceptances.of(source_id, finding.get("key", "")))
-        listed.append({**finding, "source_id": source_id, "acceptance": acceptance})
+        fields = {**finding, "source_id": source_id, "acceptance": acceptance}
+        listed.append(cast(UnwordedFinding, fields))
     return sorted(listed, key=lambda finding: SEVERITIES.index(finding["severity"]))
 
 
@@ -73,7 +75,7 @@ def _as_json(acceptance: Acceptance | None) -> AcceptanceJson | None:
     }
 
 
-def tally(findings: Iterable[ListedFinding]) -> dict[str, int]:
+def tally(findings: Iterable[UnwordedFinding]) -> dict[str, int]:
     """Count the open findings by severity, and the accepted ones."""
     counts = dict.fromkeys([*SEVERITIES, "accepted"], 0)
     for finding in findings:
@@ -90,7 +92,7 @@ class FindingFilter:
     source: int | None = None
     search: str = ""
 
-    def of(self, findings: Iterable[ListedFinding]) -> Iterator[ListedFinding]:
+    def of(self, findings: Iterable[UnwordedFinding]) -> Iterator[UnwordedFinding]:
         search = self.search.casefold()
         return (
             finding
@@ -99,19 +101,24 @@ class FindingFilter:
             and self.severity in ("", finding["severity"])
             and self.code in ("", finding.get("code"))
             and self.source in (None, finding["source_id"])
-            and (not search or search in _as_read(finding).casefold())
+            and (not search or search in _as_read(in_words(finding)).casefold())
         )
+
+
+def in_words(finding: UnwordedFinding) -> ListedFinding:
+    return cast(ListedFinding, from_stored(finding))
 
 
 def _as_read(finding: FindingJson) -> str:
     return f"{finding.get('source', '')} {translate(finding['message'])}"
 
 
-def with_url(inventory: Inventory, finding: ListedFinding) -> LinkedFinding:
-    return {**finding, "url": _url_of(inventory, finding)}
+def with_url(inventory: Inventory, finding: UnwordedFinding) -> LinkedFinding:
+    """Put a finding into words, and add the page that shows it."""
+    return {**in_words(finding), "url": _url_of(inventory, finding)}
 
 
-def _url_of(inventory: Inventory, finding: ListedFinding) -> str:
+def _url_of(inventory: Inventory, finding: UnwordedFinding) -> str:
     year = min(finding.get("years", ()), default=None)
     if finding["source_id"] is not None:
         return source_url(inventory, finding["source_id"], finding.get("quantity"), year)

@@ -40,11 +40,10 @@ def link_finding(link: Link, message: str, source: str) -> Finding:
 
 
 def link_fault(inventory: Inventory, link: Link, name: str) -> str:
+    """Say why a link to this name leads nowhere, or return an empty text."""
     target = inventory.live_sources.filter(kind=link.kind, name=name).first()
     if target is None:
-        return link.if_absent.format(name)
-    return (
-        ""
-        if target.values.filter(quantity=OWN_NAME[0]).exists()
-        else link.if_not_accepted.format(name)
-    )
+        return link.if_absent.fill(name=name)
+    if not target.values.filter(quantity=OWN_NAME[0]).exists():
+        return link.if_not_accepted.fill(name=name)
+    return ""

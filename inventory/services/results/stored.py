@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
-from django.db.models import QuerySet
+from django.db.models import ExpressionWrapper, F, JSONField, QuerySet
 
 from inventory.analysis.results import NO_ROW, ResultRow, SourceResult
 from inventory.analysis.substance_totals import Emissions, EmissionSum
@@ -14,7 +15,6 @@ from inventory.models import Inventory, ResultBlock
 from inventory.services.results.link_checks import broken_links
 from inventory.services.store import result_blocks
 from inventory.services.store.subtotal_cache import subtotals
-from inventory.sheets.findings import FindingJson
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ def result_rows(
     inventory: Inventory, wanted: ResultFilter, from_source: int = 0
 ) -> Iterator[tuple[int, ResultRow]]:
     """Rows with the id of their source, read a few sources at a time."""
-    found = blocks_of(inventory)
+    found = blocks_of(inventory).defer("findings")
     if wanted.category is not None:
         found = found.filter(categories__contains=f",{wanted.category},")
     if wanted.site is not None:
@@ -67,7 +67,7 @@ def ipcc_blocks(inventory: Inventory) -> QuerySet[ResultBlock]:
 
 
 def ipcc_results(inventory: Inventory) -> list[SourceResult]:
-    return [result_blocks.unpack(block) for block in ipcc_blocks(inventory)]
+    return [result_blocks.unpack(block) for block in ipcc_blocks(inventory).defer("findings")]
 
 
 def stored_emissions(inventory: Inventory) -> Emissions:
@@ -86,15 +86,16 @@ def _emissions_of(found: Iterable[ResultBlock]) -> EmissionSum:
 
 def stored_findings(
     inventory: Inventory, *, problems_only: bool = False
-) -> Iterator[tuple[int, str, FindingJson]]:
-    """Each finding of the last recompute, with the id and kind of its source.
+) -> Iterator[tuple[int, Any]]:
+    """Yield each finding of the last recompute with the id of its source, its texts as stored.
 
     `problems_only` passes over the sources that have nothing but notes.
     """
-    for kind in KINDS.values():
-        yield from ((pk, kind.key, f.as_json()) for pk, f in broken_links(inventory, [kind]))
+    for source_id, broken in broken_links(inventory, KINDS.values()):
+        yield source_id, broken.as_json()
     found = blocks_of(inventory)
     found = found.filter(has_problems=True) if problems_only else found.exclude(findings=[])
-    for source_id, key, findings in found.values_list("source_id", "source__kind", "findings"):
+    undecoded = ExpressionWrapper(F("findings"), JSONField())
+    for source_id, findings in found.values_list("source_id", undecoded):
         for finding in findings:
-            yield source_id, key, finding
+            yield source_id, finding

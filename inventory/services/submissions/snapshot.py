@@ -23,7 +23,7 @@ from inventory.kinds.registry import KINDS
 from inventory.methods.warming import GREENHOUSE_GASES, warming_potential
 from inventory.models import Inventory, Submission
 from inventory.services.editing.draft import ALL_SETTINGS, Settings, settings_of
-from inventory.services.results.finding_shapes import ListedFinding
+from inventory.services.results.finding_shapes import ListedFinding, UnwordedFinding
 from inventory.services.results.stored import ResultFilter, narrowed
 from inventory.services.store.json_lines import (
     LONGEST_LINE,
@@ -60,7 +60,7 @@ def write_inputs(
     file: IO[bytes],
     inventory: Inventory,
     sources: Iterable[SourceData],
-    findings: Iterable[ListedFinding],
+    findings: Iterable[UnwordedFinding],
     years: dict[int, str],
 ) -> None:
     states = {str(year): state for year, state in years.items()}

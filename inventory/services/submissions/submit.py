@@ -13,7 +13,7 @@ from inventory.models import Inventory, Submission
 from inventory.services.common import jobs
 from inventory.services.common.refusals import Conflict, Refusal
 from inventory.services.editing.writing import name_fault
-from inventory.services.results.finding_shapes import ListedFinding
+from inventory.services.results.finding_shapes import ListedFinding, UnwordedFinding
 from inventory.services.results.findings import all_findings, tally
 from inventory.services.results.sector_checks import check_sector
 from inventory.services.review.years import reporting_years
@@ -41,7 +41,7 @@ class Contents(About):
     defaults: list[FrozenDefault]
 
 
-def obstacle(inventory: Inventory, findings: Iterable[ListedFinding]) -> str:
+def obstacle(inventory: Inventory, findings: Iterable[UnwordedFinding]) -> str:
     """Say why the inventory cannot be submitted now, or return an empty text."""
     if not inventory.live_sources.exists():
         return _("There is nothing to submit until the inventory has a source.")
