@@ -7,7 +7,7 @@ from django import template
 from inventory.models import YearStep
 from inventory.services.editing.change_text import ChangeText
 from inventory.services.results.finding_shapes import ListedFinding
-from inventory.text import _, catalogued, compose, pgettext
+from inventory.text import _, compose, pgettext
 
 register = template.Library()
 
@@ -33,11 +33,6 @@ _ACCEPTED = {
 @register.filter
 def distribution_name(distribution: str) -> str:
     return _DISTRIBUTIONS.get(distribution, distribution)
-
-
-@register.filter
-def place_name(place: str) -> str:
-    return catalogued(place)
 
 
 @register.filter

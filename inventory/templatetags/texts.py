@@ -1,8 +1,11 @@
-"""Translates a text before another filter gets it. A plain `{{ text }}` needs no filter."""
+"""Filters that translate. A plain `{{ text }}` needs none."""
 
 from django import template
 
-from inventory.text import translate
+from inventory.text import catalogued, translate
 
 register = template.Library()
+# For a text that another filter gets next, which would see only its English.
 register.filter("translated", translate)
+# For a name that is stored in English, such as that of a place or a substance.
+register.filter("catalogued", catalogued)

@@ -16,7 +16,7 @@ from inventory.services.results.overview import (
 )
 from inventory.services.results.recompute import failure_of
 from inventory.sheets.reporting.figures import Amount
-from inventory.text import _, compose
+from inventory.text import _, catalogued, compose
 from inventory.views.base import InventoryPage
 from inventory.views.charts import Chart, ChartSeries, plotted
 
@@ -122,7 +122,7 @@ def _air_table(totals: SectorTotals, column: int) -> AirTable:
     for each in pollutants:
         parts = [each["categories"].get(code) for code in codes]
         cells = [part[column] if part else "NE" for part in (*parts, each["values"])]
-        rows.append((each["substance"], cells))
+        rows.append((catalogued(each["substance"]), cells))
     return AirTable(codes, rows)
 
 
