@@ -6,6 +6,7 @@ from dataclasses import replace
 from django.http import Http404
 from django.urls import reverse
 
+from inventory.analysis.explaining import equations
 from inventory.analysis.explaining.step_json import OriginJson, StepJson
 from inventory.analysis.explaining.steps import step
 from inventory.analysis.explaining.vintages import vintages
@@ -13,7 +14,7 @@ from inventory.grid.cells import Subject
 from inventory.models import Inventory, Published, Source
 from inventory.services.common.page_urls import gaps_url, source_url
 from inventory.services.common.refusals import Refusal
-from inventory.services.explaining.sums import Part, explain_url, plain_step, summed
+from inventory.services.explaining.sums import Part, explain_url, summed
 from inventory.services.grid.source_sheet import subject_of
 from inventory.services.store.cell_origins import Origin, origins_of
 from inventory.services.store.loader import SourceLoader
@@ -150,7 +151,7 @@ def of_sources(
             said, unit = (
                 (compose("{label}.", label=quantity.label), quantity.unit) if quantity else ("", "")
             )
-            cell = plain_step(source.name, part.value, unit, "source", said)
+            cell = equations.plain(source.name, part.value, unit, "source", said)
             if quantity:
                 cell["source"], cell["quantity"], cell["year"] = source.pk, quantity.key, year
                 cell["url"] = _url_of(inventory, cell)

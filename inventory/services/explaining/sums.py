@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, cast
+from typing import NamedTuple
 from urllib.parse import urlencode
 
 from django.urls import reverse
 
 from inventory.analysis.explaining import equations
-from inventory.analysis.explaining.step_json import EquationJson, OriginKind, StepJson
+from inventory.analysis.explaining.step_json import EquationJson, StepJson
 from inventory.models import Inventory
 from inventory.sheets.entries import key_bits, key_text
 from inventory.text import _, ngettext
@@ -25,19 +25,6 @@ class Part(NamedTuple):
 def explain_url(inventory: Inventory, what: str, **query: object) -> str:
     given = {name: value for name, value in query.items() if value not in (None, "")}
     return f"{reverse(f'api:explain-{what}', args=[inventory.pk])}?{urlencode(given)}"
-
-
-def plain_step(label: str, value: Value, unit: str, kind: OriginKind, text: str = "") -> StepJson:
-    """Describe a value that is no cell."""
-    return cast(StepJson, equations.plain(label, value, unit, kind, text))
-
-
-def with_equation(whole: StepJson, equation: object, inputs: Sequence[StepJson]) -> StepJson:
-    """Add the equation that gives `whole`, and its inputs with their letters."""
-    lettered: list[StepJson] = [
-        {**each, "symbol": equations.letter(position)} for position, each in enumerate(inputs)
-    ]
-    return {**whole, "equation": cast(EquationJson, equation), "inputs": lettered}
 
 
 def sum_of(parts: Sequence[Part]) -> Value:
@@ -66,6 +53,14 @@ def summed(
     return with_equation(whole, equation, inputs)
 
 
+def with_equation(whole: StepJson, equation: EquationJson, inputs: Sequence[StepJson]) -> StepJson:
+    """Add the equation that gives `whole`, and its inputs with their letters."""
+    lettered: list[StepJson] = [
+        {**each, "symbol": equations.letter(position)} for position, each in enumerate(inputs)
+    ]
+    return {**whole, "equation": equation, "inputs": lettered}
+
+
 def _rank(part: Part) -> tuple[float, int]:
     """Order parts by size. A missing one goes first, as it is why the sum is missing."""
     size = (
@@ -76,5 +71,5 @@ def _rank(part: Part) -> tuple[float, int]:
 
 def _rest(whole: StepJson, parts: Sequence[Part]) -> StepJson:
     label = ngettext("{count:,} further source", "{count:,} further sources", len(parts))
-    rest = plain_step(label, sum_of(parts), whole["unit"], "sum", _("Their sum."))
+    rest = equations.plain(label, sum_of(parts), whole["unit"], "sum", _("Their sum."))
     return rest | {"url": whole["url"], "year": whole.get("year")}

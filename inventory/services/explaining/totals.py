@@ -15,7 +15,6 @@ from inventory.services.explaining.cells import explain_cell, of_sources
 from inventory.services.explaining.sums import (
     Part,
     explain_url,
-    plain_step,
     sum_of,
     summed,
     with_equation,
@@ -53,7 +52,7 @@ def explain_result(
         source = inventory.sources.get(pk=parts[0].source_id)
         return explain_cell(inventory, source, key, year, skip) | {"stale": source.stale}
     label = join(", ", filter(None, [_measured(substance, measure), stream, category]))
-    whole = plain_step(label, sum_of(parts), found[0][0].unit, "sum")
+    whole = equations.plain(label, sum_of(parts), found[0][0].unit, "sum", "")
     query = dict(zip(("category", "stream", "substance", "measure"), wanted, strict=True))
     whole |= {"year": year, "url": explain_url(inventory, "result", **query, year=year, site=site)}
     return summed(whole, parts, skip, describe) | {"stale": stale}
@@ -94,7 +93,7 @@ def explain_total(inventory: Inventory, year: int, category: str = "", gas: str 
         raise Http404
     if category and gas and (potential := warming_potential(gas, inventory.gwp_set)):
         (value,) = listed(totals.by_category_and_gas[category, gas])
-        mass = plain_step(
+        mass = equations.plain(
             join(", ", [_measured(gas, "emitted"), category]),
             value,
             "Gg",
@@ -105,7 +104,9 @@ def explain_total(inventory: Inventory, year: int, category: str = "", gas: str 
             mass["url"] = explain_url(
                 inventory, "result", category=category, substance=gas, year=year
             )
-        factor = plain_step(_("GWP of {gas}", gas=gas), potential.value, potential.unit, "default")
+        factor = equations.plain(
+            _("GWP of {gas}", gas=gas), potential.value, potential.unit, "default", ""
+        )
         inputs = [mass, factor | {"origin": cited(potential)}]
         equation = equations.of_function(co2_equivalent, 2) | {"about": ""}
     else:
@@ -123,6 +124,8 @@ def _total(inventory: Inventory, totals: Totals, category: str, gas: str) -> Ste
     name = _("Waste sector")
     if category:
         name = compose("{code} {name}", code=category, name=CATEGORIES[category])
-    total = plain_step(join(", ", [name, gas]) if gas else name, listed(values)[0], UNIT, "sum", "")
+    total = equations.plain(
+        join(", ", [name, gas]) if gas else name, listed(values)[0], UNIT, "sum", ""
+    )
     url = explain_url(inventory, "total", year=year, category=category, gas=gas)
     return total | {"year": year, "url": url}
