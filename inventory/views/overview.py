@@ -52,7 +52,7 @@ class TotalRow(NamedTuple):
 class AirTable(NamedTuple):
     categories: list[str]
     # Each pollutant with its amount in each category, and then their sum.
-    rows: list[tuple[str, list[Amount]]]
+    rows: Sequence[tuple[str, list[Amount]]]
 
 
 class Overview(InventoryPage):
