@@ -414,6 +414,7 @@ def test_import(reader, request, sample):
     if sample in SHARED_FILES:
         path = request.getfixturevalue("shared") / "workbooks" / sample
         name, content = path.name, path.read_bytes()
+        reader.typed.add("Exampleland")  # The country that is typed in these files.
     elif sample in MADE_FILES:
         name, content = "ñ.xlsx", as_xlsx(SAMPLES[sample].book())
     elif sample == "unusable":
