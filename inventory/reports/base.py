@@ -12,6 +12,7 @@ from inventory.kinds.registry import KINDS
 from inventory.models import Inventory
 from inventory.services.submissions.snapshot import Snapshot
 from inventory.sheets.entries import SourceData
+from inventory.text import _
 
 
 @dataclass(frozen=True)
@@ -61,13 +62,13 @@ class Export:
 
     @property
     def needs(self) -> str:
-        """What an inventory must have for it, in words."""
+        """Name what an inventory must have for this export."""
         if len(self.kinds) == 1:
             return KINDS[self.kinds[0]].noun
-        return f"source in {'4A' if DISPOSAL.key in self.kinds else '4B'} to 4E"
+        return _("source in 4A to 4E") if DISPOSAL.key in self.kinds else _("source in 4B to 4E")
 
     def years_submitted(self, years: range) -> list[int | None]:
-        """None is the file that is ordered with no year."""
+        """Return the years whose files a submission keeps. None is the file with no year."""
         if self.submitted == "never":
             return []
         some = years if self.submitted == "each year" else years[-1:]

@@ -6,33 +6,35 @@ from typing import Any, NamedTuple
 from xlsxwriter.utility import xl_cell_to_rowcol
 
 from inventory.analysis.reporting import disposal, treatment, wastewater
-from inventory.analysis.reporting.figures import sector_readers
+from inventory.analysis.reporting.batch_reader import sector_readers
 from inventory.analysis.reporting.keys import TypedKeys
-from inventory.analysis.reporting.sector import CATEGORY_ROWS, SECTOR_KINDS, ledger_of
+from inventory.analysis.reporting.sector import ledgers_of
+from inventory.kinds.registry import SECTOR_KINDS
 from inventory.methods.wastewater import N2O_PER_NITROGEN
 from inventory.reports import crt_layout as layouts
 from inventory.reports.base import Export, File, ReportRequest, file_name, zipped
 from inventory.reports.nfr import pollutant
 from inventory.reports.xlsx_form import (
-    CONFIDENTIAL,
-    MISSING,
     Form,
     basis_of,
     explained,
     landscape,
+    notes_on,
     years_of,
 )
 from inventory.services.submissions.snapshot import potentials
+from inventory.sheets.categories import SECTOR, Regime
 from inventory.sheets.reporting.figures import Figure
-from inventory.sheets.reporting.ledger import Ledger
+from inventory.sheets.reporting.ledger import Ledger, is_within
+from inventory.text import _, sentences
 
-_SIGNS = (
+_SIGNS = _(
     "Recovery is negative, and NO where none is entered. Emissions are net of it, and the CH4 "
     "factor is of both together."
 )
 
 
-class Table(NamedTuple):
+class FilledTable(NamedTuple):
     layout: layouts.Layout
     # Of each row, the figures of its columns.
     figures: list[Sequence[Figure]]
@@ -44,7 +46,7 @@ def _recovery(ledger: Ledger, row: str) -> list[Figure]:
 
 
 def _summary(ledger: Ledger, row: str, gwp_set: str) -> list[Figure]:
-    if row.startswith("5.F"):
+    if is_within(row, "5.F"):
         return [ledger.get(row, "stored")] * len(layouts.SUMMARY.columns)
     gases = [ledger.get(row, gas) for gas in ("CO2", "CH4", "N2O")]
     air = [pollutant(ledger, row, name) for name in ("NOx", "CO", "NMVOC", "SO2")]
@@ -65,7 +67,8 @@ def _biological(ledger: Ledger, row: str) -> list[Figure]:
 
 def _burning(ledger: Ledger, row: str) -> list[Figure]:
     waste = ledger.get(row, "waste")
-    gases = [ledger.get(row, gas) for gas in ("biogenic" if ".a" in row else "CO2", "CH4", "N2O")]
+    is_biogenic = any(is_within(row, half) for half in ("5.C.1.a", "5.C.2.a"))
+    gases = [ledger.get(row, gas) for gas in ("biogenic" if is_biogenic else "CO2", "CH4", "N2O")]
     return [waste, *(gas.per(waste, 1000) for gas in gases), *gases]
 
 
@@ -77,25 +80,35 @@ def _wastewater(ledger: Ledger, row: str) -> list[Figure]:
     return [organics, sludge, nitrogen, methane, nitrous, *gases, *_recovery(ledger, row)]
 
 
-def _tables(ledger: Ledger, gwp_set: str) -> list[Table]:
+def _tables(ledger: Ledger, gwp_set: str) -> list[FilledTable]:
     def table(
         layout: layouts.Layout, of_row: Callable[[Ledger, str], list[Figure]], *notes: str
-    ) -> Table:
-        codes = [label.split()[0].rstrip(".") for label in layout.rows]
-        return Table(layout, [of_row(ledger, code) for code in codes], notes)
+    ) -> FilledTable:
+        return FilledTable(layout, [of_row(ledger, row.code) for row in layout.rows], notes)
 
     gwp = potentials(gwp_set)
-    warming = f"Warming potentials of {gwp_set}: CH4 {gwp['CH4']:g}, N2O {gwp['N2O']:g}."
+    warming: str = _(
+        "Warming potentials of {gwp_set}: CH4 {ch4:g}, N2O {n2o:g}.",
+        gwp_set=gwp_set,
+        ch4=gwp["CH4"],
+        n2o=gwp["N2O"],
+    )
     if gwp_set in ("SAR", "AR4"):
-        warming += " The UNFCCC asks for those of AR5 or later: see the inventory's Settings."
-    transfer = "These values are for transfer into the UNFCCC's reporting tool, by hand or by copy."
+        advice = _("The UNFCCC asks for those of AR5 or later: see the inventory's Settings.")
+        warming = sentences(warming, advice)
+    transfer = _(
+        "These values are for transfer into the UNFCCC's reporting tool, by hand or by copy."
+    )
     return [
         table(
             layouts.SUMMARY,
             lambda ledger, row: _summary(ledger, row, gwp_set),
             warming,
             disposal.STORED_CARBON,
-            "A row for which the inventory has no source is NE. Change it to NO where that is so.",
+            _(
+                "A row for which the inventory has no source is NE. Change it to NO where that is "
+                "so."
+            ),
             transfer,
         ),
         table(layouts.DISPOSAL, _disposal, _SIGNS, *disposal.RULES),
@@ -106,20 +119,21 @@ def _tables(ledger: Ledger, gwp_set: str) -> list[Table]:
 
 
 class _Writer:
-    def __init__(self, order: ReportRequest, ledger: Ledger, keys: TypedKeys, year: int) -> None:
-        self.order, self.ledger, self.year = order, ledger, year
+    def __init__(self, request: ReportRequest, ledger: Ledger, keys: TypedKeys, year: int) -> None:
+        self.request, self.ledger, self.year = request, ledger, year
         self.column = year - ledger.years.start
         self.form, self.keys = Form(), list(keys.of(year))
 
-    def write(self, table: Table) -> None:
+    def write(self, table: FilledTable) -> None:
         layout, form = table.layout, self.form
         sheet = form.book.add_worksheet(layout.name)
         last = len(layout.columns) + 1
         self._headings(sheet, layout, last)
         shown = []
-        rows = zip(layout.rows.items(), table.figures, strict=True)
-        for row, ((label, filled), figures) in enumerate(rows, start=layouts.FIRST_ROW - 1):
-            depth = label.split()[0].count(".") - (2 if layout is layouts.SUMMARY else 3)
+        rows = zip(layout.rows, table.figures, strict=True)
+        for row, ((code, name, filled), figures) in enumerate(rows, start=layouts.FIRST_ROW - 1):
+            label = f"{code}. {name}" if code else name
+            depth = code.count(".") - (1 if layout is layouts.SUMMARY else 2)
             style = f"label {depth}" if depth > 0 else "total"
             form.put(sheet, row, 1, label, style)
             for at, (letter, figure) in enumerate(zip(layout.columns, figures, strict=True), 2):
@@ -130,18 +144,17 @@ class _Writer:
                     form.put(sheet, row, at, "", "unused")
         if layout is layouts.WASTEWATER:
             self._additional(sheet)
-        notes = [*table.notes, *[MISSING] * (None in shown), *[CONFIDENTIAL] * ("C" in shown)]
-        # 5.E has no table but the summary.
-        code = "5.E" if layout is layouts.SUMMARY else layout.name.removeprefix("Table")
-        notes += self.ledger.remarks(code, self.year)
-        notes += explained([k for k in self.keys if CATEGORY_ROWS[k.category].startswith(code)])
+        notes = [*table.notes, *notes_on(shown)]
+        notes += self.ledger.remarks(layout.documents, self.year)
+        keys = [key for key in self.keys if is_within(SECTOR[key.category].row, layout.documents)]
+        notes += explained(keys)
         top = layouts.FIRST_ROW + len(layout.rows)
         form.put(sheet, top, 1, "Documentation box:", "title")
         for row, note in enumerate(notes, start=top + 1):
             form.paragraph(sheet, row, range(1, last + 1), note, 55 + 16 * len(layout.columns))
 
     def _headings(self, sheet: Any, layout: layouts.Layout, last: int) -> None:
-        form, inventory = self.form, self.order.inventory
+        form, inventory = self.form, self.request.inventory
         sheet.hide_gridlines(2)
         landscape(sheet)
         sheet.set_column(0, 0, 2)
@@ -149,7 +162,7 @@ class _Writer:
         sheet.set_column(2, last, 17)
         for row, title in enumerate(layout.titles):
             form.put(sheet, row, 1, title, "title")
-        about = str(self.year), basis_of(self.order), inventory.place or inventory.name
+        about = str(self.year), basis_of(self.request), inventory.place or inventory.name
         for row, text in enumerate(about):
             form.put(sheet, row, last, text, "right")
         for number in layout.heading_rows:
@@ -172,24 +185,26 @@ class _Writer:
             self.form.figure(sheet, row, 14, self.ledger.get("5.D.1", column).at(self.column))
 
 
-def build(order: ReportRequest) -> File:
-    inventory = order.inventory
-    readers = sector_readers(inventory.context, order.sources)
-    ledger, keys = ledger_of(readers, inventory.years), TypedKeys(readers, "Gg")
+def build(request: ReportRequest) -> File:
+    inventory = request.inventory
+    readers = sector_readers(inventory.context, request.sources)
+    ledger, keys = ledgers_of(readers, inventory.years).crt, TypedKeys(readers, Regime.UNFCCC)
     tables, files = _tables(ledger, inventory.gwp_set), []
-    for year in years_of(order):
-        writer = _Writer(order, ledger, keys, year)
+    for year in years_of(request):
+        writer = _Writer(request, ledger, keys, year)
         for table in tables:
             writer.write(table)
         name = file_name(f"{inventory.name[:90]} CRT {year}", "xlsx")
         files.append(File(name, writer.form.close()))
-    return files[0] if order.year else zipped(files, f"{inventory.name[:90]} CRT")
+    return files[0] if request.year else zipped(files, f"{inventory.name[:90]} CRT")
 
 
 CRT = Export(
-    "CRT tables",
-    "The UNFCCC's Table5 and Tables 5.A to 5.D, to transfer into its reporting tool. "
-    "All years come as a zip.",
+    _("CRT tables"),
+    _(
+        "The UNFCCC's Table5 and Tables 5.A to 5.D, to transfer into its reporting tool. "
+        "All years come as a zip."
+    ),
     SECTOR_KINDS,
     build,
     takes_year=True,

@@ -1,9 +1,16 @@
-"""The cells of the UNFCCC's common reporting tables for waste."""
+"""The cells of the UNFCCC's common reporting tables for waste, in its official English."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 FIRST_ROW = 10
+
+
+class Row(NamedTuple):
+    code: str
+    name: str
+    # The letters of the columns that it fills.
+    columns: str
 
 
 class Layout(NamedTuple):
@@ -13,8 +20,10 @@ class Layout(NamedTuple):
     heading_rows: range
     # By cell, or by the range that it spans.
     headings: Mapping[str, str]
-    # From FIRST_ROW on: each label, which begins with its code, and the columns that it fills.
-    rows: Mapping[str, str]
+    # From FIRST_ROW on.
+    rows: Sequence[Row]
+    # The row whose remarks go into its documentation box. 5.E has no table but the summary.
+    documents: str
 
 
 _CATEGORIES = "GREENHOUSE GAS SOURCE AND SINK CATEGORIES"
@@ -31,28 +40,29 @@ SUMMARY = Layout(
         **{"H8": "NMVOC", "I8": "SOX", "J8": "Total GHG emissions"},
         **{"C9:I9": "(kt)", "J9": "CO2 equivalents (kt)"},
     },
-    {
-        "5. Total waste": "CDEFGHIJ",
-        "5.A. Solid waste disposal": "DFGHJ",
-        "5.A.1. Managed waste disposal sites": "DFGHJ",
-        "5.A.2. Unmanaged waste disposal sites": "DFGHJ",
-        "5.A.3. Uncategorized waste disposal sites": "DFGHJ",
-        "5.B. Biological treatment of solid waste": "DEFGHJ",
-        "5.B.1. Composting": "DEFGHJ",
-        "5.B.2. Anaerobic digestion at biogas facilities": "DEFGHJ",
-        "5.C. Incineration and open burning of waste": "CDEFGHIJ",
-        "5.C.1. Waste incineration": "CDEFGHIJ",
-        "5.C.2. Open burning of waste": "CDEFGHIJ",
-        "5.D. Wastewater treatment and discharge": "DEFGHJ",
-        "5.D.1. Domestic wastewater": "DEFGHJ",
-        "5.D.2. Industrial wastewater": "DEFGHJ",
-        "5.D.3. Other": "DEFGHJ",
-        "5.E. Other (please specify)": "CDEFGHIJ",
-        "Memo item:": "",
-        "5.F.1. Long-term storage of C in waste disposal sites": "CJ",
-        "5.F.2. Annual change in total long-term C storage": "CJ",
-        "5.F.3. Annual change in total long-term C storage in HWP waste": "CJ",
-    },
+    (
+        Row("5", "Total waste", "CDEFGHIJ"),
+        Row("5.A", "Solid waste disposal", "DFGHJ"),
+        Row("5.A.1", "Managed waste disposal sites", "DFGHJ"),
+        Row("5.A.2", "Unmanaged waste disposal sites", "DFGHJ"),
+        Row("5.A.3", "Uncategorized waste disposal sites", "DFGHJ"),
+        Row("5.B", "Biological treatment of solid waste", "DEFGHJ"),
+        Row("5.B.1", "Composting", "DEFGHJ"),
+        Row("5.B.2", "Anaerobic digestion at biogas facilities", "DEFGHJ"),
+        Row("5.C", "Incineration and open burning of waste", "CDEFGHIJ"),
+        Row("5.C.1", "Waste incineration", "CDEFGHIJ"),
+        Row("5.C.2", "Open burning of waste", "CDEFGHIJ"),
+        Row("5.D", "Wastewater treatment and discharge", "DEFGHJ"),
+        Row("5.D.1", "Domestic wastewater", "DEFGHJ"),
+        Row("5.D.2", "Industrial wastewater", "DEFGHJ"),
+        Row("5.D.3", "Other", "DEFGHJ"),
+        Row("5.E", "Other (please specify)", "CDEFGHIJ"),
+        Row("", "Memo item:", ""),
+        Row("5.F.1", "Long-term storage of C in waste disposal sites", "CJ"),
+        Row("5.F.2", "Annual change in total long-term C storage", "CJ"),
+        Row("5.F.3", "Annual change in total long-term C storage in HWP waste", "CJ"),
+    ),
+    documents="5.E",
 )
 DISPOSAL = Layout(
     "Table5.A",
@@ -67,14 +77,15 @@ DISPOSAL = Layout(
         **{"H8": "Energy recovery", "C9": "(kt)", "E9": "(t/t waste)", "F9": "(kt)"},
         "G9:H9": "(kt)",
     },
-    {
-        "5.A.1. Managed waste disposal sites": "CEFGH",
-        "5.A.1.a. Anaerobic": "CDEFGH",
-        "5.A.1.b. Semi-aerobic": "CDEFGH",
-        "5.A.1.c. Active-aeration": "CDEFGH",
-        "5.A.2. Unmanaged waste disposal sites": "CDEFGH",
-        "5.A.3. Uncategorized waste disposal sites": "CDEFGH",
-    },
+    (
+        Row("5.A.1", "Managed waste disposal sites", "CEFGH"),
+        Row("5.A.1.a", "Anaerobic", "CDEFGH"),
+        Row("5.A.1.b", "Semi-aerobic", "CDEFGH"),
+        Row("5.A.1.c", "Active-aeration", "CDEFGH"),
+        Row("5.A.2", "Unmanaged waste disposal sites", "CDEFGH"),
+        Row("5.A.3", "Uncategorized waste disposal sites", "CDEFGH"),
+    ),
+    documents="5.A",
 )
 BIOLOGICAL = Layout(
     "Table5.B",
@@ -89,14 +100,15 @@ BIOLOGICAL = Layout(
         "I8": "Amount of CH4 for energy recovery",
         **{"C9": "(kt dm)", "D9:E9": "(g/kg waste)", "F9:I9": "(kt)"},
     },
-    {
-        "5.B.1. Composting": "CDEFG",
-        "5.B.1.a. Municipal solid waste": "CDEFG",
-        "5.B.1.b. Other (please specify)": "CDEFG",
-        "5.B.2. Anaerobic digestion at biogas facilities": "CDEFGHI",
-        "5.B.2.a. Municipal solid waste": "CDEFGHI",
-        "5.B.2.b. Other (please specify)": "CDEFGHI",
-    },
+    (
+        Row("5.B.1", "Composting", "CDEFG"),
+        Row("5.B.1.a", "Municipal solid waste", "CDEFG"),
+        Row("5.B.1.b", "Other (please specify)", "CDEFG"),
+        Row("5.B.2", "Anaerobic digestion at biogas facilities", "CDEFGHI"),
+        Row("5.B.2.a", "Municipal solid waste", "CDEFGHI"),
+        Row("5.B.2.b", "Other (please specify)", "CDEFGHI"),
+    ),
+    documents="5.B",
 )
 BURNING = Layout(
     "Table5.C",
@@ -110,25 +122,23 @@ BURNING = Layout(
         **{"D8": "CO2", "E8": "CH4", "F8": "N2O", "G8": "CO2", "H8": "CH4", "I8": "N2O"},
         **{"C9": "(kt wet weight)", "D9:F9": "(kg/t waste)", "G9:I9": "(kt)"},
     },
-    dict.fromkeys(
-        (
-            "5.C.1. Waste Incineration",
-            "5.C.1.a. Biogenic",
-            "5.C.1.a.i. Municipal solid waste",
-            "5.C.1.a.ii. Other",
-            "5.C.1.b. Non-biogenic",
-            "5.C.1.b.i. Municipal solid waste",
-            "5.C.1.b.ii. Other",
-            "5.C.2. Open burning of waste",
-            "5.C.2.a. Biogenic",
-            "5.C.2.a.i. Municipal solid waste",
-            "5.C.2.a.ii. Other (please specify)",
-            "5.C.2.b. Non-biogenic",
-            "5.C.2.b.i. Municipal solid waste",
-            "5.C.2.b.ii. Other (please specify)",
-        ),
-        "CDEFGHI",
+    (
+        Row("5.C.1", "Waste Incineration", "CDEFGHI"),
+        Row("5.C.1.a", "Biogenic", "CDEFGHI"),
+        Row("5.C.1.a.i", "Municipal solid waste", "CDEFGHI"),
+        Row("5.C.1.a.ii", "Other", "CDEFGHI"),
+        Row("5.C.1.b", "Non-biogenic", "CDEFGHI"),
+        Row("5.C.1.b.i", "Municipal solid waste", "CDEFGHI"),
+        Row("5.C.1.b.ii", "Other", "CDEFGHI"),
+        Row("5.C.2", "Open burning of waste", "CDEFGHI"),
+        Row("5.C.2.a", "Biogenic", "CDEFGHI"),
+        Row("5.C.2.a.i", "Municipal solid waste", "CDEFGHI"),
+        Row("5.C.2.a.ii", "Other (please specify)", "CDEFGHI"),
+        Row("5.C.2.b", "Non-biogenic", "CDEFGHI"),
+        Row("5.C.2.b.i", "Municipal solid waste", "CDEFGHI"),
+        Row("5.C.2.b.ii", "Other (please specify)", "CDEFGHI"),
     ),
+    documents="5.C",
 )
 WASTEWATER = Layout(
     "Table5.D",
@@ -144,14 +154,12 @@ WASTEWATER = Layout(
         **{"L8": "Amount of CH4 for Energy Recovery", "C9:D9": "(kt DC/yr)", "E9": "(kt N/yr)"},
         **{"F9": "(kg/kg DC)", "G9": "kg N2O-N/kg N", "H9:L9": "(kt)"},
     },
-    dict.fromkeys(
-        (
-            "5.D.1. Domestic wastewater",
-            "5.D.2. Industrial wastewater",
-            "5.D.3. Other (please specify)",
-        ),
-        "CDEFGHIJKL",
+    (
+        Row("5.D.1", "Domestic wastewater", "CDEFGHIJKL"),
+        Row("5.D.2", "Industrial wastewater", "CDEFGHIJKL"),
+        Row("5.D.3", "Other (please specify)", "CDEFGHIJKL"),
     ),
+    documents="5.D",
 )
 # N7:O12 of Table5.D, with the ledger's column for each.
 ADDITIONAL = {

@@ -5,8 +5,11 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+from django.utils.translation import get_language
+
 from inventory.sheets import parse_number
 from inventory.templatetags.figures import figure
+from inventory.text import _, translate
 
 _TEMPLATE = Path(__file__).with_name("document.typ")
 # The template splits a cell at it.
@@ -16,19 +19,19 @@ _PAGE, _DIGIT, _PADDING, _LABEL = 170, 1.45, 3.6, 3
 
 
 def shown(value: object) -> str:
-    """As on the screen: a missing value says so."""
+    """Write a value as the screen does, in the reader's language. A missing one says so."""
     if not isinstance(value, float):
-        return str(figure(value))
+        return str(translate(figure(value)))
     return (f"{value:.2e}" if 0 < abs(value) < 1e-4 else str(figure(value))).replace("-", "−")
 
 
 def marked(text: str, mark: str) -> str:
-    """A cell with a footnote's mark."""
-    return f"{text}{_MARK}{mark}"
+    """Return a cell with a footnote's mark."""
+    return f"{translate(text)}{_MARK}{mark}"
 
 
 def as_typed(value: float, percent: bool = False) -> str:
-    """Without the zeros that a parameter was never given."""
+    """Write a parameter without the trailing zeros that it was never given."""
     if abs(value) >= 1e3:
         return f"{value:,.{0 if abs(value) >= 1e4 else 1}f}".removesuffix(".0")
     return parse_number.shown(float(f"{value:.5g}"), percent)
@@ -62,7 +65,7 @@ class Document:
         self._blocks.append({"kind": "paragraph", "text": text})
 
     def note(self, text: str, leads: bool = False) -> None:
-        """One that `leads` stays on the page of what follows."""
+        """Add a note. One that `leads` stays on the same page as what follows."""
         self._blocks.append({"kind": "note", "text": text, "leads": leads})
 
     def items(self, texts: Iterable[str]) -> None:
@@ -81,7 +84,7 @@ class Document:
         total: bool = False,
         note: str = "",
     ) -> None:
-        """In `columns`, "w" is wide text, "t" short text and "n" a figure, as are any further."""
+        """Add a table. In `columns`, "w" is wide text, "t" short text, and all else a figure."""
         if cells := [[shown(cell) for cell in row] for row in rows]:
             block = {"kind": "table", "caption": caption, "headings": list(map(str, headings))}
             kinds = list((columns or "w").ljust(len(headings), "n"))
@@ -91,6 +94,15 @@ class Document:
     def pdf(self) -> bytes:
         import typst  # Large, and only the worker needs it.
 
-        data = json.dumps(self._about | {"blocks": self._blocks}, ensure_ascii=False)
+        words = {
+            "contents": _("Contents"),
+            "table": _("Table"),
+            "figure": _("Figure"),
+            "missing": shown(None),
+            "page": _("{page} of {pages}"),
+        }
+        language = get_language().partition("-")[0]
+        content = self._about | {"language": language} | {"words": words, "blocks": self._blocks}
+        data = json.dumps(translate(content), ensure_ascii=False)
         # The fonts come with typst. The system's are a fall-back for names in other scripts.
         return typst.compile(_TEMPLATE.read_bytes(), sys_inputs={"document": data})  # type: ignore[return-value, unused-ignore]

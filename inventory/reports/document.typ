@@ -4,13 +4,14 @@
 #let muted = rgb("#62655c")
 
 #set document(title: data.title + ": " + data.subtitle)
-#set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", region: "gb")
+#set text(font: "Libertinus Serif", size: 10.5pt, lang: data.language)
 #set page(
   paper: "a4",
   margin: (x: 20mm, y: 22mm),
   footer: context text(size: 8.5pt, fill: muted, grid(
     columns: (1fr, auto), column-gutter: 2em,
-    data.title + ": " + data.subtitle, counter(page).display("1 of 1", both: true),
+    data.title + ": " + data.subtitle,
+    data.words.page.replace("{page}", str(here().page())).replace("{pages}", str(counter(page).final().first())),
   )),
 )
 #set heading(numbering: (..n) => if n.pos().len() < 3 { numbering("1.1", ..n) })
@@ -29,7 +30,7 @@
 #let cell-of(cell) = {
   let (value, ..marks) = cell.split("\u{1f}")
   let power = value.match(regex("^(−?\\d\\.\\d+)e−0?(\\d+)$"))
-  if value == "missing" {
+  if value == data.words.missing {
     text(fill: rgb("#a8271d"), value)
   } else if power != none {
     box(power.captures.at(0) + "×10" + super(typographic: false, "−" + power.captures.at(1)))
@@ -40,7 +41,7 @@
 #let table-of(item) = {
   show figure: set block(breakable: item.rows.len() > 16 or item.rows.flatten().any(cell => cell.len() > 150))
   let last = item.rows.len()
-  figure(kind: table, caption: item.caption, {
+  figure(kind: table, supplement: data.words.table, caption: item.caption, {
     set text(size: 8.8pt, number-width: "tabular")
     show table.cell: it => if it.y == 0 or (item.total and it.y == last) { strong(it) } else { it }
     table(
@@ -75,7 +76,7 @@
 #for (at, item) in data.blocks.enumerate() {
   if item.kind == "contents" {
     v(2em)
-    outline(depth: 2)
+    outline(title: data.words.contents, depth: 2)
     pagebreak()
   } else if item.kind == "heading" {
     heading(level: item.level, item.text)
@@ -87,7 +88,7 @@
   } else if item.kind == "items" {
     list(..item.items)
   } else if item.kind == "picture" {
-    figure(image(bytes(item.svg), format: "svg", width: 100%, alt: item.caption), caption: item.caption)
+    figure(image(bytes(item.svg), format: "svg", width: 100%, alt: item.caption), supplement: data.words.figure, caption: item.caption)
   } else {
     table-of(item)
   }

@@ -6,6 +6,7 @@ from xml.sax.saxutils import escape
 
 from inventory.reports.document import shown
 from inventory.sheets.reporting.figures import Amount
+from inventory.text import _, translate
 
 _COLOURS = ("#11604f", "#d98e04", "#1c5687", "#a8271d", "#5fb0c9", "#7a5ba6", "#8a9a3b")
 _GASES = {"CH4": _COLOURS[0], "CO2": _COLOURS[1], "N2O": _COLOURS[2]}
@@ -21,6 +22,7 @@ def _svg(height: float, parts: Sequence[str]) -> str:
 
 
 def _text(x: float, y: float, text: str, anchor: str = "start") -> str:
+    text = translate(text)
     for gas in _GASES:
         text = text.replace(gas, gas.translate(str.maketrans("24", "₂₄")))
     return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}">{escape(text)}</text>'
@@ -71,11 +73,11 @@ class _Plot:
     def cross(self, columns: Sequence[int]) -> None:
         self.parts += [_text(self.x(at), self.y(0) - 3, "×", "middle") for at in columns]
         if columns:
-            self.parts.append(_text(_WIDTH, 11, "× missing", "end"))
+            self.parts.append(_text(_WIDTH, 11, _("× missing"), "end"))
 
 
 def stacked_bars(years: range, series: Mapping[str, Sequence[Amount]], unit: str) -> str:
-    """A year in which a part is missing has a cross, since its bar would pass for the total."""
+    """Draw a bar a year. A year with a missing part gets a cross, as no bar would be true."""
     stacks = enumerate(zip(*series.values(), strict=True))
     whole = {at: list(map(_size, stack)) for at, stack in stacks if None not in stack}
     high = max((sum(max(part, 0) for part in stack) for stack in whole.values()), default=0)
@@ -96,7 +98,7 @@ def stacked_bars(years: range, series: Mapping[str, Sequence[Amount]], unit: str
 
 
 def band(years: range, series: Mapping[str, Sequence[Amount]], unit: str) -> str:
-    """Each year's `estimate` as a mark, on a bar from its `low` to its `high`."""
+    """Draw each year's `estimate` as a mark, on a bar from its `low` to its `high`."""
     rows = enumerate(zip(series["low"], series["high"], series["estimate"], strict=True))
     known = {at: list(map(_size, row)) for at, row in rows if None not in row}
     ends = [0.0, *(amount for row in known.values() for amount in row)]
@@ -110,9 +112,9 @@ def band(years: range, series: Mapping[str, Sequence[Amount]], unit: str) -> str
 
 
 def flow_diagram(source: str, whole: Amount, routes: Mapping[str, Amount], unit: str) -> str:
-    """From one amount to its routes, each band as wide as its share."""
+    """Draw bands from one amount to its routes, each as wide as its share."""
 
-    def worded(amount: Amount) -> str:
+    def with_unit(amount: Amount) -> str:
         return shown(amount) + (f" {unit}" if isinstance(amount, float) else "")
 
     drawn = sum(max(_size(amount), 0) for amount in routes.values())
@@ -132,12 +134,16 @@ def flow_diagram(source: str, whole: Amount, routes: Mapping[str, Amount], unit:
         parts += [
             f'<path d="{outline}" fill="{colour}" fill-opacity="0.4"/>',
             _box(right, y, 10, size, colour),
-            _text(right + 16, end + slot / 2 + 4, f"{name}: {worded(amount)}{share}"),
+            _text(
+                right + 16,
+                end + slot / 2 + 4,
+                _("{label}: {value}", label=name, value=with_unit(amount) + share),
+            ),
         ]
         start, end = start + size, end + slot + 10
     parts += [
         _box(left - 10, 50, 10, max(_size(whole), 0) * scale, "#22261f"),
         _text(left - 18, 130, source, "end"),
-        _text(left - 18, 146, worded(whole), "end"),
+        _text(left - 18, 146, with_unit(whole), "end"),
     ]
     return _svg(max(end, 226), parts)

@@ -2,23 +2,25 @@
 
 from typing import Any
 
-from inventory.analysis.reporting.figures import sector_readers
+from inventory.analysis.reporting.batch_reader import sector_readers
 from inventory.analysis.reporting.keys import TypedKeys
-from inventory.analysis.reporting.sector import SECTOR_KINDS, ledger_of
+from inventory.analysis.reporting.sector import ledgers_of
 from inventory.analysis.reporting.treatment import ENERGY
+from inventory.kinds.registry import SECTOR_KINDS
 from inventory.reports.base import Export, File, ReportRequest, file_name
 from inventory.reports.xlsx_form import (
-    CONFIDENTIAL,
-    MISSING,
     Form,
     basis_of,
     date_of,
     explained,
     landscape,
+    notes_on,
     years_of,
 )
+from inventory.sheets.categories import Regime
 from inventory.sheets.reporting.figures import Figure, added
-from inventory.sheets.reporting.ledger import Ledger
+from inventory.sheets.reporting.ledger import Ledger, is_within
+from inventory.text import _, translate
 
 # Counted from 0, as are the columns.
 FIRST_ROW, FIRST_POLLUTANT, FIRST_FUEL, OTHER_ACTIVITY = 124, 4, 31, 36
@@ -68,7 +70,7 @@ ROWS = {
     "5.C.1.b.ii": ("Hazardous waste incineration", _BURNT),
     "5.C.1.b.iii": ("Clinical waste incineration", _BURNT),
     "5.C.1.b.iv": ("Sewage sludge incineration", _BURNT),
-    "5.C.1.b.v": ("Cremation", ""),
+    "5.C.1.b.v": ("Cremation", "Cremations [number]"),
     "5.C.1.b.vi": ("Other waste incineration (please specify in the IIR)", _BURNT),
     "5.C.2": ("Open burning of waste", "Waste burnt [kt]"),
     "5.D.1": ("Domestic wastewater handling", "Population Size (1000 head)"),
@@ -77,17 +79,21 @@ ROWS = {
     "5.E": ("Other waste (please specify in the IIR)", "Fires [number]"),
 }
 _NOTES = (
-    "Only the waste rows are given, in their places in the template; rows 14 to 124 are hidden. "
-    "Type the country's code in B4 and the version in B7.",
-    "NE stands where the inventory has no factor or no source. Change it to NA or NO where that "
-    "is so. The NA of 5A are those of the EMEP/EEA Guidebook.",
+    _(
+        "Only the waste rows are given, in their places in the template; rows 14 to 124 are "
+        "hidden. Type the country's code in B4 and the version in B7."
+    ),
+    _(
+        "NE stands where the inventory has no factor or no source. Change it to NA or NO where "
+        "that is so. The NA of 5A are those of the EMEP/EEA Guidebook."
+    ),
     ENERGY,
-    "Total 1-4 adds up those of the four PAHs that are estimated, or is a published total.",
+    _("Total 1-4 adds up those of the four PAHs that are estimated, or is a published total."),
 )
 
 
 def pollutant(ledger: Ledger, row: str, substance: str) -> Figure:
-    """In the unit of its column."""
+    """Return a row's emission of one substance, in the unit of its column."""
     parts = [substance, *(_PAHS if substance == "Total PAHs" else ())]
     # What does not occur, or is counted elsewhere, is so for every pollutant.
     activity = ledger.get(row, "activity")
@@ -95,18 +101,18 @@ def pollutant(ledger: Ledger, row: str, substance: str) -> Figure:
         emitted = added(found).times(_PER_KG[POLLUTANTS[substance][1]])
         nothing = (emitted.numbers == 0) & (emitted.keys == 0)
         return emitted.unless(nothing & (activity.keys > 0), activity)
-    applies = not row.startswith("5.A") or substance in _OF_DISPOSAL
+    applies = not is_within(row, "5.A") or substance in _OF_DISPOSAL
     return Figure.keyed("NE" if applies else "NA", ledger.years).unless(activity.keys > 0, activity)
 
 
-def build(order: ReportRequest) -> File:
-    inventory, form = order.inventory, Form()
-    readers = sector_readers(inventory.context, order.sources)
-    ledger, keys = ledger_of(readers, inventory.years), TypedKeys(readers, "kg")
+def build(request: ReportRequest) -> File:
+    inventory, form = request.inventory, Form()
+    readers = sector_readers(inventory.context, request.sources)
+    ledger, keys = ledgers_of(readers, inventory.years).nfr, TypedKeys(readers, Regime.CLRTAP)
     figures = {row: [pollutant(ledger, row, name) for name in POLLUTANTS] for row in ROWS}
-    for year in years_of(order):
+    for year in years_of(request):
         sheet, column = form.book.add_worksheet(str(year)), year - inventory.years.start
-        _about(form, sheet, order, year)
+        _about(form, sheet, request, year)
         _headings(form, sheet)
         shown = []
         for row, (code, (name, unit)) in enumerate(ROWS.items(), start=FIRST_ROW):
@@ -121,25 +127,25 @@ def build(order: ReportRequest) -> File:
             its_unit = activity if isinstance(activity, str) and activity != "C" else unit
             form.put(sheet, row, OTHER_ACTIVITY + 1, its_unit, "label")
             shown += [*amounts, activity]
-        notes = [*_NOTES, *[MISSING] * (None in shown), *[CONFIDENTIAL] * ("C" in shown)]
+        notes = [*_NOTES, *notes_on(shown)]
         notes += explained(list(keys.of(year)))
         for row, note in enumerate(notes, start=FIRST_ROW + len(ROWS) + 3):
             form.paragraph(sheet, row, range(3), note, 90)
-    stem = f"{inventory.name[:90]} NFR {order.year or ''}"
+    stem = f"{inventory.name[:90]} NFR {request.year or ''}"
     return File(file_name(stem, "xlsx"), form.close())
 
 
-def _about(form: Form, sheet: Any, order: ReportRequest, year: int) -> None:
+def _about(form: Form, sheet: Any, request: ReportRequest, year: int) -> None:
     title = (
         "ANNEX 1: National sector emissions: Main pollutants, particulate matter, heavy metals "
         "and persistent organic pollutants"
     )
     form.put(sheet, 0, 0, title, "title")
     form.put(sheet, 1, 0, "NFR 2019-1")
-    form.put(sheet, 2, 0, f"{order.inventory.name}. {basis_of(order)}")
+    form.put(sheet, 2, 0, f"{request.inventory.name}. {translate(basis_of(request))}")
     lines = (
         ("COUNTRY:", "", "(as ISO2 code)"),
-        ("DATE:", f"{date_of(order):%d.%m.%Y}", "(as DD.MM.YYYY)"),
+        ("DATE:", f"{date_of(request):%d.%m.%Y}", "(as DD.MM.YYYY)"),
         ("YEAR:", year, "(as YYYY, year of emissions and activity data)"),
         ("Version:", "", "(as v1.0 for the initial submission)"),
     )
@@ -174,8 +180,8 @@ def _headings(form: Form, sheet: Any) -> None:
 
 
 NFR = Export(
-    "NFR table",
-    "Air pollutants in the waste rows of the CLRTAP's Annex I, with a sheet for each year.",
+    _("NFR table"),
+    _("Air pollutants in the waste rows of the CLRTAP's Annex I, with a sheet for each year."),
     SECTOR_KINDS,
     build,
     takes_year=True,

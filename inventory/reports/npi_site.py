@@ -1,67 +1,70 @@
 """One landfill's NPI report for one year, as a PDF."""
 
-from inventory.analysis.reporting.npi import LAND, UNKNOWN, Return, basis, media, tests
+from inventory.analysis.reporting.npi import LAND, Answer, Return, basis, media, tests
 from inventory.analysis.results import calculate
 from inventory.kinds.landfill import LANDFILL, NPI_FACTORS
 from inventory.kinds.landfill.model import model
-from inventory.methods.defaults.npi import cite
 from inventory.reports.base import File, ReportRequest, file_name
 from inventory.reports.document import Document, as_typed
 from inventory.reports.xlsx_form import basis_of, date_of
 from inventory.sheets.entries import Entry
+from inventory.sheets.findings import SEVERITY_NAMES
 from inventory.sheets.quantities import Quantity
+from inventory.text import _, sentences
 
-NOT_ESTIMATED = (
+NOT_ESTIMATED = _(
     "NE is not estimated, which is not zero: the manual has no factor for that substance and "
     "medium, or an input is missing."
 )
-_LINE = ["Substance", "Air", "Water", "Land", "Technique"]
+_LINE = [_("Substance"), _("Air"), _("Water"), _("Land"), _("Technique")]
 
 
-def site_report(order: ReportRequest, each: Return) -> File:
+def site_report(request: ReportRequest, each: Return) -> File:
     site, source = model().site, each.source
     place = [
         (field.label, text)
         for field in (site.address, site.postcode, site.coordinates)
         if (text := source.entries.get((field.key, None), Entry()).text)
     ]
-    facts = [*place, ("Inventory", order.inventory.name), ("Data", basis_of(order))]
+    facts = [*place, (_("Inventory"), request.inventory.name), (_("Data"), basis_of(request))]
     document = Document(
-        f"NPI report for {each.year}", source.name, [*facts, ("Date", f"{date_of(order)}")]
+        _("NPI report for {year}", year=each.year),
+        source.name,
+        [*facts, (_("Date"), f"{date_of(request)}")],
     )
     _thresholds(document, each)
     _substances(document, each)
-    _basis(document, order, each)
+    _basis(document, request, each)
     return File(file_name(f"{source.name[:90]} NPI {each.year}", "pdf"), document.pdf())
 
 
 def _thresholds(document: Document, each: Return) -> None:
     thresholds = model().thresholds
-    document.heading("Thresholds")
+    document.heading(_("Thresholds"))
     answers = {name: each.answer(tripped) for name, tripped in thresholds.categories.items()}
-    said = [
-        f"{words}: {', '.join(sorted(names))}."
-        for answer, words in (
-            ("Yes", "Categories tripped"),
-            (UNKNOWN, "Not decidable for lack of data"),
-        )
-        if (names := [name for name in answers if answers[name] == answer])
-    ]
-    document.paragraph(" ".join(said) or "No threshold is tripped, so nothing must be reported.")
+    outcomes = []
+    for answer, sentence in (
+        (Answer.YES, _("Categories tripped: {categories}.")),
+        (Answer.UNKNOWN, _("Not decidable for lack of data: {categories}.")),
+    ):
+        if names := sorted(name for name in answers if answers[name] is answer):
+            outcomes.append(sentence.fill(categories=", ".join(names)))
+    none_tripped = _("No threshold is tripped, so nothing must be reported.")
+    document.paragraph(sentences(*outcomes) or none_tripped)
     uses = [
-        ("1", f"Use of {name}", test)
+        ("1", _("Use of {substance}", substance=name), test)
         for name, test in thresholds.uses.items()
-        if each.answer(test.tripped) == "Yes"
+        if each.answer(test.tripped) is Answer.YES
     ]
     rows = [
         [
             *(category, what, each.amount(test.amount), _figure(each, test.limit)),
-            *(test.amount.unit, each.answer(test.tripped)),
+            *(test.amount.unit, each.answer(test.tripped).value),
         ]
         for category, what, test in [*uses, *tests()]
     ]
-    headings = ["Category", "Test", "Amount", "Limit", "Unit", "Tripped"]
-    caption = "Thresholds. Of category 1, only the substances that trip it are listed."
+    headings = [_("Category"), _("Test"), _("Amount"), _("Limit"), _("Unit"), _("Tripped")]
+    caption = _("Thresholds. Of category 1, only the substances that trip it are listed.")
     document.table(caption, headings, rows, "twnntt")
 
 
@@ -70,13 +73,13 @@ def _substances(document: Document, each: Return) -> None:
 
     def table(caption: str, names: list[str]) -> None:
         rows = ([name, *each.line(name, by_medium)] for name in names)
-        document.table(f"{caption}, in kg.", _LINE, rows, "wnnnw")
+        document.table(caption, _LINE, rows, "wnnnw")
 
-    document.heading("Substances")
-    must, undecided = each.substances("Yes"), each.substances(UNKNOWN)
-    document.note(f"{NOT_ESTIMATED} {LAND}")
-    table("Substances that must be reported", must)
-    table("Substances whose threshold cannot be decided", undecided)
+    document.heading(_("Substances"))
+    must, undecided = each.substances(Answer.YES), each.substances(Answer.UNKNOWN)
+    document.note(sentences(NOT_ESTIMATED, LAND))
+    table(_("Substances that must be reported, in kg."), must)
+    table(_("Substances whose threshold cannot be decided, in kg."), undecided)
     estimated = {
         name
         for emissions in by_medium.values()
@@ -84,7 +87,7 @@ def _substances(document: Document, each: Return) -> None:
         if each.amount(emission.emitted) != "NE"
     }
     others = sorted(estimated - {*must, *undecided}, key=str.casefold)
-    table("Other estimates, which need not be reported", others)
+    table(_("Other estimates, which need not be reported, in kg."), others)
 
 
 def _figure(each: Return, quantity: Quantity) -> str:
@@ -94,18 +97,18 @@ def _figure(each: Return, quantity: Quantity) -> str:
     return f"{amount:.0f}" if quantity.format == "year" else as_typed(amount)
 
 
-def _basis(document: Document, order: ReportRequest, each: Return) -> None:
-    document.heading("Basis of the estimates")
-    document.paragraph(f"The techniques are those of the {cite('Section 3')}.")
+def _basis(document: Document, request: ReportRequest, each: Return) -> None:
+    document.heading(_("Basis of the estimates"))
+    document.paragraph(_("The techniques are those of Section 3 of the NPI landfill manual."))
     rows = ([figure.label, _figure(each, figure), figure.unit] for figure in basis())
-    document.table("The site.", ["Quantity", "Value", "Unit"], rows, "wnt")
-    sources = [*(s for s in order.sources if s.kind == NPI_FACTORS.key), each.source]
+    document.table(_("The site."), [_("Quantity"), _("Value"), _("Unit")], rows, "wnt")
+    sources = [*(s for s in request.sources if s.kind == NPI_FACTORS.key), each.source]
     remarks = [
-        f"{finding.severity.capitalize()}: {finding.message}"
-        for source, result in calculate(order.inventory.context, sources)
+        _("{label}: {value}", label=SEVERITY_NAMES[finding.severity], value=finding.message)
+        for source, result in calculate(request.inventory.context, sources)
         for finding in result.findings
         if source.kind == LANDFILL.key and each.year in (finding.years or [each.year])
     ]
     if remarks:
-        document.heading("Assumptions and checks", 3)
+        document.heading(_("Assumptions and checks"), 3)
         document.items(remarks)

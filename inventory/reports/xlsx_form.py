@@ -11,13 +11,14 @@ from django.utils import timezone
 from inventory.analysis.reporting.keys import TypedKey
 from inventory.reports.base import ReportRequest
 from inventory.sheets.reporting.figures import Amount
+from inventory.text import _, translate
 
 MOST_KEYS = 40
-MISSING = (
+MISSING = _(
     "A red NE is missing: it waits for an input, and so does each total that it is part of. "
     "Complete it before you report."
 )
-CONFIDENTIAL = (
+CONFIDENTIAL = _(
     "C stands for activity data or recovery that include a confidential number, and for the "
     "factors that would reveal it. Emissions are shown all the same: check that they may be."
 )
@@ -55,7 +56,7 @@ class Form:
         self.styles = {name: self.book.add_format(each) for name, each in _STYLES.items()}
 
     def put(self, sheet: Any, row: int, column: int, value: object, style: str = "text") -> None:
-        sheet.write(row, column, value, self.styles[style])
+        sheet.write(row, column, translate(value), self.styles[style])
 
     def figure(self, sheet: Any, row: int, column: int, amount: Amount) -> None:
         if amount is None:
@@ -66,7 +67,7 @@ class Form:
             self.put(sheet, row, column, amount, "trace" if 0 < abs(amount) < 0.01 else "amount")
 
     def paragraph(self, sheet: Any, row: int, columns: range, text: str, width: int) -> None:
-        """`width` is in characters, since Excel does not fit a merged cell to its text."""
+        """Write text across columns. Excel cannot fit it, so give the `width` in characters."""
         sheet.merge_range(row, columns[0], row, columns[-1], "", self.styles["note"])
         self.put(sheet, row, columns[0], text, "note")
         sheet.set_row(row, height_of(text, width))
@@ -77,8 +78,8 @@ class Form:
 
 
 def height_of(text: str, width: int) -> int:
-    """Of the row that holds it wrapped at `width` characters, in points."""
-    return 15 * (len(text) // width + 1)
+    """Return the height in points of a row that holds `text`, wrapped at `width` characters."""
+    return 15 * (len(translate(text)) // width + 1)
 
 
 def landscape(sheet: Any, narrow: bool = True) -> None:
@@ -89,18 +90,29 @@ def landscape(sheet: Any, narrow: bool = True) -> None:
         sheet.fit_to_pages(1, 0)
 
 
+def notes_on(amounts: Sequence[Amount]) -> list[str]:
+    """Explain the missing and the confidential cells among these, if there are any."""
+    return [note for amount, note in ((None, MISSING), ("C", CONFIDENTIAL)) if amount in amounts]
+
+
 def explained(keys: Sequence[TypedKey]) -> list[str]:
-    more = len(keys) - MOST_KEYS
-    return [*map(str, keys[:MOST_KEYS]), *[f"Further notation keys: {more:,}."] * (more > 0)]
+    notes = [key.in_words() for key in keys[:MOST_KEYS]]
+    if len(keys) > MOST_KEYS:
+        notes.append(_("Further notation keys: {count:,}.", count=len(keys) - MOST_KEYS))
+    return notes
 
 
-def basis_of(order: ReportRequest) -> str:
-    return f"Submission: {order.frozen.submission.name}" if order.frozen else "Working data"
+def basis_of(request: ReportRequest) -> str:
+    return (
+        _("Submission: {name}", name=request.frozen.submission.name)
+        if request.frozen
+        else _("Working data")
+    )
 
 
-def date_of(order: ReportRequest) -> date:
-    return (order.frozen.submission.at if order.frozen else timezone.now()).date()
+def date_of(request: ReportRequest) -> date:
+    return (request.frozen.submission.at if request.frozen else timezone.now()).date()
 
 
-def years_of(order: ReportRequest) -> list[int]:
-    return [order.year] if order.year else list(order.inventory.years)
+def years_of(request: ReportRequest) -> list[int]:
+    return [request.year] if request.year else list(request.inventory.years)

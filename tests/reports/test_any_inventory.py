@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from inventory.analysis.reporting.sector import CATEGORY_ROWS, SECTOR_KINDS
+from inventory.analysis.reporting.sector import CATEGORY_ROWS
+from inventory.kinds.registry import SECTOR_KINDS
 from inventory.kinds.registry import KINDS
 from inventory.reports.jobs.exports import EXPORTS
 from inventory.sheets.entries import OWN_NAME, SourceData

@@ -1,6 +1,6 @@
 import pytest
 
-from inventory.analysis.reporting.figures import sector_readers
+from inventory.analysis.reporting.batch_reader import sector_readers
 from inventory.analysis.reporting.flows import Flows
 from tests.support import worksheets
 from tests.support.disposal import bulk_values, source

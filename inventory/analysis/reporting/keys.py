@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from inventory.analysis.reporting.figures import Reader, keys_behind
+from inventory.analysis.reporting.batch_reader import BatchReader, keys_behind
+from inventory.sheets.categories import Regime
 from inventory.sheets.entry_arrays import in_force
+from inventory.text import _
 
 # Reviewers ask why something is not estimated, and where it is included.
 _NEED_A_REASON = ("NE", "IE")
@@ -17,27 +19,33 @@ class TypedKey(NamedTuple):
     notation: str
     explanation: str
 
-    def __str__(self) -> str:
-        return f"{self.notation} for {self.label} ({self.source}): {self.explanation}"
+    def in_words(self) -> str:
+        return _(
+            "{notation} for {label} ({source}): {explanation}",
+            notation=self.notation,
+            label=self.label,
+            source=self.source,
+            explanation=self.explanation,
+        )
 
 
 class TypedKeys:
-    def __init__(self, readers: Sequence[Reader], unit: str = "") -> None:
-        """A `unit` keeps those behind its results: Gg for greenhouse gases, kg for air."""
+    def __init__(self, readers: Sequence[BatchReader], regime: Regime | None = None) -> None:
+        """Collect the typed keys. A `regime` keeps only those behind its results."""
         self._keyed = []
         for reader in readers:
-            outputs = [o for o in reader.declaration.outputs if unit in ("", o.series.unit)]
+            outputs = [o for o in reader.declaration.outputs if regime in (None, o.series.regime)]
             behind = keys_behind(*(output.quantity for output in outputs))
             for source in reader.sources:
                 keys = {key for (key, _), entry in source.entries.items() if entry.notation}
                 self._keyed += [(reader, source, key) for key in sorted(keys & behind)]
 
     def of(self, year: int) -> Iterator[TypedKey]:
-        """Each that has an explanation, or should have one."""
+        """Yield each key that has an explanation, or should have one."""
         for reader, source, key in self._keyed:
             quantity = reader.quantities[key]
             if found := in_force(source.entries, quantity, year):
-                notation, said = found[1].notation, found[1].reference
-                if notation in _NEED_A_REASON or (notation and said):
+                notation, reason = found[1].notation, found[1].reference
+                if notation in _NEED_A_REASON or (notation and reason):
                     about = reader.category, source.name, quantity.label
-                    yield TypedKey(*about, notation, said or "No explanation is given.")
+                    yield TypedKey(*about, notation, reason or _("No explanation is given."))

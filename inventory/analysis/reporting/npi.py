@@ -1,7 +1,8 @@
 """What a landfill reports to the NPI for a year: its thresholds and its substances."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from enum import Enum
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -14,29 +15,50 @@ from inventory.methods.defaults.npi_thresholds import THRESHOLDS
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import SourceData
 from inventory.sheets.quantities import Quantity
+from inventory.text import _, join
 
-LAND = (
+LAND = _(
     "Emissions to land are leachate that reaches the groundwater, and spills; landfilled waste is "
     "no emission. IE is included under water: the share of the leachate that reaches the "
     "groundwater is not stated for that landfill."
 )
-_ANSWERS = {0.0: "No", 1.0: "Yes"}
-UNKNOWN = "Unknown"
 
 
-def media() -> dict[str, dict[str, Emission]]:
+class Answer(Enum):
+    """Whether a threshold is tripped. The value is the word for it."""
+
+    NO = _("No")
+    YES = _("Yes")
+    UNKNOWN = _("Unknown")
+
+
+class Medium(Enum):
+    AIR = _("Air")
+    WATER = _("Water")
+    LAND = _("Land")
+
+
+_ANSWERS = {0.0: Answer.NO, 1.0: Answer.YES}
+ByMedium: TypeAlias = dict[Medium, dict[str, Emission]]
+
+
+def media() -> ByMedium:
     air, water, land = model().air, model().water, model().land
-    return {"Air": air.emissions | air.occasional, "Water": water.emissions, "Land": land.emissions}
+    return {
+        Medium.AIR: air.emissions | air.occasional,
+        Medium.WATER: water.emissions,
+        Medium.LAND: land.emissions,
+    }
 
 
 def tests() -> list[tuple[str, str, Test]]:
-    """Each with its category and what it measures. Category 1 is tested for each substance."""
+    """Return each test with its category and what it measures, except those of category 1."""
     found = model().thresholds.tests
     return [(THRESHOLDS[key].category, THRESHOLDS[key].amount, found[key]) for key in found]
 
 
 def basis() -> list[Quantity]:
-    """What a landfill's estimates rest on."""
+    """Return the quantities that a landfill's estimates rest on."""
     site, gas, water = model().site, model().gas, model().water
     return [
         *(site.opening, site.rate, site.in_place, site.k, site.lo, site.methane),
@@ -69,42 +91,48 @@ class Return(NamedTuple):
         number = self.numbers[quantity]
         return number if number == number else "NE"
 
-    def mass(self, medium: str, emission: Emission | None) -> float | str:
+    def mass(self, medium: Medium, emission: Emission | None) -> float | str:
         if emission is None:
             return "NE"
         found, water = self.amount(emission.emitted), model().water
-        if found == "NE" and medium == "Land" and self.amount(water.to_ground) == "NE":
+        if found == "NE" and medium is Medium.LAND and self.amount(water.to_ground) == "NE":
             return "NE" if self.amount(water.emissions[emission.name].emitted) == "NE" else "IE"
         return found
 
-    def answer(self, quantity: Quantity) -> str:
-        return _ANSWERS.get(self.numbers[quantity], UNKNOWN)
+    def answer(self, quantity: Quantity) -> Answer:
+        return _ANSWERS.get(self.numbers[quantity], Answer.UNKNOWN)
 
     def word(self, quantity: Quantity) -> str:
         number = self.numbers[quantity]
         return quantity.words[int(number)] if number == number else ""
 
-    def substances(self, answer: str) -> list[str]:
-        """Those of which this is the answer to whether they must be reported."""
+    def substances(self, answer: Answer) -> list[str]:
+        """Return the substances for which "must it be reported?" has this answer."""
         reportable = model().thresholds.reportable.items()
         return [name for name, quantity in reportable if self.answer(quantity) == answer]
 
-    def line(self, substance: str, by_medium: dict[str, dict[str, Emission]]) -> list[float | str]:
-        """To air, water and land in kg, and the technique."""
+    def line(self, substance: str, by_medium: ByMedium) -> list[float | str]:
+        """Return the emissions to air, water and land in kg, and the technique."""
         found = {medium: each.get(substance) for medium, each in by_medium.items()}
         used = {
             m: word for m, each in found.items() if each and (word := self.word(each.technique))
         }
         technique = next(iter(used.values()), "")
         if len(set(used.values())) > 1:
-            technique = "; ".join(f"{medium}: {word.lower()}" for medium, word in used.items())
+            technique = join(
+                "; ",
+                (
+                    _("{medium}: {technique:lower}", medium=medium.value, technique=word)
+                    for medium, word in used.items()
+                ),
+            )
         return [*(self.mass(medium, each) for medium, each in found.items()), technique]
 
 
 def returns(
     context: Context, sources: Sequence[SourceData], years: Sequence[int]
 ) -> Iterator[Return]:
-    """Of the years in which each landfill is reported. `sources` include the emission factors."""
+    """Yield a return for each landfill and reported year. `sources` include the factors."""
     quantities = _quantities()
     for members, calculation in all_batches(context, sources):
         if members[0].kind != LANDFILL.key:

@@ -4,8 +4,8 @@ from importlib.metadata import version
 
 from django.db.models import Count, Max
 
-from inventory.analysis.reporting.sector import SECTOR_KINDS
 from inventory.kinds.place_and_edition import EDITION_NAMES
+from inventory.kinds.registry import SECTOR_KINDS
 from inventory.models import Inventory
 from inventory.reports.base import Export, File, ReportRequest, file_name
 from inventory.reports.chapter import categories, review, summary, uncertainty
@@ -13,26 +13,27 @@ from inventory.reports.chapter.subject import Subject, edition_of
 from inventory.reports.document import Document
 from inventory.reports.xlsx_form import basis_of, date_of
 from inventory.sheets.findings import year_spans
+from inventory.text import _, all_of
 
 
-def build(order: ReportRequest) -> File:
-    inventory, subject = order.inventory, Subject(order)
+def build(request: ReportRequest) -> File:
+    inventory, subject = request.inventory, Subject(request)
     used = {str(inventory.edition), *(edition_of(reader) for reader in subject.readers)}
     editions = [name for edition, name in EDITION_NAMES.items() if edition in used]
     facts = {
-        "Country or region": inventory.place,
-        "Years": year_spans(subject.years),
-        "Guidelines": f"IPCC {' and '.join(editions)}",
-        "Warming potentials": subject.warming,
-        "Data": basis_of(order),
-        "Date": f"{date_of(order)}",
-        "Software": f"Wasteledger {version('wasteledger')}",
+        _("Country or region"): inventory.place,
+        _("Years"): year_spans(subject.years),
+        _("Guidelines"): _("IPCC {editions}", editions=all_of(editions)),
+        _("Warming potentials"): subject.warming,
+        _("Data"): basis_of(request),
+        _("Date"): f"{date_of(request)}",
+        _("Software"): f"Wasteledger {version('wasteledger')}",
     }
     document = Document(
-        "Waste sector", inventory.name, [(name, fact) for name, fact in facts.items() if fact]
+        _("Waste sector"), inventory.name, [(name, fact) for name, fact in facts.items() if fact]
     )
     document.contents()
-    with review.recalculation_of(order) as recalculation:
+    with review.recalculation_of(request) as recalculation:
         summary.write(document, subject)
         categories.write(document, subject, recalculation)
         summary.write_air(document, subject)
@@ -48,9 +49,11 @@ def _review_state(inventory: Inventory) -> str:
 
 
 REPORT = Export(
-    "Waste chapter",
-    "A PDF with the summary, trends, methods, data, parameters, uncertainty, checks and "
-    "recalculations, up to the year that you choose.",
+    _("Waste chapter"),
+    _(
+        "A PDF with the summary, trends, methods, data, parameters, uncertainty, checks and "
+        "recalculations, up to the year that you choose."
+    ),
     SECTOR_KINDS,
     build,
     takes_year=True,

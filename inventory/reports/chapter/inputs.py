@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from inventory.reports.chapter.parameters import Parameter
 from inventory.reports.document import Document, marked
 from inventory.sheets.layout import column_letter
+from inventory.text import _, compose, join, pgettext
 
 MOST_COLUMNS = 6
 # By the name of a row, its parameters by what they are.
@@ -16,10 +17,9 @@ Grid = dict[str, dict[str, Parameter]]
 def write(document: Document, title: str, settings: str, parameters: Sequence[Parameter]) -> None:
     grids = _grids(parameters)
     placed = {each.quantity for grid in grids for row in grid.values() for each in row.values()}
-    alike: dict[tuple[str, int], list[Parameter]] = defaultdict(list)
+    alike: dict[str, list[Parameter]] = defaultdict(list)
     for each in (each for each in parameters if each.quantity not in placed):
-        *owner, field = each.quantity.key.split(".")
-        alike[field, len(owner)].append(each)
+        alike[each.quantity.origin.field].append(each)
     rows = (
         [each.quantity.label, each.value, _unit(each), each.source]
         for group in alike.values()
@@ -28,30 +28,35 @@ def write(document: Document, title: str, settings: str, parameters: Sequence[Pa
     document.heading(title, 4)
     if settings:
         document.note(settings, leads=True)
-    document.table(f"Inputs of {title}.", ["Input", "Value", "Unit", "Source"], rows, "wntw")
+    headings = [_("Input"), _("Value"), _("Unit"), pgettext("of a value", "Source")]
+    document.table(_("Inputs of {source}.", source=title), headings, rows, "wntw")
     for grid in grids:
         columns = list(dict.fromkeys(what for row in grid.values() for what in row))
         width = math.ceil(len(columns) / math.ceil(len(columns) / MOST_COLUMNS))
         for start in range(0, len(columns), width):
-            caption = f"Inputs of {title}, {'continued' if start else 'by type'}."
+            if start:
+                caption = _("Inputs of {source}, continued.", source=title)
+            else:
+                caption = _("Inputs of {source}, by type.", source=title)
             _write_grid(document, caption, grid, columns[start : start + width])
 
 
 def _unit(parameter: Parameter) -> str:
-    return "" if parameter.value.endswith("%") else parameter.quantity.unit
+    return "" if parameter.in_per_cent else parameter.quantity.unit
 
 
 def _grids(parameters: Sequence[Parameter]) -> list[Grid]:
-    """A label is "what, row". A row joins the first grid that has about the same columns."""
+    """Arrange parameters by row. A row joins the first grid with about the same columns."""
     rows: dict[tuple[str, str], dict[str, Parameter]] = defaultdict(dict)
     for each in parameters:
-        what, _, name = each.quantity.label.partition(", ")
-        unit = _unit(each)
-        heading = f"{what}\n({unit})" if unit not in ("", "fraction") else what
-        if name:
-            rows[each.quantity.key.rpartition(".")[0], name][heading] = each
+        origin, unit = each.quantity.origin, _unit(each)
+        heading = origin.label
+        if unit not in ("", "fraction"):
+            heading = compose("{label}\n({unit})", label=origin.label, unit=unit)
+        if origin.part_name:
+            rows[origin.part, origin.part_name][heading] = each
     grids: list[Grid] = []
-    for (_, name), row in rows.items():
+    for (_part, name), row in rows.items():
         if len(row) > 1:
             if (grid := next(_fitting(grids, name, set(row)), None)) is None:
                 grids.append(grid := {})
@@ -80,5 +85,6 @@ def _write_grid(document: Document, caption: str, grid: Grid, columns: list[str]
         for name, row in grid.items()
         if not row.keys().isdisjoint(columns)
     ]
-    sources = "; ".join(f"({mark}) {source}" for source, mark in marks.items())
-    document.table(caption, ["", *columns], rows, note=f"{sources}.")
+    sources = (compose("({mark}) {source}", mark=m, source=source) for source, m in marks.items())
+    note = compose("{sources}.", sources=join("; ", sources))
+    document.table(caption, ["", *columns], rows, note=note)

@@ -11,17 +11,18 @@ from inventory.reports.chapter.subject import Subject
 from inventory.reports.chapter.summary import unlike_years
 from inventory.reports.document import Document, per_cent, shown
 from inventory.reports.drawings import band
-from inventory.reports.uncertainty import national_totals
+from inventory.reports.uncertainty import ALL_RANGES, activity_errors, national_totals, sources_of
 from inventory.services.common.refusals import Refusal
 from inventory.services.uncertainty.choices import choices_of, choices_text
 from inventory.services.uncertainty.runs import assessment_for
+from inventory.text import _, compose, sentences
 
 DRIVERS_LISTED = 10
 
 
 def _for_its_years(subject: Subject) -> Inventory:
-    """The choices of the Uncertainty page, kept to the years that the chapter is about."""
-    inventory = copy(subject.order.inventory)
+    """Return the inventory with the choices of the Uncertainty page, within the chapter's years."""
+    inventory = copy(subject.request.inventory)
     choices = choices_of(inventory)
     if (choices.year or inventory.years[-1]) > subject.year:
         choices = replace(choices, year=subject.year, national_latest=None)
@@ -33,27 +34,25 @@ def _for_its_years(subject: Subject) -> Inventory:
 
 
 def write(document: Document, subject: Subject) -> None:
-    document.heading("Uncertainty and key categories")
+    document.heading(_("Uncertainty and key categories"))
     try:
-        assessment = assessment_for(_for_its_years(subject), subject.order.sources)
+        assessment = assessment_for(_for_its_years(subject), subject.request.sources)
     except Refusal as refusal:
-        document.paragraph(f"The uncertainty is not assessed. {refusal}")
+        document.paragraph(sentences(_("The uncertainty is not assessed."), str(refusal)))
         return
     total = assessment["approach_2"]["total"]
     if assessment["unstated"] and total["low"] is not None and total["low"] == total["high"]:
-        document.paragraph("No range is given, since no input has a stated uncertainty.")
+        document.paragraph(_("No range is given, since no input has a stated uncertainty."))
     else:
         _ranges(document, subject, assessment)
         _approach_1(document, assessment)
     document.table(
-        "The inputs that drive the uncertainty of the total.",
-        ["Input", "Source", "Moves the total by", "Share of variance"],
+        _("The inputs that drive the uncertainty of the total."),
+        [_("Input"), _("Source"), _("Moves the total by"), _("Share of variance")],
         (
             [
                 row["label"],
-                row["source_name"]
-                if row["source_count"] == 1
-                else f"{row['source_count']:,} sources",
+                sources_of(row),
                 per_cent(row["level"]),
                 per_cent(row["share"]),
             ]
@@ -65,45 +64,64 @@ def write(document: Document, subject: Subject) -> None:
 
 
 def _named(line: dict[str, Any]) -> str:
-    return f"{line['category']} {line['name']}, {line['gas']}"
+    return compose(
+        "{code} {name}, {gas}", code=line["category"], name=line["name"], gas=line["gas"]
+    )
 
 
 def _ranges(document: Document, subject: Subject, assessment: Assessment) -> None:
     choices, trials = assessment["choices"], assessment["approach_2"]
     total, year = trials["total"], choices["year"]
-    errors = "the same" if choices["activity_correlated"] else "different"
-    text = (
-        "The uncertainty is assessed by error propagation (Approach 1) and by Monte Carlo "
-        f"(Approach 2, {choices['trials']:,} trials), as in Volume 1, Chapter 3. Errors in typed "
-        f"activity data are taken to be {errors} in each year. All ranges are 95% intervals."
-    )
+    parts = [
+        _(
+            "The uncertainty is assessed by error propagation (Approach 1) and by Monte Carlo "
+            "(Approach 2, {trials:,} trials), as in Volume 1, Chapter 3.",
+            trials=choices["trials"],
+        ),
+        activity_errors(choices["activity_correlated"]),
+        ALL_RANGES,
+    ]
     if total["low"] is not None:
-        low, high = shown(total["low"]), shown(total["high"])
-        text += f" By Monte Carlo, the total of {year} lies between {low} and {high} Gg CO2-eq."
+        level = _("By Monte Carlo, the total of {year} lies between {low} and {high} Gg CO2-eq.")
+        parts.append(level.fill(year=year, low=shown(total["low"]), high=shown(total["high"])))
     if None not in (total["trend_low"], total["trend_high"]):
-        trend, low, high = (
-            per_cent(total[end], "+") for end in ("trend", "trend_low", "trend_high")
+        trend = _(
+            "The trend since {base_year} is {trend}, with a range of {low} to {high}.",
+            base_year=choices["base_year"],
+            trend=per_cent(total["trend"], "+"),
+            low=per_cent(total["trend_low"], "+"),
+            high=per_cent(total["trend_high"], "+"),
         )
-        text += (
-            f" The trend since {choices['base_year']} is {trend}, with a range of {low} to {high}."
-        )
-    document.paragraph(text)
+        parts.append(trend)
+    document.paragraph(sentences(*parts))
     document.items([*caveats(assessment), *unlike_years(subject)])
     series = {name: each[: len(subject.years)] for name, each in assessment["series"].items()}
     if len(subject.years) > 1 and any(series["high"]):
-        drawn = band(subject.years, series, "Gg CO2-eq")
-        document.picture(drawn, "The sector's total, with its 95% range.")
+        drawn = band(subject.years, series, _("Gg CO2-eq"))
+        document.picture(drawn, _("The sector's total, with its 95% range."))
     lines = [(_named(line), line) for line in trials["lines"] if _has_a_number(line)]
-    rows = [[name, *_range(line)] for name, line in [*lines, ("Total", total)]]
-    headings = ["Category and gas", "Estimate", "From", "To", "Trend", "From", "To"]
-    caption = f"Monte Carlo: {year} in Gg CO2-eq, and the trend since {choices['base_year']}."
-    exact = any(line["low"] == line["high"] is not None for _, line in lines)
-    note = "A category without a range has no input with a stated uncertainty, or no emission."
-    document.table(caption, headings, rows, total=True, note=note * exact)
+    rows = [[name, *_range(line)] for name, line in [*lines, (_("Total"), total)]]
+    headings = [
+        _("Category and gas"),
+        _("Estimate"),
+        _("From"),
+        _("To"),
+        _("Trend"),
+        _("From"),
+        _("To"),
+    ]
+    caption = _(
+        "Monte Carlo: {year} in Gg CO2-eq, and the trend since {base_year}.",
+        year=year,
+        base_year=choices["base_year"],
+    )
+    exact = any(line["low"] == line["high"] is not None for _name, line in lines)
+    note = _("A category without a range has no input with a stated uncertainty, or no emission.")
+    document.table(caption, headings, rows, total=True, note=note if exact else "")
 
 
 def _range(line: dict[str, Any]) -> list[object]:
-    """A range of no width would pass for certainty."""
+    """Return a line's cells. A range of no width is left out, or it would pass for certainty."""
     level, trend = [line["low"], line["high"]], [line["trend_low"], line["trend_high"]]
     if line["low"] == line["high"]:
         level, trend = ["–", "–"], [None, None]
@@ -127,19 +145,22 @@ def _approach_1(document: Document, assessment: Assessment) -> None:
         ]
         for line in filter(_has_a_number, table["lines"])
     ]
-    rows.append(["Total", "", "", "", per_cent(table["level"]), per_cent(table["trend"])])
-    note = "A dash is an uncertainty that is not stated. The last two columns add up in quadrature."
+    rows.append([_("Total"), "", "", "", per_cent(table["level"]), per_cent(table["trend"])])
+    note: str = _(
+        "A dash is an uncertainty that is not stated. The last two columns add up in quadrature."
+    )
     if too_wide_for_approach_1(assessment):
-        note += " Some ranges are too wide for Approach 1, so those of Monte Carlo hold."
+        too_wide = _("Some ranges are too wide for Approach 1, so those of Monte Carlo hold.")
+        note = sentences(note, too_wide)
     document.table(
-        "Approach 1, in ± per cent (Volume 1, Table 3.2).",
+        _("Approach 1, in ± per cent (Volume 1, Table 3.2)."),
         [
-            "Category and gas",
-            "Activity data",
-            "Factors",
-            "Combined",
-            "In the total",
-            "In the trend",
+            _("Category and gas"),
+            _("Activity data"),
+            _("Factors"),
+            _("Combined"),
+            _("In the total"),
+            _("In the trend"),
         ],
         rows,
         total=True,
@@ -149,25 +170,24 @@ def _approach_1(document: Document, assessment: Assessment) -> None:
 
 def _key_categories(document: Document, assessment: Assessment) -> None:
     ranked, choices = assessment["key_categories"], assessment["choices"]
-    for key, what in (
-        ("level", f"level in {choices['year']}"),
-        ("trend", f"trend since {choices['base_year']}"),
-    ):
-        lines = [line for line in ranked[key] if line["key"]]
-        national = any(line["national"] is not None for line in lines)
-        document.table(
-            f"Key categories within the waste sector, by {what} (Volume 1, Chapter 4).",
-            ["Category and gas", "Share", "Cumulative", *["National assessment"] * national],
-            (
-                [
-                    *(_named(line), per_cent(line["share"]), per_cent(line["cumulative"])),
-                    *[line["national"]] * national,
-                ]
-                for line in lines
-            ),
-        )
+    by_level = _(
+        "Key categories within the waste sector, by level in {year} (Volume 1, Chapter 4).",
+        year=choices["year"],
+    )
+    by_trend = _(
+        "Key categories within the waste sector, by trend since {year} (Volume 1, Chapter 4).",
+        year=choices["base_year"],
+    )
+    for caption, ranking in ((by_level, ranked["level"]), (by_trend, ranked["trend"])):
+        lines = [line for line in ranking if line["key"]]
+        headings = [_("Category and gas"), _("Share"), _("Cumulative")]
+        rows: list[list[object]] = [
+            [_named(line), per_cent(line["share"]), per_cent(line["cumulative"])] for line in lines
+        ]
+        if any(line["national"] is not None for line in lines):
+            headings.append(_("National assessment"))
+            rows = [[*row, line["national"]] for row, line in zip(rows, lines, strict=True)]
+        document.table(caption, headings, rows)
     if ranked["level"]:
-        document.note(
-            f"{national_totals(choices)} Whether a category is key for the country depends on the "
-            "other sectors."
-        )
+        others = _("Whether a category is key for the country depends on the other sectors.")
+        document.note(sentences(national_totals(choices), others))

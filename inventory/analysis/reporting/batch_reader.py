@@ -1,4 +1,4 @@
-"""A reported time series, and how one is read from a batch of sources."""
+"""Reads reported figures from a calculated batch of sources."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -20,8 +20,8 @@ def is_confidential(entry: Entry) -> bool:
     return entry.notation == "C" and entry.number is not None
 
 
-class Reader:
-    """The quantities of one batch over the reporting years."""
+class BatchReader:
+    """Gives a kind what `Reader` promises, and gives the reports the batch itself."""
 
     def __init__(self, batch: Batch, years: range) -> None:
         self.sources, self.calculation, self.years = batch.sources, batch.calculation, years
@@ -37,26 +37,23 @@ class Reader:
         ]
 
     def reported(self, numbers: Numbers) -> Numbers:
-        """From the calculation's years. Those before it begins have nothing."""
         start = self.years.start - self.calculation.years.start
         whole = np.broadcast_to(numbers, self.calculation.shape)
         padded = np.pad(whole, ((0, 0), (max(-start, 0), 0)))
         return padded[:, max(start, 0) :][:, : len(self.years)]
 
-    def emission(self, quantity: Quantity | str) -> Figure:
-        """Never withheld: the totals must be those of the results table."""
+    def emission(self, quantity: Quantity) -> Figure:
         numbers, bits = self.calculation.values(quantity)
         keys = self.reported(np.zeros((1, 1)) if bits is None else bits.astype(float))
         numbers = self.reported(np.where(np.isinf(numbers), np.nan, numbers))
         found = Figure(numbers, keys.astype(np.uint8), np.zeros(keys.shape, bool))
         return found.unless(np.array([self.years]) < self.calculation.years.start, "NO")
 
-    def amount(self, quantity: Quantity | str) -> Figure:
-        """Withheld in the years in which a confidential number goes into it."""
+    def amount(self, quantity: Quantity) -> Figure:
         found = self.emission(quantity)
         if not self._confidential:
             return found
-        behind = keys_behind(self.quantities[quantity] if isinstance(quantity, str) else quantity)
+        behind = keys_behind(quantity)
         secret, years = found.secret.copy(), np.array(self.years)
         for index, key, year in self._confidential:
             if key in behind:
@@ -80,16 +77,11 @@ class Reader:
     def numbers(self, quantity: Quantity) -> Numbers:
         return self.calculation.numbers(quantity)
 
-    def choice(self, key: str) -> str:
-        """A setting, which all sources of a batch share. Empty where nothing is chosen."""
-        setting, position = self.quantities[key], self.calculation.value(key)
+    def choice(self, setting: Quantity) -> str:
+        """Return a setting that all sources of the batch share, or "" where nothing is chosen."""
+        position = self.calculation.value(setting)
         assert isinstance(setting, Input)
         return list(setting.choices or ())[int(position)] if isinstance(position, float) else ""
-
-    def rows_in(self, total_key: str) -> list[str]:
-        """The keys of the worksheet rows that a total adds up."""
-        parts = self.quantities[total_key].inputs
-        return [part.key.rpartition(".")[0] for part in parts if "." in part.key]
 
     def names(self, where: Mask) -> Iterator[tuple[int, str]]:
         for index, column in np.argwhere(where).tolist():
@@ -105,11 +97,11 @@ def keys_behind(*quantities: Quantity) -> set[str]:
     return found
 
 
-def sector_readers(context: Context, sources: Sequence[SourceData]) -> list[Reader]:
-    """Of the sources under 4A to 4E. A landfill is calculated only if a disposal model needs it."""
+def sector_readers(context: Context, sources: Sequence[SourceData]) -> list[BatchReader]:
+    """Calculate the sources under 4A to 4E, and only the landfills that they take waste from."""
     needed = [s for s in sources if s.kind != LANDFILL.key or (MODEL.key, None) in s.entries]
     return [
-        Reader(batch, context.years)
+        BatchReader(batch, context.years)
         for batch in all_batches(context, needed)
         if any(
             each.series.regime is not Regime.NPI for each in batch.calculation.declaration.outputs
