@@ -5,7 +5,7 @@ from inventory.methods.defaults.places import places
 from inventory.sheets.declaration import Setup
 from inventory.sheets.part import Part
 from inventory.sheets.quantities import SETUP
-from inventory.text import _
+from inventory.text import _, catalogued
 
 EDITION_NAMES = {"2006": _("2006 Guidelines"), "2019": _("2019 Refinement")}
 OWN_EDITION = f"{SETUP}edition"
@@ -21,7 +21,7 @@ class PlaceAndEdition:
             "place",
             _("Country or region"),
             format="choice",
-            choices={place: place for place in places()},
+            choices={place: catalogued(place) for place in places()},
             default=setup.place or None,
             optional=True,
             hint=place_hint,

@@ -2,15 +2,34 @@
 
 from collections.abc import Iterable, Sequence
 
+from inventory.kinds.cremation import CREMATION
 from inventory.kinds.disposal import DISPOSAL
 from inventory.kinds.landfill import LANDFILL, NPI_FACTORS
-from inventory.kinds.worksheets import WORKSHEET_KINDS
+from inventory.kinds.worksheets.biological import BIOLOGICAL, BIOLOGICAL_PLANT
+from inventory.kinds.worksheets.incineration import INCINERATION
+from inventory.kinds.worksheets.incinerator import INCINERATOR
+from inventory.kinds.worksheets.industrial import INDUSTRIAL
+from inventory.kinds.worksheets.open_burning import OPEN_BURNING
+from inventory.kinds.worksheets.other import INDIRECT, OTHER
+from inventory.kinds.worksheets.wastewater import DOMESTIC
+from inventory.kinds.worksheets.wastewater_plants import DOMESTIC_PLANT, INDUSTRIAL_PLANT
 from inventory.sheets.declaration import Kind
 
 _REGISTERED = (
     NPI_FACTORS,
     LANDFILL,
-    *WORKSHEET_KINDS,
+    BIOLOGICAL_PLANT,
+    BIOLOGICAL,
+    INCINERATOR,
+    INCINERATION,
+    OPEN_BURNING,
+    CREMATION,
+    DOMESTIC_PLANT,
+    DOMESTIC,
+    INDUSTRIAL_PLANT,
+    INDUSTRIAL,
+    OTHER,
+    INDIRECT,
     DISPOSAL,
 )
 
@@ -32,6 +51,10 @@ def in_order_of_calculation(kinds: Sequence[Kind]) -> list[Kind]:
 
 
 KINDS: dict[str, Kind] = {kind.key: kind for kind in in_order_of_calculation(_REGISTERED)}
+# The keys of those under 4A to 4E. A landfill reports to the NPI, and counts in 4A through a model.
+SECTOR_KINDS = tuple(key for key, kind in KINDS.items() if kind not in (LANDFILL, NPI_FACTORS))
+# Those under 4B to 4E, which are exported together as one workbook.
+WORKSHEET_KINDS = tuple(KINDS[key] for key in SECTOR_KINDS if key != DISPOSAL.key)
 
 
 def senders_to(kind: Kind) -> list[str]:

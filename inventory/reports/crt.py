@@ -5,11 +5,12 @@ from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_cell_to_rowcol
 
-from inventory.analysis.reporting import disposal, treatment, wastewater
 from inventory.analysis.reporting.batch_reader import sector_readers
 from inventory.analysis.reporting.keys import TypedKeys
 from inventory.analysis.reporting.sector import ledgers_of
+from inventory.kinds.disposal import reporting as disposal
 from inventory.kinds.registry import SECTOR_KINDS
+from inventory.kinds.worksheets.reporting import burning, wastewater
 from inventory.methods.wastewater import N2O_PER_NITROGEN
 from inventory.reports import crt_layout as layouts
 from inventory.reports.base import Export, File, ReportRequest, file_name, zipped
@@ -113,7 +114,7 @@ def _tables(ledger: Ledger, gwp_set: str) -> list[FilledTable]:
         ),
         table(layouts.DISPOSAL, _disposal, _SIGNS, *disposal.RULES),
         table(layouts.BIOLOGICAL, _biological, _SIGNS),
-        table(layouts.BURNING, _burning, treatment.HALVES, treatment.ENERGY),
+        table(layouts.BURNING, _burning, burning.HALVES, burning.ENERGY),
         table(layouts.WASTEWATER, _wastewater, _SIGNS, wastewater.LOADS, wastewater.NITROUS_FACTOR),
     ]
 

@@ -5,8 +5,8 @@ from typing import Any
 from inventory.analysis.reporting.batch_reader import sector_readers
 from inventory.analysis.reporting.keys import TypedKeys
 from inventory.analysis.reporting.sector import ledgers_of
-from inventory.analysis.reporting.treatment import ENERGY
 from inventory.kinds.registry import SECTOR_KINDS
+from inventory.kinds.worksheets.reporting.burning import ENERGY
 from inventory.reports.base import Export, File, ReportRequest, file_name
 from inventory.reports.xlsx_form import (
     Form,

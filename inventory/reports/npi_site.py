@@ -4,6 +4,7 @@ from inventory.analysis.reporting.npi import LAND, Answer, Return, basis, media,
 from inventory.analysis.results import calculate
 from inventory.kinds.landfill import LANDFILL, NPI_FACTORS
 from inventory.kinds.landfill.model import model
+from inventory.methods import citations
 from inventory.reports.base import File, ReportRequest, file_name
 from inventory.reports.document import Document, as_typed
 from inventory.reports.xlsx_form import basis_of, date_of
@@ -99,7 +100,9 @@ def _figure(each: Return, quantity: Quantity) -> str:
 
 def _basis(document: Document, request: ReportRequest, each: Return) -> None:
     document.heading(_("Basis of the estimates"))
-    document.paragraph(_("The techniques are those of Section 3 of the NPI landfill manual."))
+    document.paragraph(
+        _("The techniques are those of the {source}.", source=citations.npi(section="3"))
+    )
     rows = ([figure.label, _figure(each, figure), figure.unit] for figure in basis())
     document.table(_("The site."), [_("Quantity"), _("Value"), _("Unit")], rows, "wnt")
     sources = [*(s for s in request.sources if s.kind == NPI_FACTORS.key), each.source]

@@ -1,6 +1,6 @@
 """Categories 4B to 4E and their facilities as one working Excel workbook."""
 
-from inventory.kinds.worksheets import WORKSHEET_KINDS
+from inventory.kinds.registry import WORKSHEET_KINDS
 from inventory.reports.base import Export, File, ReportRequest, file_name
 from inventory.sheets.entries import last_year_typed
 from inventory.text import _

@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from inventory.methods.defaults import Edition
+from inventory.methods.defaults.air_pollutants import Activity
 from inventory.sheets.categories import SECTOR, Regime, regime_of
 from inventory.sheets.entries import Address, Entries, Entry
 from inventory.sheets.feeds import Feed
@@ -15,6 +16,7 @@ from inventory.sheets.layout import Placement, Sheet, Tick, quantity_in
 from inventory.sheets.quantities import SETUP, Input, Quantity, Received
 from inventory.sheets.reporting.ledger import Ledgers, Reader
 from inventory.sheets.reporting.method import Method
+from inventory.text import Text
 
 # The key of the name of a row that a user has added to a list.
 MEMBER_NAME = re.compile(rf"{re.escape(SETUP)}\w+\.\d+")
@@ -87,8 +89,9 @@ class RowShare(NamedTuple):
 
     quantity: Quantity
     crt_row: str
-    # Only air pollutants have one.
+    # Only air pollutants have these: the row of the NFR, and the activity whose factors are used.
     nfr_row: str = ""
+    activity: Activity | None = None
 
 
 @dataclass(frozen=True)
@@ -102,7 +105,7 @@ class Output:
     crt_row: str = ""
     nfr_row: str = ""
     # For an emission that is a sum over several rows: each of its parts, with its own rows.
-    shares: Sequence[RowShare] = ()
+    shares: tuple[RowShare, ...] = ()
     # The declaration's `report` divides it among the rows under its own, by rules of that kind.
     divided: bool = False
 
@@ -131,8 +134,10 @@ class Check:
     at: Quantity
     of: Sequence[Quantity]
     fails: Callable[..., Any]
-    message: str
+    message: Text
     values: Mapping[str, Quantity] = field(default_factory=dict)
+    # It is about years without data, which a rule for filling gaps can estimate.
+    about_gaps: bool = False
 
 
 @dataclass(eq=False)
@@ -238,9 +243,9 @@ class Link:
     kind: str
     # Whether a source of that kind, by its entries, takes what those that name it publish.
     accepted: Callable[[Entries], bool]
-    # What to say, of the name, where there is no such source and where it takes nothing.
-    if_absent: str
-    if_not_accepted: str
+    # What to say where there is no such source, and where it takes nothing. Each has `{name}`.
+    if_absent: Text
+    if_not_accepted: Text
 
 
 # From a source's entries before and after a change, and the reporting years: further changes.

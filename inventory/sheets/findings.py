@@ -9,6 +9,7 @@ from inventory.text import _, compose
 
 Severity: TypeAlias = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
+SEVERITY_NAMES = {"error": _("Error"), "warning": _("Warning"), "note": _("Note")}
 
 
 class FindingJson(TypedDict):

@@ -9,13 +9,9 @@ import sys
 import time
 from pathlib import Path
 
-import openpyxl
 import pytest
 
-from inventory.kinds.registry import KINDS
-from inventory.workbooks.exported.write.writer import write_workbook
-from tests.support.disposal import source
-from tests.support.inventories import api_url, results_csv, stored_inventory
+from tests.support.inventories import api_url
 from tests.support.site import clean_environment
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -51,27 +47,8 @@ def test_results_load_into_pandas(sqlite_site):
     assert by_year["2002"] == ""
 
 
-def test_a_worksheet_needs_only_its_declaration(monkeypatch, organisation, viewer, api_as, client):
-    names = {}
-    exec(example("architecture.md"), names)
-    monkeypatch.setitem(KINDS, "cremation", names["CREMATION"])
-    crematorium = source({"cremations": {2001: 4000}, "factor": {2000: 1.5}}, "cremation", "City")
-    inventory = stored_inventory(organisation, crematorium, years=(2000, 2001))
-
-    api = api_as(viewer)
-    assert "4E,City,,2001,Mercury,emitted,6.0,kg" in results_csv(api, inventory)
-    sheet = api.get(api_url(inventory, f"sources/{crematorium.id}/sheets/cremation/")).json()
-    assert sheet["chart"]["series"][0]["values"] == [None, 6]
-    cell = f"explain/cell/?source={crematorium.id}&quantity=mercury&year=2001"
-    assert [each["value"] for each in api.get(api_url(inventory, cell)).json()["inputs"]] == [
-        4000,
-        1.5,
-    ]
-    client.force_login(viewer)
-    page = client.get(f"/inventories/{inventory.pk}/sources/{crematorium.id}/cremation/")
-    assert page.status_code == 200
-    workbook = openpyxl.load_workbook(io.BytesIO(write_workbook(inventory.context, [crematorium])))
-    assert "C6/1000" in workbook["Cremation"]["D6"].value.replace("$", "")
+def test_the_worked_example_of_a_kind_is_the_real_one():
+    assert example("architecture.md") == (ROOT / "inventory/kinds/cremation.py").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

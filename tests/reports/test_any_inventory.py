@@ -5,10 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from inventory.analysis.reporting.sector import CATEGORY_ROWS
-from inventory.kinds.registry import SECTOR_KINDS
-from inventory.kinds.registry import KINDS
+from inventory.kinds.registry import KINDS, SECTOR_KINDS
 from inventory.reports.jobs.exports import EXPORTS
+from inventory.sheets.categories import SECTOR
 from inventory.sheets.entries import OWN_NAME, SourceData
 from inventory.workbooks.calculated import calculate_file
 from inventory.workbooks.reading import ReadOptions
@@ -17,10 +16,6 @@ from tests.support.disposal import bulk_values, source
 from tests.support.inventories import download, stored_inventory
 from tests.support.landfills import factors, landfill
 from tests.support.reports import built, emissions, number, order_of, pdf_text, workbook
-
-
-def test_every_kind_with_an_ipcc_category_is_reported():
-    assert set(SECTOR_KINDS) == KINDS.keys() - {"landfill", "npi-factors"}
 
 
 @pytest.mark.parametrize("name", ["2019-aerated-sites", "2006-national"])
@@ -71,5 +66,5 @@ def test_sources_without_data_give_no_number(organisation, owner, api_as, editio
         cells = (cell for row in sheet["C10:L29"] for cell in row)
         assert [cell.coordinate for cell in cells if isinstance(cell.value, int | float)] == []
     text = pdf_text(download(api_as(owner), inventory, "report"))
-    assert all(f"({category})" in text for category in CATEGORY_ROWS)
+    assert all(f"({category})" in text for category in SECTOR)
     assert "waste sector in 2004 are missing" in text

@@ -2,6 +2,7 @@ import pytest
 
 from inventory.analysis.reporting.batch_reader import sector_readers
 from inventory.analysis.reporting.flows import Flows
+from inventory.analysis.reporting.sector import ledgers_of
 from tests.support import worksheets
 from tests.support.disposal import bulk_values, source
 from tests.support.inventories import stored_inventory
@@ -19,7 +20,9 @@ def plant(kind, name=None, **values):
 
 def codes(*sources):
     order = order_of(*sources, years=(2000, 2001))
-    flows = Flows(sector_readers(order.inventory.context, order.sources), order.inventory.years)
+    flows = Flows(
+        ledgers_of(sector_readers(order.inventory.context, order.sources), order.inventory.years)
+    )
     return [finding.code for finding in flows.findings()]
 
 

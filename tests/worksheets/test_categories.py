@@ -5,8 +5,7 @@ from dataclasses import replace
 import pytest
 
 from inventory.analysis.co2e_totals import CATEGORIES
-from inventory.kinds.registry import KINDS
-from inventory.kinds.worksheets import WORKSHEET_KINDS
+from inventory.kinds.registry import KINDS, WORKSHEET_KINDS
 from inventory.kinds.worksheets.other import MEMO_STREAM
 from inventory.methods.defaults import EDITIONS
 from inventory.methods.defaults.category_tables import all_tables

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from inventory.kinds.worksheets import WORKSHEET_KINDS
+from inventory.kinds.registry import WORKSHEET_KINDS
 from inventory.kinds.worksheets.other import MEMO_STREAM
 from inventory.models import Inventory
 from inventory.services.common.jobs import run_pending

@@ -10,7 +10,7 @@ from inventory.methods import air_pollutants as equations
 from inventory.methods.defaults import Default
 from inventory.methods.defaults import air_pollutants as defaults
 from inventory.methods.defaults.units import FRACTION
-from inventory.sheets.data_classes import DataClass
+from inventory.sheets.data_classes import EXACT
 from inventory.sheets.declaration import Output, RowShare, Series, Setup
 from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Sheet
@@ -57,11 +57,9 @@ class Emitter(NamedTuple):
 class Air:
     """Declares the air pollutants of a source. `add` every activity before asking for the rest."""
 
-    def __init__(
-        self, setup: Setup, by_year: bool = True, conversion_class: DataClass | None = None
-    ) -> None:
+    def __init__(self, setup: Setup, by_year: bool = True) -> None:
         """Without `by_year`, factors and abatement are one value for all years."""
-        self.setup, self.by_year, self.conversion_class = setup, by_year, conversion_class
+        self.setup, self.by_year = setup, by_year
         self.settings: list[Quantity] = []
         self.activities: list[Emitter] = []
 
@@ -119,9 +117,7 @@ class Air:
             "abated", _("Abated factor"), unit, function, "factor", "abatement", keys=["factor"]
         )
         to_kg = Default(defaults.to_kilograms(unit), "", _("Units"))
-        row.fixed(
-            "conversion", _("To kg"), to_kg, data_class=self.conversion_class, in_chapter="never"
-        )
+        row.fixed("conversion", _("To kg"), to_kg, data_class=EXACT, in_chapter="never")
         row.derived(
             "emitted", _("Emission"), "kg", equations.emission, amount, "abated", "conversion"
         )
@@ -133,7 +129,7 @@ class Air:
         for emitter in self.activities:
             nfr_row = emitter.activity.nfr
             for name, row in emitter.rows.items():
-                share = RowShare(row["emitted"], _crt_row(nfr_row), nfr_row)
+                share = RowShare(row["emitted"], _crt_row(nfr_row), nfr_row, emitter.activity)
                 by_substance.setdefault(name, []).append(share)
         return by_substance
 

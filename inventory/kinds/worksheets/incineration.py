@@ -117,7 +117,7 @@ class Incineration:
 
     def __init__(self, setup: Setup) -> None:
         self.basis, self.source = PlaceAndEdition(setup), Part("source")
-        self.air = Air(setup, conversion_class=data_classes.EXACT)
+        self.air = Air(setup)
         self.by_type: list[Incinerated] = []
         self.balance = national.Balance(
             INCINERATORS, _("Wet weight incinerated"), "Gg", data_classes.INCINERATED

@@ -35,7 +35,7 @@ _N2O_METHODS = {
 
 def declare(setup: Setup) -> Declaration:
     basis, plant = PlaceAndEdition(setup), Part("source")
-    air = Air(setup, conversion_class=data_classes.EXACT)
+    air = Air(setup)
     kind = plant.choice(setup, "type", _("Waste"), defaults.WASTE_TYPES, "msw")
     technology = plant.choice(setup, "technology", _("Technology"), TECHNOLOGIES, "unspecified")
     measured = (

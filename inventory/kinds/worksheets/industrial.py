@@ -244,7 +244,7 @@ class Industrial:
 
 
 def declare(setup: Setup) -> Declaration:
-    model, air = Industrial(setup), Air(setup, conversion_class=data_classes.EXACT)
+    model, air = Industrial(setup), Air(setup)
     source, sheets, streams = model.source, model.worksheets(), []
     settings = [(_("Type"), "type")]
     if model.basis.edition == 2019:

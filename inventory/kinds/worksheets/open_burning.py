@@ -79,7 +79,7 @@ def _add_region(row: Part, basis: PlaceAndEdition) -> None:
 
 def declare(setup: Setup) -> Declaration:
     basis, source = PlaceAndEdition(setup), Part("source")
-    air = Air(setup, conversion_class=data_classes.EXACT)
+    air = Air(setup)
     regions = RowList(setup, REGIONS)
     for row in regions.rows:
         _add_region(row, basis)

@@ -178,7 +178,7 @@ def declare_domestic(setup: Setup) -> Declaration:
 
 def declare_industrial(setup: Setup) -> Declaration:
     basis, plant = PlaceAndEdition(setup), Part("source")
-    air = Air(setup, conversion_class=data_classes.EXACT)
+    air = Air(setup)
     industry = plant.choice(setup, "type", _("Industry"), wastewater_industries.INDUSTRIES, "other")
     kind = plant.choice(setup, "pathway", _("Treatment"), pathways.PLANT_TYPES, "aerobic")
     production = industrial.add_production(plant)

@@ -229,7 +229,8 @@ def write_air(document: Document, subject: Subject) -> None:
     )
     headings = [_("Pollutant"), _("Unit"), *subject.shown_years]
     document.table(_("Air pollutants of the sector."), headings, rows, "wt")
-    used = {each for reader in subject.readers for each in reader.declaration.air_activities}
+    outputs = (output for reader in subject.readers for output in reader.declaration.outputs)
+    used = {share.activity for output in outputs for share in output.shares}
     cited = ([each.label, each.source] for each in ACTIVITIES.values() if each in used)
     document.table(
         _("Sources of the default factors."),

@@ -6,7 +6,9 @@ from typing import get_args
 
 from inventory.kinds.place_and_edition import OWN_EDITION
 from inventory.kinds.registry import KINDS
-from inventory.kinds.worksheets import DOMESTIC, INDUSTRIAL, names
+from inventory.kinds.worksheets import names
+from inventory.kinds.worksheets.industrial import INDUSTRIAL
+from inventory.kinds.worksheets.wastewater import DOMESTIC
 from inventory.methods.defaults.biological import BIOLOGICAL_STEP
 from inventory.methods.defaults.wastewater_places import INCOME_GROUPS
 from inventory.sheets.calculation import Calculation

@@ -2,7 +2,11 @@
 
 from functools import partial
 
-from inventory.kinds.worksheets import BIOLOGICAL, DOMESTIC, INCINERATION, INDUSTRIAL, OPEN_BURNING
+from inventory.kinds.worksheets.biological import BIOLOGICAL
+from inventory.kinds.worksheets.incineration import INCINERATION
+from inventory.kinds.worksheets.industrial import INDUSTRIAL
+from inventory.kinds.worksheets.open_burning import OPEN_BURNING
+from inventory.kinds.worksheets.wastewater import DOMESTIC
 from inventory.sheets.declaration import Context
 from inventory.sheets.findings import Finding, Severity
 from inventory.sheets.parse_number import shortened

@@ -1,0 +1,42 @@
+"""Cremation (NFR 5.C.1.b.v): air pollutants from the number of bodies cremated."""
+
+from inventory.kinds.worksheets.air import AIR_PRECURSORS, Air, report_activity
+from inventory.kinds.worksheets.incineration import SECTION
+from inventory.methods.defaults.air_pollutants import ACTIVITIES
+from inventory.sheets.declaration import Declaration, Kind, Setup
+from inventory.sheets.part import Part
+from inventory.sheets.reporting.ledger import Ledgers, Reader
+from inventory.sheets.reporting.method import ActivityRow, Method
+from inventory.text import _
+
+ACTIVITY = ACTIVITIES["cremation"]
+METHOD = Method(
+    _(
+        "For cremation, the number of bodies is multiplied by an emission factor for each air "
+        "pollutant (EMEP/EEA, 5.C.1.b.v, Tier 1). No greenhouse gas is estimated."
+    ),
+    activity=[ActivityRow(_("Cremations, number"), ACTIVITY.nfr, "activity", "nfr")],
+    tier=None,
+)
+
+
+def declare(setup: Setup) -> Declaration:
+    cremations = Part().amount("cremations", _("Cremations"), ACTIVITY.unit)
+    air = Air(setup)
+    air.add(cremations, "cremation")
+
+    def report(ledgers: Ledgers, reader: Reader) -> None:
+        report_activity(ledgers, ACTIVITY.nfr, reader.amount(cremations))
+
+    return Declaration(
+        sheets=[air.sheet("4C1")],
+        outputs=air.outputs("4C1"),
+        publishes=air.publishes(),
+        report=report,
+        method=METHOD,
+    )
+
+
+CREMATION = Kind(
+    "cremation", _("crematorium"), _("crematoria"), SECTION, declare, publishes=[AIR_PRECURSORS]
+)

@@ -1,0 +1,41 @@
+"""Cremation, worked by hand from the EEA's Tier 1 factors for 4,000 bodies."""
+
+import pytest
+
+from inventory.services.common.jobs import run_pending
+from tests.support.disposal import source
+from tests.support.inventories import api_url, results_csv, stored_inventory
+from tests.support.reports import built, emissions, order_of
+
+
+def crematorium():
+    return source({"cremations": {2001: 4000}}, "cremation", "City")
+
+
+def test_emissions_are_bodies_times_factors():
+    found = emissions(order_of(crematorium()), 2001)
+    # 0.825 kg, 1.49 g, 30.03 mg and 0.027 µg for each body.
+    expected = {"NOx": 3300, "Hg": 5.96, "Pb": 0.12012, "PCDD/F": 1.08e-7}
+    assert {name: found["4C1", name] for name in expected} == pytest.approx(expected, rel=1e-12)
+    assert len(found) == 23
+    assert emissions(order_of(crematorium()), 2000)["4C1", "Hg"] == "NE"
+
+
+def test_it_has_its_own_row_in_the_nfr():
+    sheet = built("nfr", order_of(crematorium()), 2001)["2001"]
+    assert sheet["B133"].value == "5C1bv"
+    cells = [sheet[f"{column}133"].value for column in ("E", "P", "W", "AB", "AK")]
+    # NOx in kt, Hg in t, dioxins in g, and (13.2 + 7.21 + 6.44 + 6.99) µg of PAHs a body in t.
+    assert cells == pytest.approx([0.0033, 0.00596, 1.08e-4, 1.3536e-7, 4000], rel=1e-12)
+    assert sheet["E134"].value == "NE"
+
+
+def test_an_edit_moves_indirect_nitrous_oxide(organisation, compiler, api_as):
+    city, api = crematorium(), api_as(compiler)
+    inventory = stored_inventory(organisation, city, source({}, "indirect-n2o", "Memo"))
+    edit = {"source": city.id, "quantity": "cremations", "year": 2001, "input": 8000}
+    assert api.post(api_url(inventory, "edits/"), {"edits": [edit]}).status_code == 200
+    run_pending()
+    (row,) = results_csv(api, inventory, "&substance=N2O").splitlines()[1:]
+    # 6,600 kg NOx × 14/46 × 0.01 × 44/28, in Gg.
+    assert float(row.split(",")[-2]) == pytest.approx(3.156522e-5, rel=1e-6)
