@@ -9,7 +9,7 @@ import numpy as np
 
 from inventory.analysis.results import NO_ROW, SourceResult
 from inventory.sheets.declaration import Series
-from inventory.sheets.entries import KEY_BITS, key_text
+from inventory.sheets.entries import KEY_BITS, key_bits, key_text
 from inventory.sheets.reporting.figures import Amount
 from inventory.sheets.values import Values, total
 
@@ -116,6 +116,13 @@ def on_years(values: Values, own: range, years: range, without_row: WithoutRow) 
     replaced = own_keys & ~np.uint8(NO_ROW) | np.uint8(without_row.within)
     keys[:, is_own] = np.where(own_keys & NO_ROW, replaced, own_keys)
     return Values(numbers, keys)
+
+
+def values_of_amount(amount: Amount) -> Values:
+    """Return one amount in the form that is added up. `listed` gives it back."""
+    if isinstance(amount, str):
+        return Values(np.zeros((1, 1)), np.full((1, 1), key_bits(amount), np.uint8))
+    return Values(np.full((1, 1), np.nan if amount is None else amount))
 
 
 def listed(values: Values) -> list[Amount]:

@@ -3,7 +3,7 @@
 from inventory.methods.defaults import Default
 from inventory.sheets.declaration import Check
 from inventory.sheets.quantities import Input, Quantity
-from inventory.text import _, sentences
+from inventory.text import _
 
 
 def caution_checks(quantity: Quantity, activity: Quantity) -> list[Check]:
@@ -18,10 +18,11 @@ def caution_checks(quantity: Quantity, activity: Quantity) -> list[Check]:
             quantity,
             [quantity, activity],
             lambda used, amount: (used == default.value) & (amount > 0),
-            sentences(
-                _("A doubtful default is used in {years} ({source}).", source=default.source),
-                default.caution,
-                _("Type the country's own data, or accept this with the reason."),
+            _(
+                "A doubtful default is used in {years} ({source}). {caution} Type the country's "
+                "own data, or accept this with the reason.",
+                source=default.source,
+                caution=default.caution,
             ),
         )
     ]

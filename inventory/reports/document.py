@@ -101,7 +101,7 @@ class Document:
             "missing": shown(None),
             "page": _("{page} of {pages}"),
         }
-        language = get_language().partition("-")[0]
+        language = (get_language() or "en").partition("-")[0]
         content = self._about | {"language": language} | {"words": words, "blocks": self._blocks}
         data = json.dumps(translate(content), ensure_ascii=False)
         # The fonts come with typst. The system's are a fall-back for names in other scripts.

@@ -8,6 +8,7 @@ import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name
 
 from inventory.analysis.uncertainty.assessment import Assessment
+from inventory.analysis.uncertainty.assessment_json import ChoicesJson
 from inventory.analysis.uncertainty.caveats import caveats
 from inventory.reports.base import Export, File, ReportRequest, file_name
 from inventory.reports.document import shown
@@ -126,13 +127,13 @@ class _Writer:
             letter = xl_col_to_name(at)
             formula = f"=SUM({letter}{FIRST_ROW + 1}:{letter}{row})"
             self._cell(sheet, row, at, value, columns[at].numbers, formula)
-        for at, label, key in (
-            (7, _("Level uncertainty"), "level"),
-            (12, _("Trend uncertainty"), "trend"),
+        for at, label, uncertainty in (
+            (7, _("Level uncertainty"), table["level"]),
+            (12, _("Trend uncertainty"), table["trend"]),
         ):
             _write(sheet, row + 1, at - 2, label, self.style("subtitle"))
             formula = f"=SQRT({xl_col_to_name(at)}{row + 1})"
-            self._cell(sheet, row + 1, at, table[key], PERCENT, formula)
+            self._cell(sheet, row + 1, at, uncertainty, PERCENT, formula)
         label = _("Trend uncertainty, with each input followed through both years")
         _write(sheet, row + 2, 11, label, self.style("subtitle", align="right"))
         self._cell(sheet, row + 2, 12, table["trend_by_input"], PERCENT, "")
@@ -162,7 +163,11 @@ class _Writer:
             Column("high", _("97.5th percentile"), GG),
             Column("mean", _("Mean of the trials"), GG),
         ]
-        rows = [{"year": y} | {key: series[key][n] for key in series} for n, y in enumerate(years)]
+        cells = zip(
+            years, series["estimate"], series["low"], series["high"], series["mean"], strict=True
+        )
+        keys = [column.key for column in columns]
+        rows = [dict(zip(keys, each, strict=True)) for each in cells]
         self._table(_("Time series"), _("The sector's total, in Gg CO2-eq."), columns, rows)
 
     def _inputs(self) -> None:
@@ -184,10 +189,11 @@ class _Writer:
         self._table(_("Not stated"), note, [*named, *effects], self.assessment["unstated"])
 
     def _key_categories(self) -> None:
-        for key, title, table in (
-            ("level", _("Key by level"), "4.2"),
-            ("base_level", _("Key by base year level"), "4.2"),
-            ("trend", _("Key by trend"), "4.3"),
+        ranked = self.assessment["key_categories"]
+        for lines, title, table in (
+            (ranked["level"], _("Key by level"), "4.2"),
+            (ranked["base_level"], _("Key by base year level"), "4.2"),
+            (ranked["trend"], _("Key by trend"), "4.3"),
         ):
             columns = [
                 *self.line,
@@ -200,7 +206,7 @@ class _Writer:
             note = sentences(
                 _("Volume 1, Table {table}.", table=table), national_totals(self.choices)
             )
-            self._table(title, note, columns, self.assessment["key_categories"][key])
+            self._table(title, note, columns, lines)
 
     def _table(
         self, title: str, note: str, columns: Sequence[Column], rows: Iterable[Mapping[str, Any]]
@@ -244,11 +250,14 @@ def activity_errors(correlated: bool) -> str:
     return _("Errors in typed activity data are taken to be different in each year.")
 
 
-def national_totals(choices: Mapping[str, Any]) -> str:
+def national_totals(choices: ChoicesJson) -> str:
     typed = [
-        _("{total:,.0f} Gg CO2-eq in {year}", total=choices[total], year=choices[year])
-        for total, year in (("national_base", "base_year"), ("national_latest", "year"))
-        if choices[total]
+        _("{total:,.0f} Gg CO2-eq in {year}", total=total, year=year)
+        for total, year in (
+            (choices["national_base"], choices["base_year"]),
+            (choices["national_latest"], choices["year"]),
+        )
+        if total
     ]
     if not typed:
         return _("No national total is given.")
@@ -264,7 +273,7 @@ def sources_of(ranked_input: Mapping[str, Any]) -> str:
 
 def _with_titles(row: Mapping[str, Any]) -> dict[str, Any]:
     """Add the cells that name a category's or an input's row, in the reader's language."""
-    words = {}
+    words: dict[str, str] = {}
     if "category" in row:
         words = {
             "title": compose("{code} {name}", code=row["category"], name=row["name"]),

@@ -18,15 +18,10 @@ from inventory.sheets.gaps.rules import fillable
 from inventory.sheets.parse_entry import bounds_fault
 from inventory.sheets.plausibility import implausible_values
 from inventory.sheets.values import Numbers
-from inventory.text import Text, _, sentences
+from inventory.text import _, sentences
 
 Mask: TypeAlias = NDArray[np.bool_]
 Found: TypeAlias = Iterator[tuple[int, Finding]]
-
-
-def is_about_gaps(finding: Finding) -> bool:
-    """Return whether a rule for filling gaps could fix it."""
-    return finding.about_gaps or finding.code == "tonnage-missing"
 
 
 def findings_of(calculation: Calculation) -> list[list[Finding]]:
@@ -45,16 +40,14 @@ def _declared(calculation: Calculation) -> Found:
     for check in calculation.declaration.checks:
         inputs = [calculation.values(quantity).numbers for quantity in check.of]
         for index, column, place in places(calculation, check.at, check.fails(*inputs)):
-            values = [calculation.numbers(quantity)[index, column] for quantity in check.of]
-            if isinstance(check.message, Text):
-                slots = {
-                    name: float(calculation.numbers(quantity)[index, column])
-                    for name, quantity in check.values.items()
-                }
-                message: str = check.message.fill(years=year_spans(place.years), **slots)
-            else:
-                message = check.message.format(*values, years=year_spans(place.years))
-            finding = _finding_at(place, check.severity, check.code, message)
+            slots = {
+                name: float(calculation.numbers(quantity)[index, column])
+                for name, quantity in check.values.items()
+            }
+            message = check.message.fill(years=year_spans(place.years), **slots)
+            finding = _finding_at(
+                place, check.severity, check.code, message, about_gaps=check.about_gaps
+            )
             yield index, _keyed_by_values(calculation, index, finding, inputs)
 
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from inventory.methods.arrays import Array
+from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default
 from inventory.sheets.data_classes import DataClass
 from inventory.text import _, ngettext
@@ -169,7 +170,7 @@ class Stock(Formula):
     """
 
     survival: Quantity | None = None
-    citation: str = _("IPCC 2006, Volume 5, Equations 3.4 and 3A1.14")
+    citation: str = ipcc(2006, 5, equation=("3.4", "3A1.14"))
 
     @property
     def inputs(self) -> Sequence[Quantity]:

@@ -18,6 +18,15 @@ class Values(NamedTuple):
     keys: KeyBits | None = None
 
 
+def total_of_rows(values: Values) -> Values:
+    """Return the `total` of the rows of one array, as a single row."""
+    numbers = values.numbers.sum(axis=0)[None]
+    if values.keys is None:
+        return Values(numbers)
+    all_keys = (values.keys > 0).all(axis=0)
+    return Values(numbers, (np.bitwise_or.reduce(values.keys, axis=0) * all_keys)[None])
+
+
 def total(parts: Sequence[Values]) -> Values:
     """Return the sum: missing where a part is, and a list of keys where all parts are keys."""
     if not parts:

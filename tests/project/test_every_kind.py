@@ -14,51 +14,40 @@ from inventory.reports import nfr
 from inventory.reports.jobs.exports import EXPORTS
 from inventory.services.common.jobs import run_pending
 from inventory.services.common.page_urls import source_url
+from inventory.services.editing.demo import demo_sources
 from inventory.sheets.categories import SECTOR
 from inventory.sheets.declaration import Setup
 from inventory.sheets.entries import Entry, SourceData
-from inventory.sheets.quantities import SETUP, Input
+from inventory.sheets.quantities import Input
 from inventory.sheets.reporting.ledger import is_within
 from tests.support.inventories import api_url, download, results_csv, stored_inventory, upload
-from tests.support.landfills import factors, landfill
 from tests.support.reports import emissions, number, order_of, pdf_text, workbook
 
-YEARS, YEAR = (2000, 2001), 2001
-SETTINGS = {"years": YEARS, "place": "Italy"}
+YEARS, YEAR = (2020, 2021), 2021
+SETTINGS = {"years": YEARS, "place": "Southern Europe"}
 CONTEXT = order_of(**SETTINGS).inventory.context
 # The exports that can be imported again.
 WORKBOOKS = ("waste-model", "labs", "worksheets")
 
 
-def filled(key):
-    """A source with an amount for each activity, and a value for each input that needs one."""
+def example_of(key):
+    """The demo's last source of this kind, or else one with an amount for each activity."""
+    if found := [each for each in demo_sources() if each.kind == key]:
+        return found[-1]
     kind = KINDS[key]
     entries = dict(kind.first_entries)
     for quantity in kind.declaration(Setup.of(CONTEXT, entries)).quantities.values():
-        if quantity.key.startswith(SETUP) and quantity.format == "text" and not entries:
-            entries[quantity.key, None] = Entry(text="A row")
-    for quantity in kind.declaration(Setup.of(CONTEXT, entries)).quantities.values():
-        if not isinstance(quantity, Input) or quantity.format not in ("number", "percent"):
-            continue
-        is_left_out = getattr(quantity.default, "notation", "") == "NE"
-        if (quantity.activity and is_left_out) or not (quantity.default or quantity.optional):
-            value = quantity.bounds[1] / 2 if quantity.bounds[1] is not None else 40.0
-            for year in CONTEXT.years if quantity.by_year else [None]:
-                entries.setdefault((quantity.key, year), Entry(number=value))
-    return SourceData(key, f"Example of {key}", entries)
+        if isinstance(quantity, Input) and quantity.activity:
+            entries |= {(quantity.key, year): Entry(number=40.0) for year in CONTEXT.years}
+    return SourceData(key, kind.only_name or f"Example of {key}", entries)
 
 
 def sources_with(key):
-    """The source of this kind, and those without which it gives no number."""
+    """The source of this kind, with those that it takes from or that show what it passes on."""
     if key in ("landfill", "npi-factors"):
-        site = {"opening": 1990, "closure": 2030, "rate": {2000: 5e4}, "reported": {2000: "yes"}}
-        return [factors(), landfill(site, "Example of landfill")]
-    if key == "disposal":
-        entries = {("setup.first_year", None): Entry(number=2000.0)}
-        entries |= {("msw.population", year): Entry(number=2.0) for year in CONTEXT.years}
-        return [SourceData(key, "Example of disposal", entries)]
+        return [example_of("npi-factors"), example_of("landfill")]
     sender = "cremation" if key == "indirect-n2o" else key
-    return [filled(each) for each in dict.fromkeys([sender, "indirect-n2o"])]
+    return [example_of(sender), example_of("indirect-n2o")]
 
 
 def emitted(order):
@@ -116,7 +105,7 @@ def test_a_kind_reaches_every_page_and_file(key, organisation, owner, api_as, cl
     run_pending()
     record = api_url(inventory, f"submissions/{submitted['id']}/")
     assert api.get(record).json()["status"] == "frozen"
-    assert api.get(f"{record}results/?format=csv").getvalue().decode() == table
+    assert results_csv(api, inventory, f"&submission={submitted['id']}") == table
 
     holder = "landfill" if key == "npi-factors" else key
     (export,) = (name for name in WORKBOOKS if holder in EXPORTS[name].kinds)
@@ -133,10 +122,11 @@ def _rows_of(table, source):
 
 def _assert_in_totals(totals, results):
     air = {each["substance"]: each["categories"] for each in totals["air_pollutants"]}
-    gases = {(each["category"], each["gas"]): each["values"] for each in totals["emissions"]}
+    gases = {each["category"]: each["gases"] for each in totals["categories"]}
     for (category, substance), amount in results.items():
         if substance in GREENHOUSE_GASES:
-            assert gases[category, substance][-1] == pytest.approx(amount)
+            in_co2 = amount * {"CO2": 1, "CH4": 28, "N2O": 265}[substance]
+            assert gases[category][substance][-1] == pytest.approx(in_co2)
         elif substance != "CO2 biogenic":
             assert air[substance][category][-1] == pytest.approx(amount)
 

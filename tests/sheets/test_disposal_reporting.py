@@ -4,7 +4,7 @@ from math import exp
 
 import pytest
 
-from inventory.analysis.reporting.figures import sector_readers
+from inventory.analysis.reporting.batch_reader import sector_readers
 from inventory.analysis.reporting.sector import ledgers_of
 from inventory.kinds.disposal import DISPOSAL
 from inventory.sheets import data_classes

@@ -9,7 +9,7 @@ from inventory import text
 from inventory.grid.register_json import matcher
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
-from inventory.sheets.checks import findings_of, is_about_gaps
+from inventory.sheets.checks import findings_of
 from inventory.sheets.declaration import Declaration, Output, Series
 from inventory.sheets.entries import Entry
 from inventory.sheets.entry_arrays import EntryArrays
@@ -76,9 +76,9 @@ def test_a_stored_finding_is_translated_with_its_label_and_its_sheet(read_in):
 
 def test_a_missing_year_is_a_gap_only_in_a_series_with_data():
     gap = findings({2000: 1, 2003: 1})["missing"]
-    assert is_about_gaps(gap)
+    assert gap.about_gaps
     assert "about_gaps" not in gap.as_json()
-    assert not is_about_gaps(findings({})["missing"])
+    assert not findings({})["missing"].about_gaps
 
 
 def test_a_refusal_is_translated_with_the_choices_that_it_lists(read_in):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from inventory.analysis.reporting.figures import sector_readers
+from inventory.analysis.reporting.batch_reader import sector_readers
 from inventory.analysis.reporting.sector import ledgers_of
 from inventory.kinds.registry import KINDS
 from inventory.sheets import data_classes

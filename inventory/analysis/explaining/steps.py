@@ -1,7 +1,6 @@
 """One step of a source's calculation: a cell, its equation, and the cells put into that."""
 
 import math
-from typing import cast
 
 from inventory.analysis.explaining import equations
 from inventory.analysis.explaining.step_json import EquationJson, OriginJson, OriginKind, StepJson
@@ -23,11 +22,10 @@ def step(subject: Subject, quantity: q.Quantity, year: int | None) -> StepJson:
     found["equation"] = None
     kind = found["origin"]["kind"]
     if fill := subject.calculation.typed.fill_at(subject.index, quantity, year):
-        equation = equations.of_function(fill.function, len(fill.arguments))
-        found["equation"] = cast(EquationJson, equation)
+        found["equation"] = equations.of_function(fill.function, len(fill.arguments))
         inputs = [_argument(subject, argument) for argument in fill.arguments]
     elif kind == "borrowed":
-        found["equation"] = _equation("a")
+        found["equation"] = equations.equation("a")
         inputs = [described(subject, quantity.inputs[0], year)]
     elif kind == "derived" and (let_through := _let_through(subject, quantity, year)):
         behind = step(subject, let_through, year)
@@ -38,14 +36,6 @@ def step(subject: Subject, quantity: q.Quantity, year: int | None) -> StepJson:
         inputs = []
     found["inputs"] = [{"symbol": equations.letter(at), **each} for at, each in enumerate(inputs)]
     return found
-
-
-def _equation(text: str, source: str = "", about: str = "") -> EquationJson:
-    return cast(EquationJson, equations.equation(text, source, about))
-
-
-def _plain(label: str, value: float, unit: str, kind: OriginKind, text: str) -> StepJson:
-    return cast(StepJson, equations.plain(label, value, unit, kind, text))
 
 
 def _let_through(subject: Subject, quantity: q.Quantity, year: int | None) -> q.Quantity | None:
@@ -64,7 +54,7 @@ def described(subject: Subject, quantity: q.Quantity, year: int | None) -> StepJ
     quantity, year = _cell(quantity, year)
     if year is not None and year < calculation.years.start:
         text = _("Nothing: the calculation starts in {year}.", year=calculation.years.start)
-        value = _plain(quantity.label, 0.0, quantity.unit, "start", text)
+        value = equations.plain(quantity.label, 0.0, quantity.unit, "start", text)
     else:
         column = 0 if year is None else year - calculation.years.start
         number = float(calculation.numbers(quantity)[subject.index, column])
@@ -95,7 +85,7 @@ def _cell(quantity: q.Quantity, year: int | None) -> tuple[q.Quantity, int | Non
 
 def _argument(subject: Subject, argument: Argument) -> StepJson:
     if argument.cell is None:
-        given = _plain(argument.label, float(argument.number), "", "rule", "")
+        given = equations.plain(argument.label, float(argument.number), "", "rule", "")
         if isinstance(argument.number, int):
             given["format"] = "year"
         return given
@@ -105,7 +95,7 @@ def _argument(subject: Subject, argument: Argument) -> StepJson:
         return described(subject, quantity, year)
     label = compose("{label}, {year}", label=quantity.label, year=str(year))
     text = _("Outside the years that are calculated.")
-    return _plain(label, argument.number, quantity.unit, "rule", text)
+    return equations.plain(label, argument.number, quantity.unit, "rule", text)
 
 
 def _worked_out(
@@ -116,7 +106,7 @@ def _worked_out(
         numbers = calculation.numbers(quantity.of[0])[subject.index]
         dated = zip(calculation.years, numbers, strict=True)
         first = next((y for y, number in dated if math.isfinite(number)), calculation.years[-1])
-        equation = _equation("a", about=_("The first value in any year."))
+        equation = equations.equation("a", about=_("The first value in any year."))
         return equation, [described(subject, quantity.of[0], first)]
     used: dict[tuple[q.Quantity, int], str] = {}
     text = formula(quantity, lambda *at: Symbol(used.setdefault(at, equations.letter(len(used)))))
@@ -131,7 +121,7 @@ def _worked_out(
         )
     elif any(each["number"] == 0 and _is_key(each) for each in inputs):
         about = sentences(about, _("A notation key counts as nothing here."))
-    return _equation(text.text, citation(quantity), about), inputs
+    return equations.equation(text.text, citation(quantity), about), inputs
 
 
 def _is_key(cell: StepJson) -> bool:

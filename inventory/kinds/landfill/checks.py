@@ -114,6 +114,7 @@ class Checks:
                     "There is no tonnage for {years} and no average rate to stand in, so later "
                     "years are not estimated. Type the tonnage, the rate or the closure year."
                 ),
+                about_gaps=True,
             )
         )
         self.found.append(

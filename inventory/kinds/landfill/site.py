@@ -1,7 +1,6 @@
 """A landfill's size, dates and tonnage, and the methane that it generates."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 
 from inventory.kinds.landfill import ticks
 from inventory.kinds.landfill.parts import SITE, chosen, option_label
@@ -162,7 +161,6 @@ class Site:
     def _add_history(self) -> None:
         """Add the waste of each year. It rests on stated dates, as assumed ones move each year."""
         first_rate = SITE.earliest("rate.first", _("First acceptance rate"), self.stated_rate)
-        first_rate = replace(first_rate, unit="")
         stated = SITE.derived(
             "rate.stated", _("Stated rate"), "t/yr", known_or, self.stated_rate, first_rate
         )

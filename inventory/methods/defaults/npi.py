@@ -8,11 +8,6 @@ from inventory.text import _
 MANUAL = _("NPI landfill manual 1.1")
 
 
-def cite(part: str) -> str:
-    """Cite a part of the manual that is already in words."""
-    return npi(part)
-
-
 TECHNIQUES: dict[str, str] = {
     "measurement": _("Direct measurement"),
     "mass_balance": _("Mass balance"),

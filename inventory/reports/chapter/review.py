@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
-from typing import Any
 
 from inventory.analysis.reporting import flows
 from inventory.analysis.reporting.batch_reader import sector_readers
 from inventory.analysis.results import Batch, results_of
-from inventory.analysis.substance_totals import EmissionSum
+from inventory.analysis.substance_totals import Emission, EmissionSum
 from inventory.methods.warming import GREENHOUSE_GASES
 from inventory.reports import waste_flow
 from inventory.reports.base import ReportRequest
 from inventory.reports.chapter.subject import Subject
 from inventory.reports.document import Document, per_cent
+from inventory.services.results.finding_shapes import ListedFinding
 from inventory.services.submissions.recalculation import Recalculation, Today, in_words
 from inventory.services.submissions.snapshot import open_snapshot
 from inventory.sheets.findings import SEVERITY_NAMES
@@ -56,7 +56,7 @@ def write_checks(document: Document, subject: Subject, category: str) -> None:
     _findings(document, subject, found)
 
 
-def _findings(document: Document, subject: Subject, findings: list[dict[str, Any]]) -> None:
+def _findings(document: Document, subject: Subject, findings: list[ListedFinding]) -> None:
     if not findings:
         document.paragraph(_("The automatic checks found nothing."))
     document.items(_finding_in_words(subject, finding) for finding in findings[:MOST_FINDINGS])
@@ -64,7 +64,7 @@ def _findings(document: Document, subject: Subject, findings: list[dict[str, Any
         document.note(_("Further findings, none graver than these: {count:,}.", count=more))
 
 
-def _finding_in_words(subject: Subject, finding: dict[str, Any]) -> str:
+def _finding_in_words(subject: Subject, finding: ListedFinding) -> str:
     message, severity = finding["message"], SEVERITY_NAMES[finding["severity"]]
     if subject.category_of.get(finding["source_id"]) in subject.confidential:
         message = _(
@@ -137,7 +137,7 @@ def write_recalculation(
         document.items(causes)
 
 
-def _distinct_causes(recalculation: Recalculation, moved: list[Any]) -> Iterator[str]:
+def _distinct_causes(recalculation: Recalculation, moved: list[Emission]) -> Iterator[str]:
     seen = set()
     for at in moved:
         for text in map(in_words, recalculation.causes.behind(at)):

@@ -1,7 +1,6 @@
 """All that the chapter is about, calculated once."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from inventory.analysis.co2e_totals import listed, totals_of
 from inventory.analysis.reporting.batch_reader import BatchReader, is_confidential, sector_readers
@@ -10,7 +9,8 @@ from inventory.analysis.reporting.sector import ledgers_of
 from inventory.analysis.results import Batch, results_of
 from inventory.kinds.place_and_edition import OWN_EDITION
 from inventory.reports.base import ReportRequest
-from inventory.services.results.findings import Acceptances
+from inventory.services.results.finding_shapes import ListedFinding
+from inventory.services.results.findings import Acceptances, acceptance_json
 from inventory.services.submissions.snapshot import potentials
 from inventory.services.uncertainty.choices import choices_of
 from inventory.sheets.findings import SEVERITIES, Finding
@@ -64,7 +64,7 @@ class Subject:
         choices = (ends | {y for y in since if y % step == 0} for step in (1, 2, 5, 10, 20, 50))
         return sorted(next((each for each in choices if len(each) <= MOST_YEARS), ends))
 
-    def _findings(self) -> Iterable[dict[str, Any]]:
+    def _findings(self) -> Iterable[ListedFinding]:
         if self.request.frozen:
             yield from self.request.frozen.findings()
             return
@@ -72,9 +72,8 @@ class Subject:
         found += [(source.id, each) for source, result in self.results for each in result.findings]
         acceptances = Acceptances(self.request.inventory)
         for source_id, finding in found:
-            accepted = acceptances.of(source_id, finding.key)
-            acceptance = accepted and {"justification": accepted.justification}
-            yield finding.as_json() | {"source_id": source_id, "acceptance": acceptance}
+            acceptance = acceptance_json(acceptances.of(source_id, finding.key))
+            yield {**finding.as_json(), "source_id": source_id, "acceptance": acceptance}
 
     def readers_of(self, category: str) -> list[BatchReader]:
         return [reader for reader in self.readers if reader.category == category]

@@ -1,10 +1,16 @@
 """The chapter's uncertainty and key categories."""
 
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import replace
-from typing import Any
 
 from inventory.analysis.uncertainty.assessment import Assessment
+from inventory.analysis.uncertainty.assessment_json import (
+    BothYears,
+    LineJson,
+    SimulatedLine,
+    SimulatedTotal,
+)
 from inventory.analysis.uncertainty.caveats import caveats, too_wide_for_approach_1
 from inventory.models import Inventory
 from inventory.reports.chapter.subject import Subject
@@ -15,6 +21,7 @@ from inventory.reports.uncertainty import ALL_RANGES, activity_errors, national_
 from inventory.services.common.refusals import Refusal
 from inventory.services.uncertainty.choices import choices_of, choices_text
 from inventory.services.uncertainty.runs import assessment_for
+from inventory.sheets.reporting.figures import Amount
 from inventory.text import _, compose, sentences
 
 DRIVERS_LISTED = 10
@@ -63,7 +70,7 @@ def write(document: Document, subject: Subject) -> None:
     _key_categories(document, assessment)
 
 
-def _named(line: dict[str, Any]) -> str:
+def _named(line: LineJson) -> str:
     return compose(
         "{code} {name}, {gas}", code=line["category"], name=line["name"], gas=line["gas"]
     )
@@ -95,12 +102,17 @@ def _ranges(document: Document, subject: Subject, assessment: Assessment) -> Non
         parts.append(trend)
     document.paragraph(sentences(*parts))
     document.items([*caveats(assessment), *unlike_years(subject)])
-    series = {name: each[: len(subject.years)] for name, each in assessment["series"].items()}
+    by_year, count = assessment["series"], len(subject.years)
+    series: dict[str, Sequence[Amount]] = {
+        "low": by_year["low"][:count],
+        "high": by_year["high"][:count],
+        "estimate": by_year["estimate"][:count],
+    }
     if len(subject.years) > 1 and any(series["high"]):
         drawn = band(subject.years, series, _("Gg CO2-eq"))
         document.picture(drawn, _("The sector's total, with its 95% range."))
     lines = [(_named(line), line) for line in trials["lines"] if _has_a_number(line)]
-    rows = [[name, *_range(line)] for name, line in [*lines, (_("Total"), total)]]
+    rows = [*([name, *_range(line)] for name, line in lines), [_("Total"), *_range(total)]]
     headings = [
         _("Category and gas"),
         _("Estimate"),
@@ -120,7 +132,7 @@ def _ranges(document: Document, subject: Subject, assessment: Assessment) -> Non
     document.table(caption, headings, rows, total=True, note=note if exact else "")
 
 
-def _range(line: dict[str, Any]) -> list[object]:
+def _range(line: SimulatedLine | SimulatedTotal) -> list[object]:
     """Return a line's cells. A range of no width is left out, or it would pass for certainty."""
     level, trend = [line["low"], line["high"]], [line["trend_low"], line["trend_high"]]
     if line["low"] == line["high"]:
@@ -128,8 +140,12 @@ def _range(line: dict[str, Any]) -> list[object]:
     return [line["latest"], *level, *(per_cent(each, "+") for each in (line["trend"], *trend))]
 
 
-def _has_a_number(line: dict[str, Any]) -> bool:
+def _has_a_number(line: BothYears) -> bool:
     return not (isinstance(line["base"], str) and isinstance(line["latest"], str))
+
+
+def _contribution(variance: float | None, whole: float | None) -> str:
+    return per_cent(variance**0.5 if variance and whole is not None else None)
 
 
 def _approach_1(document: Document, assessment: Assessment) -> None:
@@ -137,13 +153,15 @@ def _approach_1(document: Document, assessment: Assessment) -> None:
     rows = [
         [
             _named(line),
-            *(per_cent(line[key] or None) for key in ("activity", "factor", "combined")),
             *(
-                per_cent(None if table[whole] is None or not line[key] else line[key] ** 0.5)
-                for key, whole in (("variance", "level"), ("trend_variance", "trend"))
+                per_cent(each or None)
+                for each in (line["activity"], line["factor"], line["combined"])
             ),
+            _contribution(line["variance"], table["level"]),
+            _contribution(line["trend_variance"], table["trend"]),
         ]
-        for line in filter(_has_a_number, table["lines"])
+        for line in table["lines"]
+        if _has_a_number(line)
     ]
     rows.append([_("Total"), "", "", "", per_cent(table["level"]), per_cent(table["trend"])])
     note: str = _(

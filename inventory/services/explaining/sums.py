@@ -9,8 +9,9 @@ from django.urls import reverse
 
 from inventory.analysis.explaining import equations
 from inventory.analysis.explaining.step_json import EquationJson, StepJson
+from inventory.analysis.result_sum import listed, values_of_amount
 from inventory.models import Inventory
-from inventory.sheets.entries import key_bits, key_text
+from inventory.sheets.values import total
 from inventory.text import _, ngettext
 
 SHOWN = 20
@@ -29,11 +30,8 @@ def explain_url(inventory: Inventory, what: str, **query: object) -> str:
 
 def sum_of(parts: Sequence[Part]) -> Value:
     """Return the sum: missing where a part is, and notation keys where all parts are."""
-    if any(part.value is None for part in parts):
-        return None
-    if numbers := [part.value for part in parts if isinstance(part.value, float)]:
-        return math.fsum(numbers)
-    return key_text(key_bits(",".join({k for p in parts for k in str(p.value).split(",")}))) or "NO"
+    (amount,) = listed(total([values_of_amount(part.value) for part in parts]))
+    return amount if parts else "NO"
 
 
 def summed(

@@ -19,7 +19,7 @@ from inventory.services.results.findings import Acceptances
 from inventory.services.results.link_checks import link_fault, link_finding
 from inventory.services.store.loader import SourceLoader
 from inventory.sheets.calculation import Calculation
-from inventory.sheets.checks import findings_of, is_about_gaps
+from inventory.sheets.checks import findings_of
 from inventory.sheets.declaration import Kind, Setup
 from inventory.sheets.entries import Entry, last_year_typed
 from inventory.sheets.findings import Finding
@@ -71,7 +71,7 @@ def source_sheet(
 def _linked(finding: Finding, source: Source, calculation: Calculation) -> SheetFinding:
     url = cell_url(source, calculation, finding.quantity, min(finding.years, default=None))
     linked = cast(SheetFinding, {**finding.as_json(), "url": url})
-    if is_about_gaps(finding):
+    if finding.about_gaps:
         linked["gaps_url"] = gaps_url(source, finding.quantity)
     return linked
 

@@ -58,13 +58,13 @@ def all_findings(inventory: Inventory, *, problems_only: bool = False) -> list[U
     of_sources = stored_findings(inventory, problems_only=problems_only)
     listed: list[UnwordedFinding] = []
     for source_id, finding in (*of_sector, *of_sources):
-        acceptance = _as_json(acceptances.of(source_id, finding.get("key", "")))
+        acceptance = acceptance_json(acceptances.of(source_id, finding.get("key", "")))
         fields = {**finding, "source_id": source_id, "acceptance": acceptance}
         listed.append(cast(UnwordedFinding, fields))
     return sorted(listed, key=lambda finding: SEVERITIES.index(finding["severity"]))
 
 
-def _as_json(acceptance: Acceptance | None) -> AcceptanceJson | None:
+def acceptance_json(acceptance: Acceptance | None) -> AcceptanceJson | None:
     if acceptance is None:
         return None
     return {

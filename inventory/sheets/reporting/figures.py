@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from inventory.sheets.entries import key_bits, key_text
-from inventory.sheets.values import KeyBits, Numbers, Values, total
+from inventory.sheets.values import KeyBits, Numbers, Values, total, total_of_rows
 
 # A number, notation keys, or None where the result of any source is missing.
 Amount: TypeAlias = float | str | None
@@ -17,7 +17,7 @@ Mask = NDArray[np.bool_]
 
 @dataclass(frozen=True)
 class Figure:
-    """Sources by reporting years, as `Values`. `secret` would betray a number under C."""
+    """Values of sources by reporting years. A `secret` one would betray a number marked C."""
 
     numbers: Numbers
     keys: KeyBits
@@ -33,7 +33,7 @@ class Figure:
         return replace(self, numbers=np.where(self.keys > 0, 0.0, self.numbers * factor))
 
     def unless(self, where: Mask, other: "str | Figure") -> "Figure":
-        """With notation keys or another figure in its place, `where` that is true."""
+        """Put notation keys or another figure in its place, `where` that is true."""
         if isinstance(other, str):
             other = Figure.keyed(other, range(1))
         return Figure(
@@ -46,19 +46,20 @@ class Figure:
         return self.unless((self.numbers == 0) & (self.keys == 0), notation)
 
     def summed(self) -> "Figure":
-        keys = np.bitwise_or.reduce(self.keys, axis=0) * (self.keys > 0).all(axis=0)
-        secret = np.asarray(self.secret.any(axis=0))
-        return Figure(self.numbers.sum(axis=0)[None], keys[None], secret[None])
+        """Add up the sources."""
+        numbers, keys = total_of_rows(Values(self.numbers, self.keys))
+        assert keys is not None
+        return Figure(numbers, keys, np.asarray(self.secret.any(axis=0))[None])
 
     def per(self, activity: "Figure", scale: float = 1) -> "Figure":
-        """An implied factor. Without activity there is none, although old waste may still emit."""
+        """Return an implied factor. Without activity there is none, even if old waste emits."""
         with np.errstate(all="ignore"):
             ratio = self.numbers / activity.numbers * scale
         found = Figure(ratio, np.zeros_like(self.keys), self.secret | activity.secret)
         return found.unless(activity.numbers == 0, "NA").unless(self.keys > 0, self)
 
     def at(self, column: int) -> Amount:
-        """Of a figure that is summed: a number, notation keys, or None where it is missing."""
+        """Return one year of a summed figure: a number, notation keys, or None if missing."""
         if self.secret[0, column]:
             return "C"
         if bits := int(self.keys[0, column]):
