@@ -6,7 +6,7 @@ from inventory.sheets.declaration import Declaration
 from inventory.sheets.entries import EXISTS, NAME, UNCERTAINTY, Address, Entry
 from inventory.sheets.gaps.rules import rule_in, series_of
 from inventory.sheets.parse_entry import entry_text
-from inventory.text import _
+from inventory.text import _, catalogued
 
 SETTING_LABELS = {
     "name": _("Name of the inventory"),
@@ -56,6 +56,8 @@ def cell_change(
     elif declaration and address == EXISTS:
         label = _("In the inventory")
         texts = [_("yes") if entry else _("no") for entry in (before, after)]
+    elif not declaration and key == "place":
+        texts = [catalogued(place) for place in texts]
     old, new = before or Entry(), after or Entry()
     remarks = [
         ChangedRemark(part="reference", before=old.reference, after=new.reference),
