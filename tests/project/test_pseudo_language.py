@@ -24,6 +24,7 @@ from django.db import OperationalError, connections, transaction
 from django.test import Client, override_settings
 from django.urls import reverse
 from django.utils import translation
+from openpyxl.utils import get_column_letter
 from playwright.sync_api import expect
 from rest_framework.test import APIClient
 
@@ -441,7 +442,10 @@ def test_import(reader, request, sample):
 
 
 def _quotable(name, content):
-    """Return what a preview may repeat of a file: its sheets' names, and its texts in quotes."""
+    """Return what a preview may repeat of a file: a sheet's name, or a cell's text if quoted.
+
+    A text after its cell's address counts as quoted.
+    """
     if name.endswith(".xls"):
         book = xlrd.open_workbook(file_contents=content)
         rows = {each.name: map(each.row_values, range(each.nrows)) for each in book.sheets()}
@@ -450,9 +454,13 @@ def _quotable(name, content):
         rows = {each.title: each.iter_rows(max_row=40, values_only=True) for each in book}
     else:
         return set()
-    cells = {cell for sheet in rows.values() for row in sheet for cell in row}
-    texts = {cell.strip() for cell in cells if isinstance(cell, str)}
-    return {*rows, *(f'"{text}"' for text in texts), *(f"“{text}”" for text in texts)}
+    quotable = set(rows)
+    for sheet in rows.values():
+        for number, row in enumerate(sheet, start=1):
+            texts = {at: each.strip() for at, each in enumerate(row, 1) if isinstance(each, str)}
+            for at, text in texts.items():
+                quotable |= {f'"{text}"', f"“{text}”", f"{get_column_letter(at)}{number} {text}"}
+    return quotable
 
 
 # The scripts
