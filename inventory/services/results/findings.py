@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import cast
 
 from django.urls import reverse
@@ -54,13 +55,14 @@ class Acceptances:
 def all_findings(inventory: Inventory, *, problems_only: bool = False) -> list[UnwordedFinding]:
     """List the findings, the gravest first. `problems_only` skips sources that have only notes."""
     acceptances = Acceptances(inventory)
-    of_sector = ((None, finding) for finding in sector_findings(inventory))
+    of_sector = ((None, dict(finding)) for finding in sector_findings(inventory))
     of_sources = stored_findings(inventory, problems_only=problems_only)
     listed: list[UnwordedFinding] = []
-    for source_id, finding in (*of_sector, *of_sources):
-        acceptance = acceptance_json(acceptances.of(source_id, finding.get("key", "")))
-        fields = {**finding, "source_id": source_id, "acceptance": acceptance}
-        listed.append(cast(UnwordedFinding, fields))
+    for source_id, fields in chain(of_sector, of_sources):
+        finding = cast(UnwordedFinding, fields)
+        finding["source_id"] = source_id
+        finding["acceptance"] = _as_json(acceptances.of(source_id, finding.get("key", "")))
+        listed.append(finding)
     return sorted(listed, key=lambda finding: SEVERITIES.index(finding["severity"]))
 
 
