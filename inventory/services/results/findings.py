@@ -61,7 +61,7 @@ def all_findings(inventory: Inventory, *, problems_only: bool = False) -> list[U
     for source_id, fields in chain(of_sector, of_sources):
         finding = cast(UnwordedFinding, fields)
         finding["source_id"] = source_id
-        finding["acceptance"] = _as_json(acceptances.of(source_id, finding.get("key", "")))
+        finding["acceptance"] = acceptance_json(acceptances.of(source_id, finding.get("key", "")))
         listed.append(finding)
     return sorted(listed, key=lambda finding: SEVERITIES.index(finding["severity"]))
 
