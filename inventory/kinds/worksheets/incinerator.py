@@ -107,8 +107,8 @@ def declare(setup: Setup) -> Declaration:
 
 INCINERATOR = Kind(
     "incinerator",
-    "incinerator",
-    "incinerators",
+    _("incinerator"),
+    _("incinerators"),
     SECTION,
     declare,
     publishes=[INCINERATORS, AIR_PRECURSORS],

@@ -16,6 +16,7 @@ from inventory.text import _, catalogued
 
 FIRES = _("fires")
 BODIES = _("bodies")
+PEOPLE = _("people")
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,6 +100,20 @@ ACTIVITIES = {
         "3-1",
         _("From the studies behind the forest and orchard factors; household waste may differ."),
     ),
+    "domestic_wastewater": Activity(
+        _("Domestic wastewater treatment"), "5.D.1", "4D1", "m3", emep_database("5.D", "3-1")
+    ),
+    "latrines": Activity(
+        _("Latrines"),
+        "5.D.1",
+        "4D1",
+        PEOPLE,
+        emep_database("5.D.1", "3-2"),
+        _("The database does not say which people the factor covers. We take those with latrines."),
+    ),
+    "other_wastewater": Activity(
+        _("Other wastewater treatment"), "5.D.3", "4D3", "m3", emep_database("5.D", "3-1")
+    ),
     "industrial_wastewater": Activity(
         _("Industrial wastewater treatment"), "5.D.2", "4D2", "m3", emep_database("5.D.2", "3-3")
     ),
@@ -133,6 +148,7 @@ UNITS: Mapping[str, tuple[str, float]] = {
     _("µg/body"): (BODIES, 1e-9),
     "g/kg NH3": ("kg NH3", 1e-3),
     "mg/m3": ("m3", 1e-6),
+    _("kg/person"): (PEOPLE, 1.0),
 }
 
 
