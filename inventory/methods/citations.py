@@ -27,7 +27,7 @@ Function = TypeVar("Function", bound=Callable[..., object])
 Numbers: TypeAlias = str | tuple[str, ...]
 
 
-class Parts(TypedDict, total=False):
+class _Parts(TypedDict, total=False):
     """The numbered parts of a document. They are cited in the order in which they are given."""
 
     equation: Numbers
@@ -58,7 +58,7 @@ def citation_of(function: Callable[..., object]) -> str:
 
 # Cached, because a default is cited again each time that it is looked up.
 @cache
-def ipcc(edition: int, volume: int, *worded: str, **numbered: Unpack[Parts]) -> Text:
+def ipcc(edition: int, volume: int, *worded: str, **numbered: Unpack[_Parts]) -> Text:
     """Cite the IPCC Guidelines of 2006, or their Refinement of 2019."""
     return _(
         "IPCC {edition}, Volume {volume}, {part}",
@@ -69,12 +69,12 @@ def ipcc(edition: int, volume: int, *worded: str, **numbered: Unpack[Parts]) -> 
 
 
 @cache
-def npi(*worded: str, **numbered: Unpack[Parts]) -> Text:
+def npi(*worded: str, **numbered: Unpack[_Parts]) -> Text:
     """Cite the landfill manual of Australia's National Pollutant Inventory."""
     return _("NPI landfill manual 1.1, {part}", part=part(*worded, **numbered))
 
 
-def emep(chapter: Numbers, *worded: str, **numbered: Unpack[Parts]) -> Text:
+def emep(chapter: Numbers, *worded: str, **numbered: Unpack[_Parts]) -> Text:
     """Cite one or more chapters of the EMEP/EEA Guidebook."""
     chapters = _as_tuple(chapter)
     return ngettext(
@@ -100,7 +100,7 @@ def table_note(table: str, note: str) -> Text:
     return _("Table {table}, note {note}", table=table, note=note)
 
 
-def part(*worded: str, **numbered: Unpack[Parts]) -> str:
+def part(*worded: str, **numbered: Unpack[_Parts]) -> str:
     """Name parts of a document without the document: "Table 2.1 and Equation 5.7"."""
     named = (_named(kind, _as_tuple(cast(Numbers, each))) for kind, each in numbered.items())
     return all_of([*worded, *named])

@@ -7,7 +7,7 @@ from inventory.kinds.registry import KINDS
 from inventory.services.common.refusals import Conflict, Refusal
 from inventory.services.editing import history
 from inventory.services.editing.undo import rehearse_revert, restore_sources, revert
-from inventory.services.store.review_lock import written
+from inventory.services.store.review_lock import clean_user_text
 from inventory.text import _
 from inventory.views.acting import (
     flash_refusal,
@@ -52,7 +52,7 @@ class ChangeSetPage(InventoryPage):
             seen = whole_number(request.POST.get("conflicts")) or 0
             if seen and seen != len(rehearse_revert(change_set).conflicts):
                 raise Conflict(_("More has changed meanwhile. Look at the later changes again."))
-            reason = written(request.POST.get("reason", ""))
+            reason = clean_user_text(request.POST.get("reason", ""))
             revert(change_set, self.user, overwrite=seen > 0, reason=reason)
         except Refusal as refusal:
             flash_refusal(request, refusal)

@@ -14,10 +14,10 @@ from inventory.services.results import findings
 from inventory.services.results.recompute import failure_of
 from inventory.services.review.comments import continue_thread, thread_url, threads_of
 from inventory.services.review.years import State, move_years, reporting_years
+from inventory.sheets.check_names import CHECK_NAMES
 from inventory.text import _, ngettext
 from inventory.views.acting import flashing_outcome, page_number, same_page, whole_number
 from inventory.views.base import InventoryPage
-from inventory.views.check_names import CHECK_NAMES
 
 
 class ReviewPage(InventoryPage):

@@ -10,10 +10,10 @@ from django.utils.html import strip_tags
 from inventory.services.common.jobs import run_pending
 from inventory.services.editing.demo import install_demo
 from inventory.services.results.findings import all_findings
+from inventory.sheets.check_names import CHECK_NAMES
 from inventory.templatetags.figures import date_and_time
 from inventory.templatetags.labels import acceptance_note
 from inventory.text import _
-from inventory.views.check_names import CHECK_NAMES
 from inventory.views.comparisons import ROWS_SHOWN, comparison_tables
 
 CHANGE = {"label": _("Population"), "year": 2001, "before": "4", "after": "5", "unit": "millions"}

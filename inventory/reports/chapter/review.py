@@ -16,6 +16,7 @@ from inventory.reports.document import Document, per_cent
 from inventory.services.results.finding_shapes import ListedFinding
 from inventory.services.submissions.recalculation import Recalculation, Today, in_words
 from inventory.services.submissions.snapshot import open_snapshot
+from inventory.sheets.check_names import CHECK_NAMES
 from inventory.sheets.findings import SEVERITY_NAMES
 from inventory.text import _, compose, ngettext, sentences
 
@@ -67,9 +68,10 @@ def _findings(document: Document, subject: Subject, findings: list[ListedFinding
 def _finding_in_words(subject: Subject, finding: ListedFinding) -> str:
     message, severity = finding["message"], SEVERITY_NAMES[finding["severity"]]
     if subject.category_of.get(finding["source_id"]) in subject.confidential:
+        code = finding.get("code", "")
         message = _(
-            "A finding of the kind {code} is withheld, as some of its figures are confidential.",
-            code=finding.get("code", ""),
+            "{check}. Its figures are withheld, as some are confidential.",
+            check=CHECK_NAMES.get(code, code),
         )
     if source := finding.get("source"):
         severity = compose("{severity} ({source})", severity=severity, source=source)

@@ -134,10 +134,11 @@ def _ranges(document: Document, subject: Subject, assessment: Assessment) -> Non
 
 def _range(line: SimulatedLine | SimulatedTotal) -> list[object]:
     """Return a line's cells. A range of no width is left out, or it would pass for certainty."""
-    level, trend = [line["low"], line["high"]], [line["trend_low"], line["trend_high"]]
+    trend = per_cent(line["trend"], "+")
     if line["low"] == line["high"]:
-        level, trend = ["–", "–"], [None, None]
-    return [line["latest"], *level, *(per_cent(each, "+") for each in (line["trend"], *trend))]
+        return [line["latest"], "–", "–", trend, "–", "–"]
+    ends = per_cent(line["trend_low"], "+"), per_cent(line["trend_high"], "+")
+    return [line["latest"], line["low"], line["high"], trend, *ends]
 
 
 def _has_a_number(line: BothYears) -> bool:

@@ -25,6 +25,3 @@ def clean_user_text(text: str) -> str:
     """Return a user's text without outer spaces. Refuse one that cannot be stored."""
     with refusing():
         return clean_text(text)
-
-
-written = clean_user_text

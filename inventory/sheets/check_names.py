@@ -1,4 +1,4 @@
-"""What the filter of the quality checks calls each code of a finding."""
+"""What users see each code of a finding called. A code that is not here is shown as it is."""
 
 from inventory.text import _
 
