@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypedDict, cast
+from typing import Any, NotRequired, TypedDict, cast
 
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Address, Entries, Entry, SourceData
 from inventory.sheets.findings import Finding
+from inventory.workbooks.tables.protocol import Remembered, TableJson
 
 # The code of the finding with which a reader asks for `ReadOptions.year`.
 NEEDS_YEAR = "needs-year"
@@ -44,6 +45,8 @@ class ReadOptions:
     # Further choices made in the preview, by the name that the file's reader gave them.
     choices: Mapping[str, Any] = field(default_factory=dict)
     destination: Destination | None = None
+    # From the signature of a table's layout, the answers that were kept for it, if any.
+    recall: Callable[[str], Mapping[str, str] | None] | None = None
 
     def accepts(self, correction: str) -> bool:
         return self.correct if isinstance(self.correct, bool) else correction in self.correct
@@ -135,6 +138,8 @@ class QuestionJson(TypedDict):
     group: str
     hint: str
     beside: bool
+    # Previews that 0.1.0 stored lack it.
+    open: NotRequired[bool]
 
 
 @dataclass(frozen=True)
@@ -151,6 +156,9 @@ class Question:
     hint: str = ""
     # It stands in one line with the question before it.
     beside: bool = False
+    # The import waits for its answer, and the likeliest option is the first after "Choose…".
+    # Any other question only offers a change.
+    open: bool = False
 
     def as_json(self) -> QuestionJson:
         return cast(QuestionJson, dict(vars(self)))
@@ -186,3 +194,6 @@ class Reading:
     questions: list[Question] = field(default_factory=list)
     # Why it cannot be applied until a question is answered; empty where it can.
     blocked: str = ""
+    # Of the table importer: the mapping in force, and the answers to keep once it is applied.
+    table: TableJson | None = None
+    to_remember: Remembered | None = None
