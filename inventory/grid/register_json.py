@@ -10,8 +10,8 @@ from inventory.grid.protocol import CellValue, RowJson, SheetJson
 from inventory.grid.sheet_json import sheet_json, table_json
 from inventory.sheets.declaration import Kind
 from inventory.sheets.layout import Column, Content, Sheet, Table, Tick, quantity_in
-from inventory.sheets.parse_entry import is_ticked
 from inventory.sheets.parse_number import Refused, parse_number
+from inventory.sheets.yes_no import parse_tick
 from inventory.text import _, sentences, translate
 
 Shown: TypeAlias = CellValue
@@ -78,7 +78,7 @@ def matcher(column: Column, condition: str) -> Callable[[Shown], bool]:
     """
     condition = condition.strip()
     if isinstance(column.content, Tick):
-        ticked = is_ticked(condition.removeprefix("="))
+        ticked = parse_tick(condition.removeprefix("="))
         return lambda value: bool(value) == ticked
     quantity = quantity_in(column.content)
     is_text = quantity is None or quantity.format in ("text", "choice") or bool(quantity.words)

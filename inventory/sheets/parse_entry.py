@@ -13,11 +13,10 @@ from inventory.sheets.parse_number import (
     shown,
 )
 from inventory.sheets.quantities import Input, Quantity
-from inventory.text import _, join, ngettext, pgettext, sentences, translate
+from inventory.sheets.yes_no import yes_or_no
+from inventory.text import _, join, ngettext, sentences, translate
 
 LONGEST_TEXT = 2000
-_NO = {"", "no", "n", "false", "0", "-"}
-_NO_IN_WORDS = pgettext("typed in a tick box", "no")
 _MOST_CHOICES_LISTED = 8
 _UNSTORABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -120,6 +119,10 @@ def parse_choice(quantity: Input, text: str) -> str:
     for key, label in choices.items():
         if wanted == translate(label).casefold():
             return key
+    if choices.keys() <= {"yes", "no"} and (answer := yes_or_no(text)) is not None:
+        key = "yes" if answer else "no"
+        if key in choices:
+            return key
     fault = _('"{text}" is not a choice for "{label}".', text=shortened(text), label=quantity.label)
     if len(choices) > _MOST_CHOICES_LISTED:
         raise Refused(sentences(fault, _("Pick one from the list.")))
@@ -128,9 +131,8 @@ def parse_choice(quantity: Input, text: str) -> str:
 
 
 def is_ticked(typed: str | float) -> bool:
-    """Return whether a mark is a tick. Any is, except one that plainly says no."""
-    mark = as_text(typed).strip().casefold()
-    return mark not in _NO and mark != translate(_NO_IN_WORDS).casefold()
+    """Return whether a cell has any mark other than a no."""
+    return bool(as_text(typed).strip()) and yes_or_no(typed) is not False
 
 
 def clean_text(text: str, longest: int = LONGEST_TEXT) -> str:

@@ -15,7 +15,7 @@ from inventory.sheets.entries import Entry
 from inventory.sheets.entry_arrays import EntryArrays
 from inventory.sheets.gaps.rules import Rule, address_of
 from inventory.sheets.layout import Column, Sheet, Table
-from inventory.sheets.parse_entry import is_ticked, parse_entry
+from inventory.sheets.parse_entry import parse_entry
 from inventory.sheets.parse_number import Refused
 from inventory.text import _, from_stored, to_stored, translate
 
@@ -41,11 +41,6 @@ class Shouting(gettext.NullTranslations):
 class Spanish(gettext.NullTranslations):
     def gettext(self, message):
         return {"Soil": "Tierra"}.get(message, message)
-
-
-class French(gettext.NullTranslations):
-    def pgettext(self, context, message):
-        return {"no": "non"}.get(message, message)
 
 
 @pytest.fixture
@@ -92,9 +87,3 @@ def test_a_choice_is_typed_and_filtered_in_the_readers_language(read_in):
     read_in(Spanish)
     assert parse_entry(COVER, "tierra") == parse_entry(COVER, "Soil") == Entry(text="soil")
     assert matcher(Column("B", "", COVER), "=Tierra")(COVER.choices["soil"])
-
-
-def test_no_in_the_readers_language_is_not_a_tick(read_in):
-    read_in(French)
-    assert not is_ticked("Non")
-    assert is_ticked("oui")

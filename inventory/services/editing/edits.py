@@ -18,8 +18,9 @@ from inventory.sheets.declaration import MEMBER_NAME, Declaration
 from inventory.sheets.entries import EXISTS, NAME, Address, Entry
 from inventory.sheets.entry_arrays import in_force
 from inventory.sheets.gaps.filling import Fill
-from inventory.sheets.parse_entry import as_text, clean_text, is_ticked, parse_entry
+from inventory.sheets.parse_entry import as_text, clean_text, parse_entry
 from inventory.sheets.parse_number import DecimalMark, Refused, decimal_mark_of
+from inventory.sheets.yes_no import parse_tick
 from inventory.text import _, join, ngettext
 
 MOST_EDITS = 200_000
@@ -165,7 +166,11 @@ class _Editor:
             else:
                 merged.append((index, edit))
         for group in groups.values():
-            ticked = [(index, edit) for index, edit in group if is_ticked(edit.input)]
+            try:
+                ticked = [(index, edit) for index, edit in group if parse_tick(edit.input)]
+            except Refused as refusal:
+                self.refused += [{"index": at, "message": str(refusal)} for at, _edit in group]
+                continue
             if len({edit.tick for _index, edit in ticked}) > 1:
                 message = _("Only one column of this group can be ticked.")
                 self.refused += [{"index": index, "message": message} for index, _edit in ticked]

@@ -15,8 +15,9 @@ from inventory.sheets.entries import FILL, Address, Entry, SourceData
 from inventory.sheets.entry_arrays import EntryArrays, in_force
 from inventory.sheets.findings import Finding, Severity
 from inventory.sheets.gaps.filling import Fills
-from inventory.sheets.parse_entry import bounds_fault, clean_text, is_ticked
+from inventory.sheets.parse_entry import bounds_fault, clean_text
 from inventory.sheets.parse_number import Refused, finite, parse_notation
+from inventory.sheets.yes_no import parse_tick
 from inventory.text import _, ngettext
 from inventory.workbooks.exported.formula_digest import shape_of
 from inventory.workbooks.exported.manifest import Manifest, Spot
@@ -191,7 +192,7 @@ class Changes:
         self, entry: Entry, quantity: q.Quantity, line: Line, ticks: list[tuple[Spot, int]]
     ) -> Entry:
         values = ((spot, line.sheet.value(line.row, column)) for spot, column in ticks)
-        ticked = [spot.choice for spot, value in values if is_ticked(cell_to_entry.text_in(value))]
+        ticked = [spot.choice for spot, value in values if parse_tick(cell_to_entry.text_in(value))]
         if len(ticked) > 1:
             raise cell_to_entry.RefusedByQuantity(
                 ngettext(
