@@ -3,16 +3,49 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from inventory.analysis.results import ResultRow, SourceResult, calculate
 from inventory.sheets.entries import SourceData
 from inventory.sheets.findings import Finding
 from inventory.text import _, compose, join, ngettext, sentences
-from inventory.workbooks.reading import Comparison, FileFinding, Reading, ReadOptions, UnusableFile
+from inventory.workbooks.reading import (
+    CHOOSE,
+    Comparison,
+    FileFinding,
+    Question,
+    Reading,
+    ReadOptions,
+    UnusableFile,
+)
 from inventory.workbooks.recognise import read_file
 
+if TYPE_CHECKING:
+    import pandas
+
 MOST_ALIKE = 3
+MOST_OPTIONS_PRINTED = 12
 SEVERITY_NAMES = {"error": _("error"), "warning": _("warning"), "note": _("note")}
+
+
+class Unanswered(UnusableFile):
+    """A file that can be calculated once its questions are answered in `ReadOptions.choices`."""
+
+    def __init__(self, message: str, findings: list[Finding], questions: list[Question]) -> None:
+        super().__init__(message, findings)
+        self.questions = questions
+
+    def report(self) -> Iterator[str]:
+        """Yield each question with its key, and its options with theirs."""
+        for question in self.questions:
+            yield compose('"{key}": {label}', key=question.key, label=question.label)
+            # The option that an open question stands on is only the prompt to choose.
+            options = [each for each in question.options if each[1] != CHOOSE]
+            for value, label in options[:MOST_OPTIONS_PRINTED]:
+                yield compose('    "{value}"  {label}', value=value, label=label)
+            if (more := len(options) - MOST_OPTIONS_PRINTED) > 0:
+                others = join(", ", (f'"{value}"' for value, _label in options[-more:]))
+                yield compose("    {line}", line=_("Or one of: {answers}", answers=others))
 
 
 @dataclass
@@ -24,6 +57,12 @@ class Calculated:
     def rows(self) -> Iterator[ResultRow]:
         for source, result in self.results:
             yield from result.rows(source.name)
+
+    def to_frame(self) -> "pandas.DataFrame":
+        """Return the results table, with the columns of `ResultRow`."""
+        import pandas
+
+        return pandas.DataFrame(self.rows(), columns=ResultRow._fields)
 
     def findings(self) -> list[Finding]:
         """Return the file's findings, and those of the calculation that they do not repeat."""
@@ -121,5 +160,5 @@ def calculate_file(content: bytes, name: str, options: ReadOptions) -> Calculate
         )
     if reading.blocked:
         errors = [finding for finding in reading.findings if finding.severity == "error"]
-        raise UnusableFile(reading.blocked, errors)
+        raise Unanswered(reading.blocked, errors, [q for q in reading.questions if q.open])
     return Calculated(name, reading, list(calculate(reading.context, reading.sources)))

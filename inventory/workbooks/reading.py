@@ -2,15 +2,20 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NotRequired, TypedDict, cast
+from typing import Any, cast
 
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Address, Entries, Entry, SourceData
 from inventory.sheets.findings import Finding
+from inventory.text import _
+from inventory.workbooks.reading_json import ComparisonJson as ComparisonJson
+from inventory.workbooks.reading_json import QuestionJson as QuestionJson
 from inventory.workbooks.tables.protocol import Remembered, TableJson
 
 # The code of the finding with which a reader asks for `ReadOptions.year`.
 NEEDS_YEAR = "needs-year"
+# The label of the option that an open question stands on.
+CHOOSE = _("Choose…")
 
 
 class UnusableFile(ValueError):
@@ -98,23 +103,6 @@ class Compared:
         return "explained" if self.causes else "unchecked" if self.theirs is None else "agrees"
 
 
-class ComparedJson(TypedDict):
-    label: str
-    theirs: float | None
-    ours: float | None
-    causes: Sequence[str]
-    unexplained: bool
-
-
-class ComparisonJson(TypedDict):
-    """A comparison as a preview stores and sends it."""
-
-    title: str
-    unit: str
-    row_heading: str
-    rows: list[ComparedJson]
-
-
 @dataclass(frozen=True)
 class Comparison:
     title: str
@@ -122,24 +110,13 @@ class Comparison:
     # What the labels of its rows are: "Year" or "Landfill".
     row_heading: str
     rows: list[Compared]
+    is_emission: bool = False
+    # Its rows are years.
+    by_year: bool = False
 
     def as_json(self) -> ComparisonJson:
         # `asdict` is slow with a row for each of thousands of landfills.
         return cast(ComparisonJson, vars(self) | {"rows": [vars(row) for row in self.rows]})
-
-
-class QuestionJson(TypedDict):
-    """A question as a preview stores and sends it."""
-
-    key: str
-    label: str
-    answer: str
-    options: Sequence[Sequence[str]]
-    group: str
-    hint: str
-    beside: bool
-    # Previews that 0.1.0 stored lack it.
-    open: NotRequired[bool]
 
 
 @dataclass(frozen=True)
@@ -159,6 +136,8 @@ class Question:
     # The import waits for its answer, and the likeliest option is the first after "Choose…".
     # Any other question only offers a change.
     open: bool = False
+    # The cell that it is about, such as "C7".
+    cell: str = ""
 
     def as_json(self) -> QuestionJson:
         return cast(QuestionJson, dict(vars(self)))

@@ -35,6 +35,11 @@ def read_file(content: bytes, filename: str, options: ReadOptions | None = None)
     """Raises `UnusableFile`, and nothing else, for a file that cannot be imported."""
     options = options or ReadOptions()
     workbook = open_workbook(content, filename, str(options.choices.get("encoding", "")))
+    return read_workbook(workbook, options)
+
+
+def read_workbook(workbook: Workbook, options: ReadOptions) -> Reading:
+    """Read a file that is open already, with the reader that recognises it."""
     for name in READERS:
         reader = cast(Reader, import_module(f"inventory.workbooks.{name}"))
         if reader.recognises(workbook):

@@ -20,6 +20,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", metavar="FILE", nargs="+", type=Path)
     parser.add_argument("--year", type=int, help="the reporting year of a file that names none")
     parser.add_argument("--correct", action="store_true", help="apply the offered corrections")
+    parser.add_argument(
+        "--choices",
+        metavar="ANSWERS.json",
+        type=Path,
+        help="the answers that a preview would ask for, by the keys of its questions",
+    )
     parser.add_argument("--format", choices=["table", "csv", "json"], default="table")
     parser.add_argument(
         "--output", metavar="REPORT.xlsx", type=Path, help="also write a summary workbook"
@@ -40,7 +46,8 @@ def run(args: argparse.Namespace) -> int:
     if args.output and args.output.suffix.lower() not in ("", ".xlsx"):
         raise CommandError(_("--output writes a workbook, so end its name with .xlsx."))
     # All files first, so that an unusable one leaves no half of a table behind.
-    files = [_calculated(path, args) for path in args.files]
+    choices = _choices(args.choices) if args.choices else {}
+    files = [_calculated(path, args, choices) for path in args.files]
     if args.output:
         _write_summary(args.output, files, args.files)
     for file in files:
@@ -58,12 +65,33 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _calculated(path: Path, args: argparse.Namespace) -> "Calculated":
-    from inventory.workbooks.calculated import calculate_file
+def _choices(path: Path) -> dict[str, str]:
+    try:
+        answers = json.loads(path.read_bytes())
+    except OSError as error:
+        raise CommandError(f"{path}: {error.strerror}.") from error
+    except (ValueError, RecursionError):
+        answers = None
+    if not isinstance(answers, dict) or not all(
+        isinstance(answer, str | int | float) for answer in answers.values()
+    ):
+        raise CommandError(
+            _(
+                "{path} must hold one JSON object of keys and answers, such as {example}.",
+                path=str(path),
+                example='{"unit": "tonnes"}',
+            )
+        )
+    return {key: str(answer) for key, answer in answers.items()}
+
+
+def _calculated(path: Path, args: argparse.Namespace, choices: dict[str, str]) -> "Calculated":
+    from inventory.workbooks.calculated import Unanswered, calculate_file
     from inventory.workbooks.reading import FileFinding, ReadOptions, UnusableFile
 
+    options = ReadOptions(args.year, args.correct, choices)
     try:
-        return calculate_file(path.read_bytes(), path.name, ReadOptions(args.year, args.correct))
+        return calculate_file(path.read_bytes(), path.name, options)
     except OSError as error:
         raise CommandError(f"{path}: {error.strerror}.") from error
     except UnusableFile as error:
@@ -72,6 +100,9 @@ def _calculated(path: Path, args: argparse.Namespace) -> "Calculated":
             if finding not in str(error):
                 lines.append(finding)
         report = join("\n  ", lines)
+        if isinstance(error, Unanswered) and error.questions:
+            advice = _("Answer in a JSON file, by these keys, and add --choices ANSWERS.json:")
+            report = join("\n", (report, join("\n  ", (advice, *error.report()))))
         if any(isinstance(each, FileFinding) and each.correction for each in error.findings):
             report = join("\n", (report, _("To apply the offered correction, add --correct.")))
         raise CommandError(report) from error

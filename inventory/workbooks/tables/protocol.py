@@ -124,8 +124,9 @@ class TableJson(TypedDict):
     # Every meaning that the target has, as value and label. A question lists only the likelier.
     meanings: list[Sequence[str]]
     areas: list[AreaJson]
-    # The filter leaves out rows that are too many for `areas`: how many, and the first that stay.
+    # Rows that a filter leaves out are not in `areas`. At most 1,000 of those read are listed.
     rows_filtered_out: int
+    rows_read: int
     first_rows_read: list[int]
     samples: list[SampleJson]
     series: list[SeriesJson]

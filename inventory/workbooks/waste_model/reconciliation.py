@@ -76,7 +76,7 @@ class Reconciliation:
             )
             for at, year in enumerate(self.years)
         ]
-        return Comparison(title, unit, _("Year"), rows)
+        return Comparison(title, unit, _("Year"), rows, measure == "emitted", by_year=True)
 
     def _findings_on(
         self, measure: str, table: YearTable, theirs: Numbers, replayed: Numbers, unexplained: Mask

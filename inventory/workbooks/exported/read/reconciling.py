@@ -77,13 +77,23 @@ class Reconciliation:
                         if self.several
                         else _title(output.series)
                     )
-                    self._list(title, output, _("Year"), str(line.year), row)
+                    self._list(title, output, _("Year"), str(line.year), row, by_year=True)
                 else:
                     self._list(source.name, output, _("Result"), _title(output.series), row)
 
-    def _list(self, title: str, output: Output, heading: str, label: str, row: Compared) -> None:
+    def _list(
+        self,
+        title: str,
+        output: Output,
+        heading: str,
+        label: str,
+        row: Compared,
+        by_year: bool = False,
+    ) -> None:
         key = title, output.series.unit, heading
-        comparison = self._comparisons.setdefault(key, Comparison(*key, []))
+        comparison = self._comparisons.setdefault(
+            key, Comparison(*key, [], output.series.measure == "emitted", by_year)
+        )
         comparison.rows.append(Compared(label, row.theirs, row.ours, row.causes, row.unexplained))
 
 
