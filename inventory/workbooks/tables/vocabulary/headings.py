@@ -1,0 +1,215 @@
+"""Splits a heading, a title or a footnote into its name, its unit, its year and what is left over.
+
+>>> split_heading("Waste in 2019 (thousand tonnes) (estimated)")
+Heading(name='Waste', unit='thousand tonnes', year=2019, left_over=('estimated',), key='')
+>>> split_heading("lfg_total_volume_m3")[:2]
+('lfg total volume', 'm3')
+>>> units_in("* All figures are in thousands of tonnes.")
+['thousands of tonnes']
+>>> normalised("Población_Total"), normalised("wasteInPlace")
+('poblacion total', 'waste in place')
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from inventory.workbooks.tables.vocabulary import unit_words
+from inventory.workbooks.tables.vocabulary.unit_words import Dimension
+from inventory.workbooks.tables.vocabulary.units import is_unit, read_unit, without_accents
+
+_LONGEST, _LONGEST_UNIT = 400, 10
+_BRACKETED = re.compile(r"[(\[（]((?:[^()\[\]（）]|\([^()]*\))*)[)\]）]")
+_KEY = re.compile(r"\[([a-z_]{3,}\d*\.(?:k|[\w.]{3,}))\]$")
+_YEAR = re.compile(r"(?:\b(?:in|for|en|em|im) )?(?<![\w./-])((?:19|20)\d\d)(?![\w/-]|\.\d)")
+_CAMEL = re.compile(
+    r"(?<=[A-Za-z][a-z])(?=[A-Z][a-z]|[A-Z]\d|(?:19|20)\d\d)|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})"
+)
+_WORD = re.compile(r"[^\s,;:()\[\]]+")
+_LINKS = ("in", "en", "em", "of", "de")
+_EDGES = " ,;:-–—."
+
+
+class Heading(NamedTuple):
+    name: str
+    # As written, for `read_unit` and `conversions`. Empty where none is stated.
+    unit: str = ""
+    year: int | None = None
+    # What stands in brackets and is neither unit nor year. The heading is then not understood.
+    left_over: tuple[str, ...] = ()
+    # The key that our own downloads put in square brackets.
+    key: str = ""
+
+
+def normalised(text: str) -> str:
+    """Return the words in lower case, without accents or punctuation, with % as "percent"."""
+    text = without_accents(_spaced(text[:_LONGEST])).casefold().replace("%", " percent ")
+    return " ".join(re.findall(r"[^\W_]+", text))
+
+
+def split_heading(text: str, is_name: Callable[[str], bool] | None = None) -> Heading:
+    """Return the parts of a heading.
+
+    "Waste per capita (kg)" may be "Waste" in kg per capita. With `is_name`, the result is the
+    first of `splits` whose name the caller knows. Otherwise it is the one with the longest unit.
+    """
+    found = splits(text)
+    known = (each for each in found if is_name and is_name(each.name))
+    return next(known, None) or max(found, key=lambda each: len(each.unit))
+
+
+@lru_cache(maxsize=4096)
+def splits(text: str) -> tuple[Heading, ...]:
+    """Return each way to split a heading, with the longest name first. No way drops a word."""
+    if len(text) > _LONGEST:
+        return (Heading("", left_over=(text,)),)
+    text = " ".join(text.split())
+    key = _KEY.search(text)
+    if key and not is_unit(key[1]):
+        return tuple(each._replace(key=key[1]) for each in splits(text[: key.start()]))
+    text = _spaced(text)
+    units, years, left_over = _bracketed_parts(text)
+    name = " ".join(_BRACKETED.sub(" ", text).split())
+    if len(named := _YEAR.findall(name)) == 1 and not years:
+        name, years = " ".join(_YEAR.sub(" ", name).split()), [int(named[0])]
+    year = years[0] if len(years) == 1 else None
+    if len(years) > 1:
+        left_over += map(str, years)
+    if units and not is_unit(" ".join(units)):
+        units, left_over = [], left_over + units
+    found = []
+    if left_over:
+        # Brackets may be part of a name: "Sludge removed (S) (kg)".
+        whole = _BRACKETED.sub(lambda part: " " if part[1].strip() in units else part[0], text)
+        found.append(Heading(" ".join(whole.split()).strip(_EDGES), " ".join(units)))
+    for rest, unit in _name_and_unit(name.strip(_EDGES), " ".join(units)):
+        found.append(Heading(rest, unit, year, tuple(left_over)))
+    return tuple(found) if not left_over else (*found[1:], found[0])
+
+
+def units_in(text: str) -> list[str]:
+    """Return each unit that a title or a note mentions anywhere, taking the longest runs of words.
+
+    Words such as "year" and "people", which say nothing about scale, do not count on their own.
+    """
+    spans = list(_WORD.finditer(text := _spaced(text[: 5 * _LONGEST])))
+    found, start = [], 0
+    while start < len(spans):
+        for end in range(min(start + _LONGEST_UNIT, len(spans)), start, -1):
+            run = text[spans[start].start() : spans[end - 1].end()].strip(_EDGES + "*")
+            if spans[start][0].casefold() not in _LINKS and _says_scale(run):
+                found.append(" ".join(re.sub(r"[()\[\]]", " ", run).split()))
+                start = end - 1
+                break
+        start += 1
+    return found
+
+
+def _spaced(text: str) -> str:
+    """Return snake_case, kebab-case and camelCase with spaces between the words."""
+    text = text.strip()
+    if " " not in text:
+        text = _CAMEL.sub(" ", re.sub(r"(?<=[^\W\d])-(?![123]\b)|(?<=\d)-(?=[^\W\d])", " ", text))
+    return text.replace("_", " ")
+
+
+def _bracketed_parts(text: str) -> tuple[list[str], list[int], list[str]]:
+    """Return the units, the years and the other texts that stand in brackets."""
+    units, years, others = [], [], []
+    for inside in filter(None, map(str.strip, _BRACKETED.findall(text))):
+        parts = [inside] if is_unit(inside) else re.split(r"[,;] ", inside)
+        for part in parts:
+            if year := _YEAR.fullmatch(part):
+                years.append(int(year[1]))
+            elif _is_bracketed_unit(part, units):
+                units.append(part)
+            else:
+                others.append(part)
+    return units, years, others
+
+
+def _is_bracketed_unit(part: str, earlier: list[str]) -> bool:
+    # A lone letter may be a footnote's, or a symbol: "(a)", "(d)", "(S)".
+    if len(part) == 1 and part.isalpha() and part not in "tTgmMlLhCF":
+        return False
+    return is_unit(" ".join([*earlier, part])) or is_unit(part)
+
+
+def _name_and_unit(name: str, bracketed: str) -> Iterator[tuple[str, str]]:
+    """Yield the name whole, and then less the words at either end that belong to the unit."""
+    yield name, bracketed
+    spans = list(_WORD.finditer(name))
+    cuts = [
+        (before, after)
+        for before in range(min(len(spans), _LONGEST_UNIT) + 1)
+        for after in range(min(len(spans) - before, _LONGEST_UNIT) + 1)
+        if before or after
+    ]
+    for before, after in sorted(cuts, key=sum):
+        end = len(spans) - after
+        head = name[: spans[before - 1].end()] if before else ""
+        tail = name[spans[end].start() :] if after else ""
+        rest = [word[0] for word in spans[before:end]]
+        if unit := _joined_unit(head, tail, bracketed):
+            middle = name[spans[before].start() : spans[end - 1].end()] if rest else ""
+            if head:
+                middle = re.sub(r"^(of|de) ", "", middle)
+            if tail:
+                middle = re.sub(r" (in|en|em)$", "", middle)
+            yield middle.strip(_EDGES), unit
+
+
+def _joined_unit(head: str, tail: str, bracketed: str) -> str:
+    """Return the unit that the two ends of a name make with the one in brackets, if they do."""
+    parts = [part.strip(_EDGES) for part in (head, tail) if part]
+    if not all(_is_unit_alone(part) for part in parts):
+        return ""
+    # "Daily" and "per capita" go last, wherever they stood.
+    ordered = sorted([*filter(None, [bracketed]), *parts], key=_only_divides)
+    unit = " ".join(ordered)
+    amounts = sum(not _only_divides(part) and not _only_multiplies(part) for part in ordered)
+    return unit if amounts <= 1 and _says_scale(unit) else ""
+
+
+def _is_unit_alone(text: str) -> bool:
+    """Return whether words at the end of a name are a unit, with no word of the name in them."""
+    tokens = normalised(text).split()
+    if not tokens or tokens[0] in _LINKS or tokens[-1] in _LINKS:
+        return text in ("$", "€", "£")
+    # "Waste tonnes" and "tonnes of waste" keep their name.
+    for edge in (tokens[0], tokens[-1]):
+        if edge not in ("dry", "wet", "ch4", "bod", "cod") or edge == tokens[0] != "dry":
+            meanings = unit_words.MEANINGS.get(edge, ())
+            if any(isinstance(each[0], unit_words.Basis) for each in meanings):
+                return False
+    return _says_scale(text) or _only_divides(text)
+
+
+def _only_divides(text: str) -> bool:
+    unit = read_unit(text).unit
+    return bool(unit and unit.amount == (unit_words.NUMBER, 1, frozenset()) and any(unit[1:]))
+
+
+def _only_multiplies(text: str) -> bool:
+    unit = read_unit(text).unit
+    return bool(unit and unit.dimension is Dimension.NUMBER and unit.amount.multiplier > 1)
+
+
+_ALSO_NAMES = (
+    Dimension.NUMBER,
+    Dimension.TIME,
+    Dimension.PEOPLE,
+    Dimension.BODIES,
+    Dimension.FIRES,
+)
+
+
+def _says_scale(text: str) -> bool:
+    """Return whether a text is a unit that cannot be mistaken for part of a name."""
+    if text.casefold() in ("a", "c", "f", "g", "k", "l", "in") or re.fullmatch(r"100\d*|1", text):
+        return text == "1000"
+    return any(
+        unit.dimension not in _ALSO_NAMES or unit.amount.multiplier > 1
+        for unit in read_unit(text).candidates
+    )
