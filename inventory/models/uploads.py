@@ -1,4 +1,4 @@
-"""An uploaded file, kept as it came, and how far its import has got."""
+"""An uploaded file, kept as it came, how far its import has got, and its cells for the screen."""
 
 from uuid import uuid4
 
@@ -31,6 +31,10 @@ class Upload(models.Model):
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED)
     options = models.JSONField(default=dict)
     preview = TranslatableJSONField(default=dict)
+    # Shared by the files that were dropped together.
+    batch = models.UUIDField(null=True, blank=True)
+    # By signature, the remembered answers that its preview used. Applying uses the same.
+    recalled = models.JSONField(default=dict, blank=True)
 
     class Meta:
         ordering = ["-id"]
@@ -41,3 +45,39 @@ class Upload(models.Model):
     @property
     def busy(self) -> bool:
         return self.status in (self.Status.QUEUED, self.Status.RUNNING)
+
+
+class UploadSheet(models.Model):
+    """A sheet of a file that waits in the mapping screen. It is a cache of the file."""
+
+    upload = models.ForeignKey(Upload, models.CASCADE, related_name="sheets")
+    name = models.TextField()
+    # The answer to the question of the file's alphabet, under which the cells were read.
+    encoding = models.TextField(blank=True)
+    rows = models.PositiveIntegerField()
+    columns = models.PositiveIntegerField()
+    # False while only the first rows are stored.
+    whole = models.BooleanField()
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class UploadTile(models.Model):
+    """A rectangle of a sheet's cells, as compressed JSON: a list of texts for each row."""
+
+    sheet = models.ForeignKey(UploadSheet, models.CASCADE, related_name="tiles")
+    top = models.PositiveIntegerField()
+    left = models.PositiveIntegerField()
+    cells = models.BinaryField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="upload_tile_once", fields=["sheet", "left", "top"])
+        ]
+
+    def __str__(self) -> str:
+        return f"Row {self.top}, column {self.left}"
