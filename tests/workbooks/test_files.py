@@ -112,7 +112,7 @@ def test_cells_of_every_kind_are_told_apart(content):
     sheet = workbook.sheet(" site's DATA")
     assert sheet.row(1) == [1.5, " text ", True]
     assert sheet["A2"].day == datetime.date(2020, 3, 1)
-    assert [(type(v), v) for v in sheet.row(2)[1:]] == [(Percent, 0.47), (float, 12)]
+    assert [(type(v) is Percent, v) for v in sheet.row(2)[1:]] == [(True, 0.47), (False, 12)]
     assert sheet.row(3) == [CellError("#DIV/0!"), Unsaved(), 3]
     assert (sheet.formula(3, 3), sheet.formula(1, 1), sheet["D9"]) == ("=A1*2", None, None)
     assert (sheet.last_row, sheet.last_column) == (5, 3)

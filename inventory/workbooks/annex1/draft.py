@@ -15,6 +15,7 @@ from inventory.sheets.parse_number import shown
 from inventory.sheets.quantities import SETUP
 from inventory.text import _, sentences
 from inventory.workbooks.annex1.rows import Figure, FileRow
+from inventory.workbooks.files import lowered
 
 # Two sheets agree on an amount if one has only rounded it.
 AGREE_WITHIN = 0.001
@@ -38,7 +39,7 @@ class Result(NamedTuple):
 
 def plain(name: str) -> str:
     """A name as it is compared, within a file and from year to year."""
-    return "".join(filter(str.isalnum, name.casefold().replace("&", "and"))) or name
+    return "".join(filter(str.isalnum, lowered(name).casefold().replace("&", "and"))) or name
 
 
 class Draft:

@@ -12,7 +12,9 @@ from inventory.workbooks.files import (
     Needed,
     Sheet,
     Unsaved,
+    Value,
     cell_name,
+    lowered,
     number_in,
     text_of,
     totals,
@@ -71,7 +73,7 @@ def read_rows(sheet: Sheet, form: Form, needed: Needed) -> Filled:
     cells = sheet.cells(top + 1)
     named = sorted({at for _, at, value in cells if at < first and isinstance(value, str)})
     for number, values in sheet.rows(_first_data_row(sheet, top, columns)):
-        labels = [" ".join(text_of(sheet.value(number, at)).split()) for at in named]
+        labels = [_label(sheet.value(number, at)) for at in named]
         labels = ["" if _PLACEHOLDER.fullmatch(each) else each for each in labels]
         is_total = any(map(totals.is_total, (*labels, *map(text_of, values))))
         if len(labels) > 1 and not is_total:
@@ -92,6 +94,11 @@ def read_rows(sheet: Sheet, form: Form, needed: Needed) -> Filled:
         elif _is_used(row, form):
             filled.rows.append(row)
     return filled
+
+
+def _label(value: Value) -> str:
+    """Return a row's label with plain digits for its footnotes, as inventories store the names."""
+    return lowered(" ".join(text_of(value).split()))
 
 
 def repeated_rows(filled: Filled) -> list[FileRow]:

@@ -3,6 +3,7 @@
 from inventory.workbooks.files.cells import (
     CellError,
     Date,
+    Formatted,
     Percent,
     Unsaved,
     Value,
@@ -12,6 +13,8 @@ from inventory.workbooks.files.cells import (
     position_of,
     text_of,
 )
+from inventory.workbooks.files.characters import lowered, plain_digits, split_footnote
+from inventory.workbooks.files.ledger import Ledger, SheetLedger
 from inventory.workbooks.files.needed import Needed, number_in, year_in, year_or_none
 from inventory.workbooks.files.opening import open_workbook
 from inventory.workbooks.files.workbook import Area, Sheet, Workbook
@@ -20,18 +23,24 @@ __all__ = [
     "Area",
     "CellError",
     "Date",
+    "Formatted",
+    "Ledger",
     "Needed",
     "Percent",
     "Sheet",
+    "SheetLedger",
     "Unsaved",
     "Value",
     "Workbook",
     "cell_name",
     "column_letters",
     "heading_of",
+    "lowered",
     "number_in",
     "open_workbook",
+    "plain_digits",
     "position_of",
+    "split_footnote",
     "text_of",
     "year_in",
     "year_or_none",

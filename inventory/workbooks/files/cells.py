@@ -2,7 +2,6 @@
 
 import datetime
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeAlias
@@ -14,6 +13,27 @@ class Percent(float):
     __slots__ = ()
 
 
+class Formatted(float):
+    """A number that its cell's format scales, or shows with a unit. Its value is the stored one.
+
+    The format `#,##0," kt"` shows 41,200,000 as "41,200 kt": a scale of 1,000, and the unit "kt".
+    """
+
+    __slots__ = ("scale", "unit")
+    scale: float
+    unit: str
+
+    def __new__(cls, stored: float, scale: float = 1.0, unit: str = "") -> "Formatted":
+        number = super().__new__(cls, stored)
+        number.scale, number.unit = scale, unit
+        return number
+
+    @property
+    def shown(self) -> float:
+        """The number that the user sees, before it is rounded."""
+        return self / self.scale
+
+
 @dataclass(frozen=True, slots=True)
 class Date:
     """A number that its cell shows as a date. `serial` is what formulas calculate with."""
@@ -23,14 +43,21 @@ class Date:
 
     @classmethod
     def of(cls, iso: str) -> "Date":
-        return cls(float((datetime.date.fromisoformat(iso[:10]) - _DAY_ZERO).days))
+        # Importing any part of openpyxl loads all of it, which takes a fifth of a second.
+        from openpyxl.utils.datetime import to_excel
+
+        return cls(float(to_excel(datetime.date.fromisoformat(iso[:10]))))
 
     @property
     def day(self) -> datetime.date | None:
+        """The day shown. None for a time of day, and for a number that no date has."""
+        from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+
         try:
-            return _DAY_ZERO + datetime.timedelta(self.serial + 1462 * self.from_1904)
+            moment = from_excel(self.serial, MAC_EPOCH if self.from_1904 else WINDOWS_EPOCH)
         except (OverflowError, ValueError):
             return None
+        return moment.date() if isinstance(moment, datetime.datetime) else None
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,13 +71,14 @@ class CellError:
 class Unsaved:
     """A formula whose result is not in the file."""
 
+    # The file has a 0 in its place, as a program writes that leaves the calculating to Excel.
+    as_zero: bool = False
+
 
 # None is a blank. Every number is a float, so `isinstance(value, float)` never takes in a bool.
 Value: TypeAlias = float | str | bool | Date | CellError | Unsaved | None
 
-_DAY_ZERO = datetime.date(1899, 12, 30)
 _CELL = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]{1,7})")
-_FORMAT_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]|general', re.IGNORECASE)
 
 
 def text_of(value: Value) -> str:
@@ -74,16 +102,6 @@ def text_of(value: Value) -> str:
 def heading_of(value: Value) -> str:
     """A text cell in lower case and with single spaces, for comparing; otherwise empty."""
     return " ".join(value.split()).casefold() if isinstance(value, str) else ""
-
-
-def shown_as(number_format: str, from_1904: bool) -> Callable[[float], Value] | None:
-    """What marks the numbers of an Excel format as dates or percentages, if it is either."""
-    code = _FORMAT_LITERALS.sub("", number_format).lower()
-    if "%" in code:
-        return Percent
-    if re.search("[dmyhs]", code) and not re.search(r"[#?]|(?<!s\.)(?<!0)0", code):
-        return lambda serial: Date(serial, from_1904)
-    return None
 
 
 def column_letters(column: int) -> str:

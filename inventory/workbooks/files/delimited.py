@@ -169,6 +169,7 @@ def _parse(text: str, delimiter: str, grid: Grid) -> Iterator[None]:
             if ended:
                 raise csv.Error
             row += 1
+            grid.widths.append(len(fields))
             grid.add_row(row, [known.setdefault(field, field) for field in fields])
             if len(known) > 100_000:
                 known = dict(_SPECIAL)

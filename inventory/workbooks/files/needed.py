@@ -10,6 +10,7 @@ from inventory.sheets.findings import Finding
 from inventory.sheets.parse_number import DecimalMark, Refused, finite, parse_number, shortened
 from inventory.text import _, ngettext, sentences
 from inventory.workbooks.files.cells import CellError, Date, Unsaved, Value, cell_name, text_of
+from inventory.workbooks.files.characters import ARABIC_DECIMAL_MARK, plain_digits, split_footnote
 from inventory.workbooks.files.workbook import Sheet
 from inventory.workbooks.reading import UnusableFile
 
@@ -27,7 +28,7 @@ def number_in(value: Value, decimal_mark: DecimalMark | None = None) -> float | 
         case float():
             return finite(float(value))
         case str():
-            return parse_number(value, decimal_mark) if value.strip() else None
+            return _number_in_text(value, decimal_mark) if value.strip() else None
         case None:
             return None
         case CellError():
@@ -52,9 +53,26 @@ def number_in(value: Value, decimal_mark: DecimalMark | None = None) -> float | 
     raise Refused(_("The cell holds {value}, which is not a number.", value=text_of(value)))
 
 
+def _number_in_text(text: str, decimal_mark: DecimalMark | None) -> float:
+    if text.isascii():
+        return parse_number(text, decimal_mark)
+    number, footnote = split_footnote(text)
+    if footnote and number[-1].isdecimal():
+        raise Refused(
+            _(
+                '"{text}" ends in a raised mark, such as that of a footnote. Type the number '
+                "without it.",
+                text=shortened(text),
+            )
+        )
+    return parse_number(plain_digits(text), "." if ARABIC_DECIMAL_MARK in text else decimal_mark)
+
+
 def year_in(value: Value) -> int | None:
     """A year stored as a number, a text or a date. None for a blank; otherwise `Refused`."""
     number: float | None
+    if isinstance(value, str):
+        value = plain_digits(value)
     if isinstance(value, Date):
         # 2020 typed into a cell with a date format shows as a day in 1905.
         typed_as_year = EARLIEST_YEAR <= value.serial <= LATEST_YEAR

@@ -1,6 +1,7 @@
 """The one shape that every file is read into."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from copy import copy
@@ -13,7 +14,16 @@ from inventory.sheets.findings import Finding
 from inventory.sheets.parse_number import DecimalMark, decimal_mark_of
 from inventory.text import _
 from inventory.workbooks.files import limits
-from inventory.workbooks.files.cells import Value, cell_name, heading_of, position_of
+from inventory.workbooks.files.cells import (
+    Unsaved,
+    Value,
+    cell_name,
+    heading_of,
+    position_of,
+    text_of,
+)
+from inventory.workbooks.files.characters import plain_digits
+from inventory.workbooks.files.shared_formulas import SharedFormula
 from inventory.workbooks.reading import Question, UnusableFile
 
 DAMAGED = _(
@@ -68,8 +78,12 @@ class Grid:
         self.name = name
         self.allowance = allowance
         self.rows: dict[int, list[Value]] = {}
-        self.formulas: dict[tuple[int, int], str] = {}
+        self.formulas: dict[tuple[int, int], str | SharedFormula] = {}
         self.merged: list[Area] = []
+        self.hidden_rows: set[int] = set()
+        self.hidden_columns: list[range] = []
+        # Of a CSV file: how many cells each row has, with the empty ones at its end.
+        self.widths: list[int] = []
         self.last_row = self.last_column = 0
 
     def reach(self, row: int, column: int) -> None:
@@ -100,10 +114,19 @@ class Sheet:
     Any look at its cells can raise `UnusableFile`.
     """
 
-    def __init__(self, grid: Grid, parser: Parser | None = None, hidden: bool = False) -> None:
+    def __init__(
+        self,
+        grid: Grid,
+        parser: Parser | None = None,
+        hidden: bool = False,
+        find_merged: Callable[[], list[Area]] | None = None,
+    ) -> None:
+        """`find_merged` gives the merged areas where that is quicker than parsing the sheet."""
         self.name = grid.name
         self.hidden = hidden
         self._grid = grid
+        self._find_merged = find_merged
+        self._merged_by_column: dict[int, list[Area]] = {}
         self._steps = parser(grid) if parser else None
         self._failure: UnusableFile | None = None
 
@@ -147,12 +170,59 @@ class Sheet:
                 if value is not None:
                     yield row, column, value
 
-    def formula(self, row: int, column: int) -> str | None:
-        """A formula as the file spells it; only "=" where it is filled from another cell's.
+    def shown(self, row: int, column: int) -> Value:
+        """Return what a user sees in a cell: in a merged area, the value of its first cell."""
+        if area := self.merged_area(row, column):
+            return self.value(area.top, area.left)
+        return self.value(row, column)
 
-        None where the cell has none, and always in .xls and CSV files.
+    def merged_area(self, row: int, column: int) -> Area | None:
+        """Return the merged area that a cell is part of, if any."""
+        areas = self._merged_by_column.get(column)
+        if areas is None:
+            areas = sorted(area for area in self.merged if area.left <= column <= area.right)
+            self._merged_by_column[column] = areas
+        above = bisect_right(areas, row, key=lambda area: area.top) if areas else 0
+        return areas[above - 1] if above and row <= areas[above - 1].bottom else None
+
+    def row_hidden(self, row: int) -> bool:
+        """Return whether a filled row is hidden: by hand, by a filter or in a closed group."""
+        grid = self._parsed(row)
+        return row in grid.hidden_rows and row in grid.rows
+
+    def column_hidden(self, column: int) -> bool:
+        return any(column in columns for columns in self._parsed(1).hidden_columns)
+
+    def overlong_rows(self, heading_row: int, last: int | None = None) -> list[int]:
+        """Return the rows of a CSV file, down to `last`, that have more cells than their headings.
+
+        An unquoted 41,200 does that, and shifts the cells after it. An empty cell at the end of
+        every row does not count.
         """
-        return self._parsed(row).formulas.get((row, column))
+        widths = self._parsed(last).widths
+        if not widths:
+            return []
+        headings = widths[heading_row - 1]
+        rows = list(self.rows(heading_row + 1, last))
+        usual = min((widths[row - 1] for row, values in rows if len(values) > 1), default=0)
+        return [
+            row
+            for row, values in rows
+            if widths[row - 1] > max(headings, usual) or any(map(text_of, values[headings:]))
+        ]
+
+    def has_formula(self, row: int, column: int) -> bool:
+        """Return whether a cell has a formula. Those of .xls and CSV files are not known."""
+        return (row, column) in self._parsed(row).formulas
+
+    def formula(self, row: int, column: int) -> str | None:
+        """Return a cell's formula as the file spells it, also where it is filled from another."""
+        formula = self._parsed(row).formulas.get((row, column))
+        return formula.at(row, column) if isinstance(formula, SharedFormula) else formula
+
+    @property
+    def is_empty(self) -> bool:
+        return not self._parsed(1).rows
 
     @property
     def last_row(self) -> int:
@@ -162,16 +232,17 @@ class Sheet:
     def last_column(self) -> int:
         return self._parsed().last_column
 
-    @property
+    @cached_property
     def merged(self) -> Sequence[Area]:
-        return self._parsed().merged
+        with parsing():
+            return self._find_merged() if self._find_merged else self._parsed().merged
 
     @cached_property
     def decimal_mark(self) -> DecimalMark | None:
         """The mark of the numbers stored as text, where some show it and none disagree."""
         rows = self._parsed().rows.values()
         return decimal_mark_of(
-            value
+            plain_digits(value)
             for values in rows
             for value in values
             if isinstance(value, str) and ("," in value or "." in value)
@@ -186,7 +257,13 @@ class Sheet:
             grid.rows[row] = [*old, *[None] * (column - len(old))]
             grid.rows[row][column - 1] = value
             grid.reach(row, column)
-        return Sheet(grid, hidden=self.hidden)
+        return Sheet(grid, None, self.hidden, self._find_merged)
+
+    def with_saved_zeros(self) -> "Sheet":
+        """Return a copy for a file whose writer is known to calculate: a formula's 0 is real."""
+        unsure = Unsaved(as_zero=True)
+        formulas = self._parsed().formulas
+        return self.with_values({cell: 0.0 for cell in formulas if self.value(*cell) == unsure})
 
     def __repr__(self) -> str:
         return f"<Sheet {self.name}>"

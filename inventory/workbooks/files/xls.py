@@ -1,14 +1,17 @@
 """Excel 97–2003's .xls, through xlrd, which gives results but not formulas."""
 
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
+from itertools import pairwise
 
 import xlrd
 from xlrd.compdoc import CompDoc
 
 from inventory.workbooks.files import limits
-from inventory.workbooks.files.cells import CellError, Date, Value, shown_as
+from inventory.workbooks.files.cells import CellError, Date, Value
+from inventory.workbooks.files.characters import joined
+from inventory.workbooks.files.number_formats import Mark, mark_of
 from inventory.workbooks.files.workbook import (
     DAMAGED,
     ENCRYPTED,
@@ -41,7 +44,7 @@ def read(content: bytes, filename: str) -> Workbook:
         raise
     limits.check_sheets(book.nsheets)
     marks = {
-        key: shown_as(number_format.format_str or "", bool(book.datemode))
+        key: mark_of(number_format.format_str or "", bool(book.datemode))
         for key, number_format in book.format_map.items()
     }
     styles = {i: mark for i, xf in enumerate(book.xf_list) if (mark := marks.get(xf.format_key))}
@@ -84,13 +87,28 @@ def _names(book: xlrd.Book) -> Iterator[tuple[str, Area]]:
                 yield name.name.casefold(), area
 
 
-def _parse(
-    book: xlrd.Book, styles: dict[int, Callable[[float], Value]], index: int, grid: Grid
-) -> Iterator[None]:
+def _runs(
+    book: xlrd.Book, text: str, runs: list[tuple[int, int]], style: int
+) -> Iterator[tuple[str, bool]]:
+    """Yield each run of a text, and whether it is superscript. `runs` are offsets and fonts."""
+    starts = [(0, book.xf_list[style].font_index), *runs, (len(text), 0)]
+    for (start, font), (end, _next_font) in pairwise(starts):
+        yield text[start:end], font < len(book.font_list) and book.font_list[font].escapement == 1
+
+
+def _parse(book: xlrd.Book, styles: dict[int, Mark], index: int, grid: Grid) -> Iterator[None]:
     sheet = book.sheet_by_index(index)
     book.unload_sheet(index)
     for top, bottom, left, right in sheet.merged_cells:
         grid.merged.append(Area(grid.name, top + 1, left + 1, bottom, right))
+    grid.hidden_rows.update(
+        row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden or not info.height
+    )
+    grid.hidden_columns += [
+        range(column + 1, column + 2)
+        for column, info in sheet.colinfo_map.items()
+        if info.hidden or not info.width
+    ]
     for row in range(sheet.nrows):
         values: list[Value] = []
         cells = zip(sheet.row_types(row), sheet.row_values(row), strict=True)
@@ -104,6 +122,8 @@ def _parse(
                 values.append(bool(value))
             elif kind == xlrd.XL_CELL_ERROR:
                 values.append(CellError(xlrd.error_text_from_code.get(value, "#N/A")))
+            elif runs := sheet.rich_text_runlist_map.get((row, column)):
+                values.append(joined(_runs(book, value, runs, sheet.cell_xf_index(row, column))))
             else:
                 values.append(value or None)
         grid.add_row(row + 1, values)

@@ -6,8 +6,9 @@ formula with no saved result.
 
 import posixpath
 import re
-from collections.abc import Callable, Iterator
-from functools import cached_property, partial
+from collections.abc import Iterator
+from functools import cache, cached_property, partial
+from itertools import islice
 
 from inventory.workbooks.files import limits
 from inventory.workbooks.files.cells import (
@@ -16,15 +17,15 @@ from inventory.workbooks.files.cells import (
     Unsaved,
     Value,
     column_number,
-    shown_as,
 )
+from inventory.workbooks.files.characters import raised
+from inventory.workbooks.files.number_formats import Mark, built_in, mark_of
 from inventory.workbooks.files.package import Attributes, Package, local
+from inventory.workbooks.files.shared_formulas import SharedFormula
 from inventory.workbooks.files.workbook import Allowance, Area, Grid, Sheet, Workbook
 
-# Formats that a file uses by number, without spelling them out (ECMA-376, part 1, 18.8.30).
-_BUILT_IN = {"9": "%", "10": "%"} | {
-    str(number): "d" for number in (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59))
-}
+_TRUE = ("1", "true")
+_MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref\s*=\s*["']([$:A-Z0-9]+)["']""")
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 
 
@@ -39,14 +40,18 @@ def read(package: Package, part: str, filename: str) -> Workbook:
     workbook = Workbook(filename, "xlsx", [])
     allowance = Allowance()
     for tag, attributes, text in package.elements(part):
-        if tag == "workbookPr":
-            shared.from_1904 = attributes.get("date1904") in ("1", "true")
+        # Excel 2013 and later add a second workbookPr, which says nothing about dates.
+        if tag == "workbookPr" and "date1904" in attributes:
+            shared.from_1904 = attributes["date1904"] in _TRUE
+        elif tag == "calcPr":
+            shared.awaits_calculation = attributes.get("fullCalcOnLoad") in _TRUE
         elif tag == "sheet":
             kind, target = related[next(v for k, v in attributes.items() if k.endswith(":id"))]
             if kind == "worksheet":
                 hidden = attributes.get("state", "visible") != "visible"
                 grid = Grid(_unescaped(attributes["name"]), allowance)
-                workbook.sheets.append(Sheet(grid, partial(_parse, shared, target), hidden))
+                merged = partial(_merged, package, target, grid.name)
+                workbook.sheets.append(Sheet(grid, partial(_parse, shared, target), hidden, merged))
                 limits.check_sheets(len(workbook.sheets))
         elif tag == "definedName" and "name" in attributes:
             sheet, _, cells = text.rpartition("!")
@@ -80,64 +85,140 @@ def _unescaped(text: str) -> str:
     return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 
+class _RichText:
+    """Puts a text together from its runs, as their elements close."""
+
+    TAGS = frozenset(("t", "r", "rPh", "vertAlign"))
+
+    def __init__(self) -> None:
+        self._runs: list[str] = []
+        self._is_raised = False
+
+    def add(self, tag: str, attributes: Attributes, text: str) -> None:
+        if tag == "t":
+            self._runs.append(raised(_unescaped(text)) if self._is_raised else text)
+        elif tag == "vertAlign":
+            self._is_raised = attributes.get("val") == "superscript"
+        elif tag == "r":
+            self._is_raised = False
+        elif tag == "rPh":  # A guide to pronunciation, which the cell does not show.
+            del self._runs[-1:]
+
+    def take(self) -> str:
+        text = "".join(self._runs)
+        self._runs.clear()
+        return text
+
+
 class _Shared:
-    """The texts and number formats that all sheets refer to."""
+    """The texts and number formats that all sheets refer to, each read when it is first needed."""
 
     def __init__(self, package: Package, parts: dict[str, str]) -> None:
         self.package = package
         self.parts = parts
         self.from_1904 = False
+        # The program that wrote the file asks Excel to calculate it on opening.
+        self.awaits_calculation = False
+        self._texts: list[str] = []
+        self._further_texts = self._read_texts()
 
     def _elements(self, kind: str) -> Iterator[tuple[str, Attributes, str]]:
         if kind in self.parts and self.parts[kind] in self.package:
             yield from self.package.elements(self.parts[kind])
 
-    @cached_property
-    def texts(self) -> list[str]:
-        texts: list[str] = []
-        runs: list[str] = []
-        for tag, _, text in self._elements("sharedStrings"):
-            if tag == "t":
-                runs.append(text)
-            elif tag == "rPh":  # A guide to pronunciation, which the cell does not show.
-                del runs[-1:]
-            elif tag == "si":
-                texts.append(_unescaped("".join(runs)))
-                runs.clear()
-        return texts
+    def text(self, index: int) -> str:
+        if index >= len(self._texts):
+            self._texts += islice(self._further_texts, index + 1 - len(self._texts))
+        return self._texts[index]
+
+    def _read_texts(self) -> Iterator[str]:
+        rich_text = _RichText()
+        for tag, attributes, text in self._elements("sharedStrings"):
+            if tag == "si":
+                yield _unescaped(rich_text.take())
+            else:
+                rich_text.add(tag, attributes, text)
+
+    def mark(self, style: str) -> Mark | None:
+        code = self._formats.get(style, 0)
+        return mark_of(built_in(code) if isinstance(code, int) else code, self.from_1904)
 
     @cached_property
-    def styles(self) -> dict[str, Callable[[float], Value]]:
-        codes = dict(_BUILT_IN)
-        formats: list[str] = []
+    def _formats(self) -> dict[str, str | int]:
+        """By style, its format's code, or the number of a built-in format."""
+        codes: dict[int, str] = {}
+        formats: list[int] = []
         for tag, attributes, _ in self._elements("styles"):
             if tag == "numFmt":
-                codes[attributes["numFmtId"]] = attributes.get("formatCode", "")
+                codes[int(attributes["numFmtId"])] = attributes.get("formatCode", "")
             elif tag == "xf":
-                formats.append(attributes.get("numFmtId", "0"))
+                formats.append(int(attributes.get("numFmtId", 0)))
             elif tag == "cellStyleXfs":
                 formats.clear()
             elif tag == "cellXfs":
                 break
-        marks = {number: shown_as(code, self.from_1904) for number, code in codes.items()}
-        return {str(i): mark for i, number in enumerate(formats) if (mark := marks.get(number))}
+        return {str(style): codes.get(number, number) for style, number in enumerate(formats)}
+
+
+class _Formulas:
+    """The formulas of a sheet that are stored in one cell and stand in many."""
+
+    def __init__(self, sheet: str) -> None:
+        self._sheet = sheet
+        self._shared: dict[str, SharedFormula] = {}
+        # By column, the last row and the formula of the latest array formula.
+        self.arrays: dict[int, tuple[int, str]] = {}
+
+    def read(self, attributes: Attributes, text: str, row: int, column: int) -> str | SharedFormula:
+        formula = f"={text}"
+        kind = attributes.get("t")
+        if kind == "shared":
+            group = attributes.get("si", "")
+            if not text:
+                return self._shared.get(group, formula)
+            self._shared[group] = SharedFormula(formula, row, column)
+        elif kind == "array" and (area := Area.of(self._sheet, attributes.get("ref", ""))):
+            self.arrays |= dict.fromkeys(range(area.left, area.right + 1), (area.bottom, formula))
+        return formula
+
+    def of_array(self, row: int, column: int) -> str | None:
+        bottom, formula = self.arrays.get(column, (0, ""))
+        return formula if row <= bottom else None
+
+
+def _is_hidden(attributes: Attributes, size: str) -> bool:
+    return attributes.get("hidden") in _TRUE or attributes.get(size) in ("0", "0.0")
+
+
+def _merged(package: Package, part: str, sheet: str) -> list[Area]:
+    """Find the merged areas. They follow the cells, and searching is far faster than parsing."""
+    found: dict[bytes, None] = {}
+    text = b""
+    for piece in package.pieces(part):
+        text = text[-100:] + piece
+        if b"mergeCell" in text:
+            found |= dict.fromkeys(_MERGED.findall(text))
+    return [area for cells in found if (area := Area.of(sheet, cells.decode()))]
 
 
 def _parse(shared: _Shared, part: str, grid: Grid) -> Iterator[None]:
     """Every cell passes through these handlers, so they keep their state in local variables."""
     _count_cells(shared.package, part, grid.name)
-    styles = shared.styles
+    mark_for = cache(shared.mark)
     tags: dict[str, str] = {}
     texts: list[str] = []
     values: list[Value] = []
     cell: Attributes = {}
     row = column = 0
     saved: str | None = None
-    formula: str | None = None
-    runs: list[str] = []
+    formula: str | SharedFormula | None = None
+    # Of the element that opened last, inside a cell.
+    inner: Attributes = {}
+    rich_text = _RichText()
+    formulas = _Formulas(grid.name)
 
     def start(tag: str, attributes: Attributes) -> None:
-        nonlocal cell, row, column, saved, formula, values
+        nonlocal cell, row, column, saved, formula, values, inner
         tag = tags.get(tag) or tags.setdefault(tag, local(tag))
         if tag == "c":
             cell, saved, formula = attributes, None, None
@@ -145,8 +226,12 @@ def _parse(shared: _Shared, part: str, grid: Grid) -> Iterator[None]:
             column = column_number(name.rstrip("0123456789")) if name else column + 1
         elif tag == "row":
             row, column, values = int(float(attributes.get("r", row + 1))), 0, []
-        elif tag == "mergeCell" and (area := Area.of(grid.name, attributes["ref"])):
-            grid.merged.append(area)
+            if _is_hidden(attributes, "ht"):
+                grid.hidden_rows.add(row)
+        elif tag == "col" and _is_hidden(attributes, "width"):
+            grid.hidden_columns.append(range(int(attributes["min"]), int(attributes["max"]) + 1))
+        else:
+            inner = attributes
         if texts:
             texts.clear()
 
@@ -156,13 +241,18 @@ def _parse(shared: _Shared, part: str, grid: Grid) -> Iterator[None]:
         if tag == "v":
             saved = "".join(texts)
         elif tag == "c":
+            if formula is None and formulas.arrays:
+                formula = formulas.of_array(row, column)
             if formula is not None:
                 grid.formulas[row, column] = formula
             kind = cell.get("t", "n")
-            if saved and kind == "n":
-                mark = styles.get(cell.get("s", "0"))
+            value: Value
+            if formula is not None and saved == "0" and kind == "n" and shared.awaits_calculation:
+                value = Unsaved(as_zero=True)
+            elif saved and kind == "n":
+                mark = mark_for(cell.get("s", "0"))
                 value = mark(float(saved)) if mark else float(saved)
-            elif (value := _other(shared, kind, saved, formula)) is None:
+            elif (value := _other(shared, kind, saved, formula is not None)) is None:
                 return
             if column <= len(values):
                 values[column - 1] = value
@@ -173,28 +263,25 @@ def _parse(shared: _Shared, part: str, grid: Grid) -> Iterator[None]:
         elif tag == "row":
             grid.add_row(row, values)
         elif tag == "f":
-            formula = f"={''.join(texts)}"
-        elif tag == "t":
-            runs.append("".join(texts))
-        elif tag == "rPh":
-            del runs[-1:]
+            formula = formulas.read(inner, "".join(texts), row, column)
         elif tag == "is":
-            saved = "".join(runs)
-            runs.clear()
+            saved = rich_text.take()
+        elif tag in _RichText.TAGS:
+            rich_text.add(tag, inner, "".join(texts))
 
     yield from shared.package.parse(part, start, end, texts.append)
 
 
-def _other(shared: _Shared, kind: str, saved: str | None, formula: str | None) -> Value:
+def _other(shared: _Shared, kind: str, saved: str | None, has_formula: bool) -> Value:
     """Any cell but a number."""
     if not saved:
         gave_empty_text = saved is not None and kind in ("str", "inlineStr")
-        return Unsaved() if formula is not None and not gave_empty_text else None
+        return Unsaved() if has_formula and not gave_empty_text else None
     match kind:
         case "s":
-            return shared.texts[int(saved)] or None
+            return shared.text(int(saved)) or None
         case "b":
-            return saved in ("1", "true")
+            return saved in _TRUE
         case "e":
             return CellError(saved)
         case "d":

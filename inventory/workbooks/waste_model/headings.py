@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from inventory.kinds.disposal.activity import COMPONENTS
 from inventory.methods.defaults import Edition
-from inventory.workbooks.files import Value
+from inventory.workbooks.files import Value, lowered
 
 # The share of a sheet's headings that must be as in the original.
 ALIKE = 0.6
@@ -25,7 +25,9 @@ class SheetPattern(NamedTuple):
 
 def plain(value: Value) -> str:
     """Keep only letters and digits, as the original breaks words anywhere: "Uncate-gorised"."""
-    return re.sub(r"[\W_]+", "", value[:200].casefold()) if isinstance(value, str) else ""
+    if not isinstance(value, str):
+        return ""
+    return re.sub(r"[\W_]+", "", lowered(value[:200]).casefold())
 
 
 _PARTS = {key: f"{key.rstrip('s')}s?(waste)?" for key in COMPONENTS}

@@ -48,6 +48,8 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
                 "apart. Export it again, and copy your changes into the new file."
             )
         )
+    # We save every formula's result, though we too ask Excel to calculate on opening.
+    workbook = replace(workbook, sheets=[sheet.with_saved_zeros() for sheet in workbook.sheets])
     located = Locator(workbook, manifest)
     exported = manifest.context
     context = replace(exported, years=range(exported.years.start, located.last_year + 1))
