@@ -7,11 +7,11 @@ from inventory.kinds.landfill import ticks
 from inventory.kinds.landfill.checks import Checks, feed_checks
 from inventory.kinds.landfill.factors import NPI_FACTORS, SECTION, SHARED_FACTORS
 from inventory.kinds.landfill.feed import LINK, MODEL
+from inventory.kinds.landfill.history import has_yearly_waste, history_start
 from inventory.kinds.landfill.model import Model, model
 from inventory.kinds.landfill.once import once
 from inventory.kinds.landfill.page_sheets import page_sheets
 from inventory.kinds.landfill.register_sheets import register_sheets
-from inventory.kinds.landfill.site import TONNAGE, history_start
 from inventory.sheets.categories import NPI_AIR, NPI_LAND, NPI_WATER
 from inventory.sheets.declaration import Check, Declaration, Kind, Output, Series, Setup
 from inventory.sheets.entries import Entries
@@ -28,7 +28,7 @@ def declare(setup: Setup) -> Declaration:
         outputs=outputs,
         checks=[*checks, *(feed_checks(model()) if channels else ())],
         publishes=channels,
-        deposits=[site.history],
+        deposits=[site.deposit],
         generated={each.key: each for each in methane},
     )
 
@@ -58,8 +58,8 @@ def _outputs(landfill: Model) -> Iterator[Output]:
 
 
 def _first_year(entries: Entries) -> int | None:
-    """Return the start of its history, which only tonnage by year and a disposal model need."""
-    if (MODEL.key, None) in entries or any(key == TONNAGE.key for key, _ in entries):
+    """Return the start of its history, which only waste by year and a disposal model need."""
+    if (MODEL.key, None) in entries or has_yearly_waste(entries):
         return history_start(entries)
     return None
 

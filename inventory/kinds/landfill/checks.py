@@ -8,15 +8,16 @@ from numpy import isfinite as known
 from numpy import isnan as absent
 
 from inventory.kinds.landfill import ticks
+from inventory.kinds.landfill.history import AVERAGE_RATE, CLOSURE, OPENING
+from inventory.kinds.landfill.history_checks import deposits_differ, history_checks
 from inventory.kinds.landfill.model import Model
 from inventory.kinds.landfill.parts import chosen
-from inventory.kinds.landfill.site import CLOSURE, OPENING, TONNAGE
 from inventory.methods.defaults import npi
 from inventory.methods.defaults.npi_factors import DEVICES
 from inventory.methods.npi import fallbacks
 from inventory.sheets.declaration import Check
 from inventory.sheets.findings import Severity
-from inventory.sheets.quantities import YEAR, Quantity
+from inventory.sheets.quantities import Quantity
 from inventory.text import Text, _
 
 # In per cent: what shares typed to one decimal may miss 100 by.
@@ -72,7 +73,7 @@ class Checks:
         self.add(
             "no-rate",
             "error",
-            [site.stated_rate, site.rate, site.first_tonnage, site.closure],
+            [AVERAGE_RATE, site.rate, site.history.applies, site.closure],
             lambda _at, rate, tonnage, closure: absent(rate) & absent(tonnage) & known(closure),
             _(
                 "The acceptance rate is not known, so emissions are not estimated. Type it; or the "
@@ -103,33 +104,7 @@ class Checks:
                     label=value.label,
                 ),
             )
-        self.found.append(
-            Check(
-                "tonnage-missing",
-                "error",
-                TONNAGE,
-                [site.history, site.first_tonnage],
-                lambda accepted, first: absent(accepted) & known(first),
-                _(
-                    "There is no tonnage for {years} and no average rate to stand in, so later "
-                    "years are not estimated. Type the tonnage, the rate or the closure year."
-                ),
-                about_gaps=True,
-            )
-        )
-        self.found.append(
-            Check(
-                "tonnage-outside-life",
-                "warning",
-                TONNAGE,
-                [TONNAGE, YEAR, OPENING, CLOSURE],
-                lambda tonnes, year, first, last: (tonnes > 0) & ((year < first) | (year > last)),
-                _(
-                    "Waste is accepted in {years}, before opening or after closure. It is counted; "
-                    "check the dates."
-                ),
-            )
-        )
+        self.found += history_checks(site)
 
     def _climate(self) -> None:
         limit = npi.ARID_RAINFALL.value
@@ -148,7 +123,8 @@ class Checks:
 
     def _assumptions(self) -> None:
         site, water = self.model.site, self.model.water
-        at_rate = [site.stated_rate, site.rate, site.first_tonnage]
+        first_tonnage = site.history.first_tonnage
+        at_rate = [AVERAGE_RATE, site.rate, site.history.applies]
 
         def from_capacity(stated: Any, rate: Any, tonnage: Any) -> Any:
             return absent(stated) & known(rate) & absent(tonnage)
@@ -182,8 +158,8 @@ class Checks:
         self.add(
             "assumed-opening",
             "note",
-            [OPENING, site.opening, site.first_tonnage],
-            lambda stated, _used, tonnage: absent(stated) & absent(tonnage),
+            [OPENING, site.opening, first_tonnage],
+            lambda stated, used, tonnage: absent(stated) & (used != tonnage),
             _(
                 "Assumed: opened in {opening:.0f}, which is 25 years before the reporting year "
                 "or 10 before a past closure."
@@ -193,13 +169,13 @@ class Checks:
         self.add(
             "opening-from-tonnage",
             "warning",
-            [OPENING, site.first_tonnage],
+            [OPENING, site.history.opening_by_tonnage],
             lambda stated, tonnage: absent(stated) & known(tonnage),
             _(
                 "Assumed: opened in {opening:.0f}, the first year with a tonnage. Type the "
                 "opening year, since any earlier waste is left out."
             ),
-            opening=site.first_tonnage,
+            opening=first_tonnage,
         )
         self.add(
             "assumed-closure",
@@ -350,7 +326,7 @@ def feed_checks(model: Model) -> Iterator[Check]:
         "no-history",
         "error",
         OPENING,
-        [site.history, site.first_tonnage],
+        [site.history.accepted, site.history.applies],
         lambda accepted, tonnage: absent(accepted) & absent(tonnage),
         _(
             "Its disposal model needs its deposits year by year. Type the opening year, and an "
@@ -368,3 +344,4 @@ def feed_checks(model: Model) -> Iterator[Check]:
             "efficiency. The IPCC asks for documented amounts: type the metered flow."
         ),
     )
+    yield deposits_differ(site)

@@ -50,7 +50,11 @@ class Feed:
     def __init__(self, gas: Gas, methane_weight: Quantity) -> None:
         part = Part("feed")
         self.deposited = part.derived(
-            "deposited", _("Waste deposited"), "Gg", records.gigagrams_of_tonnes, gas.site.history
+            "deposited",
+            _("Waste deposited"),
+            "Gg",
+            records.gigagrams_of_tonnes,
+            gas.site.history.accepted,
         )
         label = _("Methane recovered")
         of = gas.recovered, methane_weight, gas.temperature

@@ -5,10 +5,18 @@ from typing import TypeAlias
 
 from inventory.kinds.landfill import ticks
 from inventory.kinds.landfill.feed import MODEL, SITE_TYPE
+from inventory.kinds.landfill.history import (
+    AVERAGE_RATE,
+    CLOSURE,
+    IN_PLACE,
+    OPENING,
+    OWN_RATE,
+    TONNAGE,
+    history_start,
+)
 from inventory.kinds.landfill.model import Model, model
 from inventory.kinds.landfill.once import once
 from inventory.kinds.landfill.parts import Emission
-from inventory.kinds.landfill.site import CLOSURE, OPENING, TONNAGE, history_start
 from inventory.methods.defaults.npi_thresholds import THRESHOLDS, categories_of
 from inventory.sheets.entries import LATEST_YEAR, Entries, Entry
 from inventory.sheets.layout import (
@@ -69,9 +77,12 @@ def _form(model: Model) -> Iterator[Item]:
     yield _field(OPENING, site.opening)
     yield _field(CLOSURE, site.closure)
     yield from map(_field, (ticks.K, site.k, ticks.LO, site.lo, MODEL, SITE_TYPE))
-    yield _("Waste and gas, from this year on")
+    yield _("Waste: the average over its whole life")
+    yield _field(AVERAGE_RATE, site.rate)
+    yield _("Waste: this year's own figures")
+    yield from map(_field, (IN_PLACE, OWN_RATE))
+    yield _("Gas, from this year on")
     yield _field(ticks.REPORTED)
-    yield _field(site.stated_rate, site.rate)
     yield from map(_field, (ticks.HAZARDOUS, gas.methane_per_cent, gas.other_per_cent))
     yield from map(_field, (gas.temperature, ticks.VOC, air.voc))
     yield _field(air.sulfur, air.sulfur_used)
@@ -117,10 +128,12 @@ def _tonnage(model: Model, curve: Chart) -> Sheet:
     columns = [
         Column("A", _("Year"), YEAR, width=64),
         Column("B", _("Tonnage of the year"), TONNAGE, width=100),
-        Column("C", _("At the average rate"), site.at_rate, width=100),
+        Column("C", _("At the average rate"), site.history.at_rate, width=100),
         Column("D", _("Methane generated"), site.curve, colour="result", width=110),
         Column("E", _("Methane burnt"), model.gas.recovered, width=110),
         Column("F", _("Reference"), ReferenceOf(TONNAGE), width=200),
+        Column("G", IN_PLACE.label, IN_PLACE, width=120),
+        Column("H", OWN_RATE.label, OWN_RATE, width=100),
     ]
     table = Table("years", columns, heading_row=1, unit_row=2, each="year", first_row=3)
     notes = [

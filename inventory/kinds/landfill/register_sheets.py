@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from inventory.kinds.landfill import ticks
 from inventory.kinds.landfill.colours import COLOURS
 from inventory.kinds.landfill.feed import MODEL, SITE_TYPE
+from inventory.kinds.landfill.history import AVERAGE_RATE, CLOSURE, IN_PLACE, OPENING, OWN_RATE
 from inventory.kinds.landfill.model import Model, model
 from inventory.kinds.landfill.once import once
-from inventory.kinds.landfill.site import CLOSURE, OPENING
 from inventory.sheets.layout import Column, Content, Echo, Sheet, Table, Tick, letters_from
 from inventory.sheets.quantities import NAME, YEAR, Input
 from inventory.text import _, catalogued
@@ -59,7 +59,7 @@ def _input_groups(model: Model) -> Iterator[tuple[str, Sequence[Spec]]]:
     yield (
         _("Waste"),
         [
-            (_("Annual Acceptance Rate"), site.stated_rate, "required"),
+            (_("Annual Acceptance Rate"), AVERAGE_RATE, "required"),
             (_("Accepted Hazardous Waste"), Tick(ticks.HAZARDOUS, "yes"), "required"),
         ],
     )
@@ -179,6 +179,7 @@ def _further_groups(model: Model) -> Iterator[tuple[str, Sequence[Spec]]]:
     yield "", [(each.label, each, "own") for each in (model.air.burnt, model.water.to_ground)]
     used = (site.opening, site.closure, site.rate, site.in_place)
     yield _("As stated, or as assumed"), [(each.label, each, "derived") for each in used]
+    yield _("Waste by year"), [(each.label, each, "options") for each in (IN_PLACE, OWN_RATE)]
 
 
 def _width(heading: str, content: Content) -> int:
@@ -213,6 +214,10 @@ def register_sheets() -> list[Sheet]:
             _("Landfill data"),
             _input_groups(landfill),
             _("Size, dates, k and Lo hold for all years; the rest holds from this year on."),
+            _(
+                "The acceptance rate is the average over a landfill's whole life. A rate that "
+                "holds only from this year goes on Further Input."
+            ),
         ),
         _sheet(
             "air",

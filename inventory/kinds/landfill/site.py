@@ -1,38 +1,28 @@
-"""A landfill's size, dates and tonnage, and the methane that it generates."""
+"""A landfill's size, dates and rate, and the methane that it generates."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 from inventory.kinds.landfill import ticks
+from inventory.kinds.landfill.history import (
+    AVERAGE_RATE,
+    CLOSURE,
+    OPENING,
+    TONNAGE,
+    History,
+    assumed_opening,
+    year_from,
+)
 from inventory.kinds.landfill.parts import SITE, chosen, option_label
 from inventory.methods import citations
-from inventory.methods.arrays import Array
 from inventory.methods.defaults import Default, npi
 from inventory.methods.npi import fallbacks, methane, records, tonnage
 from inventory.methods.npi.choices import known_or
 from inventory.sheets import data_classes
-from inventory.sheets.entries import Entries
-from inventory.sheets.gaps.rules import rules_of
 from inventory.sheets.part import Part
 from inventory.sheets.quantities import YEAR, Input, Quantity, earlier
 from inventory.text import _, compose, join
 
-OPENING = SITE.input("opening", _("Opening year"), format="year")
-CLOSURE = SITE.input(
-    "closure",
-    _("Closure year"),
-    format="year",
-    # Real landfills have centuries of capacity left.
-    bounds=(0, 9999),
-    hint=_("Of a working landfill, the proposed year."),
-)
-TONNAGE = SITE.input(
-    "tonnage",
-    _("Tonnage of the year"),
-    "t",
-    yearly=True,
-    hint=_("A year that you leave empty takes the average rate."),
-    data_class=data_classes.ROUTE,
-)
+__all__ = ["CLOSURE", "OPENING", "TONNAGE", "Site", "by_tick"]
 
 
 def by_tick(part: Part, label: str, choice: Input, table: Mapping[str, Quantity]) -> Quantity:
@@ -59,17 +49,6 @@ def _ticked(key: str, label: str, unit: str, choice: Input, table: Mapping[str, 
     return SITE.input(key, label, unit, by_tick(part, label, choice, published), hint=hint)
 
 
-def history_start(entries: Entries) -> int | None:
-    """Return the opening year, or the first with a tonnage if that is earlier."""
-    opening = entries.get((OPENING.key, None))
-    years = [year for key, year in entries if key == TONNAGE.key and year]
-    if years:
-        years += [r.first_year for r in rules_of(entries).get(TONNAGE.key, {}).values() if r]
-    if opening and opening.number:
-        years.append(int(opening.number))
-    return min(years, default=None)
-
-
 class Site:
     def __init__(self) -> None:
         self.address = SITE.input("address", _("Address"), format="text")
@@ -83,9 +62,11 @@ class Site:
         self.k = _ticked("k", "k", "1/yr", ticks.K, npi.DECAY_RATE)
         self.lo = _ticked("lo", "Lo", "m3/t", ticks.LO, npi.METHANE_POTENTIAL)
         self._add_size()
+        self.history = History(self.capacity)
+        self.known_opening = self.history.known_opening
         self._add_dates()
         self._add_rate()
-        self._add_history()
+        self._add_decay()
         self._add_methane()
 
     def _add_size(self) -> None:
@@ -101,29 +82,9 @@ class Site:
         )
 
     def _add_dates(self) -> None:
-        def year(key: str, label: str, function: Callable[..., Array], *of: Quantity) -> Quantity:
-            return SITE.derived(key, label, "", function, *of, format="year", optional=True)
-
-        dated = year("tonnage.year", _("year with a tonnage"), records.if_known, TONNAGE, YEAR)
-        self.first_tonnage = SITE.earliest(
-            "tonnage.first_year", _("First year with a tonnage"), dated, optional=True
-        )
-        self.known_opening = year(
-            "opening.known", _("Known opening year"), known_or, OPENING, self.first_tonnage
-        )
-        assumed = year(
-            "opening.assumed",
-            _("Assumed opening year"),
-            fallbacks.assumed_opening_year,
-            YEAR,
-            CLOSURE,
-            SITE.fixed("years_if_open", _("Assumed age"), npi.YEARS_IF_OPEN),
-            SITE.fixed("years_if_closed", _("Assumed life"), npi.YEARS_IF_CLOSED),
-        )
-        self.opening = year(
-            "opening.used", _("Opening year used"), known_or, self.known_opening, assumed
-        )
-        self.closure = year(
+        of = self.history.opening, assumed_opening("opening.assumed", YEAR)
+        self.opening = year_from("opening.used", _("Opening year used"), known_or, *of)
+        self.closure = year_from(
             "closure.used", _("Closure year used"), records.possible_closure, CLOSURE, OPENING, YEAR
         )
         self.since_opening, self.since_closure = (
@@ -140,63 +101,31 @@ class Site:
         )
 
     def _add_rate(self) -> None:
-        self.stated_rate = SITE.record(
-            "rate",
-            _("Annual acceptance rate"),
-            "t/yr",
-            hint=_("The average over its life. If empty, the capacity is spread over that life."),
-            data_class=data_classes.ROUTE,
-        )
-        life = self.capacity, self.opening, self.closure
-        self.rate = SITE.derived(
-            "rate.used",
-            _("Acceptance rate used"),
+        label, life = _("Acceptance rate used"), (self.capacity, self.opening, self.closure)
+        self.average_rate = SITE.derived(
+            "rate.average",
+            label,
             "t/yr",
             fallbacks.acceptance_rate,
-            self.stated_rate,
+            AVERAGE_RATE,
             *life,
             optional=True,
         )
+        ways = self.history.anchor, self.history.rate, self.average_rate
+        self.rate = SITE.derived("rate.used", label, "t/yr", records.if_known, *ways, optional=True)
 
-    def _add_history(self) -> None:
-        """Add the waste of each year. It rests on stated dates, as assumed ones move each year."""
-        first_rate = SITE.earliest("rate.first", _("First acceptance rate"), self.stated_rate)
-        stated = SITE.derived(
-            "rate.stated", _("Stated rate"), "t/yr", known_or, self.stated_rate, first_rate
-        )
-        life = self.known_opening, CLOSURE
-        rate = SITE.derived(
-            "rate.history",
-            _("Average rate"),
-            "t/yr",
-            fallbacks.acceptance_rate,
-            stated,
-            self.capacity,
-            *life,
-            optional=True,
-        )
-        self.at_rate = SITE.derived(
-            "accepted.at_rate",
-            _("Waste at the average rate"),
-            "t",
-            records.tonnage_while_open,
-            rate,
-            YEAR,
-            *life,
-            optional=True,
-        )
-        self.history = SITE.derived(
-            "accepted", _("Waste accepted"), "t", known_or, TONNAGE, self.at_rate
-        )
+    def _add_decay(self) -> None:
+        history = self.history
         survival = SITE.derived(
             "survival", _("Share left a year on"), "", records.surviving_share, self.k
         )
-        self.stock = SITE.stock(
+        self.deposit = history.corrected("stock.added", history.accepted)
+        stock = SITE.stock(
             "stock",
             _("Waste yet to decay"),
             "t",
-            self.history,
-            survival=survival,
+            self.deposit,
+            survival=history.corrected("stock.survival", survival),
             citation=citations.npi(_("Equation 1, taken a year at a time")),
         )
         self.from_history = SITE.derived(
@@ -205,7 +134,7 @@ class Site:
             "m3",
             tonnage.methane_from_stock,
             self.lo,
-            earlier(self.stock),
+            history.corrected("stock.decaying", earlier(stock)),
             self.k,
         )
 
@@ -214,7 +143,7 @@ class Site:
             key: str, label: str, unit: str, by_year: Quantity, at_rate: Quantity
         ) -> Quantity:
             return SITE.derived(
-                key, label, unit, records.if_known, self.first_tonnage, by_year, at_rate
+                key, label, unit, records.if_known, self.history.applies, by_year, at_rate
             )
 
         times = self.since_closure, self.since_opening
@@ -224,7 +153,7 @@ class Site:
             "m3",
             methane.methane_generated,
             self.lo,
-            self.rate,
+            self.average_rate,
             self.k,
             *times,
         )
@@ -240,20 +169,22 @@ class Site:
         self.curve = SITE.derived(
             "methane.curve", _("Methane generated"), "m3", known_or, self.methane, self.from_history
         )
-        filled = SITE.stock("filled", _("Waste accepted so far"), "t", self.history)
+        filled = self.history.corrected("in_place.by_year", self.history.last_filled)
         label = _("Waste in place at the average rate")
         in_place = SITE.derived(
-            "in_place.at_rate", label, "t", methane.waste_in_place, self.rate, *times
+            "in_place.at_rate", label, "t", methane.waste_in_place, self.average_rate, *times
         )
-        self.in_place = either("in_place", _("Waste in place"), "t", earlier(filled), in_place)
+        self.in_place = either("in_place", _("Waste in place"), "t", filled, in_place)
         this_year = SITE.derived(
             "accepted.at_rate_used",
             _("Waste at the rate used"),
             "t",
             records.tonnage_while_open,
-            self.rate,
+            self.average_rate,
             YEAR,
             self.opening,
             CLOSURE,
         )
-        self.accepted = either("accepted.used", _("Waste accepted"), "t", self.history, this_year)
+        self.accepted = either(
+            "accepted.used", _("Waste accepted"), "t", self.history.this_year, this_year
+        )

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from inventory.kinds.landfill.history import IN_PLACE, TONNAGE
 from inventory.kinds.landfill.parts import SITE, in_per_cent
 from inventory.methods.defaults import Default, npi
 from inventory.methods.defaults import npi_factors as tables
@@ -63,6 +64,8 @@ SHARE_KEYS = [f"share.{device}" for device in tables.DEVICES]
 EFFICIENCY_KEYS = [f"efficiency.{constituent}" for constituent in tables.CONSTITUENTS]
 # The manual prints the settled density both as 1,067.88 and as 1,068.
 _ROUNDING = 2e-4
+# Typed for a past year, these describe the history and do not begin a record.
+_OF_THE_PAST = (TONNAGE.key, IN_PLACE.key)
 
 
 class Group(NamedTuple):
@@ -159,7 +162,7 @@ def _first_record(
     recorded = [year for key, year in after if key == REPORTED.key and year]
     if not years or (before and not recorded):
         return
-    typed = [year for key, year in changed if year and not (before and key == "tonnage")]
+    typed = [year for key, year in changed if year and not (before and key in _OF_THE_PAST)]
     first = max(min(typed, default=years[-1]), years.start)
     if first < min(recorded, default=years.stop):
         yield (REPORTED.key, first), Entry(text="yes")
