@@ -2,6 +2,7 @@
 
 from inventory.kinds.worksheets.air import AIR_PRECURSORS, Air, report_activity
 from inventory.kinds.worksheets.incineration import SECTION
+from inventory.kinds.worksheets.printed import choices_grid
 from inventory.methods.defaults.air_pollutants import ACTIVITIES
 from inventory.sheets.declaration import Declaration, Kind, Setup
 from inventory.sheets.part import Part
@@ -24,13 +25,15 @@ def declare(setup: Setup) -> Declaration:
     cremations = Part().amount("cremations", _("Cremations"), ACTIVITY.unit)
     air = Air(setup)
     air.add(cremations, "cremation")
+    air.offer("carcasses", _("Animal carcasses"), "sheep_carcasses", "cow_carcasses")
 
     def report(ledgers: Ledgers, reader: Reader) -> None:
         report_activity(ledgers, ACTIVITY.nfr, reader.amount(cremations))
 
     return Declaration(
-        sheets=[air.sheet("4C1")],
+        sheets=[air.sheet("4C1", below=[choices_grid(air.settings)])],
         outputs=air.outputs("4C1"),
+        checks=air.checks,
         publishes=air.publishes(),
         report=report,
         method=METHOD,

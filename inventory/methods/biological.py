@@ -5,6 +5,7 @@ The 2019 Refinement leaves chapter 4 as it was, so these serve both editions.
 
 from inventory.methods.arrays import Array
 from inventory.methods.citations import equation, ipcc
+from inventory.text import _
 
 
 @equation(ipcc(2006, 5, equation="4.1"))
@@ -42,3 +43,12 @@ def methane_leaked(generated: Array, leakage: Array) -> Array:
     `leakage` is a fraction.
     """
     return generated * leakage
+
+
+@equation(_("EMEP/EEA emission factor database, chapter 5.B.2"))
+def feedstock_nitrogen(dry_weight: Array, nitrogen: Array) -> Array:
+    """Nitrogen in the waste that is digested, in kg.
+
+    `dry_weight` is in Gg, and `nitrogen` is a fraction of it.
+    """
+    return dry_weight * nitrogen * 1_000_000

@@ -124,6 +124,24 @@ def dry_weight(wet_weight: Array, dry_matter: Array) -> Array:
     return wet_weight * dry_matter
 
 
+@equation(ipcc(2006, 5, section="5.3.3"))
+def factor_by_wet_weight(dry_factor: Array, dry_matter: Array) -> Array:
+    """An emission factor for wet waste, from a factor for its dry matter.
+
+    Both factors are in one unit, and `dry_matter` is a fraction of the wet weight.
+    """
+    return dry_factor * dry_matter
+
+
+@equation(ipcc(2006, 2, equation="2.1"))
+def factor_by_mass(energy_factor: Array, calorific_value: Array) -> Array:
+    """An emission factor in kg/Gg of waste, from a factor for its energy.
+
+    `energy_factor` is in kg/TJ, and `calorific_value` is the net value in TJ/Gg.
+    """
+    return energy_factor * calorific_value
+
+
 @equation(ipcc(2006, 5, equation="5.8"))
 def dry_matter_contribution(share: Array, dry_matter: Array) -> Array:
     """One component's part of the dry matter content of municipal waste, as a fraction.

@@ -75,7 +75,7 @@ ROWS = {
     "5.C.2": ("Open burning of waste", "Waste burnt [kt]"),
     "5.D.1": ("Domestic wastewater handling", "Population Size (1000 head)"),
     "5.D.2": ("Industrial wastewater handling", "COD wastewater [Gg]"),
-    "5.D.3": ("Other wastewater handling", ""),
+    "5.D.3": ("Other wastewater handling", "Wastewater handled [m3]"),
     "5.E": ("Other waste (please specify in the IIR)", "Fires [number]"),
 }
 _NOTES = (

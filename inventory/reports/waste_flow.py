@@ -16,7 +16,7 @@ ABOUT = _(
 ABOUT_SLUDGE = _(
     "What is removed is in oxygen demand and what is received in wet weight, so the second should "
     "be the larger by far. Sludge on farmland belongs to another sector. A row or plant of 4B "
-    "counts if its name says sludge."
+    "counts if it is marked as sludge under Set-up."
 )
 
 

@@ -2,6 +2,8 @@
 
 import csv
 import re
+from collections import Counter
+from pathlib import Path
 
 import pytest
 
@@ -277,11 +279,13 @@ def test_cremation_has_every_tier_1_factor(database):
 )
 def test_emep_factors_and_their_intervals(database, key):
     activity = air_pollutants.ACTIVITIES[key]
-    printed = {row["Pollutant"]: row for row in database(activity.nfr, activity.source.split()[-1])}
+    chapter, table = activity.source.split(", ")[-2:]
+    printed = {row["Pollutant"]: row for row in database(chapter, table.removeprefix("Table "))}
     for name in air_pollutants.substances(key):
         factor = air_pollutants.emission_factor(key, name)
         assert (factor.value, factor.low, factor.high) == interval(printed[name]), name
-        assert printed[name]["Unit"].replace(" I-TEQ", "").startswith(factor.unit), name
+        unit = printed[name]["Unit"].replace(" I-TEQ", "").replace(" per ", "/")
+        assert unit.startswith(factor.unit), name
     for name, (whole, share) in air_pollutants.particle_shares(key).items():
         assert cell(share, 100) == interval(printed[name]), name
         assert printed[name]["Unit"].rstrip("*") == f"% of {whole}"
@@ -320,3 +324,38 @@ def test_emep_abatement(database, key, nfr, table):
         for name in air_pollutants.substances(key)
         if (efficiency := air_pollutants.abatement_efficiency(key, technique, name))
     }
+
+
+def test_each_row_of_the_eea_is_offered_or_listed_with_a_reason(shared):
+    with (shared / "methods/emep/factor-database-sector-5.csv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    offered = set()
+    for key in air_pollutants.ACTIVITIES:
+        names = air_pollutants.substances(key)
+        found = [(n, "", air_pollutants.emission_factor(key, n)) for n in names]
+        found += [(n, "", share) for n, (_, share) in air_pollutants.particle_shares(key).items()]
+        for technique in air_pollutants.abatements(key):
+            found += [
+                (n, technique, air_pollutants.abatement_efficiency(key, technique, n))
+                for n in names
+            ]
+        offered |= {(*each.source.split(", ")[-2:], n, t) for n, t, each in found if each}
+    absent = Counter()
+    for row in rows:
+        name = row["Pollutant"].replace("SOx", "SO2")
+        technique = TECHNIQUES.get(row["Abatement"], row["Abatement"])
+        if (row["NFR"], row["Table"].replace("_", " "), name, technique) not in offered:
+            absent[
+                row["NFR"], row["Table"].removeprefix("Table_"), "All" if technique else name
+            ] += 1
+
+    page = (Path(__file__).parents[2] / "docs/methods/air-pollutants.md").read_text("utf-8")
+    section = page.split("## Left out")[1].split("\n## ")[0]
+    listed = Counter()
+    for line in (line for line in section.splitlines() if line.startswith("| 5.")):
+        chapter, table, pollutants, count, reason = line.strip("| ").split(" | ")
+        assert reason
+        for name in (names := pollutants.split(", ")):
+            listed[chapter, table, name] = int(count) / len(names)
+    assert absent == listed
+    assert f"has {len(rows)} rows for waste. These {absent.total()} are" in section

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from inventory.kinds.worksheets.abatement import SIZES, Abatement
 from inventory.kinds.worksheets.printed import Col, Grid, Line, showing, worksheet
 from inventory.methods import air_pollutants as equations
 from inventory.methods.defaults import Default
 from inventory.methods.defaults import air_pollutants as defaults
 from inventory.methods.defaults.units import FRACTION
 from inventory.sheets.data_classes import EXACT
-from inventory.sheets.declaration import Output, RowShare, Series, Setup
+from inventory.sheets.declaration import Check, Output, RowShare, Series, Setup
 from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Sheet
 from inventory.sheets.part import Part
@@ -30,6 +31,10 @@ _NOTE = _(
     "A pollutant or an activity that is not listed has no published factor that fits, "
     "and is not estimated."
 )
+_SIZES_NOTE = _(
+    "PM10 is limited to TSP, and PM2.5 to PM10, because the coarser size includes the finer."
+)
+_OFFERED = {"no": _("Not estimated"), "yes": _("Estimated")}
 
 
 def _crt_row(nfr_row: str) -> str:
@@ -62,25 +67,56 @@ class Air:
         self.setup, self.by_year = setup, by_year
         self.settings: list[Quantity] = []
         self.activities: list[Emitter] = []
+        self.checks: list[Check] = []
 
     def add(self, amount: Quantity, *activities: str) -> None:
         """Declare what an amount emits. Users choose among the `activities` and their abatement."""
         activity, technique = self._choose(activities)
-        rows = {
-            name: self._emitted(activity, technique, name, amount)
-            for name in defaults.substances(activity)
-        }
+        abatement = Abatement(self.setup, activity, technique)
+        self.settings += abatement.settings.cells.values()
         shares = defaults.particle_shares(activity)
-        # Black carbon is a share of PM2.5, which may itself be a share.
-        for name, (whole, share) in sorted(shares.items(), key=lambda item: item[1][0] in shares):
-            row = rows[name] = _row(activity, name)
-            row.factor("factor", _("Share"), share.unit, share, bounds=(0, 1), carried=self.by_year)
-            function = equations.particle_fraction
-            row.derived("emitted", _("Emission"), "kg", function, rows[whole]["emitted"], "factor")
+        rows = {name: _row(activity, name) for name in (*defaults.substances(activity), *shares)}
+        # Coarse particles come first: finer ones are limited by them, or are shares of them.
+        for name in dict.fromkeys([*(size for size in SIZES if size in rows), *rows]):
+            row, is_fine = rows[name], name in SIZES[1:]
+            field, label = "emitted", _("Emission")
+            if is_fine:
+                field, label = "unlimited", _("Emission before the limit")
+            if name in shares:
+                whole, share = shares[name]
+                row.factor(
+                    "factor", _("Share"), share.unit, share, bounds=(0, 1), carried=self.by_year
+                )
+                function = equations.particle_fraction
+                row.derived(field, label, "kg", function, rows[whole]["emitted"], "factor")
+            else:
+                factor = defaults.emission_factor(activity, name)
+                assert factor
+                self._add_factor(row, factor, abatement.efficiencies.get(name, _UNABATED))
+                row.derived(field, label, "kg", equations.emission, amount, "abated", "conversion")
+            if is_fine:
+                self.checks.append(abatement.limit_to_coarser(name, rows))
+        self.checks += abatement.unabated_checks(rows, amount)
         self.activities.append(Emitter(defaults.ACTIVITIES[activity], amount, rows))
 
+    def add_typed(self, activity: str, label: str) -> Quantity:
+        """Declare an activity whose amount is typed on the Air sheet, and return that amount."""
+        described = defaults.ACTIVITIES[activity]
+        amount = Part(activity, described.label).amount("amount", label, described.unit)
+        self.add(amount, activity)
+        return amount
+
+    def offer(self, field: str, label: str, *activities: str) -> list[Quantity]:
+        """Let users switch on the burning of further wastes, and return their typed amounts."""
+        setting = Part("air")
+        chosen = setting.choice(self.setup, field, label, _OFFERED, "no", in_chapter="never")
+        self.settings.append(setting[field])
+        if chosen == "no":
+            return []
+        return [self.add_typed(activity, _("Amount burnt")) for activity in activities]
+
     def _choose(self, activities: Sequence[str]) -> tuple[str, str]:
-        """Return the chosen activity and technique of abatement. One option needs no setting."""
+        """Return the chosen activity and its main technique. One option needs no setting."""
         labels: dict[str, str] = {}
         options: dict[str, tuple[str, str]] = {}
         for key in activities:
@@ -103,25 +139,16 @@ class Air:
         self.settings.append(setting["factors"])
         return options[chosen]
 
-    def _emitted(self, activity: str, technique: str, substance: str, amount: Quantity) -> Part:
-        default = defaults.emission_factor(activity, substance)
-        assert default
-        row, unit = _row(activity, substance), default.unit
-        removed = technique and defaults.abatement_efficiency(activity, technique, substance)
+    def _add_factor(self, row: Part, default: Default, removed: Default) -> None:
+        unit = default.unit
         row.factor("factor", _("Emission factor"), unit, default, carried=self.by_year)
-        row.factor(
-            "abatement", _("Abatement"), FRACTION, removed or _UNABATED, carried=self.by_year
-        )
+        row.factor("abatement", _("Abatement"), FRACTION, removed, carried=self.by_year)
         function = equations.abated_factor
         row.derived(
             "abated", _("Abated factor"), unit, function, "factor", "abatement", keys=["factor"]
         )
         to_kg = Default(defaults.to_kilograms(unit), "", _("Units"))
         row.fixed("conversion", _("To kg"), to_kg, data_class=EXACT, in_chapter="never")
-        row.derived(
-            "emitted", _("Emission"), "kg", equations.emission, amount, "abated", "conversion"
-        )
-        return row
 
     @cached_property
     def _shares(self) -> dict[str, list[RowShare]]:
@@ -174,7 +201,9 @@ class Air:
             columns.append(Col("", _("Emission"), "emitted", result=True))
         return Grid([_("Pollutant"), _("Unit (95% interval)")], columns, lines, label_width=250)
 
-    def sheet(self, code: str, note: str = "", more: Sequence[Grid] = ()) -> Sheet:
+    def sheet(
+        self, code: str, note: str = "", more: Sequence[Grid] = (), below: Sequence[Grid] = ()
+    ) -> Sheet:
         """Return the sheet of amounts, factors and emissions. `more` grids stand above them."""
         lines = [
             Line([emitter.name, emitter.activity.unit], showing(amount=emitter.amount))
@@ -188,8 +217,12 @@ class Air:
             if each.activity.note
         )
         notes = [sentences(_NOTE, note), *cautions]
+        if any(SIZES[-1] in each.rows for each in self.activities):
+            notes.append(_SIZES_NOTE)
         title = _("Air pollutants (EMEP/EEA)")
-        return worksheet(code, _("Air"), title, *more, amounts, self.factor_grid(), notes=notes)
+        return worksheet(
+            code, _("Air"), title, *more, amounts, self.factor_grid(), *below, notes=notes
+        )
 
 
 def _row(activity: str, substance: str) -> Part:

@@ -1,10 +1,11 @@
 """Biological treatment (4B): the two worksheets, and the register of plants."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
 from inventory.kinds.place_and_edition import PlaceAndEdition
-from inventory.kinds.worksheets import names, national, printed
+from inventory.kinds.worksheets import digestion, names, national, printed
 from inventory.kinds.worksheets.air import AIR_PRECURSORS, Air
 from inventory.kinds.worksheets.facility import amount_check, facility_sheets
 from inventory.kinds.worksheets.parts import WASTES, RowList, first_rows
@@ -14,12 +15,13 @@ from inventory.kinds.worksheets.reporting.biological import TreatmentClass
 from inventory.methods import biological as equations
 from inventory.methods import shares
 from inventory.methods.defaults import biological as defaults
+from inventory.methods.defaults import waste
 from inventory.methods.defaults.units import FRACTION
 from inventory.sheets import data_classes
 from inventory.sheets.declaration import Check, Declaration, Kind, Setup
 from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Sheet
-from inventory.sheets.part import NOT_ESTIMATED, Part
+from inventory.sheets.part import NOT_APPLICABLE, NOT_ESTIMATED, Fallback, Part
 from inventory.sheets.quantities import Keyed, Quantity
 from inventory.text import _, compose
 
@@ -27,6 +29,9 @@ SECTION = _("4B Biological treatment")
 BIOLOGICAL_PLANTS = Feed("biological-plant")
 ORIGINS = {"msw": _("Municipal solid waste"), "other": _("Other waste")}
 BASES = {"wet": _("Wet weight"), "dry": _("Dry weight")}
+SLUDGES = {"no": _("Not sludge"), "yes": _("Sludge of any kind"), **waste.SLUDGES}
+# A declaration does not know the name of its source, so for a plant this is a choice of its own.
+_PLANT_SLUDGES = {reporting.SLUDGE_BY_NAME: _('If its name has "sludge" or "biosolid"'), **SLUDGES}
 _STEPS = {"composting": _("Composting"), "digestion": _("Digestion")}
 _COMPOSTING = "composting", "garden_composting"
 _DRY_MATTER = replace(defaults.MOISTURE, value=1 - defaults.MOISTURE.value)
@@ -48,6 +53,11 @@ def _choose(setup: Setup, row: Part) -> None:
     if row.chosen["basis"] == "dry":
         # Its factors cannot be read without knowing that.
         row["basis"].in_chapter = "always"
+
+
+def _choose_sludge(setup: Setup, row: Part, choices: Mapping[str, str], default: str) -> None:
+    hint = _("Sludge counts in the sludge balance, against what 4D removes from wastewater.")
+    row.choice(setup, "sludge", _("Sludge"), choices, default, hint=hint, in_chapter="never")
 
 
 def _class(row: Part) -> TreatmentClass:
@@ -83,17 +93,22 @@ def _treat(row: Part, basis: PlaceAndEdition, for_n2o: Quantity) -> list[Check]:
     treatment = row.chosen["treatment"]
     weight: defaults.WeightBasis = "dry" if row.chosen["basis"] == "dry" else "wet"
     methane = defaults.methane_factor(treatment, weight, basis.edition)
-    factor = row.factor("ch4_factor", _("CH4 factor"), "g CH4/kg", methane, raises_tier="factor")
-    function = equations.methane_generated
-    made = row.derived(
-        "generated", _SUMS["generated"], "Gg", function, "amount", factor, typed=True
-    )
+    by_leakage = _class(row).step == "digestion" and digestion.choose_leakage(basis.setup, row)
+    label, unit, checks = _("CH4 factor"), "g CH4/kg", []
+    recovery: Fallback = national.NO_RECOVERY
+    if by_leakage:
+        factor = row.factor("ch4_factor", label, unit, NOT_APPLICABLE)
+        made = row.amount("generated", _SUMS["generated"], "Gg", data_class=data_classes.RECOVERY)
+        recovery = digestion.add_leakage(row)
+        checks.append(digestion.unused_factor_check(factor))
+    else:
+        factor = row.factor("ch4_factor", label, unit, methane, raises_tier="factor")
+        function = equations.methane_generated
+        made = row.derived(
+            "generated", _SUMS["generated"], "Gg", function, "amount", factor, typed=True
+        )
     taken = row.amount(
-        "recovery",
-        _("CH4 recovered or flared"),
-        "Gg",
-        national.NO_RECOVERY,
-        data_class=data_classes.RECOVERY,
+        "recovery", _("CH4 recovered or flared"), "Gg", recovery, data_class=data_classes.RECOVERY
     )
     row.derived("recovered", _SUMS["recovered"], "Gg", shares.same, taken, keys=[made])
     row.derived("ch4", _SUMS["ch4"], "Gg", equations.methane_emitted, made, taken, keys=[made])
@@ -103,8 +118,8 @@ def _treat(row: Part, basis: PlaceAndEdition, for_n2o: Quantity) -> list[Check]:
         row.factor("n2o_factor", _("N2O factor"), "g N2O/kg", nitrous, raises_tier="factor"),
     )
     row.derived("n2o", _SUMS["n2o"], "Gg", equations.nitrous_oxide_emitted, *of, typed=True)
-    checks = [national.recovery_check(taken, made)]
-    if methane and defaults.is_net_of_recovery(treatment):
+    checks.append(national.recovery_check(taken, made))
+    if methane and not by_leakage and defaults.is_net_of_recovery(treatment):
         message = _(
             '"{label}" is typed for {years}, but Table 4.1\'s factor for digestion is already '
             "net of recovery. Type a factor for gross generation, or no recovery.",
@@ -129,6 +144,7 @@ def declare(setup: Setup) -> Declaration:
     rows, checks = listed.rows, []
     for row in rows:
         _choose(setup, row)
+        _choose_sludge(setup, row, SLUDGES, names.named(row.name, names.SLUDGE, "no"))
     balance = national.Balance(BIOLOGICAL_PLANTS, _SUMS["wet"], "Gg", data_classes.GENERATION)
     classes: dict[TreatmentClass, Part] = {}
     for treated, members in national.grouped(rows, _class).items():
@@ -152,9 +168,18 @@ def declare(setup: Setup) -> Declaration:
     air = Air(setup)
     composted = [row["wet"] for row in rows if _class(row).step == "composting"]
     air.add(source.total("composted", _("Wet weight composted"), "Gg", composted), *_COMPOSTING)
+    digested = [row for row in rows if _class(row).step == "digestion"]
+    digestion.add_ammonia(air, digested, basis.edition)
+    checks += air.checks
     by_class = [Col("", label, field) for field, label in _SUMS.items()]
     weights = [Col("", _("Dry matter content"), "dry_matter"), *by_class[:2]]
-    settings = (_("Treatment"), "treatment"), (_("Origin"), "origin"), (_("Amounts are"), "basis")
+    settings = (
+        (_("Treatment"), "treatment"),
+        (_("Origin"), "origin"),
+        (_("Amounts are"), "basis"),
+        (_("Sludge"), "sludge"),
+        (_("CH4 from"), "ch4_method"),
+    )
     sheets = [
         *_worksheets(listed, source),
         printed.worksheet(
@@ -165,7 +190,7 @@ def declare(setup: Setup) -> Declaration:
             Grid([_("Class")], by_class, printed.lines_of(balance.classes)),
         ),
         national.national_sheet("4B", BIOLOGICAL_PLANTS, source, balance.grid()),
-        air.sheet("4B"),
+        air.sheet("4B", more=digestion.nitrogen_grids(digested)),
         printed.setup_sheet(
             "4B", printed.list_grid(listed, *settings), printed.settings_grid(basis, *air.settings)
         ),
@@ -227,13 +252,17 @@ def _worksheets(listed: RowList, source: Part) -> list[Sheet]:
             gas,
             _("Estimation of {gas} emissions from biological treatment of solid waste", gas=gas),
             Grid(labels, columns, lines, source, label_width=200),
+            *more,
             number=(1, 1),
             notes=[
                 printed.CARRIED,
                 _("Choose each row's treatment and weight basis under Set-up."),
             ],
         )
-        for gas, columns in (("CH4", methane), ("N2O", nitrous))
+        for gas, columns, more in (
+            ("CH4", methane, digestion.leakage_grids(listed.rows)),
+            ("N2O", nitrous, []),
+        )
     ]
 
 
@@ -247,13 +276,21 @@ def _with_basis(row: Part) -> str:
 def declare_plant(setup: Setup) -> Declaration:
     basis, plant, air = PlaceAndEdition(setup), Part("source"), Air(setup)
     _choose(setup, plant)
+    _choose_sludge(setup, plant, _PLANT_SLUDGES, reporting.SLUDGE_BY_NAME)
     wet = _weigh(plant, NOT_ESTIMATED)
     checks = [*_treat(plant, basis, plant["amount"]), national.split_recovery(plant)]
     checks.append(amount_check(plant["amount"], plant["generated"], plant["n2o"]))
     treated = _class(plant)
     if treated.step == "composting":
         air.add(wet, *_COMPOSTING)
-    sheets = facility_sheets("4B", _("Plants"), basis, plant, air.settings)
+    else:
+        digestion.add_ammonia(air, [plant], basis.edition)
+    checks += air.checks
+    settings = [plant[field] for field in ("sludge", "ch4_method") if field in plant]
+    more = [plant[field] for field in digestion.YEARLY if field in plant]
+    sheets = facility_sheets(
+        "4B", _("Plants"), basis, plant, [*settings, *air.settings], more_yearly=more
+    )
     if air.activities:
         sheets.append(air.sheet("4B"))
     return Declaration(

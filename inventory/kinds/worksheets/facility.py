@@ -40,14 +40,17 @@ def facility_sheets(
     plant: Part,
     more_settings: Sequence[Quantity] = (),
     own_edition: bool = True,
+    more_yearly: Sequence[Quantity] = (),
 ) -> list[Sheet]:
     """Return the register and the sheets of one facility.
 
     Every facility of a kind must have the same fields, as they share the register's columns.
+    Only its own page shows `more_settings` and `more_yearly`, so those may differ.
     Where the fields depend on the edition, a facility cannot have its `own_edition`.
     """
-    settings = [each for each in plant.cells.values() if each.format == "choice"]
-    yearly = [each for each in plant.cells.values() if each.format != "choice"]
+    shared = [each for each in plant.cells.values() if each not in (*more_settings, *more_yearly)]
+    settings = [each for each in shared if each.format == "choice"]
+    yearly = [each for each in shared if each.format != "choice"]
     results = {plant[field] for field in RESULTS if field in plant.cells}
 
     def columns(quantities: Sequence[Quantity]) -> list[Column]:
@@ -73,7 +76,7 @@ def facility_sheets(
             "years",
             tab_name(code, _("Activity")),
             _("Activity data, factors and emissions"),
-            [table("year", [YEAR, *yearly])],
+            [table("year", [YEAR, *yearly, *more_yearly])],
             notes=[CARRIED, _("Its type, on the Set-up sheet, selects the default factors.")],
             chart=Chart(first.label, first.unit, [Line(first.label, first, "bar")]),
         ),

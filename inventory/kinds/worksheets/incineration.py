@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from functools import partial
 
 from inventory.kinds.place_and_edition import PlaceAndEdition
-from inventory.kinds.worksheets import burning, names, national, printed
+from inventory.kinds.worksheets import burning, burning_factors, names, national, printed
 from inventory.kinds.worksheets.air import AIR_PRECURSORS, Air
 from inventory.kinds.worksheets.burning import GASES
+from inventory.kinds.worksheets.municipal import Municipal
 from inventory.kinds.worksheets.parts import LIQUIDS, WASTES, RowList, WorksheetRow
 from inventory.kinds.worksheets.printed import Col, Grid, lines_of
 from inventory.kinds.worksheets.reporting.burning import (
@@ -20,7 +21,7 @@ from inventory.methods.defaults import Default
 from inventory.methods.defaults import incineration as defaults
 from inventory.methods.defaults.units import FRACTION
 from inventory.sheets import data_classes
-from inventory.sheets.declaration import Declaration, Kind, Setup
+from inventory.sheets.declaration import Check, Declaration, Kind, Setup
 from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Sheet
 from inventory.sheets.part import NOT_ESTIMATED, Part
@@ -35,7 +36,9 @@ PRINTED_LIQUIDS = {
     "solvents": _("Solvents"),
     "waste_oil": _("Waste oil"),
 }
-TECHNOLOGIES = {key: name for key, name in defaults.TECHNOLOGIES.items() if key != burning.OPEN}
+TECHNOLOGIES = {
+    key: name for key, name in defaults.TECHNOLOGIES.items() if key != burning_factors.OPEN
+}
 _NO_ENERGY = Default(
     0, FRACTION, _("Assumed"), note=_("Burnt without energy recovery until you say.")
 )
@@ -118,7 +121,8 @@ class Incineration:
     def __init__(self, setup: Setup) -> None:
         self.basis, self.source = PlaceAndEdition(setup), Part("source")
         self.air = Air(setup)
-        self.by_type: list[Incinerated] = []
+        self.reported: list[Incinerated] = []
+        self.checks: list[Check] = []
         self.balance = national.Balance(
             INCINERATORS, _("Wet weight incinerated"), "Gg", data_classes.INCINERATED
         )
@@ -148,9 +152,7 @@ class Incineration:
         self.source.total("own_co2", _("Fossil CO2 from solid waste"), "Gg", fossil)
 
     def _add_type(self, kind: str, rows: Sequence[Part]) -> Part:
-        each = self.balance.add(kind, defaults.WASTE_TYPES[kind], rows, add_amount)
-        self.by_type.append(Incinerated(kind, each, each["remainder"]))
-        return each
+        return self.balance.add(kind, defaults.WASTE_TYPES[kind], rows, add_amount)
 
     def _burn(self, row: Part, kind: str) -> None:
         basis = self.basis
@@ -162,12 +164,16 @@ class Incineration:
             "unspecified",
             in_chapter="if changed",
         )
+        components: Sequence[Part] = ()
         if row.key == "msw":
-            self.municipal = burning.Municipal(row, technology, basis)
+            self.municipal = Municipal(row, technology, basis)
+            components = self.municipal.weighed_components
         else:
-            burning.add_other_waste(row, kind, technology, basis)
+            self.checks += burning.add_other_waste(row, kind, technology, basis)
         burning.add_gases(row, kind, technology, basis, row["amount"])
+        self.checks += burning_factors.wet_sludge_checks(row, kind, basis.edition)
         split_energy(row)
+        self.reported.append(Incinerated(kind, row, components))
 
     def _add_up(self, whole: Part, rows: Sequence[Part]) -> None:
         for field, label in _SPLIT.items():
@@ -207,6 +213,7 @@ class Incineration:
         burning.add_gases(liquid, kind, "unspecified", basis, liquid["amount"])
         split_energy(liquid)
         self._add_up(each, [liquid])
+        self.reported.append(Incinerated(kind, liquid))
 
     def worksheets(self) -> list[Sheet]:
         def sheet(name: str, title: str, *grids: Grid, note: str = printed.CARRIED) -> Sheet:
@@ -228,6 +235,7 @@ class Incineration:
                 "CO2",
                 _("Estimation of {gas} emissions from incineration of waste", gas="CO2"),
                 Grid(label, carbon, solids, self.source),
+                *self.municipal.average_grids(),
             ),
             sheet(
                 _("CO2 liquid"),
@@ -244,11 +252,17 @@ class Incineration:
                         lines_of(self.rows),
                         self.source,
                     ),
+                    *burning_factors.conversion_grids(gas, self.rows),
                     note=_("The amounts come from the CO2 sheets; the technology is under Set-up."),
                 )
                 for gas in ("CH4", "N2O")
             ),
         ]
+
+    def defaults_grid(self) -> Grid:
+        settings = burning_factors.SETTINGS.items()
+        columns = [Col("", heading, field, width=230) for field, heading in settings]
+        return Grid([_("Type of waste")], columns, lines_of(self.rows), title=_("Defaults"))
 
     def energy_sheet(self) -> Sheet:
         columns = [
@@ -288,11 +302,12 @@ def declare(setup: Setup) -> Declaration:
             printed.settings_grid(model.basis, municipal.row["method"], *air.settings),
             printed.list_grid(municipal.listed, (_("Defaults of"), "type")),
             printed.list_grid(model.more_liquids),
+            model.defaults_grid(),
         ),
     ]
     outputs = [*national.outputs_of("4C1", source, divided=True), *air.outputs("4C1")]
-    checks = [*municipal.checks(), *model.balance.checks]
-    report = partial(report_incineration, model.by_type)
+    checks = [*municipal.checks(), *model.checks, *model.balance.checks, *air.checks]
+    report = partial(report_incineration, model.reported)
     return Declaration(
         sheets, outputs, checks, air.publishes(), report=report, method=INCINERATION_METHOD
     )

@@ -3,7 +3,7 @@
 from functools import partial
 
 from inventory.kinds.place_and_edition import PlaceAndEdition
-from inventory.kinds.worksheets import burning, national
+from inventory.kinds.worksheets import burning, burning_factors, national
 from inventory.kinds.worksheets.air import AIR_PRECURSORS, Air
 from inventory.kinds.worksheets.facility import amount_check, facility_sheets
 from inventory.kinds.worksheets.incineration import (
@@ -42,10 +42,9 @@ def declare(setup: Setup) -> Declaration:
         plant.choice(setup, "n2o_method", _("N2O from"), _N2O_METHODS, "factor") == "flue_gas"
     )
     amount = add_amount(plant)
-    oxidation = defaults.oxidation_factor(kind, technology, basis.edition)
-    burning.add_carbon(plant, burning.contents_of(kind, basis), oxidation)
+    checks = burning.add_waste_carbon(plant, kind, technology, basis)
     burning.add_methane(plant, kind, technology, basis, amount)
-    factor = burning.nitrous_oxide_factor(plant, kind, technology, basis)
+    factor = burning_factors.nitrous_oxide_factor(plant, kind, technology, basis)
     stack = (
         plant.factor(
             "concentration",
@@ -82,15 +81,23 @@ def declare(setup: Setup) -> Declaration:
         del plant.cells[field]
     add_air(air, kind, [plant], plant["waste_amount"])
     burnt = [plant[field] for field in ("own_co2", "own_biogenic", "all_ch4", "all_n2o")]
-    checks = [amount_check(amount, *burnt)]
+    checks += [amount_check(amount, *burnt), *air.checks]
     if not measured:
+        checks += burning_factors.wet_sludge_checks(plant, kind, basis.edition)
         message = _(
             "N2O in flue gas is typed, but not used. Choose the flue gas method under Set-up."
         )
         checks.append(
             Check("unused-input", "warning", stack[0], stack[:1], lambda typed: typed > 0, message)
         )
-    sheets = facility_sheets("4C1", _("Incinerators"), basis, plant, air.settings)
+    settings = [plant[field] for field in burning_factors.SETTINGS if field in plant]
+    converted = [plant[field] for field in burning_factors.CONVERTED if field in plant]
+    for field in ("ch4_converted", "n2o_converted"):
+        # The factor's own cell shows it.
+        plant.cells.pop(field, None)
+    sheets = facility_sheets(
+        "4C1", _("Incinerators"), basis, plant, [*settings, *air.settings], more_yearly=converted
+    )
     if air.activities:
         sheets.append(air.sheet("4C1", AIR_NOTE))
     return Declaration(
@@ -100,7 +107,7 @@ def declare(setup: Setup) -> Declaration:
         national.published_by(INCINERATORS, plant)
         | {national.amount_channel(INCINERATORS, kind): amount}
         | air.publishes(),
-        report=partial(report_incineration, [Incinerated(kind, plant, amount)]),
+        report=partial(report_incineration, [Incinerated(kind, plant)]),
         method=INCINERATION_METHOD,
     )
 

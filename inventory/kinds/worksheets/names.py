@@ -11,6 +11,7 @@ TREATMENTS = {
     "composting": r"compost",
 }
 ORIGINS = {"other": r"sludge|industr|manure|other", "msw": r"\bmsw\b|municipal|household"}
+SLUDGE = {"yes": "sludge|biosolid"}
 # "Dry digestion" is a process, and says nothing of how its waste is weighed.
 BASES = {"dry": r"\bdry\b(?!.?(anaerobic|digest|ferment|ad\b))|\bdm\b"}
 WASTES = {

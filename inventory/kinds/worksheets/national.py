@@ -7,7 +7,7 @@ from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of, worksh
 from inventory.methods import shares
 from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default
-from inventory.sheets.data_classes import DataClass
+from inventory.sheets.data_classes import RECOVERY, DataClass
 from inventory.sheets.declaration import Check, Output, RowShare, Series
 from inventory.sheets.feeds import Feed
 from inventory.sheets.layout import Chart, Sheet
@@ -75,7 +75,9 @@ def _added(source: Part) -> list[str]:
 
 def split_recovery(source: Part) -> Check:
     """Declare flaring and energy use, which the CRT asks for apart, and return their check."""
-    used = source.amount("for_energy", _("CH4 recovered for energy"), "Gg", _ALL_FLARED)
+    used = source.amount(
+        "for_energy", _("CH4 recovered for energy"), "Gg", _ALL_FLARED, data_class=RECOVERY
+    )
     source.derived(
         "flared", _("CH4 flared"), "Gg", shares.less, "recovered", used, keys=["recovered"]
     )

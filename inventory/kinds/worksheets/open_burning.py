@@ -7,8 +7,10 @@ from inventory.kinds.default_warnings import caution_checks
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import burning, names, national, printed
 from inventory.kinds.worksheets.air import AIR_PRECURSORS, Air
-from inventory.kinds.worksheets.burning import GASES, OPEN
+from inventory.kinds.worksheets.burning import GASES
+from inventory.kinds.worksheets.burning_factors import OPEN, SETTINGS
 from inventory.kinds.worksheets.incineration import SECTION
+from inventory.kinds.worksheets.municipal import Municipal
 from inventory.kinds.worksheets.parts import REGIONS, WASTES, RowList, WorksheetRow, first_rows
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.kinds.worksheets.reporting.burning import OPEN_BURNING_METHOD, report_open_burning
@@ -94,9 +96,9 @@ def declare(setup: Setup) -> Declaration:
         hint=_("Wet weight."),
         data_class=data_classes.GENERATION,
     )
-    municipal = burning.Municipal(msw, OPEN, basis)
+    municipal = Municipal(msw, OPEN, basis)
     burning.add_gases(msw, "msw", OPEN, basis, municipal.dry_weight())
-    others = RowList(setup, WASTES, [msw.name])
+    others, checks = RowList(setup, WASTES, [msw.name]), municipal.checks()
     for row in others.rows:
         guess = names.named(row.name, names.WASTES, "other")
         kind = row.choice(setup, "type", _("Waste"), burning.SOLID_WASTES, guess)
@@ -107,7 +109,7 @@ def declare(setup: Setup) -> Declaration:
             hint=_("Wet weight."),
             data_class=data_classes.GENERATION,
         )
-        burning.add_other_waste(row, kind, OPEN, basis)
+        checks += burning.add_other_waste(row, kind, OPEN, basis)
         dry = row.derived(
             "dry", _("Dry weight"), "Gg", equations.dry_weight, "amount", "dry_matter"
         )
@@ -116,6 +118,8 @@ def declare(setup: Setup) -> Declaration:
     for gas, name in GASES.items():
         source.total(gas, _("{gas} emitted", gas=name), "Gg", [row[f"all_{gas}"] for row in rows])
     air.add(source.sum_of(rows, "amount", _("Waste open-burned"), "Gg"), OPEN)
+    label = _("Air pollutants of forest and orchard residues")
+    residues = air.offer("residues", label, "forest_residues", "orchard_residues")
     share = msw.factor("site_share", _("Share burnt on disposal sites"), FRACTION, _NONE_AT_SITES)
     at_sites = msw.derived(
         "at_sites", _("Burnt on disposal sites"), "Gg", shares.part_of, "amount", share
@@ -127,17 +131,17 @@ def declare(setup: Setup) -> Declaration:
         printed.setup_sheet(
             "4C2",
             printed.list_grid(regions),
-            printed.settings_grid(basis, msw["method"]),
-            printed.list_grid(others, (_("Waste"), "type")),
+            printed.settings_grid(basis, msw["method"], *air.settings),
+            printed.list_grid(others, (_("Waste"), "type"), (SETTINGS["contents"], "contents")),
             printed.list_grid(municipal.listed, (_("Defaults of"), "type")),
         ),
     ]
     outputs = [*national.outputs_of("4C2", source, divided=True), *air.outputs("4C2")]
     published = {BURNT_AT_SITES: at_sites, **air.publishes()}
-    checks = municipal.checks()
+    checks += air.checks
     for row in regions.rows:
         checks += caution_checks(row["generation"], row["population"])
-    report = partial(report_open_burning, rows)
+    report = partial(report_open_burning, rows, {msw: municipal.weighed_components}, residues)
     return Declaration(
         sheets, outputs, checks, published, report=report, method=OPEN_BURNING_METHOD
     )
@@ -177,7 +181,7 @@ def _amount_sheet(regions: RowList, source: Part, msw: Part) -> Sheet:
     )
 
 
-def _gas_sheets(municipal: burning.Municipal, others: RowList, source: Part) -> list[Sheet]:
+def _gas_sheets(municipal: Municipal, others: RowList, source: Part) -> list[Sheet]:
     amount = Col("F", _("Total amount open-burned (wet weight)"), "amount", step=_("STEP 1"))
     carbon = [*burning.carbon_columns("GHIJKL", amount, _("STEP 2")), *burning.COMPOSITION_COLUMNS]
     totals = printed.only(source, own_co2="co2", all_ch4="ch4", all_n2o="n2o")
@@ -193,6 +197,7 @@ def _gas_sheets(municipal: burning.Municipal, others: RowList, source: Part) -> 
             gas,
             _("Estimation of {gas} emissions from open burning of waste", gas=gas),
             Grid([_("Type of waste")], columns, its_lines, totals),
+            *(municipal.average_grids() if gas == "CO2" else ()),
             number=(1, 1),
         )
         for gas, (columns, its_lines) in grids.items()

@@ -32,8 +32,7 @@ def declare(setup: Setup) -> Declaration:
         if activity.category != "4E":
             continue
         label = _("Number of fires") if activity.is_fire else _("NH3 in the sludge")
-        amount = Part(key, activity.label).amount("amount", label, activity.unit)
-        air.add(amount, key)
+        amount = air.add_typed(key, label)
         if activity.is_fire:
             fires.append(amount)
     gases = {"co2": _("Fossil CO2"), "ch4": "CH4", "n2o": "N2O"}
@@ -51,7 +50,7 @@ def declare(setup: Setup) -> Declaration:
     def report(ledgers: Ledgers, reader: Reader) -> None:
         report_activity(ledgers, "5.E", added([reader.amount(each) for each in fires]))
 
-    return Declaration(sheets, outputs, publishes=air.publishes(), report=report, method=_METHOD)
+    return Declaration(sheets, outputs, air.checks, air.publishes(), report=report, method=_METHOD)
 
 
 def declare_indirect(setup: Setup) -> Declaration:
@@ -59,8 +58,13 @@ def declare_indirect(setup: Setup) -> Declaration:
     nox = source.received("nox", _("NOx from the waste sector"), "kg", PRECURSORS["NOx"])
     ammonia = source.received("nh3", _("NH3 from the waste sector"), "kg", PRECURSORS["NH3"])
     both = source.total("precursors", _("NOx and NH3"), "kg", [nox, ammonia])
-    default = defaults.deposition_factor(PlaceAndEdition(setup).edition)
-    factor = source.factor("factor", _("Emission factor (EF4)"), "kg N2O-N/kg N", default)
+    edition, climate, settings = PlaceAndEdition(setup).edition, "any", []
+    if edition == 2019:
+        climate = source.choice(setup, "climate", _("Climate"), defaults.DEPOSITION_CLIMATES, "any")
+        settings.append(printed.choices_grid([source["climate"]]))
+    default = defaults.deposition_factor(edition, climate)
+    label = _("Emission factor (EF4)")
+    factor = source.factor("factor", label, "kg N2O-N/kg N", default, bounds=(0, 1))
     function = equations.indirect_nitrous_oxide
     emitted = source.derived(
         "indirect", _("Indirect N2O"), "Gg", function, nox, ammonia, factor, keys=[both, factor]
@@ -77,6 +81,7 @@ def declare_indirect(setup: Setup) -> Declaration:
         _("Indirect N2O"),
         _("Memo item: indirect N2O from NOx and NH3"),
         Grid([""], columns, [Line([_("Waste sector")], source)]),
+        *settings,
         notes=[
             _("Volume 1, Equation 7.1. It is reported apart, and enters no total of the sector.")
         ],

@@ -17,6 +17,7 @@ CATEGORY_NAMES = {
     "4C2": _("Open Burning of Waste"),
     "4D1": _("Domestic Wastewater Treatment and Discharge"),
     "4D2": _("Industrial Wastewater Treatment and Discharge"),
+    "4D3": _("Other Wastewater Treatment and Discharge"),
     "4E": _("Other"),
 }
 CARRIED = _(
@@ -177,8 +178,13 @@ def settings_grid(basis: PlaceAndEdition, *settings: Quantity, own_edition: bool
     shown = [basis.place_input, *settings]
     if own_edition:
         shown.insert(0, basis.edition_input)
-    lines = [Line([setting.label], showing(choice=setting)) for setting in shown]
-    return Grid([_("Setting")], [Col("", _("Choice"), "choice", width=230)], lines)
+    return choices_grid(shown)
+
+
+def choices_grid(settings: Sequence[Quantity]) -> Grid:
+    lines = [Line([setting.label], showing(choice=setting)) for setting in settings]
+    columns = [Col("", _("Choice"), "choice", width=400)]
+    return Grid([_("Setting")], columns, lines, label_width=340)
 
 
 def setup_sheet(code: str, *grids: Grid, lists: bool = True) -> Sheet:

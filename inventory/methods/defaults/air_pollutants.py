@@ -38,6 +38,10 @@ class Activity:
         """The label to put before the name of an abatement technique."""
         return self.abated_label or self.label
 
+    @property
+    def is_before_abatement(self) -> bool:
+        return bool(self.abated_label)
+
 
 def _fire(label: str, table: str) -> Activity:
     return Activity(label, "5.E", "4E", FIRES, emep_database("5.E", table), is_fire=True)
@@ -48,6 +52,12 @@ def _by_mass(
 ) -> Activity:
     return Activity(label, nfr, category, "Gg", emep_database(nfr, table), note, abated_label)
 
+
+def _by_nitrogen(label: str, table: str, note: str = "") -> Activity:
+    return Activity(label, "5.B.2", "4B", "kg N", emep_database("5.B.2", table), note)
+
+
+_NO_GASES = _("Air pollutants only. Do not also enter this on the sheets of the greenhouse gases.")
 
 ACTIVITIES = {
     "disposal": Activity(
@@ -60,6 +70,23 @@ ACTIVITIES = {
     "composting": _by_mass(_("Composting"), "5.B.1", "4B", "3-1"),
     "garden_composting": _by_mass(
         _("Windrow composting of garden waste"), "5.B.1", "4B", "3-2", _("Danish values.")
+    ),
+    "digestion": _by_nitrogen(
+        _("Digestion, whole plant"),
+        "3-1",
+        _(
+            "The database calls this storage before digestion. We read it as the whole plant, "
+            "because Tables 3-2 to 3-5 add up to it."
+        ),
+    ),
+    "digestion_liquid_3_2": _by_nitrogen(_("Liquid storage (Table 3-2)"), "3-2"),
+    "digestion_solid_3_3": _by_nitrogen(_("Solid storage (Table 3-3)"), "3-3"),
+    "digestion_liquid_3_4": _by_nitrogen(_("Liquid storage (Table 3-4)"), "3-4"),
+    "digestion_solid_3_5": _by_nitrogen(_("Solid storage (Table 3-5)"), "3-5"),
+    "digestate": _by_nitrogen(
+        _("Storage of digestate that is not separated"),
+        "3-6",
+        _("This is the sum of Tables 3-4 and 3-5. Do not enter the same nitrogen there too."),
     ),
     "municipal_incineration": _by_mass(_("Municipal waste incineration"), "5.C.1.a", "4C1", "3-1"),
     "municipal_incineration_unabated": _by_mass(
@@ -93,6 +120,10 @@ ACTIVITIES = {
     "cremation": Activity(
         _("Cremation"), "5.C.1.b.v", "4C1", BODIES, emep_database("5.C.1.b.v", "3-1")
     ),
+    "sheep_carcasses": _by_mass(
+        _("Sheep in an air curtain incinerator"), "5.C.1.b.v", "4C1", "3-2"
+    ),
+    "cow_carcasses": _by_mass(_("Cows in an air curtain incinerator"), "5.C.1.b.v", "4C1", "3-3"),
     "open_burning": _by_mass(
         _("Open burning"),
         "5.C.2",
@@ -100,6 +131,8 @@ ACTIVITIES = {
         "3-1",
         _("From the studies behind the forest and orchard factors; household waste may differ."),
     ),
+    "forest_residues": _by_mass(_("Forest residues"), "5.C.2", "4C2", "3-2", _NO_GASES),
+    "orchard_residues": _by_mass(_("Orchard residues"), "5.C.2", "4C2", "3-3", _NO_GASES),
     "domestic_wastewater": Activity(
         _("Domestic wastewater treatment"), "5.D.1", "4D1", "m3", emep_database("5.D", "3-1")
     ),
@@ -149,6 +182,41 @@ UNITS: Mapping[str, tuple[str, float]] = {
     "g/kg NH3": ("kg NH3", 1e-3),
     "mg/m3": ("m3", 1e-6),
     _("kg/person"): (PEOPLE, 1.0),
+    "kg NH3-N/kg N": ("kg N", 17 / 14),
+}
+
+# The pollutants that one technique is chosen for. The keys are a stored format.
+POLLUTANT_GROUPS = {
+    "particles": ("TSP", "PM10", "PM2.5"),
+    "acid_gases": ("SO2",),
+    "metals": ("Pb", "Cd", "Hg"),
+    "dioxins": ("PCDD/F",),
+    "hcb": ("HCB",),
+    "nmvoc": ("NMVOC",),
+    "ammonia": ("NH3",),
+}
+# Our reading: what else a plant has, where the database gives its technique for one group only.
+_INCLUDES = {
+    "Particle and acid gas abatement": ("Particle abatement only", "Acid gas abatement"),
+    "Meets the EU Waste Incineration Directive": (
+        "Acid gas abatement",
+        "Particle and acid gas abatement",
+        "Controlled combustion, good air pollution control",
+        "Modern plant with PCDD/F removal",
+    ),
+}
+
+DEPOSITION_CLIMATES: dict[str, str] = {
+    "any": _("Any climate"),
+    "wet": _("Wet climate"),
+    "dry": _("Dry climate"),
+}
+# Value, low, high.
+_DEPOSITION_2006 = 0.010, 0.002, 0.05
+_DEPOSITION_2019 = {
+    "any": (0.010, 0.002, 0.018),
+    "wet": (0.014, 0.011, 0.017),
+    "dry": (0.005, 0.0, 0.011),
 }
 
 
@@ -182,11 +250,25 @@ def abatement_efficiency(activity: str, technique: str, substance: str) -> Defau
     return _efficiencies()[activity][technique].get(substance)
 
 
-def deposition_factor(edition: Edition) -> Default | None:
-    """N2O from nitrogen that settles out of the air (EF4), the same in both editions."""
-    source = ipcc(edition, 4, _("Table 11.3, as others quote it"))
-    note = _("Volume 1 names this factor but gives no value. Check it, and its range, in Volume 4.")
-    return Default(0.01, "kg N2O-N/kg N", source, note=note)
+def techniques_by_group(activity: str) -> dict[str, list[str]]:
+    """For each of `POLLUTANT_GROUPS` that has any, the techniques with an efficiency for it."""
+    efficiencies = _efficiencies()[activity].items()
+    found = {
+        group: [name for name, removed in efficiencies if not removed.keys().isdisjoint(members)]
+        for group, members in POLLUTANT_GROUPS.items()
+    }
+    return {group: techniques for group, techniques in found.items() if techniques}
+
+
+def techniques_included(technique: str) -> tuple[str, ...]:
+    """A technique, and those that a plant with it is taken to have too."""
+    return technique, *_INCLUDES.get(technique, ())
+
+
+def deposition_factor(edition: Edition, climate: str = "any") -> Default | None:
+    """N2O from nitrogen that settles out of the air (EF4). Only 2019 has `DEPOSITION_CLIMATES`."""
+    value, low, high = _DEPOSITION_2019[climate] if edition == 2019 else _DEPOSITION_2006
+    return Default(value, "kg N2O-N/kg N", ipcc(edition, 4, table="11.3"), low, high)
 
 
 @cache

@@ -5,6 +5,8 @@ waste takes its dry matter and carbon from Table 2.4, in `waste`. Factors printe
 given in the worksheets' kg/Gg, which is the same number.
 """
 
+from typing import NamedTuple
+
 from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default, Edition
 from inventory.methods.defaults.biological import WeightBasis
@@ -78,31 +80,62 @@ _NITROUS_OXIDE_BY_WASTE = {
     ("sewage_sludge", "wet"): 900.0,
 }
 
-_TABLE_5_4: dict[str, float] = {
-    _("Japan: continuous, stoker"): 47.0,
-    _("Japan: continuous, fluidised bed"): 67.0,
-    _("Japan: semi-continuous, stoker"): 41.0,
-    _("Japan: semi-continuous, fluidised bed"): 68.0,
-    _("Japan: batch, stoker"): 56.0,
-    _("Japan: batch, fluidised bed"): 221.0,
-    _("Germany"): 8.0,
-    _("Netherlands"): 20.0,
-    _("Austria"): 12.0,
+
+class NationalFactor(NamedTuple):
+    """An N2O factor that a country has used, and the `WASTE_TYPES` that it can be chosen for."""
+
+    label: str
+    value: float
+    wastes: tuple[str, ...]
+    basis: WeightBasis = "wet"
+
+
+_MSW, _SEWAGE = ("msw",), ("sewage_sludge",)
+_OF_INDUSTRY = "industrial", "hazardous", "clinical", "other"
+# The keys of both tables are a stored format.
+_TABLE_5_4 = {
+    "japan_continuous_stoker": NationalFactor(_("Japan: continuous, stoker"), 47.0, _MSW),
+    "japan_continuous_bed": NationalFactor(_("Japan: continuous, fluidised bed"), 67.0, _MSW),
+    "japan_semi_stoker": NationalFactor(_("Japan: semi-continuous, stoker"), 41.0, _MSW),
+    "japan_semi_bed": NationalFactor(_("Japan: semi-continuous, fluidised bed"), 68.0, _MSW),
+    "japan_batch_stoker": NationalFactor(_("Japan: batch, stoker"), 56.0, _MSW),
+    "japan_batch_bed": NationalFactor(_("Japan: batch, fluidised bed"), 221.0, _MSW),
+    "germany": NationalFactor(_("Germany"), 8.0, _MSW),
+    "netherlands": NationalFactor(_("Netherlands"), 20.0, _MSW),
+    "austria": NationalFactor(_("Austria"), 12.0, _MSW),
 }
-_TABLE_5_5: dict[str, tuple[float, WeightBasis]] = {
-    _("Japan: paper and wood"): (10.0, "wet"),
-    _("Japan: oil"): (9.8, "wet"),
-    _("Japan: plastics"): (170.0, "wet"),
-    _("Japan: sludge other than sewage sludge"): (450.0, "wet"),
-    _("Japan: dehydrated sewage sludge"): (900.0, "wet"),
-    _("Japan: polymer flocculant, fluidised bed at normal temperature"): (1508.0, "wet"),
-    _("Japan: polymer flocculant, fluidised bed at high temperature"): (645.0, "wet"),
-    _("Japan: polymer flocculant, multiple hearth"): (882.0, "wet"),
-    _("Japan: other flocculant"): (882.0, "wet"),
-    _("Japan: lime sludge"): (294.0, "wet"),
-    _("Germany: sewage sludge"): (990.0, "dry"),
-    _("Germany: industrial waste"): (420.0, "wet"),
+_TABLE_5_5 = {
+    "japan_paper_wood": NationalFactor(_("Japan: paper and wood"), 10.0, _OF_INDUSTRY),
+    "japan_oil": NationalFactor(_("Japan: oil"), 9.8, (*_OF_INDUSTRY, "fossil_liquid")),
+    "japan_plastics": NationalFactor(_("Japan: plastics"), 170.0, _OF_INDUSTRY),
+    "japan_other_sludge": NationalFactor(
+        _("Japan: sludge other than sewage sludge"), 450.0, ("other_sludge",)
+    ),
+    "japan_dehydrated": NationalFactor(_("Japan: dehydrated sewage sludge"), 900.0, _SEWAGE),
+    "japan_polymer_normal": NationalFactor(
+        _("Japan: polymer flocculant, fluidised bed at normal temperature"), 1508.0, _SEWAGE
+    ),
+    "japan_polymer_high": NationalFactor(
+        _("Japan: polymer flocculant, fluidised bed at high temperature"), 645.0, _SEWAGE
+    ),
+    "japan_polymer_hearth": NationalFactor(
+        _("Japan: polymer flocculant, multiple hearth"), 882.0, _SEWAGE
+    ),
+    "japan_other_flocculant": NationalFactor(_("Japan: other flocculant"), 882.0, _SEWAGE),
+    "japan_lime": NationalFactor(_("Japan: lime sludge"), 294.0, _SEWAGE),
+    "germany_sludge": NationalFactor(_("Germany: sewage sludge"), 990.0, _SEWAGE, "dry"),
+    "germany_industrial": NationalFactor(_("Germany: industrial waste"), 420.0, _OF_INDUSTRY),
 }
+NATIONAL_FACTORS = _TABLE_5_4 | _TABLE_5_5
+
+METHANE_BY_ENERGY = Default(
+    30.0,
+    "kg CH4/TJ",
+    ipcc(2006, 2, table="2.2"),
+    10.0,
+    100.0,
+    _("For municipal waste, industrial waste and waste oil, on a net calorific basis."),
+)
 
 # Relative half-width, section, note.
 _UNCERTAINTIES = {
@@ -196,21 +229,21 @@ def nitrous_oxide_factor(
     return None if value is None else Default(value, unit, source)
 
 
+def national_factor(key: str, edition: Edition) -> Default:
+    """One of `NATIONAL_FACTORS`, on its own weight basis. Tables 5.4 and 5.5."""
+    row = NATIONAL_FACTORS[key]
+    source = ipcc(edition, 5, table="5.4") if key in _TABLE_5_4 else ipcc(2006, 5, table="5.5")
+    return Default(row.value, _NITROUS_OXIDE_UNITS[row.basis], source)
+
+
 def national_msw_factors(edition: Edition) -> dict[str, Default]:
-    """N2O factors that countries have used for municipal waste, for comparison. Table 5.4."""
-    source = ipcc(edition, 5, table="5.4")
-    return {
-        row: Default(value, _NITROUS_OXIDE_UNITS["wet"], source)
-        for row, value in _TABLE_5_4.items()
-    }
+    """N2O factors that countries have used for municipal waste, by label. Table 5.4."""
+    return {row.label: national_factor(key, edition) for key, row in _TABLE_5_4.items()}
 
 
 def national_industrial_factors(edition: Edition) -> dict[str, Default]:
-    """N2O factors that countries have used for sludge and industrial waste. Table 5.5."""
-    return {
-        row: Default(value, _NITROUS_OXIDE_UNITS[basis], ipcc(2006, 5, table="5.5"))
-        for row, (value, basis) in _TABLE_5_5.items()
-    }
+    """N2O factors that countries have used for sludge and industrial waste, by label. Table 5.5."""
+    return {row.label: national_factor(key, edition) for key, row in _TABLE_5_5.items()}
 
 
 def uncertainty(parameter: str, edition: Edition) -> Default | None:

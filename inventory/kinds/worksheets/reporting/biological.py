@@ -1,11 +1,11 @@
 """How biological treatment (5.B) is reported."""
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from inventory.kinds.worksheets import names
 from inventory.kinds.worksheets.reporting.recovery import recovery_in_chapter, report_recovery
 from inventory.sheets.part import Part
 from inventory.sheets.reporting.ledger import Ledgers, Reader
@@ -15,7 +15,8 @@ from inventory.text import _
 METHOD = Method(
     _(
         "The waste treated is multiplied by an emission factor for each gas, and recovered "
-        "methane is subtracted (Volume 5, Chapter 4, Equations 4.1 and 4.2)."
+        "methane is subtracted (Volume 5, Chapter 4, Equations 4.1 and 4.2). Where a biogas "
+        "plant's methane is known, its emission can be the share that leaks (Section 4.1)."
     ),
     activity=[
         ActivityRow(_("Composted, Gg wet"), "5.B.1", "activity"),
@@ -36,8 +37,7 @@ _COMPOSTING_RECOVERY = _(
     "Methane is recovered from composting, for which the table has no cell. The emission is net "
     "of it, and the implied factor is gross."
 )
-# Only its name tells that a row or a plant treats sludge.
-_SLUDGE = re.compile("sludge|biosolid", re.IGNORECASE)
+SLUDGE_BY_NAME = "by_name"
 
 
 class TreatmentClass(NamedTuple):
@@ -65,13 +65,17 @@ def report_worksheets(
     for treated, part in classes.items():
         _report_class(treated, part, source, ledgers, reader)
     for row in rows:
-        if _SLUDGE.search(row.name):
+        if row.chosen["sludge"] != "no":
             ledgers.flows.add("sludge", treated=reader.amount(row["wet"]))
 
 
 def report_plants(plant: Part, treated: TreatmentClass, ledgers: Ledgers, reader: Reader) -> None:
     _report_class(treated, plant, plant, ledgers, reader)
-    is_sludge = np.array([bool(_SLUDGE.search(name)) for name in reader.source_names()])
+    chosen, plants = plant.chosen["sludge"], reader.source_names()
+    if chosen == SLUDGE_BY_NAME:
+        is_sludge = np.array([bool(names.named(name, names.SLUDGE)) for name in plants])
+    else:
+        is_sludge = np.full(len(plants), chosen != "no")
     if is_sludge.any():
         wet = reader.amount(plant["wet"]).unless(~is_sludge[:, None], "NO")
         ledgers.flows.add("sludge", treated=wet)

@@ -1,6 +1,6 @@
 """How incineration and open burning (5.C) are reported."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,11 +11,12 @@ from inventory.sheets.quantities import Quantity
 from inventory.sheets.reporting.figures import Figure, added
 from inventory.sheets.reporting.ledger import Ledger, Ledgers, Reader
 from inventory.sheets.reporting.method import ActivityRow, Method
+from inventory.sheets.values import Numbers
 from inventory.text import _
 
 HALVES = _(
-    "The mass, CH4 and N2O of each waste are divided between biogenic and non-biogenic as its "
-    "carbon is."
+    "The mass, CH4 and N2O of each row of waste are divided between biogenic and non-biogenic as "
+    "its carbon is. Municipal waste by composition is divided component by component."
 )
 ENERGY = _(
     "Waste burnt with energy recovery is left out: it belongs to the energy sector. A waste that "
@@ -56,52 +57,85 @@ OPEN_BURNING_METHOD = Method(
 
 
 class Incinerated(NamedTuple):
-    """One type of waste. `part` has what is burnt without energy recovery, and its gases."""
+    """A row of the worksheets, or a plant, with its type of waste."""
 
     waste: str
     part: Part
-    # With and without energy recovery.
-    all_burnt: Quantity
+    # Those of municipal waste by composition.
+    components: Sequence[Part] = ()
 
 
-def report_incineration(wastes: Sequence[Incinerated], ledgers: Ledgers, reader: Reader) -> None:
-    for waste, part, all_burnt in wastes:
-        whole, plain = reader.amount(all_burnt), reader.amount(part["waste_amount"])
-        gases = [reader.emission(part[gas]) for gas in _GASES]
-        if waste == "fossil_liquid":
-            # It has no biogenic carbon, which is not the same as an unknown amount of it.
-            gases[1] = gases[0].times(0)
+def report_incineration(rows: Sequence[Incinerated], ledgers: Ledgers, reader: Reader) -> None:
+    for waste, part, components in rows:
+        whole, plain = reader.amount(part["amount"]), reader.amount(part["waste_amount"])
+        fossil, methane, nitrous = (reader.emission(part[gas]) for gas in ("co2", "ch4", "n2o"))
+        # Fossil liquid has no biogenic carbon, which is not the same as an unknown amount of it.
+        biogenic = (
+            fossil.times(0) if waste == "fossil_liquid" else reader.emission(part["biogenic"])
+        )
+        gases = [fossil, biogenic, methane, nitrous]
         elsewhere = (plain.numbers == 0) & (whole.numbers > 0)
         burnt, *gases = (f.unless(elsewhere & (f.numbers == 0), "IE") for f in (plain, *gases))
         report_activity(ledgers, _INCINERATED.get(waste, _INCINERATED["other"]).row, burnt)
-        _divide_by_carbon(ledgers.crt, reader, "5.C.1", waste, burnt, gases)
+        _divide_by_carbon(ledgers.crt, reader, "5.C.1", waste, burnt, gases, components)
         if waste in _SLUDGES:
             ledgers.flows.add("sludge", burnt=whole)
         elif waste == "msw":
             ledgers.flows.add("msw", incinerated=plain, energy=added([whole, plain.times(-1)]))
 
 
-def report_open_burning(rows: Sequence[Part], ledgers: Ledgers, reader: Reader) -> None:
+def report_open_burning(
+    rows: Sequence[Part],
+    components: Mapping[Part, Sequence[Part]],
+    residues: Sequence[Quantity],
+    ledgers: Ledgers,
+    reader: Reader,
+) -> None:
+    for amount in residues:
+        ledgers.nfr.add("5.C.2", activity=reader.amount(amount))
     for row in rows:
         waste, burnt = row.chosen["type"], reader.amount(row["amount"])
         report_activity(ledgers, "5.C.2", burnt)
         gases = [reader.emission(row[f"all_{gas}"]) for gas in _GASES]
-        _divide_by_carbon(ledgers.crt, reader, "5.C.2", waste, burnt, gases)
+        _divide_by_carbon(
+            ledgers.crt, reader, "5.C.2", waste, burnt, gases, components.get(row, ())
+        )
         if waste in _SLUDGES:
             ledgers.flows.add("sludge", burnt=burnt)
         elif waste == "msw":
             ledgers.flows.add("msw", burnt=burnt)
 
 
+def _biogenic_mass_share(components: Sequence[Part], reader: Reader) -> Numbers:
+    """Divide each component as its carbon is. Glass and metal have none, and are non-biogenic."""
+    mass, fossil, biogenic = (
+        np.array([reader.emission(part[field]).numbers for part in components])
+        for field in ("amount", "own_co2", "own_biogenic")
+    )
+    shares = np.where(biogenic > 0, biogenic / (fossil + biogenic), 0)
+    return np.asarray((mass * shares).sum(axis=0) / mass.sum(axis=0))
+
+
 def _divide_by_carbon(
-    crt: Ledger, reader: Reader, parent: str, waste: str, burnt: Figure, gases: Sequence[Figure]
+    crt: Ledger,
+    reader: Reader,
+    parent: str,
+    waste: str,
+    burnt: Figure,
+    gases: Sequence[Figure],
+    components: Sequence[Part],
 ) -> None:
     """Add one waste to the biogenic and the non-biogenic row under `parent`."""
     fossil, biogenic, methane, nitrous = gases
     carbon = fossil.numbers + biogenic.numbers
     known = (carbon > 0) & (fossil.keys == 0) & (biogenic.keys == 0)
     with np.errstate(all="ignore"):
-        share = np.where(known, biogenic.numbers / carbon, 0)
+        share = biogenic.numbers / carbon
+        if components:
+            by_mass = _biogenic_mass_share(components, reader)
+            # Typed CO2 can stand without the mass of its component.
+            share = np.where(by_mass > 0, by_mass, share)
+    share = np.where(known, share, 0)
     undivided = ~known & (burnt.numbers > 0)
     crt.remark(parent, _UNDIVIDED, reader.names(undivided))
     last = "i" if waste == "msw" else "ii"
