@@ -205,13 +205,17 @@ def in_words(quantity: q.Formula) -> str:
         labels[slot] = _label_within(quantity.origin.part_name, needed, lag)
         return Symbol(f"{{{slot}}}")
 
-    match quantity:
-        case q.Chosen(of=[q.Input(choices=choices) as asked]) if choices:
-            labels["choice"] = choices[quantity.choice]
-            written = f'IF({refer(asked, 0)}="{{choice}}",1,0)'
-        case _:
-            written = formula(quantity, refer).text
-    return compose(spaced(written), **labels)
+    if isinstance(quantity, q.Chosen):
+        return choice_test(quantity, _label_within(quantity.origin.part_name, quantity.of[0], 0))
+    return compose(spaced(formula(quantity, refer).text), **labels)
+
+
+def choice_test(quantity: q.Chosen, asked: str) -> str:
+    """Print the test for a choice, whose label can be translated. `asked` names the input."""
+    (choice,) = quantity.of
+    assert isinstance(choice, q.Input)
+    label = (choice.choices or {})[quantity.choice]
+    return compose('IF({asked}="{label}", 1, 0)', asked=asked, label=label)
 
 
 def _label_within(part_name: str, needed: q.Quantity, lag: int) -> str:

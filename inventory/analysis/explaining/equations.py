@@ -16,9 +16,7 @@ def letter(position: int) -> str:
 
 def equation(formula: str, citation: str = "", about: str = "") -> EquationJson:
     """Describe an equation: `formula` in Excel's notation, `printed` with the signs of print."""
-    # A quoted choice is a label, whose commas and hyphens are no signs.
-    printed = formula if '"' in formula else spaced(formula)
-    return {"formula": formula, "printed": printed, "citation": citation, "about": about}
+    return {"formula": formula, "printed": spaced(formula), "citation": citation, "about": about}
 
 
 def about(function: Callable[..., Any]) -> str:

@@ -10,7 +10,7 @@ from inventory.methods.npi.records import if_known, only_if
 from inventory.sheets import quantities as q
 from inventory.sheets.entries import NOTATION_KEYS
 from inventory.sheets.entry_arrays import in_force
-from inventory.sheets.formulas import Symbol, citation, formula
+from inventory.sheets.formulas import Symbol, choice_test, citation, formula
 from inventory.sheets.gaps.filling import Argument
 from inventory.text import _, compose, sentences
 
@@ -121,7 +121,10 @@ def _worked_out(
         )
     elif any(each["number"] == 0 and _is_key(each) for each in inputs):
         about = sentences(about, _("A notation key counts as nothing here."))
-    return equations.equation(text.text, citation(quantity), about), inputs
+    equation = equations.equation(text.text, citation(quantity), about)
+    if isinstance(quantity, q.Chosen):
+        equation["printed"] = choice_test(quantity, equations.letter(0))
+    return equation, inputs
 
 
 def _is_key(cell: StepJson) -> bool:
