@@ -15,6 +15,7 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
+from inventory.kinds.landfill.history import IN_PLACE
 from inventory.sheets.quantities import Quantity
 from inventory.text import _
 from inventory.workbooks.tables.vocabulary import unit_words as words
@@ -47,6 +48,7 @@ _ADDING_UP = (
     Dimension.MASS,
     Dimension.VOLUME,
     Dimension.ENERGY,
+    Dimension.TIME,
     Dimension.DOLLARS,
     Dimension.BODIES,
     Dimension.FIRES,
@@ -63,7 +65,8 @@ def conversions(
 
     With `us_units` (see `has_us_units`), a bare ton or gallon is the US one. With `days`, a unit
     that names no time is the total of a period of that length, which can give a rate: m3 in six
-    months as m3/min. Without it, such a unit is a year's total only for a quantity counted by year.
+    months as m3/min. A quantity that is itself a total is then the total of that period. Without
+    `days`, such a unit is a year's total, and fits only a quantity that is counted by year.
     """
     own = own_unit(quantity)
     if own is None:
@@ -86,7 +89,7 @@ def conversions(
         found = [
             each for each in found if 1 < each.ratio * _WIDEST_RATIO < _WIDEST_RATIO**2
         ] or found
-    usual = {(each.ratio, each.zero): each for each in offered(quantity)} if days is None else {}
+    usual = {(each.ratio, each.zero): each for each in offered(quantity, days=days)}
     return list({each.ratio: usual.get((each.ratio, each.zero), each) for each in found}.values())
 
 
@@ -98,14 +101,14 @@ def conversion(
     return found[0] if len(found) == 1 else None
 
 
-def offered(quantity: Quantity) -> list[Conversion]:
+def offered(quantity: Quantity, *, days: int | None = None) -> list[Conversion]:
     """Return the units to choose from, with the unit of the stored number first."""
     own = own_unit(quantity)
     if own is None:
         return [_NO_UNIT._replace(label=quantity.unit or _NO_UNIT.label)]
     found: dict[Fraction, Conversion] = {}
     for unit in (own, *_usual_units(own)):
-        if each := _conversion(unit, own, quantity, None):
+        if each := _conversion(unit, own, quantity, days):
             found.setdefault(each.ratio, each)
     return list(found.values())
 
@@ -151,7 +154,7 @@ def _fits(term: Term, own: Term, bases: frozenset[Basis]) -> bool:
 
 
 def _implied_basis(quantity: Quantity, own: Unit) -> frozenset[Basis]:
-    """Return what a quantity is of, where only its label says so."""
+    """Return what a quantity is of, where its unit does not say: only its label and hint do."""
     label = quantity.label.partition(", ")[0]
     if own.dimension is Dimension.SHARE:
         bases = {words.VOLUME_SHARE} if re.search("gas|sample|methane", label, re.I) else set()
@@ -161,7 +164,8 @@ def _implied_basis(quantity: Quantity, own: Unit) -> frozenset[Basis]:
         bases.update(word for word in words.MEANINGS[name.lower()][0] if isinstance(word, Basis))
     if bases or own.dimension is not Dimension.MASS:
         return frozenset(bases)
-    return frozenset([words.WASTE, words.DRY if "dry" in label.lower() else words.WET])
+    is_dry = "Dry weight" in label or quantity.hint.startswith("Dry weight")
+    return frozenset([words.WASTE, words.DRY if is_dry else words.WET])
 
 
 def _time_ratio(unit: Unit, own: Unit, quantity: Quantity, days: int | None) -> Fraction | None:
@@ -170,7 +174,7 @@ def _time_ratio(unit: Unit, own: Unit, quantity: Quantity, days: int | None) -> 
     if own_time is None:
         return None if unit.time else Fraction(1)
     if unit.time:
-        return own_time.size / unit.time.size
+        return (days if days and not own.time else own_time.size) / unit.time.size
     if unit.dimension is Dimension.NUMBER and own.dimension is Dimension.NUMBER:
         return None
     if days and own.time:
@@ -181,7 +185,7 @@ def _time_ratio(unit: Unit, own: Unit, quantity: Quantity, days: int | None) -> 
 def _is_yearly_total(quantity: Quantity, own: Unit) -> bool:
     if own.amount.simple is words.MILLIMETRE:
         return True
-    if quantity.key == "in_place.stated":
+    if quantity.key == IN_PLACE.key:
         return False
     return quantity.by_year and own.per is None and own.dimension in _ADDING_UP
 

@@ -11,7 +11,7 @@ Heading(name='Waste', unit='thousand tonnes', year=2019, left_over=('estimated',
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -26,9 +26,16 @@ _YEAR = re.compile(r"(?:\b(?:in|for|en|em|im) )?(?<![\w./-])((?:19|20)\d\d)(?![\
 _CAMEL = re.compile(
     r"(?<=[A-Za-z][a-z])(?=[A-Z][a-z]|[A-Z]\d|(?:19|20)\d\d)|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})"
 )
-_WORD = re.compile(r"[^\s,;:()\[\]]+")
+_WORD = re.compile(r"(?:[^\s,;:()\[\]]|(?<=\d),(?=\d))+")
+_FOOTNOTE_MARK = re.compile(r"(?:(?<=[)\] ])|(?<=[^\W\d]{4}))[⁰¹²³⁴-⁹⁽⁾]+(?!\S)")
+_LEADS_TO_UNIT = re.compile(
+    r"(?:[,;:=(\[*–—-]|\b(?:in|en|em|are|is|as|units?|figures|values))\s*$", re.IGNORECASE
+)
+# A divisor, or whatever else stands before the closing bracket.
+_CONTINUES_UNIT = re.compile(r"\s*(?:/|(?:per|por|par|pro|je|an?)\s)\s*\w+|[^()\[\],;]+(?=[)\]])")
+_FOLLOW_UNITS = ("dry", "wet", "ch4", "bod", "cod")
 _LINKS = ("in", "en", "em", "of", "de")
-_EDGES = " ,;:-–—."
+_EDGES = " ,;:-–—.*"
 
 
 class Heading(NamedTuple):
@@ -64,7 +71,7 @@ def splits(text: str) -> tuple[Heading, ...]:
     """Return each way to split a heading, with the longest name first. No way drops a word."""
     if len(text) > _LONGEST:
         return (Heading("", left_over=(text,)),)
-    text = " ".join(text.split())
+    text = " ".join(_FOOTNOTE_MARK.sub("", text).split())
     key = _KEY.search(text)
     if key and not is_unit(key[1]):
         return tuple(each._replace(key=key[1]) for each in splits(text[: key.start()]))
@@ -89,21 +96,39 @@ def splits(text: str) -> tuple[Heading, ...]:
 
 
 def units_in(text: str) -> list[str]:
-    """Return each unit that a title or a note mentions anywhere, taking the longest runs of words.
+    """Return each unit that a title or a note mentions anywhere.
 
     Words such as "year" and "people", which say nothing about scale, do not count on their own.
+    A unit comes with any unknown word that may belong to it ("tys. t", "tonnes per fortnight"),
+    so that it is not understood, rather than understood in part.
     """
-    spans = list(_WORD.finditer(text := _spaced(text[: 5 * _LONGEST])))
+    text = _spaced(text[: 5 * _LONGEST])
+    spans = list(_WORD.finditer(text))
     found, start = [], 0
     while start < len(spans):
-        for end in range(min(start + _LONGEST_UNIT, len(spans)), start, -1):
-            run = text[spans[start].start() : spans[end - 1].end()].strip(_EDGES + "*")
-            if spans[start][0].casefold() not in _LINKS and _says_scale(run):
-                found.append(" ".join(re.sub(r"[()\[\]]", " ", run).split()))
-                start = end - 1
-                break
-        start += 1
+        end = _end_of_unit(text, spans, start)
+        if end is None:
+            start += 1
+            continue
+        first, last = spans[start].start(), spans[end - 1].end()
+        if start and not _LEADS_TO_UNIT.search(text[:first]):
+            first = spans[start - 1].start()
+        if trailing := _CONTINUES_UNIT.match(text, last):
+            last = trailing.end()
+        found.append(" ".join(re.sub(r"[()\[\]]", " ", text[first:last]).split()).strip(_EDGES))
+        start = end
     return found
+
+
+def _end_of_unit(text: str, spans: Sequence[re.Match[str]], start: int) -> int | None:
+    """Return where the longest run of words ends that is a unit, if one begins at `start`."""
+    if spans[start][0].casefold() in _LINKS or _starts_with_basis(spans[start][0]):
+        return None
+    for end in range(min(start + _LONGEST_UNIT, len(spans)), start, -1):
+        run = text[spans[start].start() : spans[end - 1].end()].strip(_EDGES)
+        if spans[end - 1][0].casefold() not in _LINKS and _says_scale(run):
+            return end
+    return None
 
 
 def _spaced(text: str) -> str:
@@ -126,7 +151,7 @@ def _bracketed_parts(text: str) -> tuple[list[str], list[int], list[str]]:
                 units.append(part)
             else:
                 others.append(part)
-    return units, years, others
+    return list(dict.fromkeys(units)), years, others
 
 
 def _is_bracketed_unit(part: str, earlier: list[str]) -> bool:
@@ -178,12 +203,18 @@ def _is_unit_alone(text: str) -> bool:
     if not tokens or tokens[0] in _LINKS or tokens[-1] in _LINKS:
         return text in ("$", "€", "£")
     # "Waste tonnes" and "tonnes of waste" keep their name.
-    for edge in (tokens[0], tokens[-1]):
-        if edge not in ("dry", "wet", "ch4", "bod", "cod") or edge == tokens[0] != "dry":
-            meanings = unit_words.MEANINGS.get(edge, ())
-            if any(isinstance(each[0], unit_words.Basis) for each in meanings):
-                return False
+    if _starts_with_basis(text) or (tokens[-1] not in _FOLLOW_UNITS and _is_basis(tokens[-1])):
+        return False
     return _says_scale(text) or _only_divides(text)
+
+
+def _starts_with_basis(text: str) -> bool:
+    first = normalised(text).partition(" ")[0]
+    return first not in ("dry", "wet") and _is_basis(first)
+
+
+def _is_basis(word: str) -> bool:
+    return any(isinstance(each[0], unit_words.Basis) for each in unit_words.MEANINGS.get(word, ()))
 
 
 def _only_divides(text: str) -> bool:

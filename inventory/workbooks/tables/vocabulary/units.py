@@ -24,7 +24,7 @@ from inventory.workbooks.tables.vocabulary.unit_words import Basis, Dimension, S
 _LONGEST, _LONGEST_PHRASE, _MOST_READINGS = 120, 3, 200
 _SUPERSCRIPT = re.compile("[⁻⁰¹²³⁴-⁹]+")
 _POWER_OF_TEN = re.compile(r"10\^(\d)|1[eE]\+?0?(\d)")
-_ZEROS = re.compile(r"(?:1[ ,.']?)?000(?:[ ,.']?000){0,2}(?:'?s\b)?")
+_ZEROS = re.compile(r"(?:10{0,2}[ ,.']?)?000(?:[ ,.']?000){0,2}(?:'?s\b)?")
 _TOKEN = re.compile(
     rf"(?:{_POWER_OF_TEN.pattern}|{_ZEROS.pattern})(?!\d)|\d+|[^\W\d_][^\W_]*"
     r"|(?<=\b[dD])'|[^\s_\-–,.;:()\[\]'·⋅×*]"
