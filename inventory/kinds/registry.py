@@ -12,6 +12,7 @@ from inventory.kinds.worksheets.industrial import INDUSTRIAL
 from inventory.kinds.worksheets.open_burning import OPEN_BURNING
 from inventory.kinds.worksheets.other import INDIRECT, OTHER
 from inventory.kinds.worksheets.wastewater import DOMESTIC
+from inventory.kinds.worksheets.wastewater_other import OTHER_WASTEWATER
 from inventory.kinds.worksheets.wastewater_plants import DOMESTIC_PLANT, INDUSTRIAL_PLANT
 from inventory.sheets.declaration import Kind
 
@@ -28,6 +29,7 @@ _REGISTERED = (
     DOMESTIC,
     INDUSTRIAL_PLANT,
     INDUSTRIAL,
+    OTHER_WASTEWATER,
     OTHER,
     INDIRECT,
     DISPOSAL,

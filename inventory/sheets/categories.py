@@ -23,6 +23,8 @@ class Category(NamedTuple):
     row: str
     # An inventory with no source in it is still complete.
     optional: bool = False
+    # Few countries have it, so the totals list it only where it has a source.
+    rare: bool = False
 
 
 # The IPCC's categories of the waste sector.
@@ -33,6 +35,7 @@ SECTOR = {
     "4C2": Category(_("Open burning"), "5.C.2"),
     "4D1": Category(_("Domestic wastewater"), "5.D.1"),
     "4D2": Category(_("Industrial wastewater"), "5.D.2"),
+    "4D3": Category(_("Other wastewater"), "5.D.3", optional=True, rare=True),
     "4E": Category(_("Other"), "5.E", optional=True),
 }
 NPI_AIR, NPI_WATER, NPI_LAND = "npi-air", "npi-water", "npi-land"

@@ -7,7 +7,7 @@ from inventory.methods.defaults import wastewater_industries as industries
 from inventory.methods.defaults import wastewater_nitrogen as nitrogen
 from inventory.methods.defaults import wastewater_places as by_place
 from inventory.methods.defaults.places import countries
-from inventory.methods.defaults.wastewater_uncertainty import uncertainties, uncertainty
+from inventory.methods.defaults.wastewater_uncertainty import uncertainties
 
 
 def value(default: Default | None) -> float | None:
@@ -248,8 +248,8 @@ def test_what_2019_adds_is_absent_in_2006() -> None:
 
 
 def test_uncertainty_tables() -> None:
-    assert printed(uncertainty("population", "domestic", "CH4", 2006)) == (1, 0.95, 1.05)
-    assert printed(uncertainty("population", "domestic", "N2O", 2006)) == (1, 0.9, 1.1)
-    assert printed(uncertainty("load", "industrial", "CH4", 2019)) == (1, 0.5, 2)
-    assert printed(uncertainty("sludge_factor", "domestic", "CH4", 2019)) == (1, 0.75, 1.25)
-    assert uncertainty("mcf_latrine", "domestic", "CH4", 2019) is None
+    assert printed(uncertainties("domestic", "CH4", 2006)["population"]) == (1, 0.95, 1.05)
+    assert printed(uncertainties("domestic", "N2O", 2006)["population"]) == (1, 0.9, 1.1)
+    assert printed(uncertainties("industrial", "CH4", 2019)["load"]) == (1, 0.5, 2)
+    assert printed(uncertainties("domestic", "CH4", 2019)["sludge_factor"]) == (1, 0.75, 1.25)
+    assert "mcf_latrine" not in uncertainties("domestic", "CH4", 2019)

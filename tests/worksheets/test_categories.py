@@ -183,7 +183,8 @@ def test_industrial_wastewater(edition):
         "industry1.pathway1.recovery": 2e6,
     }
     found = Outcome(source("industrial-wastewater", values), edition=edition)
-    assert found("4D2", "CH4") == pytest.approx((0.7 * 13 * 4.1 - 1) * 0.25 * 0.8 - 2)
+    effluent = 13 * 4.1 * 0.15 * 0.25 * 0.11 if edition == 2019 else 0
+    assert found("4D2", "CH4") == pytest.approx((0.7 * 13 * 4.1 - 1) * 0.25 * 0.8 - 2 + effluent)
     expected = pytest.approx(13 * 0.19 * (0.3 * 0.016 + 0.6 * 0.005) * N2O)
     assert found("4D2", "N2O") == (expected if edition == 2019 else "")
     assert not found.findings
@@ -237,13 +238,14 @@ def test_keys_zero_and_years_without_data():
 
 @pytest.mark.parametrize("edition", EDITIONS)
 def test_the_demo_fills_every_category_without_a_finding(edition):
-    kinds = {kind.key for kind in WORKSHEET_KINDS}
+    # Like most countries, the demo has no other wastewater.
+    kinds = {kind.key for kind in WORKSHEET_KINDS} - {"other-wastewater"}
     sources = [each for each in demo_sources() if each.kind in {*kinds, "disposal"}]
     assert {each.kind for each in sources} >= kinds
     years = CONTEXT.years[0], CONTEXT.years[-1]
     found = Outcome(*sources, edition=edition, place=CONTEXT.place, years=years)
     assert not found.findings
-    for category in CATEGORIES:
+    for category in CATEGORIES.keys() - {"4D3"}:
         assert found(category, "CO2" if category == "4E" else "CH4") > 0
 
 

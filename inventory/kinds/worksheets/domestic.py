@@ -7,10 +7,13 @@ from typing import NamedTuple
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import national, pathways
 from inventory.kinds.worksheets.parts import INCOME_GROUPS, REGIONS, RowList
+from inventory.kinds.worksheets.pathways import METHANE
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of, showing
-from inventory.methods import shares, wastewater, wastewater_2019
+from inventory.methods import shares, wastewater, wastewater_2019, wastewater_pathways
+from inventory.methods.defaults import Default, wastewater_nitrogen
 from inventory.methods.defaults import wastewater_places as places
 from inventory.methods.defaults.units import FRACTION
+from inventory.methods.defaults.wastewater import COD_PER_BOD
 from inventory.sheets import data_classes
 from inventory.sheets.declaration import Check, Setup
 from inventory.sheets.feeds import Feed
@@ -24,7 +27,20 @@ DOMESTIC_PLANTS = Feed("domestic-plant")
 AT_ADVANCED_PLANTS = DOMESTIC_PLANTS.channel("advanced")
 PLANT_N2O = DOMESTIC_PLANTS.channel("plant_n2o")
 COLLECTION = {"collected": _("Collected in sewers"), "uncollected": _("Not collected")}
-BOD, METHANE = _("kg BOD/yr"), _("kg CH4/yr")
+BOD = _("kg BOD/yr")
+# By the column that a pathway can be given, the question of Table 6A.1 that it stands for.
+_SURVEYED = {"surveyed_latrine": "latrine", "surveyed_none": "no_facility"}
+_COLUMNS = {
+    **places.SANITATION,
+    "surveyed_latrine": _("Pit latrine, by Table 6A.1"),
+    "surveyed_none": _("No sanitation, by Table 6A.1"),
+}
+_DEMANDS = {"bod": _("BOD"), "cod": _("COD")}
+_FOOD_WASTE = {
+    "no": _("Goes with solid waste"),
+    "yes": _("Goes down the sink"),
+    "some": _("Goes down the sink in some households"),
+}
 FACTOR_TITLE = _("Estimation of CH4 emission factor for domestic wastewater")
 
 
@@ -68,6 +84,16 @@ def bod_per_person(row: Part, basis: PlaceAndEdition) -> Quantity:
     )
 
 
+def _bod_from_cod(row: Part) -> None:
+    row.factor("cod", _("COD a person"), _("kg COD/cap/yr"), data_class=data_classes.ACTIVITY)
+    row.factor("cod_per_bod", _("Ratio of COD to BOD"), COD_PER_BOD.unit, COD_PER_BOD)
+    label, unit = _("Degradable organic component"), _("kg BOD/cap/yr")
+    # It has a key of its own, so that a BOD that was typed earlier does not hide the COD.
+    row.cells["bod"] = row.derived(
+        "bod_from_cod", label, unit, wastewater_pathways.bod_from_cod, "cod", "cod_per_bod"
+    )
+
+
 class Domestic:
     """The rows of the 4D1 worksheets. `uses` has a part for each group's use of each pathway."""
 
@@ -75,6 +101,14 @@ class Domestic:
         self.basis = basis = PlaceAndEdition(setup)
         self.source, self.nitrogen = Part("source"), Part("nitrogen")
         self.pathways_by_plant_type: dict[Part, list[Part]] = {}
+        self.source.choice(
+            setup,
+            "demand",
+            _("Organics a person are known as"),
+            _DEMANDS,
+            "bod",
+            in_chapter="if changed",
+        )
         self.regions = RowList(setup, REGIONS)
         for row in self.regions.rows:
             row.amount(
@@ -84,13 +118,16 @@ class Domestic:
                 hint=_("Registered plants included."),
                 data_class=data_classes.POPULATION,
             )
-            bod_per_person(row, basis)
+            if self.source.chosen["demand"] == "cod":
+                _bod_from_cod(row)
+            else:
+                bod_per_person(row, basis)
         self.population = self.source.sum_of(
             self.regions.rows, "population", _("Population"), _("people")
         )
         self.pathways, self.checks = pathways.pathway_list(basis, "domestic")
         for row in self.pathways.rows:
-            row.choice(setup, "column", _("Column of Table 6.5"), places.SANITATION)
+            row.choice(setup, "column", _("Column of Table 6.5"), _COLUMNS)
         self.more_groups = RowList(setup, INCOME_GROUPS, places.INCOME_GROUPS.values())
         self.groups = [
             *(Part(*each) for each in places.INCOME_GROUPS.items()),
@@ -127,14 +164,12 @@ class Domestic:
         )
         for pathway in self.pathways.rows:
             use = use_of(group, pathway)
-            column = pathway.chosen["column"] if in_table else ""
-            default = places.utilisation(place, group.key, column, edition) if column else None
             label = _("Degree of utilisation (T)")
             use.factor(
                 "utilisation",
                 label,
                 FRACTION,
-                default or NOT_ESTIMATED,
+                self._utilisation(group, pathway.chosen["column"]) or NOT_ESTIMATED,
                 optional=True,
                 share_of=group.key,
                 data_class=data_classes.UTILISATION,
@@ -148,6 +183,55 @@ class Domestic:
             function, of = wastewater_2019.population_share, ("group_share", "utilisation")
             use.derived("share", _("Share of all wastewater"), FRACTION, function, *of)
             self.uses[group, pathway] = use
+
+    def _utilisation(self, group: Part, column: str) -> Default | None:
+        if column in _SURVEYED:
+            # A survey is of all people, and holds whichever edition gives the equations.
+            return places.surveyed_share(self.basis.place, _SURVEYED[column], 2019)
+        if column and group.key in places.INCOME_GROUPS:
+            return places.utilisation(self.basis.place, group.key, column, self.basis.edition)
+        return None
+
+    def cod_grids(self) -> list[Grid]:
+        """Return the table that turns COD into BOD, if the organics are known as COD."""
+        if self.source.chosen["demand"] != "cod":
+            return []
+        columns = [
+            Col("", _("COD a person"), "cod"),
+            Col("", _("Ratio of COD to BOD"), "cod_per_bod"),
+        ]
+        lines = lines_of(self.regions.rows)
+        return [Grid([_("Region or city")], columns, lines, title=_("BOD from COD (Annex 6A.2)"))]
+
+    def add_non_consumed(self, field: str) -> list[Grid]:
+        """Declare F_NON-CON. Return the table that weights it, if only some households count."""
+        basis, row = self.basis, self.nitrogen
+        chosen = self.source.choice(basis.setup, "food_waste", _("Food waste"), _FOOD_WASTE, "no")
+        label = _("Factor for non-consumed protein")
+
+        def default(to_sewer: bool) -> Default | None:
+            return wastewater_nitrogen.non_consumed_protein(basis.place, to_sewer, basis.edition)
+
+        if chosen != "some":
+            row.factor(field, label, "", default(chosen == "yes"))
+            return []
+        share = places.food_to_sewer_share(basis.place, 2019)
+        of = (
+            row.factor("without_sink", _("Factor without food waste"), "", default(False)),
+            row.factor("with_sink", _("Factor with food waste"), "", default(True)),
+            row.factor(
+                "sink_share",
+                _("Households that put food waste down the sink"),
+                FRACTION,
+                share,
+                data_class=data_classes.ACTIVITY,
+            ),
+        )
+        function = wastewater_pathways.non_consumed_protein
+        row.cells[field] = row.derived("weighted_non_consumed", label, "", function, *of)
+        columns = [Col("", each.label, each.origin.field, width=130) for each in of]
+        lines = [Line([_("Whole population")], row)]
+        return [Grid([""], columns, lines, title=_("Non-consumed protein (FNON-CON)"))]
 
     def uses_of(self, pathway: Part) -> list[Part]:
         return [self.uses[group, pathway] for group in self.groups]

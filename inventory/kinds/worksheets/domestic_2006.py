@@ -6,11 +6,10 @@ from inventory.kinds.worksheets.domestic import (
     BOD,
     COLLECTION,
     FACTOR_TITLE,
-    METHANE,
     PLANT_N2O,
     Domestic,
 )
-from inventory.kinds.worksheets.pathways import stepped
+from inventory.kinds.worksheets.pathways import METHANE, stepped
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.methods import shares
 from inventory.methods import wastewater as equations
@@ -26,7 +25,6 @@ from inventory.sheets.part import Part
 from inventory.text import _
 
 NO_ADVANCED_PLANTS = Default(0, FRACTION, ipcc(2006, 5, _("Annex 1, page A1.20")))
-FOOD_WASTE = {"no": _("Goes with solid waste"), "yes": _("Goes down the sink")}
 _N2O = _("kg N2O/yr")
 
 
@@ -44,7 +42,7 @@ def methane_sheets(model: Domestic) -> list[Sheet]:
             hint=hint,
             data_class=data_classes.CORRECTION,
         )
-        of: tuple[str, ...] = "population", "bod", "correction"
+        of = "population", "bod", "correction"
         row.derived(
             "organics",
             _("Organics (TOW)"),
@@ -67,12 +65,13 @@ def methane_sheets(model: Domestic) -> list[Sheet]:
         use.copy("factor", _("CH4 factor"), pathway["factor"], raises_tier="factor")
         use.copy("organics", _("Organics (TOW)"), organics, data_class=data_classes.ACTIVITY)
         use.copy("sludge", _("Sludge removed (S)"), sludge, data_class=data_classes.SLUDGE_MASS)
-        of = "group_share", "utilisation", "factor", "organics", "sludge"
+        factor = pathways.if_used(use, "factor", use["share"])
+        terms = "group_share", "utilisation", factor, "organics", "sludge"
         function = equations.domestic_methane_generated
-        use.derived("gross", _("CH4 generated"), METHANE, function, *of, keys=of[:4])
-        every = *of, model.add_recovery(use)
+        use.derived("gross", _("CH4 generated"), METHANE, function, *terms, keys=terms[:4])
+        every = *terms, model.add_recovery(use)
         net = equations.domestic_methane_emitted
-        use.derived("net", _("Net CH4"), METHANE, net, *every, keys=of[:4], typed=True)
+        use.derived("net", _("Net CH4"), METHANE, net, *every, keys=terms[:4], typed=True)
     for row in model.pathways.rows:
         row.sum_of(model.uses_of(row), "gross", _("CH4 generated"), METHANE)
     source.sum_of(model.uses.values(), "net", _("Net CH4"), METHANE)
@@ -102,6 +101,7 @@ def methane_sheets(model: Domestic) -> list[Sheet]:
             Grid(
                 [_("Region or city")], organic, lines_of(model.regions.rows, model.regions), source
             ),
+            *model.cod_grids(),
             number=(1, 3),
             notes=[printed.CARRIED],
         ),
@@ -118,8 +118,7 @@ def methane_sheets(model: Domestic) -> list[Sheet]:
 
 
 def nitrogen_sheets(model: Domestic) -> list[Sheet]:
-    basis, row = model.basis, model.nitrogen
-    to_sewer = model.source.choice(basis.setup, "food_waste", _("Food waste"), FOOD_WASTE, "no")
+    row = model.nitrogen
     row.copy(
         "population", _("Population for N2O"), model.population, data_class=data_classes.POPULATION
     )
@@ -132,8 +131,7 @@ def nitrogen_sheets(model: Domestic) -> list[Sheet]:
         _("kg N/kg protein"),
         nitrogen.nitrogen_in_protein(2006),
     )
-    default = nitrogen.non_consumed_protein(basis.place, to_sewer == "yes", 2006)
-    row.factor("non_consumed", _("Factor for non-consumed protein"), "", default)
+    food_waste = model.add_non_consumed("non_consumed")
     default = nitrogen.co_discharged_protein(True, 2006)
     row.factor("co_discharged", _("Factor for co-discharged protein"), "", default)
     row.amount(
@@ -141,7 +139,7 @@ def nitrogen_sheets(model: Domestic) -> list[Sheet]:
         _("Nitrogen removed with sludge"),
         _("kg N/yr"),
         nitrogen.sludge_nitrogen(2006),
-        data_class=data_classes.SLUDGE_MASS,
+        data_class=data_classes.ACTIVITY,
     )
     of = "population", "protein", "in_protein", "non_consumed", "co_discharged", "sludge"
     function = equations.effluent_nitrogen
@@ -235,6 +233,7 @@ def nitrogen_sheets(model: Domestic) -> list[Sheet]:
             _("Nitrogen"),
             _("Estimation of nitrogen in effluent"),
             Grid([""], effluent, lines, label_width=150),
+            *food_waste,
             number=(1, 2),
         ),
         printed.worksheet(

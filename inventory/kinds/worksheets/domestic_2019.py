@@ -1,15 +1,14 @@
 """Methane from domestic wastewater (4D1) on the eight worksheets of the 2019 Refinement."""
 
-from inventory.kinds.worksheets import pathways, printed
-from inventory.kinds.worksheets.domestic import BOD, COLLECTION, FACTOR_TITLE, METHANE, Domestic
-from inventory.kinds.worksheets.parts import WorksheetRow
-from inventory.kinds.worksheets.pathways import stepped
+from inventory.kinds.worksheets import names, pathways, printed
+from inventory.kinds.worksheets import wastewater_effluent as effluents
+from inventory.kinds.worksheets.domestic import BOD, COLLECTION, FACTOR_TITLE, Domestic
+from inventory.kinds.worksheets.pathways import METHANE, stepped
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
-from inventory.methods import biological, shares
+from inventory.methods import shares
 from inventory.methods import wastewater_2019 as equations
 from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default
-from inventory.methods.defaults import biological as biological_defaults
 from inventory.methods.defaults import wastewater as defaults
 from inventory.methods.defaults.units import FRACTION
 from inventory.sheets import data_classes
@@ -18,7 +17,7 @@ from inventory.sheets.layout import Sheet
 from inventory.sheets.part import Part
 from inventory.text import _
 
-_DISCHARGES = {key: defaults.PATHWAYS[key] for key in pathways.DISCHARGES}
+_SEWERED = {"uncollected": r"\b(un|no[nt]?|without)\W?(\w+ )?sewer", "collected": r"\bsewer"}
 _TYPE = [_("Type of treatment or discharge")]
 _BOTH = [_("Type of treatment or discharge pathway"), _("Income group")]
 
@@ -62,11 +61,26 @@ def _add_aerobic_sludge(row: Part, setup: Setup) -> None:
     )
 
 
+def _usual_collection(row: Part) -> str:
+    """Return whether a pathway's wastewater is collected, as far as its other choices say."""
+    kind = row.chosen["type"]
+    if kind in (*pathways.SEPTIC_TANKS, *pathways.LATRINES):
+        return "uncollected"
+    if kind not in pathways.DISCHARGES:
+        return "collected" if kind else ""
+    # Table 6.6: what a sewer takes to the sea untreated is collected.
+    if row.chosen["column"] == "sewer":
+        return "collected"
+    return names.named(row.name, _SEWERED, "uncollected")
+
+
+def _is_untreated_sewer(row: Part) -> bool:
+    return row.chosen["type"] in pathways.SEWERS and row.chosen["level"] == "untreated"
+
+
 def _add_pathway(model: Domestic, row: Part) -> None:
     kind, setup, uses = row.chosen["type"], model.basis.setup, model.uses_of(row)
-    on_site = kind in (*pathways.SEPTIC_TANKS, *pathways.LATRINES, *pathways.DISCHARGES)
-    guess = "uncollected" if on_site else "collected" if kind else ""
-    chosen = row.choice(setup, "collection", _("Wastewater"), COLLECTION, guess)
+    chosen = row.choice(setup, "collection", _("Wastewater"), COLLECTION, _usual_collection(row))
     default = defaults.industrial_correction(chosen == "collected", 2019) if chosen else None
     correction = row.factor(
         "correction",
@@ -77,7 +91,8 @@ def _add_pathway(model: Domestic, row: Part) -> None:
     )
     for use in uses:
         use.cells |= {"all_organics": model.source["organics"], "correction": correction}
-        of = "all_organics", "group_share", "utilisation", "correction"
+        needed = pathways.if_used(row, "correction", row["share"])
+        of = "all_organics", "group_share", "utilisation", needed
         use.derived("organics", _("Organics (TOW)"), BOD, equations.pathway_organics, *of)
     organics = row.sum_of(uses, "organics", _("Organics (TOW)"), BOD)
     if kind in pathways.AEROBIC_PLANTS:
@@ -115,6 +130,8 @@ def _add_pathway(model: Domestic, row: Part) -> None:
             data_class=data_classes.SLUDGE_MASS,
         )
     model.checks.append(pathways.sludge_check(row["sludge"], organics))
+    sludge = row.cells["removed"] = pathways.if_used(row, "sludge", row["share"])
+    factor = pathways.if_used(row, "factor", row["share"])
     for use in uses:
         use.derived(
             "weight",
@@ -125,9 +142,9 @@ def _add_pathway(model: Domestic, row: Part) -> None:
             organics,
         )
         label = _("Organics in sludge (S)")
-        use.derived("sludge", label, BOD, shares.part_of, row["sludge"], "weight")
+        use.derived("sludge", label, BOD, shares.part_of, sludge, "weight")
         use.cells["factor"] = row["factor"]
-        keys, terms = ("organics", "factor"), ("organics", "sludge", "factor")
+        keys, terms = ("organics", factor), ("organics", "sludge", factor)
         use.derived(
             "gross", _("CH4 generated"), METHANE, equations.methane_generated, *terms, keys=keys
         )
@@ -137,36 +154,20 @@ def _add_pathway(model: Domestic, row: Part) -> None:
         )
     row.sum_of(uses, "gross", _("CH4 generated"), METHANE)
     # What is discharged untreated has its methane as a pathway of its own.
-    if kind not in _DISCHARGES:
-        row.cells["all_organics"] = model.source["organics"]
-        pathways.by_level(row, "removal", _("Organics removed (TOWREM)"), defaults.organics_removal)
-        left = "all_organics", "share", "removal"
-        row.derived(
-            "effluent_organics", _("Organics in effluent"), BOD, equations.effluent_organics, *left
-        )
+    if kind not in pathways.DISCHARGES:
+        _add_organics_left(model, row)
 
 
-def _add_effluent(model: Domestic) -> Part:
-    effluent, source = WorksheetRow("effluent", _("Treated effluent")), model.source
-    kind = effluent.choice(model.basis.setup, "type", _("Waters"), _DISCHARGES, "discharge")
-    model.checks.append(pathways.add_methane_factor(effluent, kind, "domestic", 2019))
-    organics = source.sum_of(
-        model.pathways.rows, "effluent_organics", _("Organics in effluent"), BOD
-    )
-    effluent.cells["organics"] = organics
-    effluent.derived("net", _("Net CH4"), METHANE, shares.part_of, organics, "factor")
-    source.cells["effluent_waters"] = effluent["type"]
-    return effluent
-
-
-def _add_digestion() -> Part:
-    """Declare sludge digested at the works, which Step 5 of Section 6.2.2.1 keeps out of 4B."""
-    row = Part("digestion", _("Sludge digested on site"))
-    row.amount("amount", _("Dry weight"), "Gg", data_class=data_classes.SLUDGE_MASS)
-    default = biological_defaults.methane_factor("digestion", "dry", 2019)
-    row.factor("factor", _("CH4 factor"), "g CH4/kg", default, raises_tier="factor")
-    row.derived("ch4", "CH4", "Gg", biological.methane_generated, "amount", "factor")
-    return row
+def _add_organics_left(model: Domestic, row: Part) -> None:
+    row.cells["all_organics"] = model.source["organics"]
+    pathways.by_level(row, "removal", _("Organics removed (TOWREM)"), defaults.organics_removal)
+    if _is_untreated_sewer(row):
+        # Equation 6.3D is for treated effluent, and would leave out what industry adds.
+        effluents.add_organics_left(row)
+        return
+    of = "all_organics", "share", pathways.if_used(row, "removal", row["share"])
+    label = _("Organics in effluent")
+    row.derived("effluent_organics", label, BOD, equations.effluent_organics, *of)
 
 
 def methane_sheets(model: Domestic) -> list[Sheet]:
@@ -188,7 +189,10 @@ def methane_sheets(model: Domestic) -> list[Sheet]:
     )
     for row in rows:
         _add_pathway(model, row)
-    effluent, digestion = _add_effluent(model), _add_digestion()
+    left = source.sum_of(rows, "effluent_organics", _("Organics in effluent"), BOD)
+    effluent = effluents.add_effluent(model.basis.setup, "domestic", left, model.checks)
+    source.cells["effluent_waters"] = effluent["type"]
+    digestion = effluents.add_digestion()
     source.sum_of(rows, "sludge", _("Organics in sludge (S)"), BOD)
     source.total(
         "with_industry", _("Organics, with industry's"), BOD, [r["organics"] for r in rows]
@@ -262,7 +266,14 @@ def _organics_sheets(model: Domestic) -> list[Sheet]:
 
     others = [row for row in rows if not {"sludge_mass", "compliance"} & row.cells.keys()]
     regions = lines_of(model.regions.rows, model.regions)
-    discharging = lines_of([row for row in rows if "removal" in row.cells])
+    sewers = [row for row in rows if _is_untreated_sewer(row)]
+    discharging = lines_of([row for row in rows if "removal" in row and row not in sewers])
+    all_effluent = printed.only(source, "effluent_organics")
+    effluent_grids = [Grid(_TYPE, treated, discharging, None if sewers else all_effluent)]
+    if sewers:
+        title = _("Added: sewers that discharge untreated, with what industry adds to them")
+        columns = effluents.organics_left_columns()
+        effluent_grids.append(Grid(_TYPE, columns, lines_of(sewers), all_effluent, title))
     return [
         _sheet(
             _("TOW"),
@@ -274,6 +285,7 @@ def _organics_sheets(model: Domestic) -> list[Sheet]:
                 regions,
                 printed.only(source, "population", own_organics="organics"),
             ),
+            *model.cod_grids(),
             note=printed.CARRIED,
         ),
         _sheet(
@@ -309,7 +321,7 @@ def _organics_sheets(model: Domestic) -> list[Sheet]:
             _("Effluent TOW"),
             5,
             _("Estimation of total organics in treated domestic wastewater effluent"),
-            Grid(_TYPE, treated, discharging, printed.only(source, "effluent_organics")),
+            *effluent_grids,
             note=_("Type NA in column C for a pathway whose effluent does not reach open water."),
         ),
     ]
@@ -331,11 +343,6 @@ def _emission_sheets(model: Domestic, effluent: Part, digestion: Part) -> list[S
         Col("B", _("Conversion of kg into Gg"), "to_gigagrams"),
         Col("C", _("Total methane emissions"), "net_gg", "C = A × B"),
     )
-    digested = [
-        Col("", _("Dry weight"), "amount"),
-        Col("", _("Emission factor (Table 4.1)"), "factor"),
-        Col("", _("Methane emissions"), "ch4", result=True),
-    ]
     lines = [*model.by_pathway(), Line([effluent.name, _("All")], effluent)]
     return [
         pathways.factor_sheet("4D1", FACTOR_TITLE, (6, 8), model.pathways, effluent),
@@ -354,8 +361,6 @@ def _emission_sheets(model: Domestic, effluent: Part, digestion: Part) -> list[S
             8,
             _("Estimation of total CH4 emissions from domestic wastewater treatment and discharge"),
             Grid([""], total, [Line([_("All pathways")], source)]),
-            Grid(
-                [""], digested, lines_of([digestion]), title=_("Added: digestion (Section 6.2.2.1)")
-            ),
+            effluents.digestion_grid(digestion, _("Added: digestion (Section 6.2.2.1)")),
         ),
     ]

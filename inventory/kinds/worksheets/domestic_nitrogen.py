@@ -2,7 +2,6 @@
 
 from inventory.kinds.worksheets import pathways, printed
 from inventory.kinds.worksheets.domestic import Domestic
-from inventory.kinds.worksheets.domestic_2006 import FOOD_WASTE
 from inventory.kinds.worksheets.pathways import stepped
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.methods import shares
@@ -19,11 +18,8 @@ NITROGEN, N2O = _("kg N/yr"), _("kg N2O/yr")
 _SHARED = ("consumed", "in_protein", "household", "uneaten")
 
 
-def _diet(model: Domestic) -> Part:
+def _add_diet(model: Domestic) -> None:
     place, row = model.basis.place, model.nitrogen
-    to_sewer = model.source.choice(
-        model.basis.setup, "food_waste", _("Food waste"), FOOD_WASTE, "no"
-    )
     row.factor(
         "supply",
         _("Protein supply"),
@@ -57,14 +53,11 @@ def _diet(model: Domestic) -> Part:
     row.factor(
         "household", _("Factor for household products"), "", places.household_products(place, 2019)
     )
-    default = defaults.non_consumed_protein(place, to_sewer == "yes", 2019)
-    row.factor("uneaten", _("Factor for non-consumed protein"), "", default)
     pathways.nitrogen_conversion(row)
-    return row
 
 
-def add_nitrogen(model: Domestic) -> Part:
-    source, rows, diet = model.source, model.pathways.rows, _diet(model)
+def _add_pathways(model: Domestic) -> None:
+    source, rows, diet = model.source, model.pathways.rows, model.nitrogen
     for row in rows:
         row.cells |= {field: diet[field] for field in (*_SHARED, "conversion")}
         row.derived(
@@ -73,7 +66,7 @@ def add_nitrogen(model: Domestic) -> Part:
         chosen = row.chosen["collection"]
         default = defaults.co_discharged_protein(chosen == "collected", 2019) if chosen else None
         row.factor("co_discharged", _("Factor for co-discharged protein"), "", default)
-        of = "served", *_SHARED, "co_discharged"
+        of = "served", *_SHARED, pathways.if_used(row, "co_discharged", row["share"])
         row.derived(
             "nitrogen",
             _("Total nitrogen"),
@@ -89,7 +82,7 @@ def add_nitrogen(model: Domestic) -> Part:
         pathways.by_level(
             row, "nitrogen_removal", _("Nitrogen removed (NREM)"), defaults.nitrogen_removal
         )
-        left = total, "share", "nitrogen_removal"
+        left = total, "share", pathways.if_used(row, "nitrogen_removal", row["share"])
         row.derived(
             "effluent", _("Nitrogen in effluent"), NITROGEN, equations.effluent_nitrogen, *left
         )
@@ -97,7 +90,8 @@ def add_nitrogen(model: Domestic) -> Part:
         row.derived(
             "from_effluent", _("N2O from effluent"), N2O, equations.effluent_nitrous_oxide, *terms
         )
-        factor = pathways.plant_factor(row, row.chosen["type"])
+        pathways.plant_factor(row, row.chosen["type"])
+        factor = pathways.if_used(row, "plant_factor", row["share"])
         for use in model.uses_of(row):
             use.cells |= {
                 field: row[field] for field in ("plant_factor", "all_nitrogen", "conversion")
@@ -111,7 +105,6 @@ def add_nitrogen(model: Domestic) -> Part:
     source.sum_of(rows, "plants", _("N2O from all plants"), N2O)
     discharged = source.sum_of(rows, "from_effluent", _("N2O from all effluent"), N2O)
     source.derived("n2o_effluent", _("N2O from effluent"), "Gg", equations.in_gigagrams, discharged)
-    return diet
 
 
 def add_plants_left(source: Part) -> None:
@@ -144,7 +137,10 @@ def discharge_columns(origin: str) -> list[Col]:
 
 
 def nitrogen_sheets(model: Domestic) -> list[Sheet]:
-    diet, source = add_nitrogen(model), model.source
+    diet, source = model.nitrogen, model.source
+    _add_diet(model)
+    food_waste = model.add_non_consumed("uneaten")
+    _add_pathways(model)
     nitrogen = stepped(
         _("STEP 1"),
         Col("A", _("Population served (Ptreatment)"), "served"),
@@ -172,29 +168,29 @@ def nitrogen_sheets(model: Domestic) -> list[Sheet]:
         Col("F", _("N2O emissions from plants"), "plants", "F = A × B × C × D × E"),
     )
     label, lines = [_("Type of treatment or discharge pathway")], lines_of(model.pathways.rows)
-    sheets = {
+    sheets: dict[str, tuple[str, list[Grid]]] = {
         _("Nitrogen"): (
             _("Estimation of nitrogen in domestic wastewater"),
-            Grid(label, nitrogen, lines, source),
+            [Grid(label, nitrogen, lines, source)],
         ),
         _("Protein"): (
             _("Estimation of protein consumed"),
-            Grid([""], protein, [Line([_("Whole population")], diet)]),
+            [Grid([""], protein, [Line([_("Whole population")], diet)]), *food_waste],
         ),
         _("Effluent N"): (
             _("Estimation of nitrogen in effluent from domestic wastewater"),
-            Grid(label, effluent_columns(total), lines, source),
+            [Grid(label, effluent_columns(total), lines, source)],
         ),
         _("Plant N2O"): (
             _("Estimation of N2O emissions from domestic wastewater treatment plants"),
-            Grid([_("Income group"), *label], plants, model.by_group(), source),
+            [Grid([_("Income group"), *label], plants, model.by_group(), source)],
         ),
         _("Effluent N2O"): (
             _("Estimation of N2O emissions from domestic wastewater effluent"),
-            Grid(label, discharge_columns(printed.from_sheet(3, 5)), lines, source),
+            [Grid(label, discharge_columns(printed.from_sheet(3, 5)), lines, source)],
         ),
     }
     return [
-        printed.worksheet("4D1", name, title, grid, number=(number, 5))
-        for number, (name, (title, grid)) in enumerate(sheets.items(), start=1)
+        printed.worksheet("4D1", name, title, *grids, number=(number, 5))
+        for number, (name, (title, grids)) in enumerate(sheets.items(), start=1)
     ]

@@ -5,9 +5,10 @@ from functools import partial
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import industrial_nitrogen, names, national, pathways, printed
 from inventory.kinds.worksheets.air import Air
-from inventory.kinds.worksheets.domestic import METHANE, use_of
+from inventory.kinds.worksheets.domestic import use_of
+from inventory.kinds.worksheets.industrial_additions import SECTOR_AND_PATHWAY, Additions
 from inventory.kinds.worksheets.parts import INDUSTRIES, RowList
-from inventory.kinds.worksheets.pathways import stepped
+from inventory.kinds.worksheets.pathways import METHANE, stepped
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.kinds.worksheets.reporting.wastewater import industrial_method, report_industrial
 from inventory.kinds.worksheets.wastewater import nitrous_oxide_outputs
@@ -74,7 +75,8 @@ def add_methane(row: Part, unit: str, removed: Default | None = pathways.NO_SLUD
     sludge = row.amount(
         "sludge", _("Sludge removed (S)"), unit, removed, data_class=data_classes.SLUDGE_MASS
     )
-    of, keys = ("organics", "sludge", "factor"), ("organics", "factor")
+    factor = pathways.if_used(row, "factor", row["organics"])
+    of, keys = ("organics", "sludge", factor), ("organics", factor)
     function = equations.industrial_methane_generated
     gross = row.derived("gross", _("CH4 before recovery"), METHANE, function, *of, keys=keys)
     taken = row.amount(
@@ -114,7 +116,14 @@ class Industrial:
         source.sum_of(rows, "volume", _("Wastewater"), "m3")
         source.sum_of(uses, "sludge", _("Sludge removed (S)"), COD)
         net = source.sum_of(uses, "net", _("Net CH4"), METHANE)
-        pathways.add_methane_results(source, net, [use["recovery"] for use in uses])
+        recovery = [use["recovery"] for use in uses]
+        # What the Refinement adds to the printed worksheets.
+        self.additions: Additions | None = None
+        if self.basis.edition == 2019:
+            self.additions = Additions(setup, source, self.uses, self.checks)
+            pathways.add_recovery_results(source, source["ch4"], recovery)
+        else:
+            pathways.add_methane_results(source, net, recovery)
         self.checks += [national.split_recovery(source), *self.balance.checks]
 
     def _add_uses(self, row: Part) -> None:
@@ -206,9 +215,10 @@ class Industrial:
                 Col("F", _("Net methane emissions"), "ch4", "F = [[(A − B) × C] − D] × E"),
                 Col("", _("The same in kg"), "net"),
             ]
-        labels = [_("Industrial sector"), _("Type of treatment or discharge pathway")]
         sectors = lines_of(self.industries.rows, self.industries)
-        totals = printed.only(source, "sludge", "net", "ch4")
+        totals = printed.only(source, "sludge", "net")
+        if "treatment_ch4" in source:
+            totals.cells["ch4"] = source["treatment_ch4"]
         return [
             printed.worksheet(
                 "4D2",
@@ -231,7 +241,7 @@ class Industrial:
                 "4D2",
                 "CH4",
                 _("Estimation of CH4 emissions from industrial wastewater"),
-                Grid(labels, stepped(_("STEP 3"), *columns), self.lines(), totals),
+                Grid(SECTOR_AND_PATHWAY, stepped(_("STEP 3"), *columns), self.lines(), totals),
                 number=(3, 3),
                 notes=[
                     _(
@@ -246,7 +256,10 @@ class Industrial:
 def declare(setup: Setup) -> Declaration:
     model, air = Industrial(setup), Air(setup)
     source, sheets, streams = model.source, model.worksheets(), []
-    settings = [(_("Type"), "type")]
+    settings, general = [(_("Type"), "type")], []
+    if model.additions:
+        sheets.append(model.additions.sheet())
+        general = model.additions.settings
     if model.basis.edition == 2019:
         rows = model.industries.rows
         sheets += industrial_nitrogen.sheets(
@@ -269,7 +282,7 @@ def declare(setup: Setup) -> Declaration:
             "4D2",
             printed.list_grid(model.pathways, *settings),
             printed.list_grid(model.industries, (_("Defaults of"), "type"), *uses),
-            printed.settings_grid(model.basis),
+            printed.settings_grid(model.basis, *general),
         ),
     ]
     outputs = [*national.outputs_of("4D2", source), *streams, *air.outputs("4D2")]

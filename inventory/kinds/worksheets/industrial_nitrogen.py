@@ -74,11 +74,11 @@ def add_factors(row: Part, kind: str, basis: PlaceAndEdition) -> None:
 
 def add_emissions(row: Part) -> None:
     """Declare the N2O of a row that has its nitrogen, share, three factors and conversion."""
-    of = "share", "plant_factor", "nitrogen", "conversion"
+    of = "share", pathways.if_used(row, "plant_factor", row["share"]), "nitrogen", "conversion"
     row.derived(
         "plants", _("N2O from treatment"), N2O, equations.industrial_plant_nitrous_oxide, *of
     )
-    left = "nitrogen", "share", "nitrogen_removal"
+    left = "nitrogen", "share", pathways.if_used(row, "nitrogen_removal", row["share"])
     row.derived("effluent", _("Nitrogen in effluent"), NITROGEN, equations.effluent_nitrogen, *left)
     terms = "effluent", "effluent_factor", "conversion"
     row.derived(

@@ -7,7 +7,7 @@ from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import names, printed
 from inventory.kinds.worksheets.parts import PATHWAYS, RowList
 from inventory.kinds.worksheets.printed import Col, Grid
-from inventory.methods import wastewater
+from inventory.methods import wastewater, wastewater_pathways
 from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default, Edition
 from inventory.methods.defaults import wastewater as defaults
@@ -18,10 +18,11 @@ from inventory.sheets import data_classes
 from inventory.sheets.declaration import Check
 from inventory.sheets.layout import Sheet
 from inventory.sheets.part import NOT_APPLICABLE, Part
-from inventory.sheets.quantities import Quantity
+from inventory.sheets.quantities import Derived, Input, Quantity
 from inventory.text import _
 
 SECTION = _("4D Wastewater")
+METHANE = _("kg CH4/yr")
 DEMANDS: dict[defaults.Sector, defaults.OxygenDemand] = {"domestic": "BOD", "industrial": "COD"}
 DISCHARGES = ("discharge", "discharge_flowing", "discharge_still")
 SEWERS = ("stagnant_sewer", "flowing_sewer")
@@ -36,6 +37,10 @@ WATERS = {"any": _("Any water (Tier 1)"), "impacted": _("Nutrient-impacted or hy
 NO_SLUDGE = Default(0, "", ipcc(2006, 5, section="6.2.1"))
 OUTSIDE_PLANTS = _("Leave out what registered plants recover.")
 _CHOOSE = _("Its default follows the pathway's choices under Set-up.")
+_DIGESTER = _(
+    "The Refinement has no MCF for a digester. Take this pathway out, and type the dry weight of "
+    'the sludge under "Sludge digested on site". In 4D2, first choose that under Set-up.'
+)
 _FACTOR_UNITS = {"BOD": _("kg CH4/kg BOD"), "COD": _("kg CH4/kg COD")}
 # By the oxygen demand that the organics are in.
 _WRONG_CAPACITY = {
@@ -52,6 +57,30 @@ _WRONG_CAPACITY = {
 
 def is_treatment(kind: str) -> bool:
     return kind not in (*DISCHARGES, *SEWERS)
+
+
+def if_used(row: Part, field: str, use: Quantity) -> Quantity:
+    """Return a field of a pathway, which may be missing in the years in which `use` is 0."""
+    value, guarded = row[field], f"{field}_if_used"
+    if not _may_be_missing(value):
+        return value
+    if guarded not in row:
+        label = _("{label}, where it is needed", label=value.origin.label)
+        row.derived(
+            guarded, label, value.unit, wastewater_pathways.if_used, value, use, keys=[value]
+        )
+    return row[guarded]
+
+
+def is_guard(quantity: Quantity) -> bool:
+    """Return whether `if_used` declared it, so that it only repeats another quantity."""
+    return isinstance(quantity, Derived) and quantity.function is wastewater_pathways.if_used
+
+
+def _may_be_missing(quantity: Quantity) -> bool:
+    if isinstance(quantity, Input) and quantity.default is None:
+        return True
+    return any(map(_may_be_missing, quantity.inputs))
 
 
 def pathway_list(basis: PlaceAndEdition, sector: defaults.Sector) -> tuple[RowList, list[Check]]:
@@ -86,12 +115,13 @@ def add_methane_factor(row: Part, kind: str, sector: defaults.Sector, edition: E
         raises_tier="factor",
     )
     mcf = defaults.mcf(kind, sector, edition) if kind else None
+    is_digester = kind == "sludge_digester" and edition == 2019
     row.factor(
         "mcf",
         _("MCF"),
         FRACTION,
         mcf,
-        hint=_CHOOSE,
+        hint=_DIGESTER if is_digester else _CHOOSE,
         data_class=data_classes.PATHWAY_MCF,
         raises_tier="factor",
     )
@@ -184,9 +214,14 @@ def sludge_check(sludge: Quantity, organics: Quantity) -> Check:
 def add_methane_results(source: Part, net: Quantity, recovery: Sequence[Quantity]) -> None:
     """Declare the source's CH4 in Gg, from its emission and recovery in kg."""
     emitted = source.derived("ch4", _("CH4 emitted"), "Gg", in_gigagrams, net)
-    taken = source.total("all_recovery", _("CH4 recovered in all"), _("kg CH4/yr"), recovery)
+    add_recovery_results(source, emitted, recovery)
+
+
+def add_recovery_results(source: Part, emitted: Quantity, recovery: Sequence[Quantity]) -> None:
+    """Declare the CH4 recovered and generated in Gg, from the recovery in kg."""
+    taken = source.total("all_recovery", _("CH4 recovered in all"), METHANE, recovery)
     recovered = source.derived(
-        "recovered", _("CH4 recovered"), "Gg", in_gigagrams, taken, keys=[net]
+        "recovered", _("CH4 recovered"), "Gg", in_gigagrams, taken, keys=[emitted]
     )
     source.total("generated", _("CH4 generated"), "Gg", [emitted, recovered])
 

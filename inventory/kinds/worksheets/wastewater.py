@@ -10,9 +10,12 @@ from inventory.kinds.worksheets import (
     pathways,
     printed,
 )
-from inventory.kinds.worksheets.domestic import DOMESTIC_PLANTS, METHANE, Domestic, Replaced
+from inventory.kinds.worksheets.air import AIR_PRECURSORS, Air
+from inventory.kinds.worksheets.domestic import DOMESTIC_PLANTS, Domestic, Replaced
 from inventory.kinds.worksheets.parts import PATHWAYS, REGIONS, first_rows
+from inventory.kinds.worksheets.pathways import METHANE
 from inventory.kinds.worksheets.reporting.wastewater import domestic_method, report_domestic
+from inventory.sheets import data_classes
 from inventory.sheets.declaration import Declaration, Kind, Output, Series, Setup
 from inventory.sheets.part import Part
 from inventory.text import _
@@ -21,6 +24,7 @@ _NOTE = _(
     "The worksheets cover the whole population. What they give for the people of registered "
     "plants is taken off, and those plants' own results take its place. All effluent stays here."
 )
+_AIR = {"no": _("Not estimated"), "yes": _("Estimated, on the Air sheet")}
 _METHANE = Replaced(
     "gross",
     METHANE,
@@ -48,6 +52,21 @@ def nitrous_oxide_outputs(category: str, source: Part) -> list[Output]:
     ]
 
 
+def _air_of(setup: Setup, source: Part) -> Air:
+    """Declare the air pollutants, which need amounts that the worksheets do not hold."""
+    air = Air(setup)
+    if source.choice(setup, "air", _("Air pollutants"), _AIR, "no", in_chapter="never") == "yes":
+        air.add(source.amount("volume", _("Wastewater treated"), "m3"), "domestic_wastewater")
+        people = source.amount(
+            "latrine_users",
+            _("People who use latrines"),
+            _("people"),
+            data_class=data_classes.POPULATION,
+        )
+        air.add(people, "latrines")
+    return air
+
+
 def declare(setup: Setup) -> Declaration:
     model = Domestic(setup)
     source = model.source
@@ -70,8 +89,12 @@ def declare(setup: Setup) -> Declaration:
             (_("Effluent goes to"), "water"),
         ]
     streams = nitrous_oxide_outputs("4D1", source)
+    air = _air_of(setup, source)
+    general += [source["demand"], source["air"]]
+    sheets.append(national.national_sheet("4D1", DOMESTIC_PLANTS, source, plants, note=_NOTE))
+    if air.activities:
+        sheets.append(air.sheet("4D1"))
     sheets += [
-        national.national_sheet("4D1", DOMESTIC_PLANTS, source, plants, note=_NOTE),
         printed.setup_sheet(
             "4D1",
             printed.list_grid(model.pathways, *settings),
@@ -82,8 +105,9 @@ def declare(setup: Setup) -> Declaration:
     ]
     return Declaration(
         sheets,
-        [*national.outputs_of("4D1", source), *streams],
+        [*national.outputs_of("4D1", source), *streams, *air.outputs("4D1")],
         model.checks,
+        air.publishes(),
         report=partial(report_domestic, model),
         method=domestic_method(model.basis.edition),
     )
@@ -95,6 +119,7 @@ DOMESTIC = Kind(
     _("sets of 4D1 worksheets"),
     pathways.SECTION,
     declare,
+    publishes=[AIR_PRECURSORS],
     receives=[DOMESTIC_PLANTS],
     single_name=_("Domestic wastewater"),
     # Table 6.5's latrines, sewers and "other" each cover several types, so users choose those.

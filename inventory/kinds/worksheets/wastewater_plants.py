@@ -4,6 +4,7 @@ from functools import partial
 
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.kinds.worksheets import domestic, industrial, industrial_nitrogen, national, pathways
+from inventory.kinds.worksheets import wastewater_effluent as effluents
 from inventory.kinds.worksheets.air import Air
 from inventory.kinds.worksheets.domestic import DOMESTIC_PLANTS
 from inventory.kinds.worksheets.domestic_nitrogen import N2O, NITROGEN
@@ -24,10 +25,18 @@ from inventory.sheets.part import Part
 from inventory.sheets.quantities import Quantity
 from inventory.text import _
 
-_ADVANCED = {"no": "No", "yes": _("Yes")}
+_ADVANCED = {"no": _("No"), "yes": _("Yes")}
 _WHOLE = Default(1, FRACTION, _("By definition"))
 # Steps that would only repeat another column.
-_HIDDEN = ("share", "conversion", "gross", "all_recovery", "advanced_share", "advanced_people")
+_HIDDEN = (
+    "treatment_ch4",
+    "share",
+    "conversion",
+    "gross",
+    "all_recovery",
+    "advanced_share",
+    "advanced_people",
+)
 
 
 def _methane(
@@ -38,13 +47,36 @@ def _methane(
     needed = sector == "domestic" and not defaults.sludge_removed(kind, "BOD", basis.edition)
     removed = None if needed else pathways.NO_SLUDGE
     checks += industrial.add_methane(plant, plant["organics"].unit, removed)
-    pathways.add_methane_results(plant, plant["net"], [plant["recovery"]])
+    # The effluent of domestic plants stays on the worksheets, as does all digested sludge.
+    if sector == "industrial" and basis.edition == 2019:
+        _add_effluent(plant, kind, basis, checks)
+        pathways.add_recovery_results(plant, plant["ch4"], [plant["recovery"]])
+    else:
+        pathways.add_methane_results(plant, plant["net"], [plant["recovery"]])
     return [*checks, national.split_recovery(plant)]
+
+
+def _add_effluent(plant: Part, kind: str, basis: PlaceAndEdition, checks: list[Check]) -> None:
+    pathways.choose_level(plant, kind, basis)
+    effluents.add_removal(plant, kind)
+    effluent = effluents.add_effluent(
+        basis.setup, "industrial", effluents.add_organics_left(plant), checks
+    )
+    plant.cells |= {
+        "effluent_waters": effluent["type"],
+        **{f"discharge_{field}": effluent[field] for field in ("capacity", "mcf", "factor", "net")},
+    }
+    treatment = plant.derived("treatment_ch4", _("CH4 from treatment"), "Gg", in_gigagrams, "net")
+    plant.total("ch4", _("CH4 emitted"), "Gg", [treatment, effluent["ch4"]])
 
 
 def _sheets(code: str, basis: PlaceAndEdition, plant: Part) -> list[Sheet]:
     shown = Part(plant.key)
-    shown.cells = {field: each for field, each in plant.cells.items() if field not in _HIDDEN}
+    shown.cells = {
+        field: each
+        for field, each in plant.cells.items()
+        if field not in _HIDDEN and not pathways.is_guard(each)
+    }
     # The editions give these plants different columns, so they follow their inventory.
     return facility_sheets(code, _("Plants"), basis, shown, own_edition=False)
 
@@ -198,7 +230,6 @@ def declare_industrial(setup: Setup) -> Declaration:
         )
     )
     if basis.edition == 2019:
-        pathways.choose_level(plant, kind, basis)
         plant.fixed("share", _("Share"), _WHOLE, data_class=data_classes.EXACT)
         pathways.nitrogen_conversion(plant)
         industrial_nitrogen.add_nitrogen(plant)

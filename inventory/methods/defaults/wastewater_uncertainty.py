@@ -62,8 +62,3 @@ def uncertainties(sector: Sector, gas: Gas, edition: Edition) -> dict[str, Defau
         parameter: cited((1.0, low, high), MULTIPLE, ipcc(printed_in, 5, table=table))
         for parameter, (low, high) in ranges.items()
     }
-
-
-def uncertainty(parameter: str, sector: Sector, gas: Gas, edition: Edition) -> Default | None:
-    """One parameter's range, or None where the edition suggests none."""
-    return uncertainties(sector, gas, edition).get(parameter)

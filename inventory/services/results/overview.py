@@ -10,6 +10,7 @@ from inventory.models import Inventory
 from inventory.services.results.finding_shapes import LinkedFinding
 from inventory.services.results.findings import FindingFilter, all_findings, with_url
 from inventory.services.results.stored import ipcc_results
+from inventory.sheets.categories import SECTOR
 from inventory.sheets.reporting.figures import Amount
 
 
@@ -59,6 +60,7 @@ def sector_totals(inventory: Inventory) -> SectorTotals:
                 "gases": {gas: values(category, gas) for gas in gases},
             }
             for category, name in CATEGORIES.items()
+            if not SECTOR[category].rare or values(category) is not None
         ],
         "gases": {gas: values(gas=gas) for gas in gases},
         "gaps": list(gaps(totals)) if results else [],

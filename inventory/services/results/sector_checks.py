@@ -18,6 +18,7 @@ from inventory.models import Inventory, SectorFindings, YearStep
 from inventory.services.results.stored import ipcc_blocks, stored_emissions
 from inventory.services.results.waste_flows import flows_of
 from inventory.services.store import values
+from inventory.sheets.categories import SECTOR
 from inventory.sheets.findings import Finding, FindingJson, keyed
 from inventory.sheets.reporting.figures import Amount
 from inventory.text import _, compose, join, ngettext, pgettext
@@ -44,11 +45,11 @@ class Sector:
 
 
 def empty_categories(sector: Sector) -> Iterator[Finding]:
-    """Warn of each category without a source, except "Other" and in an inventory for the NPI."""
+    """Warn of each required category without a source, except in an inventory for the NPI."""
     if sector.categories.isdisjoint(CATEGORIES):
         return
     for category, name in CATEGORIES.items():
-        if category not in sector.categories and category != "4E":
+        if category not in sector.categories and not SECTOR[category].optional:
             message = _(
                 "{code} {name} has neither a number nor a notation key. Add a source with "
                 "its amounts, or with NO, NE or IE in their place.",
