@@ -63,6 +63,7 @@ _UNITS = {
 }
 _MULTIPLIERS = {"": "", "0": "", "3": "thousands", "6": "millions", "9": "billions"}
 _FAO_PROTEIN = "Protein supply quantity (g/capita/day)"
+_FAO_PROTEIN_CODES = re.compile(r"\| 00002901 \|.*\| 0674pc \|\| grams")
 _FAO_POPULATION = "Total Population - Both sexes"
 
 
@@ -85,7 +86,7 @@ class Publication(NamedTuple):
 def recognise(sheet: Sheet) -> Publication | None:
     """Return the download that a sheet is, going by its headings."""
     for row, values in sheet.rows(last=_DEEPEST_HEADINGS):
-        for publisher in (_world_bank, _un_population, _eurostat_tsv, _sdmx, _oecd, _faostat):
+        for publisher in _LAYOUTS:
             if publication := publisher(_Download(sheet, row, values)):
                 return publication
     return None
@@ -261,9 +262,11 @@ def _oecd(download: _Download) -> Publication | None:
     if not all((place, year, value, power, *variable, *unit)):
         return None
     download.roles |= {year: Role.YEAR, value: Role.VALUE}
-    _name_rows(download, variable, unit, _OECD_WASTE, power)
+    # Each dimension is a column of codes and one of labels. Municipal waste has no others.
+    others = [at for at in range(2, unit[0], 2) if at not in (place, year, variable[1])]
+    _name_rows(download, variable, unit, {} if others else _OECD_WASTE, power)
     flags = download.column("Flags", "Flag Codes")
-    return download.published(_("OECD download"), [place], flags, _waste_notes())
+    return download.published(_("OECD download"), [place, *others], flags, _waste_notes())
 
 
 def _faostat(download: _Download) -> Publication | None:
@@ -285,11 +288,19 @@ def _faostat(download: _Download) -> Publication | None:
         else:
             download.words[row, element] = f"{text(item)}: {text(element)}"
         download.words[row, unit] = _unit(text(unit), text(unit))
-    supply = _(
-        "FAO gives the protein that is available, which is more than the protein that is eaten."
-    )
     flags = download.column("Flag Description", "Flag")
-    return download.published(_("FAOSTAT download"), [place], flags, {PROTEIN_SUPPLY: supply})
+    return download.published(_("FAOSTAT download"), [place], flags, _protein_notes())
+
+
+def _faostat_protein(download: _Download) -> Publication | None:
+    """Read FAOSTAT's protein as Our World in Data passes it on, with its codes in the heading."""
+    place, year = download.column("Entity"), download.column("Year")
+    protein = [at for at, text in download.headings.items() if _FAO_PROTEIN_CODES.search(text)]
+    if not (place and year and protein):
+        return None
+    download.roles[year] = Role.YEAR
+    download.rename(protein[0], f"{PROTEIN_SUPPLY} (g/person/day)")
+    return download.published(_("FAOSTAT download"), [place], notes=_protein_notes())
 
 
 def _name_rows(
@@ -336,3 +347,14 @@ def _waste_notes() -> dict[str, str]:
             "The figure includes incineration with energy recovery, which is reported under Energy."
         )
     }
+
+
+def _protein_notes() -> dict[str, str]:
+    return {
+        PROTEIN_SUPPLY: _(
+            "FAO gives the protein that is available, which is more than the protein that is eaten."
+        )
+    }
+
+
+_LAYOUTS = (_world_bank, _un_population, _eurostat_tsv, _sdmx, _oecd, _faostat, _faostat_protein)

@@ -141,7 +141,8 @@ def _spaced(text: str) -> str:
 
 def _bracketed_parts(text: str) -> tuple[list[str], list[int], list[str]]:
     """Return the units, the years and the other texts that stand in brackets."""
-    units, years, others = [], [], []
+    units: list[str] = []
+    years, others = [], []
     for inside in filter(None, map(str.strip, _BRACKETED.findall(text))):
         parts = [inside] if is_unit(inside) else re.split(r"[,;] ", inside)
         for part in parts:

@@ -64,7 +64,12 @@ _FLAG = re.compile(
     r"|\[(?:[a-z]|\d\d?|note \d+)\])"
     rf"|\s+(?:{_LETTERS})|(?<=\d)[epr]){{1,3}}$"
 )
-_PLAIN = re.compile(r"-?[0-9]{1,15}")
+# By decimal mark, the commonest forms, which are read without the slower general rules.
+_PLAIN: dict[DecimalMark | None, re.Pattern[str]] = {
+    None: re.compile(r"-?[0-9]{1,15}"),
+    ".": re.compile(r"-?(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,4})(?:\.[0-9]+)?"),
+    ",": re.compile(r"-?(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:\.[0-9]{3}){1,4})(?:,[0-9]+)?"),
+}
 _SHAPE = str.maketrans("23456789", "11111111")
 _MARKS = str.maketrans({"٫": ".", "٬": " ", "٪": "%", "\u200e": "", "\u200f": "", "\u061c": ""})
 _LONGEST = 80
@@ -78,8 +83,10 @@ def read_number(value: Value, decimal_mark: DecimalMark | None = None) -> Number
     """
     if not isinstance(value, str):
         return Number(number_in(value), is_percent=isinstance(value, Percent))
-    if _PLAIN.fullmatch(value):
-        return Number(float(value))
+    if _PLAIN[decimal_mark].fullmatch(value):
+        if decimal_mark == ",":
+            return Number(float(value.replace(".", "").replace(",", ".")))
+        return Number(float(value.replace(",", "")))
     text, flag = split_flag(value)
     if not text:
         return Number(no_value=flag) if flag else _BLANK
