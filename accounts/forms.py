@@ -3,7 +3,7 @@ from django import forms
 from django.contrib.auth.password_validation import validate_password
 from django.utils.translation import gettext_lazy as _
 
-from accounts.models import Role, User
+from accounts.models import DecimalMark, Role, User
 from accounts.services.tokens import revoke_all_tokens
 
 
@@ -62,6 +62,10 @@ class RoleForm(forms.Form):
 
 class InvitationForm(RoleForm):
     email = forms.EmailField(label=_("Email"), max_length=254)
+
+
+class DecimalMarkForm(forms.Form):
+    decimal_mark = forms.ChoiceField(choices=DecimalMark.choices)
 
 
 class TokenForm(forms.Form):

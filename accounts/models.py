@@ -20,10 +20,19 @@ class UserManager(BaseUserManager["User"]):
         return user
 
 
+class DecimalMark(models.TextChoices):
+    POINT = ".", _("Point: 1,234.5")
+    COMMA = ",", _("Comma: 1 234,5")
+
+
 class User(AbstractBaseUser):
     email = models.EmailField(unique=True)
     name = models.CharField(max_length=150, blank=True)
     is_active = models.BooleanField(default=True)
+    # Blank until the user's browser has named a language.
+    decimal_mark = models.CharField(
+        max_length=1, choices=DecimalMark, blank=True, default="", db_default=""
+    )
     created_at = models.DateTimeField(default=timezone.now)
 
     objects: ClassVar[UserManager] = UserManager()

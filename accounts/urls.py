@@ -2,7 +2,7 @@ from allauth.account import views as allauth
 from allauth.mfa.base import views as mfa
 from django.urls import URLPattern, URLResolver, include, path, re_path
 
-from accounts.views import joining, organisations, signing_in, tokens, two_step
+from accounts.views import decimal_marks, joining, organisations, signing_in, tokens, two_step
 
 organisation_pages = [
     path("", organisations.detail, name="organisation"),
@@ -20,6 +20,7 @@ our_pages: list[URLPattern | URLResolver] = [
     path("join/<slug:secret>/", joining.join, name="join"),
     path("organisations/", organisations.index, name="organisations"),
     path("organisations/<int:pk>/", include(organisation_pages)),
+    path("decimal-mark/", decimal_marks.choose, name="decimal-mark"),
     path("tokens/", tokens.index, name="tokens"),
     path("tokens/<int:pk>/revoke/", tokens.revoke, name="revoke-token"),
 ]

@@ -5,7 +5,8 @@ it remembers its message and its slots. So one calculation, or one stored row, s
 every language: `translate` puts it into the reader's words where it leaves the application.
 
 A slot is `{name}` or `{name:form}`. The form is `lower`, `capital`, or a number format such as
-`,.2f`. Adding to a `Text`, slicing it or putting it in an f-string gives plain English.
+`,.2f`. Numbers in slots take the reader's decimal mark. Adding to a `Text`, slicing it or putting
+it in an f-string gives plain English.
 """
 
 import gettext
@@ -13,15 +14,18 @@ import html
 import json
 import math
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import lru_cache
-from typing import Any, NamedTuple, TypeAlias, TypeVar, cast
+from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar, cast
 
 T = TypeVar("T")
 Slot: TypeAlias = str | int | float
+DecimalMark: TypeAlias = Literal[".", ","]
 
 # Messages also come from archives, so this knows less than `str.format`: no attributes, no widths.
-SLOT = re.compile(r"\{(\w+)(?::(lower|capital|\+?,?(?:\.\d{1,2})?[dfeg%]?))?\}")
+SLOT = re.compile(r"\{(\w+)(?::(lower|capital|number|\+?,?(?:\.\d{1,2})?[dfeg%]?))?\}")
 # A longer slot is cut where a message repeats it, or nested messages could grow without limit.
 _LONGEST_REPEATED = 500
 
@@ -32,6 +36,9 @@ class Message(NamedTuple):
     id: str
     plural: str = ""
     context: str = ""
+
+
+_NUMERAL = Message("{digits:number}")
 
 
 class Text(str):
@@ -96,6 +103,11 @@ def compose(pattern: str, /, **slots: Slot) -> Text:
     return Text(Message(pattern), slots)
 
 
+def numeral(digits: str) -> Text:
+    """Return a number that is already written out, as a text that takes the reader's mark."""
+    return Text(_NUMERAL, {"digits": digits})
+
+
 def join(separator: str, parts: Iterable[str]) -> str:
     """As `separator.join(parts)`, but each part can still be translated."""
     slots = {str(position): part for position, part in enumerate(parts)}
@@ -123,11 +135,38 @@ def any_of(parts: Iterable[str]) -> str:
     return _("{others} or {last}", others=join(", ", others), last=last) if others else last
 
 
+# The reader's decimal mark
+
+_decimal_mark: ContextVar[DecimalMark] = ContextVar("decimal_mark", default=".")
+# Beside a decimal comma, a narrow space parts the thousands: no reader can take it for a mark.
+_WITH_COMMA = str.maketrans({".": ",", ",": "\u202f"})
+
+
+@contextmanager
+def using_decimal_mark(mark: DecimalMark) -> Iterator[None]:
+    """Write numbers with this mark in what is translated meanwhile. Otherwise it is the point."""
+    token = _decimal_mark.set(mark)
+    try:
+        yield
+    finally:
+        _decimal_mark.reset(token)
+
+
+def readers_decimal_mark() -> DecimalMark:
+    return _decimal_mark.get()
+
+
+def localised(digits: str) -> str:
+    """Return a number such as "1,234.5" with the reader's decimal mark."""
+    return digits.translate(_WITH_COMMA) if _decimal_mark.get() == "," else digits
+
+
 # Putting texts into the reader's language
 
 # Gives the catalogue of the reader's language, or None for English.
 CatalogueFinder: TypeAlias = Callable[[], gettext.NullTranslations | None]
 _finders: list[CatalogueFinder] = []
+_ENGLISH = gettext.NullTranslations()
 
 
 def find_catalogues_with(finder: CatalogueFinder) -> None:
@@ -138,14 +177,16 @@ def find_catalogues_with(finder: CatalogueFinder) -> None:
 def translate(value: T) -> T:
     """Return `value` with each `Text` in the reader's language, also inside lists and dicts."""
     catalogue = _finders[0]() if _finders else None
-    if catalogue is None:
+    if catalogue is None and _decimal_mark.get() == ".":
         return value
-    return cast(T, _replace_texts(value, lambda text: _translated(text, catalogue)))
+    return cast(T, _replace_texts(value, lambda text: _translated(text, catalogue or _ENGLISH)))
 
 
 def _translated(text: Text, catalogue: gettext.NullTranslations) -> str:
     message, count = text.message, text.slots.get("count")
-    if message.plural and isinstance(count, int):
+    if message == _NUMERAL:
+        pattern = message.id
+    elif message.plural and isinstance(count, int):
         pattern = catalogue.ngettext(message.id, message.plural, count)
     elif message.context:
         pattern = catalogue.pgettext(message.context, message.id)
@@ -156,7 +197,7 @@ def _translated(text: Text, catalogue: gettext.NullTranslations) -> str:
         name: _translated(value, catalogue) if isinstance(value, Text) else value
         for name, value in text.slots.items()
     }
-    return _filled(pattern, slots)
+    return _filled(pattern, slots, for_reader=True)
 
 
 def _replace_texts(value: object, replacement: Callable[[Text], object]) -> object:
@@ -169,13 +210,15 @@ def _replace_texts(value: object, replacement: Callable[[Text], object]) -> obje
     return value
 
 
-def _filled(pattern: str, slots: Mapping[str, Slot]) -> str:
+def _filled(pattern: str, slots: Mapping[str, Slot], for_reader: bool = False) -> str:
     """Fill the slots of a pattern. One without a value stays open, and no value is read again."""
     if not slots:
         return pattern
     pieces, used = [], set()
     for before, name, form, as_written in _parsed(pattern):
         piece = _formatted(slots[name], form) if name in slots else as_written
+        if for_reader and name in slots and (form == "number" or not isinstance(slots[name], str)):
+            piece = localised(piece)
         pieces += [before, piece[:_LONGEST_REPEATED] if name in used else piece]
         used.add(name)
     return "".join(pieces)
@@ -198,6 +241,8 @@ def _slot_names(message: Message) -> set[str]:
 def _formatted(value: Slot, form: str) -> str:
     if form == "lower":
         return str(value).lower()
+    if form == "number":
+        return str(value)
     if form == "capital":
         return str(value)[:1].upper() + str(value)[1:]
     # A notation key can stand where a number is expected.

@@ -66,13 +66,19 @@ def soffice():
 
 
 @pytest.fixture
-def page(monkeypatch):
+def browser_locale():
+    """Parametrize this to give the browser another language."""
+    return "en-US"
+
+
+@pytest.fixture
+def page(monkeypatch, browser_locale):
     """A Chromium page. An uncaught error or a breach of the security policy fails the test."""
     # Playwright leaves an event loop running in this thread. Django would take that for async
     # code: it would refuse queries, and hand out a second connection outside the test's own.
     monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
     connection = connections["default"]
-    with open_page() as (page, problems):
+    with open_page(browser_locale) as (page, problems):
         connections["default"] = connection
         yield page
     assert not problems, "\n".join(problems)

@@ -15,9 +15,10 @@ from inventory.api.base import (
 )
 from inventory.api.schemas import field_of
 from inventory.services.common.refusals import Refusal
+from inventory.services.editing.edit_questions import Unanswered
 from inventory.services.editing.edits import Edit, NewSource, save_edits
 from inventory.sheets.entries import Entry, EntryJson
-from inventory.sheets.parse_number import LARGEST
+from inventory.sheets.parse_number import DECIMAL_MARKS, LARGEST
 from inventory.text import _, translate
 
 _EDIT_SCHEMA = {
@@ -83,6 +84,21 @@ def _edit(index: int, item: Any) -> Edit:
 class EditsSerializer(Plain):
     edits = EditsField()
     reason = serializers.CharField(default="", allow_blank=True, max_length=2000)
+    decimal_mark = serializers.ChoiceField(
+        DECIMAL_MARKS,
+        required=False,
+        help_text="Texts are read with this mark, and one with the other mark is refused.",
+    )
+    years = serializers.ChoiceField(
+        ["all", "from"],
+        required=False,
+        help_text="Whether a factor is for all years or from its own on. Approved years stay.",
+    )
+    ask = serializers.ListField(
+        child=serializers.ChoiceField(["decimal_mark", "years"]),
+        required=False,
+        help_text="Where one of these is in doubt, the answer is 409 with a `question`.",
+    )
 
 
 class SavedSerializer(ChangedSerializer):
@@ -97,6 +113,10 @@ class Edits(InventoryView):
 
         Answers 400 with each refused value, or 409 where `expected` is no longer what is stored.
         """
-        saved = save_edits(inventory_id, self.user, **checked(EditsSerializer, request.data))
+        try:
+            saved = save_edits(inventory_id, self.user, **checked(EditsSerializer, request.data))
+        except Unanswered as unanswered:
+            body = {"message": str(unanswered), "errors": [], "question": unanswered.question}
+            return Response(body, status=409)
         entries = [None if entry is None else entry.as_json() for entry in saved.entries]
         return Response({**changed(saved.draft), "created": saved.created, "entries": entries})

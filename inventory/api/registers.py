@@ -11,6 +11,7 @@ from inventory.api.base import (
 )
 from inventory.api.sources import SheetSerializer
 from inventory.services.grid.register_sheet import Selection, register_sheet
+from inventory.sheets.parse_number import DECIMAL_MARKS
 
 MOST_ROWS = 500
 
@@ -28,6 +29,9 @@ class RegisterQuerySerializer(Plain):
         default=list,
         help_text='A column letter and a condition, such as "N:>1990".',
     )
+    decimal_mark = serializers.ChoiceField(
+        DECIMAL_MARKS, required=False, help_text="That of the numbers in the filters."
+    )
     sources = serializers.RegexField(
         rf"^[0-9]{{1,18}}(,[0-9]{{1,18}}){{0,{MOST_ROWS - 1}}}$",
         required=False,
@@ -40,7 +44,9 @@ class RegisterSheet(InventoryView):
     def get(self, request: Request, inventory_id: int, kind: str, sheet: str) -> Response:
         """Some rows of a sheet that has one for each source of a kind."""
         query = checked(RegisterQuerySerializer, request.query_params)
-        selection = Selection(query["sort"], query["search"], tuple(query["filter"]))
+        selection = Selection(
+            query["sort"], query["search"], tuple(query["filter"]), query.get("decimal_mark")
+        )
         ids = [int(pk) for pk in query["sources"].split(",")] if "sources" in query else None
         return Response(
             register_sheet(

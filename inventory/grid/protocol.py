@@ -52,6 +52,7 @@ class ColumnJson(TypedDict):
     letter: str
     group: str
     heading: str
+    printed_letter: str
     unit: str
     formula: str
     colour: str
@@ -107,6 +108,8 @@ class SheetJson(TypedDict):
     tables: list[TableJson]
     about: list[AboutJson]
     choices: dict[str, list[str]]
+    # Where there are tick boxes: the texts that mean no tick.
+    words_for_no: NotRequired[list[str]]
     year: NotRequired[int | None]
     years: NotRequired[list[int]]
     across: NotRequired[bool | None]

@@ -10,7 +10,7 @@ from inventory.grid.protocol import CellValue, RowJson, SheetJson
 from inventory.grid.sheet_json import sheet_json, table_json
 from inventory.sheets.declaration import Kind
 from inventory.sheets.layout import Column, Content, Sheet, Table, Tick, quantity_in
-from inventory.sheets.parse_number import Refused, parse_number
+from inventory.sheets.parse_number import DecimalMark, Refused, parse_number, parse_with_mark
 from inventory.sheets.yes_no import parse_tick
 from inventory.text import _, sentences, translate
 
@@ -71,7 +71,9 @@ def sort_key(value: Shown) -> tuple[bool, float | str]:
     return False, float(not value) if isinstance(value, bool) else value or 0
 
 
-def matcher(column: Column, condition: str) -> Callable[[Shown], bool]:
+def matcher(
+    column: Column, condition: str, decimal_mark: DecimalMark | None = None
+) -> Callable[[Shown], bool]:
     """Return the test of a filter: a text to contain, a comparison, or yes or no for a tick.
 
     "=" alone finds empty cells. Labels are compared in the reader's language.
@@ -84,12 +86,13 @@ def matcher(column: Column, condition: str) -> Callable[[Shown], bool]:
     is_text = quantity is None or quantity.format in ("text", "choice") or bool(quantity.words)
     match = _COMPARISON.fullmatch(condition)
     if match is None:
-        return lambda value: condition.casefold() in _as_text(value)
+        return lambda value: condition.casefold() in _as_text(value, decimal_mark)
     compare, wanted = _OPERATORS[match[1]], match[2]
     if is_text or not wanted:
         return lambda value: compare(_as_text(value), wanted.casefold())
     try:
-        limit = parse_number(wanted.removesuffix("%"), ".")
+        digits = wanted.removesuffix("%")
+        limit = parse_with_mark(digits, decimal_mark) if decimal_mark else parse_number(digits, ".")
     except Refused as refusal:
         fault = _("The filter on column {letter} needs a number.", letter=column.letter)
         raise Refused(sentences(fault, str(refusal))) from None
@@ -98,7 +101,7 @@ def matcher(column: Column, condition: str) -> Callable[[Shown], bool]:
     return lambda value: isinstance(value, int | float) and compare(value, limit)
 
 
-def _as_text(value: Shown) -> str:
+def _as_text(value: Shown, decimal_mark: DecimalMark | None = None) -> str:
     if value is None or isinstance(value, str):
         return translate(value or "").casefold()
-    return f"{value:.12g}"
+    return f"{value:.12g}".replace(".", decimal_mark or ".")

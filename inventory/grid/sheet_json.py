@@ -12,6 +12,7 @@ from inventory.grid.protocol import (
     SheetJson,
     TableJson,
 )
+from inventory.sheets import yes_no
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.chart_json import ChartJson, ChartSeriesJson
 from inventory.sheets.entry_arrays import EntryArrays
@@ -24,6 +25,7 @@ from inventory.sheets.layout import (
     Sheet,
     Span,
     Table,
+    Tick,
     colour_of,
     letters_from,
     quantity_in,
@@ -82,7 +84,7 @@ def sheet_json(sheet: Sheet, cells: Cells, tables: list[TableJson]) -> SheetJson
         for key, colour in sheet.colours.items()
         if key in used and key != "label"
     ]
-    return {
+    shown: SheetJson = {
         "key": sheet.key,
         "title": sheet.title,
         "header": [list(line) for line in sheet.header],
@@ -93,6 +95,9 @@ def sheet_json(sheet: Sheet, cells: Cells, tables: list[TableJson]) -> SheetJson
         "about": cells.about,
         "choices": cells.choices,
     }
+    if any(isinstance(place.content, Tick) for place in sheet.placements()):
+        shown["words_for_no"] = sorted(yes_no.NO)
+    return shown
 
 
 def column_json(column: Column) -> ColumnJson:
@@ -100,6 +105,7 @@ def column_json(column: Column) -> ColumnJson:
         "letter": column.letter,
         "group": column.group,
         "heading": column.heading,
+        "printed_letter": column.printed_letter,
         "unit": column.shown_unit,
         "formula": column.formula,
         "colour": column.colour or colour_of(column.content),

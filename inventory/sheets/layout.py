@@ -89,6 +89,8 @@ class Column:
     formula: str = ""
     colour: str = ""
     width: int = 92
+    # What a printed worksheet calls the column. It is also the first line of `heading`.
+    printed_letter: str = ""
 
     @property
     def shown_unit(self) -> str:

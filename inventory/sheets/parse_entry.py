@@ -4,17 +4,19 @@ import re
 
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR, Entry
 from inventory.sheets.parse_number import (
+    DECIMAL_MARKS,
     DecimalMark,
     Refused,
     finite,
     parse_notation,
     parse_number,
+    parse_with_mark,
     shortened,
     shown,
 )
 from inventory.sheets.quantities import Input, Quantity
 from inventory.sheets.yes_no import yes_or_no
-from inventory.text import _, join, ngettext, sentences, translate
+from inventory.text import _, join, ngettext, sentences, translate, using_decimal_mark
 
 LONGEST_TEXT = 2000
 _MOST_CHOICES_LISTED = 8
@@ -26,8 +28,14 @@ def parse_entry(
     typed: str | float,
     before: Entry | None = None,
     decimal_mark: DecimalMark | None = None,
+    *,
+    only_that_mark: bool = False,
 ) -> Entry:
-    """Return the entry after `typed` is put in a cell. Its reference and note stay."""
+    """Return the entry after `typed` is put in a cell. Its reference and note stay.
+
+    `decimal_mark` settles a number that can be read in two ways. With `only_that_mark`, a number
+    that is written with the other mark is refused.
+    """
     kept = before or Entry()
     cleared = kept._replace(number=None, text="", notation="")
     if isinstance(typed, str) and not typed.strip():
@@ -50,7 +58,12 @@ def parse_entry(
         return kept._replace(notation=notation)
     if isinstance(typed, str) and quantity.unit == "%" and quantity.format == "number":
         typed = typed.strip().removesuffix("%")  # It is held in per cent.
-    number = parse_number(typed, decimal_mark) if isinstance(typed, str) else finite(float(typed))
+    if not isinstance(typed, str):
+        number = finite(float(typed))
+    elif decimal_mark and only_that_mark:
+        number = parse_with_mark(typed, decimal_mark)
+    else:
+        number = parse_number(typed, decimal_mark)
     if isinstance(typed, str) and "%" in typed and not _is_share(quantity):
         raise Refused(
             _(
@@ -116,9 +129,11 @@ def parse_choice(quantity: Input, text: str) -> str:
     for key, label in choices.items():
         if wanted in (key.casefold(), label.casefold()):
             return key
-    for key, label in choices.items():
-        if wanted == translate(label).casefold():
-            return key
+    for mark in DECIMAL_MARKS:
+        with using_decimal_mark(mark):
+            for key, label in choices.items():
+                if wanted == " ".join(translate(label).split()).casefold():
+                    return key
     if choices.keys() <= {"yes", "no"} and (answer := yes_or_no(text)) is not None:
         key = "yes" if answer else "no"
         if key in choices:

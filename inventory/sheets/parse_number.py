@@ -4,12 +4,14 @@ import math
 import re
 from collections.abc import Iterable
 from decimal import Decimal
-from typing import Literal, TypeAlias
 
 from inventory.sheets.entries import NOTATION_KEYS
-from inventory.text import _
+from inventory.text import DecimalMark as DecimalMark
+from inventory.text import _, numeral
 
-DecimalMark: TypeAlias = Literal[".", ","]
+DECIMAL_MARKS: tuple[DecimalMark, ...] = (".", ",")
+# What a user can answer when asked which mark some numbers have.
+MARK_ANSWERS: dict[DecimalMark, str] = {".": _("Decimal point"), ",": _("Decimal comma")}
 
 # Far beyond any real quantity, and small enough that products of them stay finite.
 LARGEST = 1e30
@@ -26,6 +28,10 @@ _LOOKALIKES = str.maketrans(
 
 class Refused(ValueError):
     """A value that cannot be used. The message says why and what to do, but not where."""
+
+
+class OtherDecimalMark(Refused):
+    """A number that can be read only with the decimal mark that the user does not have."""
 
 
 def parse_number(text: str, decimal_mark: DecimalMark | None = None) -> float:
@@ -59,11 +65,39 @@ def parse_number(text: str, decimal_mark: DecimalMark | None = None) -> float:
     return finite(float(f"{sign}{digits}e{int(exponent or 0) - (2 if percent else 0)}"))
 
 
+def parse_with_mark(text: str, decimal_mark: DecimalMark) -> float:
+    """Return the number that a text is with this decimal mark, and never with the other.
+
+    With a comma, "2.497" is 2497 and "1.5" is refused.
+    """
+    match = _NUMBER.fullmatch(text.translate(_LOOKALIKES).strip())
+    if match and (readings := _readings(match[2])):
+        other: DecimalMark = "," if decimal_mark == "." else "."
+        # Nobody parts the thousands of "1.234e5".
+        is_scientific = bool(match[3]) and other in match[2] and other in readings
+        if decimal_mark not in readings or is_scientific:
+            plain = f"{match[1]}{readings[other]}".replace(".", decimal_mark)
+            exponent = f"e{match[3]}" if match[3] else ""
+            raise OtherDecimalMark(_misfit(text, f"{plain}{exponent}{match[4]}", decimal_mark))
+    return parse_number(text, decimal_mark)
+
+
+def _misfit(text: str, retyped: str, decimal_mark: DecimalMark) -> str:
+    if decimal_mark == ",":
+        message = _(
+            '"{text}" is not written with a decimal comma. If you mean {number}, type that.'
+        )
+    else:
+        message = _(
+            '"{text}" is not written with a decimal point. If you mean {number}, type that.'
+        )
+    return message.fill(text=shortened(text), number=shortened(retyped))
+
+
 def _readings(digits: str) -> dict[DecimalMark, str]:
     """Return the plain digits under each decimal mark that they can be read with."""
     readings: dict[DecimalMark, str] = {}
-    marks: tuple[DecimalMark, ...] = (".", ",")
-    for mark in marks:
+    for mark in DECIMAL_MARKS:
         whole, _, fraction = digits.partition(mark)
         if grouped := _GROUPED.fullmatch(whole):
             whole = whole.replace(grouped[1], "")
@@ -100,7 +134,7 @@ def shown(number: float, percent: bool = False) -> str:
     text = f"{Decimal(f'{number * 100 if percent else number:.8g}'):f}"
     if len(text) > 16:
         text = f"{float(text):.6g}"
-    return f"{text}%" if percent else text
+    return numeral(f"{text}%" if percent else text)
 
 
 def shortened(text: str, length: int = 40) -> str:

@@ -11,6 +11,9 @@ from inventory.sheets.declaration import Setup
 from inventory.text import _, compose
 
 NOT_ESTIMATED, NOT_OCCURRING, NOT_APPLICABLE = q.Keyed("NE"), q.Keyed("NO"), q.Keyed("NA")
+_WHICH_YEARS = q.YearsQuestion(
+    _("For all years, or from {year} on?"), _("All years"), _("From {year} on")
+)
 # What a sum of no rows is.
 _NO_ROWS = q.Input("no_rows", _("No rows"), bounds=(0, 0), default=NOT_ESTIMATED, optional=True)
 
@@ -34,6 +37,7 @@ class Options(TypedDict, total=False):
     share_of: str
     raises_tier: q.RaisesTier | None
     in_chapter: q.InChapter
+    years_question: q.YearsQuestion | None
 
 
 class Part:
@@ -107,6 +111,7 @@ class Part:
     ) -> q.Input:
         """Declare a value that holds from the year it is typed for until the next typed one."""
         options.setdefault("may_be_keyed", True)
+        options.setdefault("years_question", _WHICH_YEARS)
         return self.input(field, label, unit, default, carried=carried, **options)
 
     def constant(

@@ -9,7 +9,7 @@ from inventory.methods.arrays import Array
 from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default
 from inventory.sheets.data_classes import DataClass
-from inventory.text import _, ngettext
+from inventory.text import Text, _, ngettext
 
 Format: TypeAlias = Literal["number", "percent", "year", "text", "choice"]
 RaisesTier: TypeAlias = Literal["activity", "factor"]
@@ -28,6 +28,14 @@ class Keyed:
     """A notation key as a default, for an activity that a team may leave out."""
 
     notation: str
+
+
+class YearsQuestion(NamedTuple):
+    """What to ask when a carried value is typed for a later year. Each has the slot `{year}`."""
+
+    question: Text
+    all_years: Text
+    from_year: Text
 
 
 class Origin(NamedTuple):
@@ -104,6 +112,8 @@ class Input(Quantity):
     choices: Mapping[str, str] | None = None
     # A year without an entry takes the last earlier one.
     carried: bool = False
+    # Of a carried value that is usually meant for the earlier years too.
+    years_question: YearsQuestion | None = None
 
     @property
     def inputs(self) -> Sequence[Quantity]:

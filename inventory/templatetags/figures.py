@@ -7,7 +7,7 @@ from django import template
 from django.utils.formats import date_format, time_format
 
 from inventory.sheets.findings import year_spans
-from inventory.text import _
+from inventory.text import _, localised
 
 register = template.Library()
 register.filter("spans", year_spans)
@@ -27,8 +27,8 @@ def figure(value: object, digits: int = 4) -> object:
         return "0"
     magnitude = math.floor(math.log10(abs(value)))
     if not -6 <= magnitude < 15:
-        return f"{value:.{digits - 1}e}"
-    return f"{value:,.{max(0, digits - 1 - magnitude)}f}"
+        return localised(f"{value:.{digits - 1}e}")
+    return localised(f"{value:,.{max(0, digits - 1 - magnitude)}f}")
 
 
 @register.filter
@@ -39,7 +39,7 @@ def signed_figure(value: object) -> object:
 @register.filter
 def as_printed(value: float) -> str:
     """Write a published value without digits that its table does not have."""
-    return f"{value:,.6g}" if abs(value) < 10**6 else f"{value:,.0f}"
+    return localised(f"{value:,.6g}" if abs(value) < 10**6 else f"{value:,.0f}")
 
 
 @register.filter(expects_localtime=True)

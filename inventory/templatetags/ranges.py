@@ -2,19 +2,19 @@
 
 from django import template
 
-from inventory.text import _
+from inventory.text import _, localised
 
 register = template.Library()
 
 
 @register.filter
 def percent(share: float | None, decimals: int = 1) -> str:
-    return "–" if share is None else f"{share:,.{decimals}%}"
+    return "–" if share is None else localised(f"{share:,.{decimals}%}")
 
 
 @register.filter
 def signed_percent(share: float | None) -> str:
-    return "–" if share is None else f"{round(share, 3) + 0.0:+,.1%}".replace("-", "−")
+    return "–" if share is None else localised(f"{round(share, 3) + 0.0:+,.1%}".replace("-", "−"))
 
 
 @register.filter
@@ -24,7 +24,7 @@ def negated(share: float | None) -> float | None:
 
 @register.filter
 def plus_or_minus(share: float | None) -> str:
-    return "–" if share is None else f"±{share:,.1%}"
+    return "–" if share is None else localised(f"±{share:,.1%}")
 
 
 @register.filter
@@ -34,4 +34,4 @@ def points(share: float | None) -> str:
 
 @register.filter
 def decimals(number: float | None, places: int = 4) -> str:
-    return "–" if number is None else f"{number:.{places}f}"
+    return "–" if number is None else localised(f"{number:.{places}f}")

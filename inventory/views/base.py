@@ -11,10 +11,11 @@ from django.views import View
 
 from accounts.access import EDITORS, signed_in
 from accounts.models import Role, User
+from accounts.services.decimal_marks import decimal_mark_for
 from inventory.models import Inventory, Source
 from inventory.services.common.access import CONTRIBUTORS, inventory_for, require_role
 from inventory.services.common.refusals import Refusal
-from inventory.text import translate
+from inventory.text import translate, using_decimal_mark
 from inventory.views.navigation import sections
 
 
@@ -33,7 +34,9 @@ class InventoryPage(View):
         self.inventory, self.role = inventory_for(self.user, inventory_id)
         if self.writers_only or request.method not in ("GET", "HEAD"):
             require_role(self.role, self.writers)
-        return super().dispatch(request, **kwargs)
+        mark = decimal_mark_for(self.user, request.headers.get("Accept-Language", ""))
+        with using_decimal_mark(mark):
+            return super().dispatch(request, **kwargs)
 
     def render(self, template: str, **context: object) -> HttpResponse:
         shared: dict[str, object] = {

@@ -8,13 +8,14 @@ from inventory.services.editing.calibration import MOST_SITES, adopt, fit_of, me
 from inventory.text import _
 from inventory.views.acting import flashing_outcome, same_page, whole_number
 from inventory.views.base import InventoryPage, show_refusal
+from inventory.views.forms import NumberField
 
 CHARTS_SHOWN = 6
 
 
 class FitForm(forms.Form):
     search = forms.CharField(required=False)
-    k = forms.FloatField(
+    k = NumberField(
         label=_("Hold k at (1/yr)"),
         required=False,
         help_text=_("Leave it empty to fit both k and Lo."),

@@ -19,7 +19,7 @@ from inventory.sheets.parse_number import Refused, shown
 from inventory.sheets.parse_series import parse_series
 from inventory.text import _, translate
 from inventory.views.base import InventoryPage, show_refusal
-from inventory.views.forms import place_choices, year_field
+from inventory.views.forms import SeriesField, place_choices, year_field
 
 MOST_PEOPLE = 20 * 10**9
 
@@ -56,11 +56,9 @@ class DisposalForm(forms.Form):
     )
     reported_from = year_field(_("First reporting year"), required=False, initial=1990)
     last_year = year_field(_("Last reporting year"))
-    population = forms.CharField(
+    population = SeriesField(
         label=_("Population"),
-        required=False,
-        strip=False,
-        widget=forms.Textarea({"rows": 9, "placeholder": "1950\t4.10\n1951\t4.16\n1952\t4.22\n…"}),
+        rows=9,
         help_text=_(
             "Paste years and values from Excel, or values alone from the first year on. "
             "Where waste is collected in towns only, use the urban population. A few years will "

@@ -26,7 +26,7 @@ from inventory.views.acting import (
     whole_number,
 )
 from inventory.views.base import InventoryPage, show_refusal
-from inventory.views.forms import year_field
+from inventory.views.forms import SeriesField, year_field
 
 
 class RuleForm(forms.Form):
@@ -34,12 +34,10 @@ class RuleForm(forms.Form):
     first_year = year_field(_("Fill from"))
     last_year = year_field(pgettext("last year to fill", "To"))
     driver = forms.ChoiceField(label=_("Other series"), required=False)
-    series = forms.CharField(
+    series = SeriesField(
         label=_("Pasted series"),
-        required=False,
-        strip=False,
+        rows=4,
         max_length=50_000,
-        widget=forms.Textarea({"rows": 4, "placeholder": "1950\t4.10\n1951\t4.16\n…"}),
         help_text=_("Years and values from Excel, in any unit. Include a year that has data."),
     )
     basis = forms.IntegerField(
@@ -75,6 +73,8 @@ class RuleForm(forms.Form):
             data["driver"] = data["series"] = ""
         if data.get("driver"):
             data["series"] = ""
+        if data.get("series") == "":
+            self.errors.pop("series", None)
         if data.get("method") not in WITH_BASIS:
             data["basis"] = None
         return data

@@ -20,6 +20,7 @@ from inventory.templatetags.labels import distribution_name
 from inventory.text import _, compose, translate
 from inventory.views.acting import flash_success
 from inventory.views.base import InventoryPage
+from inventory.views.forms import NumberField
 
 # Of one kind. A register's other sources are reached from the results, or stated all at once.
 SOURCES_LISTED = 300
@@ -32,8 +33,8 @@ class StatementForm(forms.Form):
     """
 
     how = forms.ChoiceField(required=False, show_hidden_initial=True)
-    below = forms.FloatField(required=False, show_hidden_initial=True)
-    above = forms.FloatField(required=False, show_hidden_initial=True)
+    below = NumberField(required=False, show_hidden_initial=True)
+    above = NumberField(required=False, show_hidden_initial=True)
     reference = forms.CharField(required=False, show_hidden_initial=True)
 
     def __init__(self, row: UncertainInput, data: QueryDict | None) -> None:

@@ -12,10 +12,10 @@ from inventory.services.common.refusals import Refusal
 from inventory.services.results.stored import ipcc_blocks
 from inventory.services.uncertainty import runs
 from inventory.services.uncertainty.choices import ChangedChoices, choices_of
-from inventory.sheets.parse_entry import as_text
 from inventory.text import _
 from inventory.views.base import InventoryPage, show_refusal
 from inventory.views.charts import Chart, plotted
+from inventory.views.forms import NumberField
 
 DRIVERS_SHOWN = 10
 
@@ -36,14 +36,14 @@ class ChoicesForm(forms.Form):
             "narrow a landfill's range, but widen the trend's."
         ),
     )
-    national_base = forms.FloatField(
+    national_base = NumberField(
         label=_("National total, base year"),
         required=False,
         help_text=_("Optional, for key categories. Gg CO2-eq, without land use."),
     )
-    national_latest = forms.FloatField(label=_("National total, year assessed"), required=False)
-    trials = forms.IntegerField(
-        label=_("Trials"), help_text=_("More give steadier ends to the range.")
+    national_latest = NumberField(label=_("National total, year assessed"), required=False)
+    trials = NumberField(
+        label=_("Trials"), whole=True, help_text=_("More give steadier ends to the range.")
     )
     seed = forms.IntegerField(
         label=_("Seed"), help_text=_("The same seed and inputs give the same results.")
@@ -61,8 +61,7 @@ class ChoicesForm(forms.Form):
 
 class Uncertainty(InventoryPage):
     def get(self, request: HttpRequest) -> HttpResponse:
-        choices = asdict(choices_of(self.inventory)).items()
-        initial = {name: as_text(v) if isinstance(v, float) else v for name, v in choices}
+        initial = asdict(choices_of(self.inventory))
         return self._page(ChoicesForm(self.inventory.years, initial=initial))
 
     def post(self, request: HttpRequest) -> HttpResponse:

@@ -1,5 +1,7 @@
 /** Text for users, in their language. A slot is `{name}`, as in `inventory/text.py`. */
 
+import { localised } from "./decimal.js";
+
 // The page loads Django's catalogue first. Without one, as under Node, all is in English.
 const catalogue = () => globalThis.django;
 
@@ -15,7 +17,7 @@ export function _(message, slots = {}) {
 /** The form that fits `count`, which is also the slot `{count}`. */
 export function ngettext(singular, plural, count, slots = {}) {
   const pattern = catalogue()?.ngettext(singular, plural, count) ?? (count === 1 ? singular : plural);
-  return filled(pattern, { count: count.toLocaleString("en-GB"), ...slots });
+  return filled(pattern, { count: localised(count.toLocaleString("en-GB")), ...slots });
 }
 
 /** A label whose English has several meanings. `context` tells translators which. */

@@ -70,6 +70,12 @@ class Sheet:
         self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
         self.press("Control+v")
 
+    def paste_with_html(self, text, html):
+        write = """flavours => navigator.clipboard.write([new ClipboardItem(Object.fromEntries(
+            flavours.map(([type, content]) => [type, new Blob([content], {type})])))])"""
+        self.page.evaluate(write, [["text/plain", text], ["text/html", html]])
+        self.press("Control+v")
+
     def wait_for(self, status="Saved"):
         expect(self.part("status")).to_have_text(status, timeout=PATIENCE)
 
@@ -98,7 +104,7 @@ def test_the_keys_work_as_in_excel(sheet):
     # With no pause between keys, and the first cell typed twice.
     sheet.type("1\n", "C12")
     sheet.press("ArrowUp")
-    sheet.type("10,5")
+    sheet.type("10.5")
     sheet.press("Tab")
     sheet.type("400\n11\n12.123456789")
     sheet.press("ArrowDown")
@@ -294,3 +300,100 @@ def test_a_new_name_reaches_the_heading_and_the_sidebar(sheet):
     for place in ("h1", ".sidebar [aria-current]"):
         expect(sheet.page.locator(place)).to_have_text("Uplands", timeout=PATIENCE)
     assert sheet.page.title() == "Uplands · Test"
+
+
+def excel_html(mark, *texts):
+    """What Excel copies beside the text. It states its decimal mark, and no raw values."""
+    rows = "".join(f"<tr><td class=xl65 align=right>{text}</td></tr>" for text in texts)
+    style = f'<!--table {{mso-displayed-decimal-separator:"\\{mark}";}}-->'
+    return f"<html><head><style>{style}</style></head><body><table>{rows}</table></body></html>"
+
+
+@pytest.mark.parametrize("browser_locale", ["de-DE"])
+def test_a_german_browser_types_pastes_and_copies_with_a_comma(sheet):
+    sheet.open()
+    sheet.cell("D12").click()
+    sheet.paste("2.497\r\n987\r\n1.204\r\n")
+    expect(sheet.part("message")).to_contain_text('"2.497" was read as 2497.')
+    sheet.wait_for()
+    assert sheet.stored("msw.per_capita") == [2497, 987, 1204]
+    expect(sheet.cell("D12")).to_have_text("2\u202f497")
+
+    sheet.type("1,234\n1.5\n", "C12")
+    sheet.wait_for("1 value not saved")
+    expect(sheet.part("alerts")).to_contain_text("If you mean 1,5, type that.")
+    sheet.button("Discard").click()
+
+    # Its own copy comes back the same, also after the mark has changed.
+    sheet.cell("C12").click()
+    expect(sheet.part("value")).to_have_text("1,234")
+    sheet.press("Control+c", "ArrowDown", "Control+v")
+    assert sheet.page.evaluate("navigator.clipboard.readText()").strip() == "1,234"
+    sheet.wait_for()
+    sheet.button("Decimal comma").click()
+    sheet.page.get_by_label("Point: 1,234.5").check()
+    sheet.button("Use this mark").click()
+    expect(sheet.cell("D12")).to_have_text("2,497", timeout=PATIENCE)
+    sheet.cell("C14").click()
+    sheet.press("Control+v")
+    sheet.wait_for()
+    assert sheet.stored("msw.population") == [1.234, 1.234, 1.234]
+
+
+def test_an_english_browser_takes_a_german_paste(sheet):
+    sheet.open()
+    sheet.cell("D12").click()
+    sheet.paste("2.497\r\n310,5\r\n")
+    question = sheet.part("question")
+    expect(question.get_by_role("button", name="Decimal comma")).to_contain_text(
+        '"2.497" is stored as 2497'
+    )
+    sheet.press("Escape")
+    sheet.wait_for()
+    assert sheet.stored("msw.per_capita") == [None, None, None]
+
+    sheet.press("Control+v")
+    expect(question).to_be_visible()
+    sheet.press("Enter")
+    sheet.wait_for()
+    assert sheet.stored("msw.per_capita") == [2497, 310.5, None]
+    sheet.press("Control+z")
+    sheet.wait_for()
+    assert sheet.stored("msw.per_capita") == [None, None, None]
+
+    # Nothing in the text shows the mark, but the programs say more.
+    sheet.paste_with_html("2.497\r\n987\r\n", excel_html(",", "2.497", "987"))
+    expect(sheet.cell("D12")).to_have_text("2,497")
+    sheet.cell("D14").click()
+    sheet.paste_with_html("1.204\n", '<table><tr><td sdval="1204.3">1.204</td></tr></table>')
+    sheet.wait_for()
+    assert sheet.stored("msw.per_capita") == [2497, 987, 1204.3]
+
+
+def test_a_factor_typed_in_a_later_year_asks_for_which_years(sheet):
+    edit = {"new": {"kind": "biological"}, "quantity": "name", "input": "Composting"}
+    (source,) = sheet.call(f"{sheet.api}edits/", {"edits": [edit]})["created"]
+    sheet.url = sheet.url.replace(f"sources/{sheet.source}/", f"sources/{source}/")
+
+    def typed_years():
+        values = sheet.call(f"{sheet.api}sources/{source}/")["values"]
+        return {v["year"]: v["number"] for v in values if v["year"]}
+
+    sheet.open("ch4/?year=2020")
+    expect(sheet.page.locator(".head-heading.lettered").first).to_be_visible()
+    sheet.type("5\n", "D16")
+    expect(sheet.part("question")).to_contain_text("For all years, or from 2020 on?")
+    # The next value, typed blind, is no answer.
+    sheet.type("6\n")
+    expect(sheet.part("question")).to_be_visible()
+    sheet.press("ArrowRight", "Enter")
+    sheet.wait_for()
+    assert typed_years() == {1990: 5}
+    sheet.press("Control+z")
+    sheet.wait_for()
+    assert typed_years() == {}
+    sheet.type("6\n")
+    expect(sheet.part("question")).to_be_visible()
+    sheet.press("ArrowRight", "Enter")
+    sheet.wait_for()
+    assert typed_years() == {2020: 6}

@@ -49,7 +49,7 @@ def test_upload_paste_undo_and_download(installation, request, page, shared):
     tabs.get_by_text("Recovery_OX").click()
     expect(page.locator('[data-part="title"]')).to_contain_text("recovered")
     page.locator('[data-cell="C13"]').click()
-    page.evaluate("text => navigator.clipboard.writeText(text)", "1\tMeter\r\n2,5\tMeter\r\n")
+    page.evaluate("text => navigator.clipboard.writeText(text)", "1\tMeter\r\n2.5\tMeter\r\n")
     page.keyboard.press("Control+v")
     expect(page.locator('[data-cell="D14"]')).to_have_text("Meter", timeout=PATIENCE)
     tabs.get_by_text("Results", exact=True).click()

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { parseClipboard, pasteRange, writeClipboard } from "../../static/js/sheet/clipboard.js";
+import { parseClipboard, pasteRange, readClipboard, writeClipboard } from "../../static/js/sheet/clipboard.js";
 
 const PASTES = [
   [
@@ -67,4 +67,27 @@ test("a block repeats only over a whole number of itself", () => {
     { ...selected, right: 2 },
   );
   assert.deepEqual(pasteRange(Array(9).fill(["1"]), selected), { ...selected, bottom: 10 });
+});
+
+const clipboardOf = (text, html) => ({ getData: (type) => ({ "text/plain": text, "text/html": html })[type] ?? "" });
+
+test("Excel's HTML states its decimal mark", () => {
+  const html = '<style><!--table\n\t{mso-displayed-decimal-separator:"\\,";\n\tmso-displayed-thousand-separator:"\\.";}';
+  assert.equal(readClipboard(clipboardOf("2.497", html)).mark, ",");
+  assert.equal(readClipboard(clipboardOf("2.497", "<p>2.497</p>")).mark, undefined);
+});
+
+test("a raw value is taken only where the text is that value rounded", () => {
+  const cells = [
+    ["2.497", 'sdval="2497.3"', 2497.3],
+    ["2.497", 'x:num="2.4971"', 2.4971],
+    ["47,3%", 'sdval="0.4731"', 0.4731],
+    ["01.02.2020", 'sdval="43862"', undefined],
+    ["FALSO", 'sdval="0"', undefined],
+    ["2.497", 'sdval="2497000000"', undefined],
+    ["2.497", "x:num", undefined],
+  ];
+  const html = `<tr>${cells.map(([text, raw]) => `<td ${raw}>${text}</td>`).join("")}</tr>`;
+  const { numbers } = readClipboard(clipboardOf(cells.map(([text]) => text).join("\t"), html));
+  assert.deepEqual(numbers, [cells.map(([, , number]) => number)]);
 });

@@ -49,3 +49,21 @@ test("years, notation keys and postcodes are shown as they are", () => {
   assert.equal(shownText({ value: "NE,NO" }), "NE,NO");
   assert.equal(shownText({ value: "0800", format: "text" }), "0800");
 });
+
+test("a share is copied with every digit", () => {
+  for (let step = 1; step < 3000; step++) {
+    const value = step % 2 ? step / 2999 : 1e-7 / step;
+    const [digits, exponent = 0] = fullText({ value, format: "percent" }).slice(0, -1).split("e");
+    assert.equal(Number(`${digits}e${exponent - 2}`), value);
+  }
+});
+
+test("numbers take the user's decimal comma, and texts do not", (t) => {
+  globalThis.document = { documentElement: { dataset: { decimalMark: "," } } };
+  t.after(() => delete globalThis.document);
+  assert.equal(shownText({ value: 12345.6, state: "typed" }), "12\u202f345,6");
+  assert.equal(formatNumber(1.5e-9), "1,5E-9");
+  assert.equal(fullText({ value: 1234.5 }), "1234,5");
+  assert.equal(fullText({ value: 0.473, format: "percent" }), "47,3%");
+  assert.equal(fullText({ value: "Table 3.1" }), "Table 3.1");
+});

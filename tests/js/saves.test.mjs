@@ -122,3 +122,24 @@ test("the blanks beside a pasted tick are left out", () => {
     ["flare"],
   );
 });
+
+test("a paste with the other decimal mark is sent as it came, and kept with the user's", async () => {
+  const bodies = [];
+  const post = async (path, body) => {
+    bodies.push(body);
+    if (bodies.length === 1) throw new ApiError(409, { question: { field: "decimal_mark" } });
+    throw new ApiError(400, { message: "No." });
+  };
+  const saves = new Saves(post, async () => ",");
+  const name = { source: 1, quantity: "name", format: "text" };
+  await saves.save([edit(cell(1950), "2.497"), edit(name, "Cell 1.2")], {}, ".");
+  await saves.resend(saves.held);
+  assert.deepEqual(
+    bodies.map((body) => [body.decimal_mark, ...body.edits.map(({ input }) => input)]),
+    [
+      [".", "2.497", "Cell 1.2"],
+      [",", "2.497", "Cell 1.2"],
+      [".", "2,497", "Cell 1.2"],
+    ],
+  );
+});

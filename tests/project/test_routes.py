@@ -72,6 +72,7 @@ WHO_MAY = {
     "accounts:change-role": {"post": OWNER},
     "accounts:remove-member": {"post": OWNER},
     "accounts:withdraw-invitation": {"post": OWNER},
+    "accounts:decimal-mark": OWN,
     "accounts:tokens": OWN,
     "accounts:revoke-token": {"post": OWNER},  # The token is the owner's.
     "accounts-api:accept-invitation": {"post": SIGNED_IN},

@@ -23,7 +23,7 @@ def find_chromium():
 
 
 @contextmanager
-def open_page():
+def open_page(locale=None):
     """A page, and the list of script errors and policy violations in any page of its context."""
     from playwright.sync_api import sync_playwright
 
@@ -38,6 +38,7 @@ def open_page():
         browser = playwright.chromium.launch(executable_path=executable, args=QUIET)
         context = browser.new_context(
             viewport={"width": 1280, "height": 800},
+            locale=locale,
             permissions=["clipboard-read", "clipboard-write"],
         )
         context.add_init_script(REPORT_VIOLATIONS)

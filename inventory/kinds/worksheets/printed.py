@@ -164,6 +164,7 @@ def _column(letter: str, column: Col, lines: Sequence[Line]) -> Column:
         formula=column.formula,
         colour="result" if column.result else "",
         width=column.width,
+        printed_letter=column.mark,
     )
 
 

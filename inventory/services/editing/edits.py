@@ -1,17 +1,27 @@
 """Saves typed and pasted cells."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from functools import cached_property
+from typing import Literal, NamedTuple
 
 from accounts.models import User
 from inventory.kinds.registry import KINDS
 from inventory.services.common.refusals import SOURCE_GONE, Conflict, Refusal, RefusedItem
+from inventory.services.editing.carried_values import entries_in_force, give_to_years, same_value
 from inventory.services.editing.draft import Draft, SourceDraft
+from inventory.services.editing.edit_questions import (
+    LaterValue,
+    Pasted,
+    Topic,
+    Unanswered,
+    decimal_mark_question,
+    years_question,
+)
 from inventory.services.editing.undo import AUTHORS_NAMED, conflict
 from inventory.services.editing.writing import source_name_fault, writing
-from inventory.services.editing.year_locks import Locked
+from inventory.services.editing.year_locks import Locked, locked_years
 from inventory.services.store.loader import EffectiveEntries
 from inventory.sheets import quantities as q
 from inventory.sheets.declaration import MEMBER_NAME, Declaration
@@ -19,7 +29,7 @@ from inventory.sheets.entries import EXISTS, NAME, Address, Entry
 from inventory.sheets.entry_arrays import in_force
 from inventory.sheets.gaps.filling import Fill
 from inventory.sheets.parse_entry import as_text, clean_text, parse_entry
-from inventory.sheets.parse_number import DecimalMark, Refused, decimal_mark_of
+from inventory.sheets.parse_number import DecimalMark, OtherDecimalMark, Refused, decimal_mark_of
 from inventory.sheets.yes_no import parse_tick
 from inventory.text import _, join, ngettext
 
@@ -55,10 +65,30 @@ class Saved(NamedTuple):
     entries: list[Entry | None]
 
 
+class _Meaning(NamedTuple):
+    """What the sender says of edits that could mean two things."""
+
+    decimal_mark: DecimalMark | None
+    years: Literal["all", "from"] | None
+    ask: Collection[Topic]
+
+
 def save_edits(
-    inventory_id: int, user: User | None, edits: Sequence[Edit], reason: str = ""
+    inventory_id: int,
+    user: User | None,
+    edits: Sequence[Edit],
+    reason: str = "",
+    *,
+    decimal_mark: DecimalMark | None = None,
+    years: Literal["all", "from"] | None = None,
+    ask: Collection[Topic] = (),
 ) -> Saved:
-    """Saves all the edits as one change set, or refuses them all and says why of each."""
+    """Save all the edits as one change set, or refuse them all and say why of each.
+
+    Texts are read with `decimal_mark` and no other; without it, with the mark that they show.
+    `years` says which years a factor is for. Raises `Unanswered` for a topic in `ask` that the
+    edits leave open.
+    """
     if len(edits) > MOST_EDITS:
         raise Refusal(
             _(
@@ -68,7 +98,7 @@ def save_edits(
         )
     try:
         with writing(inventory_id, user, "", reason=reason) as draft:
-            editor = _Editor(draft, edits)
+            editor = _Editor(draft, edits, _Meaning(decimal_mark, years, ask))
             editor.run()
             draft.summary = editor.summary()
     except Locked as locked:
@@ -92,13 +122,14 @@ def _by_edit(locked: Locked, edits: Sequence[Edit]) -> Locked:
 
 
 class _Editor:
-    def __init__(self, draft: Draft, edits: Sequence[Edit]) -> None:
+    def __init__(self, draft: Draft, edits: Sequence[Edit], meaning: _Meaning) -> None:
         self.draft = draft
+        self.meaning = meaning
         self.edits = edits
         self.sources: dict[int | NewSource, SourceDraft] = {}
         for pk, source in draft.open(e.source for e in edits if isinstance(e.source, int)).items():
             self.sources[pk] = source
-        self.decimal_mark: DecimalMark | None = decimal_mark_of(
+        self.decimal_mark: DecimalMark | None = meaning.decimal_mark or decimal_mark_of(
             edit.input for edit in edits if isinstance(edit.input, str) and not edit.part
         )
         self.declarations: dict[SourceDraft, Declaration] = {}
@@ -106,15 +137,27 @@ class _Editor:
         self.labels: dict[str, None] = {}
         self.refused: list[RefusedItem] = []
         self.conflicts: list[RefusedItem] = []
+        self.pasted: list[Pasted] = []
+        self.later_values: list[LaterValue] = []
+        # By source and quantity, each year's input.
+        self.inputs: dict[tuple[int | NewSource, str], dict[int, str | float]] = defaultdict(dict)
+        if meaning.years or "years" in meaning.ask:
+            for edit in edits:
+                if edit.year is not None and not edit.part:
+                    self.inputs[edit.source, edit.quantity][edit.year] = edit.input
 
     def run(self) -> None:
         # Settings go first, as they decide which other cells there are.
         order = sorted(self._merged_ticks(), key=lambda e: not e[1].quantity.startswith(q.SETUP))
+        has_other_mark = False
         for index, edit in order:
             try:
                 self._apply(index, edit)
             except Refused as refusal:
                 self.refused.append({"index": index, "message": str(refusal)})
+                has_other_mark |= isinstance(refusal, OtherDecimalMark)
+        if has_other_mark and self.decimal_mark and "decimal_mark" in self.meaning.ask:
+            raise Unanswered(decimal_mark_question(self.pasted, self.decimal_mark))
         self._check_years_and_names()
         for source in self.sources.values():
             source.settle(self.draft.inventory.years)
@@ -123,6 +166,8 @@ class _Editor:
             raise Refusal(self.refused[0]["message"], self.refused)
         if self.conflicts:
             raise Conflict(self.conflicts[0]["message"], self.conflicts)
+        if self.later_values:
+            raise Unanswered(years_question(self.later_values, sorted(self._approved)))
 
     def summary(self) -> str:
         count = len(self.sources)
@@ -200,11 +245,65 @@ class _Editor:
             item["index"], item["same"] = index, same
             self.conflicts.append(item)
             return
+        if isinstance(quantity, q.Input) and self._choose_years(source, quantity, edit, after):
+            return
         if same:
             return
         source.set(edit.address, after if _worth_keeping(source, quantity, edit, after) else None)
         if edit.quantity.startswith(q.SETUP):
             self.declarations.pop(source, None)
+
+    @cached_property
+    def _approved(self) -> Collection[int]:
+        return locked_years(self.draft.inventory).keys()
+
+    def _choose_years(
+        self, source: SourceDraft, quantity: q.Input, edit: Edit, entry: Entry
+    ) -> bool:
+        """Store a factor in the years that the sender chose, or note that this must be asked.
+
+        Returns whether it is stored.
+        """
+        wording, year = quantity.years_question, edit.year
+        if not (self.inputs and quantity.carried and wording and year):
+            return False
+        if edit.part or not entry.has_value or not as_text(edit.input).strip():
+            return False
+        inputs = self.inputs[edit.source, edit.quantity]
+        if year != min(inputs) or year in self._approved:
+            return False
+        effective = self._effective(source)
+        # Several values, or a rule that fills gaps, make a series that says what each year has.
+        if len(set(inputs.values())) > 1 or quantity.key in effective.fills.rules:
+            return False
+        years = effective.years
+        if year not in years:
+            return False
+        differing = [
+            each
+            for each, other in entries_in_force(source, quantity, years).items()
+            if each not in self._approved and not same_value(quantity, entry, other)
+        ]
+        typed = [each for each in years if (quantity.key, each) in source.entries]
+        if self.meaning.years == "all":
+            give_to_years(source, quantity, entry, years, years, self._approved)
+            return True
+        if self.meaning.years == "from":
+            until = min((each for each in typed if each > year), default=years.stop)
+            give_to_years(source, quantity, entry, range(year, until), years, self._approved)
+            return True
+        if left_behind := [each for each in differing if each < year]:
+            replaced = [
+                each
+                for each in typed
+                if each in differing
+                and each not in inputs
+                and source.entries[quantity.key, each].has_value
+            ]
+            self.later_values.append(
+                LaterValue(quantity.label, wording, year, left_behind, replaced)
+            )
+        return False
 
     def _effective(self, source: SourceDraft) -> EffectiveEntries:
         return EffectiveEntries(self.draft.inventory.context, source.source.kind, source.entries)
@@ -223,7 +322,12 @@ class _Editor:
                 raise Refused(fault)
         if edit.part:
             return (before or Entry())._replace(**{edit.part: clean_text(as_text(edit.input))})  # type: ignore[arg-type]
-        return parse_entry(quantity, edit.input, before, self.decimal_mark)
+        if isinstance(edit.input, str) and "decimal_mark" in self.meaning.ask:
+            self.pasted.append(Pasted(quantity, edit.input))
+        is_stated = self.meaning.decimal_mark is not None
+        return parse_entry(
+            quantity, edit.input, before, self.decimal_mark, only_that_mark=is_stated
+        )
 
     def _source(self, key: int | NewSource) -> SourceDraft:
         if isinstance(key, NewSource) and key not in self.sources:

@@ -1,7 +1,7 @@
 """Reads a window of a register. Only sorting or filtering by a column looks at every source."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
@@ -34,7 +34,7 @@ from inventory.sheets.checks import findings_of
 from inventory.sheets.declaration import Declaration, Kind, Setup
 from inventory.sheets.layout import Sheet, quantity_in
 from inventory.sheets.quantities import NAME, Quantity
-from inventory.text import _, compose, translate
+from inventory.text import DecimalMark, _, compose, translate
 
 # The list beside the sheet is for reading, so it stops at this many sources.
 SOURCES_WITH_PROBLEMS = 50
@@ -48,6 +48,8 @@ class Selection:
     sort: str = ""
     search: str = ""
     filters: tuple[str, ...] = ()
+    # Of the numbers in the filters.
+    decimal_mark: DecimalMark | None = field(default=None, compare=False)
 
 
 def register_of(inventory: Inventory, kind_key: str, key: str | None) -> tuple[Kind, Sheet]:
@@ -136,7 +138,10 @@ def _selected(
             _('This sheet has no column "{letter}" to sort or filter by.', letter=unknown[0])
         )
     with refusing():
-        tests = [(letter, matcher(columns[letter], text)) for letter, text in conditions]
+        tests = [
+            (letter, matcher(columns[letter], text, selection.decimal_mark))
+            for letter, text in conditions
+        ]
 
     members = inventory.live_sources.filter(kind=kind.key).order_by("id")
     if text := selection.search.strip():

@@ -4,7 +4,7 @@ import { _, ngettext, sentences } from "../text.js";
 import { ACTIONS } from "./actions.js";
 import { isHeld, isTicked } from "./edits.js";
 import { setText } from "./dom.js";
-import { formatNumber, fullText } from "./format.js";
+import { formatNumber, fullText, inputText } from "./format.js";
 import { positions } from "./selection.js";
 
 export const STATES = {
@@ -99,7 +99,7 @@ export class CellBar {
     const label = [about.label ?? column?.heading, cell?.year].filter(Boolean).join(", ");
     const state = stateLabel(cell, edit, store.stale);
     const problem = isHeld(edit) ? { severity: "error", message: edit.message } : cell?.problem;
-    let value = edit ? String(edit.input) : fullText(cell);
+    let value = edit ? inputText(edit) : fullText(cell);
     if (cell?.format === "tick") value = isTicked(cell, edit) ? _("Ticked") : _("Not ticked");
     const hasUnit = typeof cell?.value === "number" && cell.format !== "percent" && !edit;
     const lock = cell?.locked && store.sheet.locks[cell.year];

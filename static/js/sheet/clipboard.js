@@ -1,4 +1,9 @@
-/** The tab-separated text that Excel and LibreOffice put on the clipboard. */
+/** What Excel and LibreOffice put on the clipboard: tab-separated text, and HTML that says more. */
+
+import { otherMark } from "../decimal.js";
+
+/** Beside our own copies, so that they are read rightly after a change of the decimal mark. */
+export const MARK_FLAVOUR = "application/x-wasteledger-decimal-mark";
 
 // A field is quoted only if its closing quote ends it. Excel leaves `"Old" tip` as it is.
 const FIELD = /"([^"]*(?:""[^"]*)*)"(?=[\t\n]|$)|[^\t\n]*/y;
@@ -15,6 +20,42 @@ export function parseClipboard(clipboard) {
   }
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
   return rows.map((row) => [...row, ...Array(width - row.length).fill("")]);
+}
+
+/**
+ * Read a clipboard: its texts, the decimal mark that it states, and the numbers behind its texts.
+ * @param {{getData: (type: string) => string}} clipboard
+ * @returns {{texts: string[][], mark?: string, numbers: (number|undefined)[][]}}
+ */
+export function readClipboard(clipboard) {
+  const texts = parseClipboard(clipboard.getData("text/plain"));
+  const html = clipboard.getData("text/html");
+  const mark =
+    /^[.,]$/.exec(clipboard.getData(MARK_FLAVOUR))?.[0] ??
+    /mso-displayed-decimal-separator:\s*["']\\?([.,])["']/.exec(html)?.[1];
+  // Split as text: parsing it would break the page's policy against inline styles.
+  const rows = html.split(/<tr\b/i).slice(1);
+  const numbers = texts.map((line, row) => {
+    const cells = rows.length === texts.length ? (rows[row].match(/<td\b[^>]*>/gi) ?? []) : [];
+    return line.map((text, column) => (cells.length === line.length ? numberBehind(text, cells[column]) : undefined));
+  });
+  return { texts, mark, numbers };
+}
+
+/**
+ * The value that LibreOffice or an older Excel gives in a cell's tag, if the text is that value
+ * rounded. A date, a truth value and a number shown in thousands have other values behind them.
+ */
+function numberBehind(text, tag) {
+  const raw = /\s(?:sdval|x:num)="(-?[\d.]+(?:e[+-]?\d+)?)"/i.exec(tag)?.[1];
+  const [, digits, percent] = /^(-?[\d.,]*\d)(%?)$/.exec(text.replace(/[\s'’]/g, "").replace("−", "-")) ?? [];
+  if (!raw || !digits) return undefined;
+  const value = Number(raw) * (percent ? 100 : 1);
+  const isRounded = (mark) => {
+    const [whole, fraction = "", ...more] = digits.replaceAll(otherMark(mark), "").split(mark);
+    return !more.length && Math.abs(Number(`${whole}.${fraction}`) - value) <= 0.5000001 * 10 ** -fraction.length;
+  };
+  return isRounded(".") || isRounded(",") ? Number(raw) : undefined;
 }
 
 /** @param {string[][]} rows */

@@ -1,10 +1,11 @@
 /** The commands that act on the selection: copy, paste, fill down, clear, tick and delete rows. */
 
+import { decimalMark } from "../decimal.js";
 import { _, ngettext, sentences } from "../text.js";
 import { ACTIONS } from "./actions.js";
-import { parseClipboard, pasteRange, writeClipboard } from "./clipboard.js";
-import { isHeld, isTicked, slotOf, withoutBlankTicks } from "./edits.js";
-import { fullText } from "./format.js";
+import { MARK_FLAVOUR, pasteRange, readClipboard, writeClipboard } from "./clipboard.js";
+import { holdsNumber, isHeld, isTicked, slotOf, withoutBlankTicks } from "./edits.js";
+import { fullText, inputText } from "./format.js";
 import { positions } from "./selection.js";
 import { undo } from "./undo.js";
 
@@ -38,6 +39,14 @@ function skippedMessage(names) {
     names.length,
     { cells },
   );
+}
+
+/** The number behind a pasted text where there is one, since no decimal mark can mislead there. */
+function pastedInput(cell, text, number) {
+  if (number === undefined || !cell?.editable || !holdsNumber(cell)) return text;
+  // The server knows whether "47%" is 0.47 or 47 in this cell, or is not allowed.
+  if (text.includes("%") && cell.format !== "percent") return text;
+  return number;
 }
 
 export class Commands {
@@ -80,6 +89,7 @@ export class Commands {
       writeClipboard(this.#grid(range, (row, column) => this.#textAt(table, row, column)));
     if (table.isCurrent(range.top, range.bottom)) {
       clipboard.setData("text/plain", text());
+      clipboard.setData(MARK_FLAVOUR, decimalMark());
       return true;
     }
     // The clipboard event cannot wait for rows, and a browser may refuse a later write.
@@ -91,11 +101,12 @@ export class Commands {
     return false;
   }
 
-  paste(text) {
+  /** @param {DataTransfer} clipboard */
+  paste(clipboard) {
     const { selection, notices } = this.#context;
     const { table } = selection;
     if (!this.#mayWrite()) return;
-    const block = parseClipboard(text);
+    const { texts: block, mark, numbers } = readClipboard(clipboard);
     const range = pasteRange(block, selection.range);
     const extraColumns = range.right + 1 - table.columns.length;
     const extraRows = table.canAdd ? 0 : range.bottom + 1 - table.rowCount;
@@ -106,13 +117,12 @@ export class Commands {
     this.#withRows(table, range, () => {
       table.grow?.(range.bottom + 1);
       selection.selectRange(table, range);
-      this.#write(
-        table,
-        range,
-        ACTIONS.paste(),
-        (row, column) =>
-          block[(row - range.top) % block.length][(column - range.left) % block[0].length],
-      );
+      const inputAt = (row, column) => {
+        const [down, across] = [(row - range.top) % block.length, (column - range.left) % block[0].length];
+        return pastedInput(table.cell(row, column), block[down][across], numbers[down][across]);
+      };
+      const { edits, saving } = this.#write(table, range, ACTIONS.paste(), inputAt, mark ?? decimalMark());
+      if (!mark) saving?.then(() => notices.tellReading(edits));
     });
   }
 
@@ -220,7 +230,7 @@ export class Commands {
     }
   }
 
-  #write(table, range, action, inputAt) {
+  #write(table, range, action, inputAt, pastedWith) {
     const edits = [];
     const skipped = [];
     let lock = "";
@@ -232,17 +242,17 @@ export class Commands {
         if (input !== "" && input !== fullText(cell)) skipped.push(table.cellName(row, column));
       } else if (input !== "" || !cell.draft) edits.push(this.editAt(table, row, column, input));
     }
-    this.#save(edits, action);
+    const saving = this.#save(edits, action, pastedWith);
     if (skipped.length) this.#context.notices.warn(sentences(skippedMessage(skipped), lock));
+    return { edits, saving };
   }
 
-  #save(edits, action) {
-    const { saves } = this.#context;
+  #save(edits, action, pastedWith) {
+    const { saves, store } = this.#context;
     const seen = new Map(edits.map((edit) => [slotOf(edit.cell), edit.seen]));
-    const kept = withoutBlankTicks(edits, (cell) =>
-      isTicked(cell, saves.editAt(cell, seen.get(slotOf(cell)))),
-    );
-    if (kept.length) saves.save(kept, action);
+    const isOn = (cell) => isTicked(cell, saves.editAt(cell, seen.get(slotOf(cell))));
+    const kept = withoutBlankTicks(edits, isOn, store.sheet.words_for_no);
+    return kept.length ? saves.save(kept, action, pastedWith) : undefined;
   }
 
   #unsavedAt(table, row, column) {
@@ -260,7 +270,7 @@ export class Commands {
     const cell = table.cell(row, column);
     const unsaved = this.#unsavedAt(table, row, column);
     if (cell?.format === "tick") return isTicked(cell, unsaved) ? "x" : "";
-    return unsaved ? String(unsaved.input) : fullText(cell);
+    return unsaved ? inputText(unsaved) : fullText(cell);
   }
 
   #grid({ top, left, bottom, right }, valueAt) {

@@ -5,7 +5,7 @@
 
 import { ACTIONS } from "./actions.js";
 import { ChoiceList } from "./choices.js";
-import { fullText } from "./format.js";
+import { fullText, inputText } from "./format.js";
 
 export class Editor {
   /** The edit in progress: what the user saw when they began, with `table` and `position`. */
@@ -13,13 +13,14 @@ export class Editor {
   /** Whether the arrow keys move the caret (after F2) or leave the cell (after typing), as in Excel. */
   caretMode = false;
   #context;
+  #away = false;
 
   constructor(input, list, context) {
     this.input = input;
     this.#context = context;
     this.choices = new ChoiceList(list, input, () => this.commit());
     input.addEventListener("input", () => this.#typed());
-    input.addEventListener("blur", () => document.hasFocus() && this.commit());
+    input.addEventListener("blur", () => document.hasFocus() && !this.#away && this.commit());
     context.tables.addEventListener("draw", () => this.#place());
   }
 
@@ -31,11 +32,21 @@ export class Editor {
     this.input.focus({ preventScroll: true });
   }
 
+  /** Lend the focus to a dialog, without saving a value that is only half typed. */
+  async whileAway(action) {
+    this.#away = true;
+    try {
+      return await action();
+    } finally {
+      this.#away = false;
+    }
+  }
+
   /** Open the active cell with its full value, or with what was refused there. */
   open() {
     if (this.isOpen || !this.#begin()) return;
     const { cell, unsaved } = this.#current;
-    this.input.value = unsaved ? String(unsaved.input) : fullText(cell);
+    this.input.value = unsaved ? inputText(unsaved) : fullText(cell);
     this.#current.unchanged = unsaved?.status === "refused" ? null : this.input.value;
     this.caretMode = true;
     this.choices.show(this.#current.cell.choices ?? [], { current: this.input.value });
@@ -50,8 +61,10 @@ export class Editor {
     const input = this.choices.picked ?? this.input.value;
     this.cancel();
     // Opening a default and leaving it must not turn it into a typed value.
-    if (input !== unchanged)
-      this.#context.saves.save([{ ...edit, input }], ACTIONS.edit(edit.name));
+    if (input === unchanged) return;
+    const typed = { ...edit, input };
+    const { saves, notices } = this.#context;
+    saves.save([typed], ACTIONS.edit(edit.name)).then(() => notices.tellReading([typed], { typed: true }));
   }
 
   cancel() {

@@ -1,9 +1,11 @@
 /** An edit: what was typed, where, and what the user saw there. */
 
+import { withMarksSwapped } from "../decimal.js";
+
 /**
  * @typedef {object} Edit
  * @property {object} cell The cell as it was when the user began.
- * @property {string|number} input
+ * @property {string|number} input A text has the user's decimal mark, whichever it was pasted with.
  * @property {number} seen The revision at which `cell` was read.
  * @property {string} sheet The sheet's key.
  * @property {string} name Such as "F31".
@@ -29,18 +31,22 @@ export function slotOf(cell) {
 /** Whether an edit is still the user's to fix or discard. */
 export const isHeld = (edit) => ["refused", "conflict", "unnamed"].includes(edit?.status);
 
-/** Whether text in a tick column means no tick. Any other text is the server's to judge. */
-export const meansUnticked = (input) => /^(|0|no?|false)$/i.test(String(input).trim());
+/** Whether a cell takes a number, so that a decimal mark matters in it. */
+export const holdsNumber = (cell) => !cell.part && ["number", "percent", undefined].includes(cell.format);
 
 /** Whether a tick cell is on, given the unsaved edit of its group. */
 export function isTicked(cell, edit) {
-  if (!edit) return cell.value === true;
-  return edit.cell.tick === cell.tick && !meansUnticked(edit.input);
+  if (!edit || edit.status === "refused") return cell.value === true;
+  return edit.cell.tick === cell.tick && edit.input !== "";
 }
 
-/** The blanks beside a pasted tick would clear it again, since its group shares one address. */
-export function withoutBlankTicks(edits, isOn) {
-  const isBlank = ({ cell, input }) => cell.tick != null && meansUnticked(input);
+/**
+ * Leave out the blanks beside a pasted tick. They would clear it again, since its group shares one address.
+ * @param {string[]} [wordsForNo] The sheet's. Any other text is the server's to judge.
+ */
+export function withoutBlankTicks(edits, isOn, wordsForNo = []) {
+  const blanks = new Set(["", ...wordsForNo]);
+  const isBlank = ({ cell, input }) => cell.tick != null && blanks.has(String(input).trim().toLowerCase());
   const ticked = new Set(
     edits
       .filter((edit) => edit.cell.tick != null && !isBlank(edit))
@@ -49,6 +55,12 @@ export function withoutBlankTicks(edits, isOn) {
   return edits
     .filter((edit) => !isBlank(edit) || (!ticked.has(slotOf(edit.cell)) && isOn(edit.cell)))
     .map((edit) => (isBlank(edit) ? { ...edit, input: "" } : edit));
+}
+
+/** An edit's input as it is written under the other decimal mark. */
+export function inputUnderOtherMark({ cell, input }) {
+  const isNumber = typeof input === "string" && holdsNumber(cell) && /\p{Nd}/u.test(input);
+  return isNumber ? withMarksSwapped(input) : input;
 }
 
 /** An edit as `POST edits/` takes it. `drafts` lists the new rows of its request. */

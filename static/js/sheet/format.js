@@ -1,5 +1,7 @@
 /** Values as text: rounded for the eye, and in full for editing and copying. */
 
+import { localised } from "../decimal.js";
+
 const SIGNIFICANT = 4;
 const TYPED_SIGNIFICANT = 6;
 const SMALLEST_PLAIN = 1e-5;
@@ -12,7 +14,7 @@ function fixed(value, decimals) {
     minimumFractionDigits: decimals,
     maximumFractionDigits: decimals,
   });
-  return formatters[decimals].format(value);
+  return localised(formatters[decimals].format(value));
 }
 
 function decimalsFor(value, significant) {
@@ -26,8 +28,10 @@ function decimalsNeeded(value, limit) {
 
 /** Moves the decimal point in the text, since 0.07 × 100 is 7.000000000000001. */
 function hundredfold(value) {
-  const [digits, exponent] = value.toExponential().split("e");
-  return Number(`${digits}e${Number(exponent) + 2}`);
+  const [, sign, whole, fraction = "", exponent] = /^(-?)(\d+)(?:\.(\d+))?(?:e(.*))?$/.exec(String(value));
+  if (exponent) return `${String(value).split("e")[0]}e${Number(exponent) + 2}`;
+  const shifted = (whole + fraction.padEnd(2, "0").slice(0, 2)).replace(/^0+(?=\d)/, "");
+  return sign + shifted + (fraction.length > 2 ? `.${fraction.slice(2)}` : "");
 }
 
 /**
@@ -40,17 +44,14 @@ export function formatNumber(value, { decimals, significant = SIGNIFICANT } = {}
   if (value === 0) return "0";
   const size = Math.abs(value);
   if (size < SMALLEST_PLAIN || size >= LARGEST_PLAIN) {
-    return value
-      .toExponential(2)
-      .replace(/\.?0+e/, "e")
-      .toUpperCase();
+    return localised(value.toExponential(2).replace(/\.?0+e/, "e").toUpperCase());
   }
   if (decimals === undefined)
     return fixed(value, decimalsNeeded(value, decimalsFor(value, significant)));
   return fixed(value, Math.max(decimals, decimalsNeeded(value, decimalsFor(value, 2))));
 }
 
-const scaled = (cell) => (cell.format === "percent" ? hundredfold(cell.value) : cell.value);
+const scaled = (cell) => (cell.format === "percent" ? Number(hundredfold(cell.value)) : cell.value);
 const isTyped = (cell) => cell.state === "typed" || cell.state === "overridden";
 
 /** The decimals that line up a column of one quantity: what its largest value needs, or fewer. */
@@ -76,6 +77,9 @@ export function shownText(cell, decimals) {
 export function fullText(cell) {
   if (cell?.value == null) return "";
   if (typeof cell.value === "boolean") return cell.value ? "x" : "";
-  if (typeof cell.value === "number" && cell.format === "percent") return `${scaled(cell)}%`;
-  return String(cell.value);
+  if (typeof cell.value !== "number") return cell.value;
+  return localised(cell.format === "percent" ? `${hundredfold(cell.value)}%` : String(cell.value));
 }
+
+/** What an unsaved edit holds, as it can be typed back. */
+export const inputText = ({ cell, input }) => fullText({ format: cell.format, value: input });

@@ -107,7 +107,7 @@ export function headingTemplate(h, table, widths, index) {
     groupBand(h, table, widths, index),
     h(
       "div",
-      { class: { "head-heading": true, lettered: column.heading.includes("\n") }, title, "data-sort": table.register ? "" : undefined },
+      { class: { "head-heading": true, lettered: Boolean(column.printed_letter) }, title, "data-sort": table.register ? "" : undefined },
       column.heading,
     ),
     h("div", { class: "head-formula", title: column.formula }, column.formula),

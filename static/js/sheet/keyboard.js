@@ -133,6 +133,6 @@ export function bindKeyboard(context) {
   onClipboard("cut", (clipboard) => commands.copy(clipboard) && commands.clear());
   onClipboard("paste", (clipboard) => {
     // A picture on the clipboard has no text, and must not clear the cells.
-    if (clipboard.types.includes("text/plain")) commands.paste(clipboard.getData("text/plain"));
+    if (clipboard.types.includes("text/plain")) commands.paste(clipboard);
   });
 }

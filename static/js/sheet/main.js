@@ -6,6 +6,7 @@
  */
 
 import { post } from "../api.js";
+import { _ } from "../text.js";
 import { CellBar } from "./cellbar.js";
 import { Commands } from "./commands.js";
 import { DetailsPanel } from "./details/panel.js";
@@ -15,6 +16,7 @@ import { bindKeyboard } from "./keyboard.js";
 import { Navigation } from "./navigation.js";
 import { Notices } from "./notices.js";
 import { bindPointer } from "./pointer.js";
+import { ask } from "./question.js";
 import { RegisterBar } from "./registerbar.js";
 import { Saves } from "./saves.js";
 import { Selection } from "./selection.js";
@@ -29,7 +31,7 @@ const { sheetUrl, apiUrl } = root.dataset;
 const [, sheetsUrl, firstKey] = /^(.*\/)([^/]+)\/$/.exec(new URL(sheetUrl, location).pathname);
 
 const store = new SheetStore(sheetsUrl, apiUrl);
-const saves = new Saves((path, body) => post(apiUrl + path, body));
+const saves = new Saves((path, body) => post(apiUrl + path, body), askUser);
 const selection = new Selection();
 
 const context = { store, saves, selection };
@@ -49,6 +51,12 @@ const panels = [
 ];
 bindKeyboard(context);
 bindPointer(parts.tables, context);
+
+async function askUser(question) {
+  const answer = await editor.whileAway(() => ask(parts.question, question, { typingAhead: editor.isOpen }));
+  if (answer === null) notices.tell(_("Nothing was changed."));
+  return answer;
+}
 
 /** Start on the first cell that can be typed in, among those in view. */
 function selectFirst() {

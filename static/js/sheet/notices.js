@@ -1,10 +1,15 @@
 /** Messages over the foot of the tables: passing ones, and those that wait for a decision. */
 
+import { decimalMark } from "../decimal.js";
 import { _, ngettext, sentences } from "../text.js";
 import { button, element, redraw } from "./dom.js";
+import { holdsNumber } from "./edits.js";
+import { inputText } from "./format.js";
 
 const TELL_MS = 5000;
 const LISTED = 3;
+/** A number that either decimal mark can read, such as "2.497". */
+const IN_TWO_WAYS = /^\s*([+-]?[1-9]\d{0,2})([.,])(\d{3})\s*$/;
 const SIGNED_OUT = _("Sign in again in another tab of the browser, and then try again here.");
 const REASONS = { 401: SIGNED_OUT, 403: SIGNED_OUT, 404: _("It is no longer there. Choose another.") };
 
@@ -48,6 +53,27 @@ export class Notices {
   tell(message, action) {
     this.#show("info", message, action ? [action] : []);
     this.#timer = setTimeout(() => this.dismiss(), action ? 2 * TELL_MS : TELL_MS);
+  }
+
+  /**
+   * Say how a saved number was read where only the user's mark decided it. The mark may be the
+   * browser's, and not that of the program which the number was copied from.
+   * @param {{typed?: boolean}} [how] One who types her own mark needs no telling.
+   */
+  tellReading(edits, { typed = false } = {}) {
+    const mark = decimalMark();
+    const texts = edits
+      .filter(({ cell, input, status }) => status === "saved" && holdsNumber(cell) && typeof input === "string")
+      .map(({ input }) => input);
+    const isSettled = texts.some((text) => /\d/.test(text) && /[.,]/.test(text) && !IN_TWO_WAYS.test(text));
+    const [text, whole, found, rest] = texts.map((each) => IN_TWO_WAYS.exec(each)).find(Boolean) ?? [];
+    if (!text || isSettled || (typed && found === mark) || this.#parts.message.querySelector(".warning")) return;
+    const reading =
+      found === mark
+        ? _('"{text}" was read as a number with decimals, and not as {number}.', { text, number: whole + rest })
+        : _('"{text}" was read as {number}.', { text, number: whole + rest });
+    const why = mark === "," ? _("Your decimal mark is the comma.") : _("Your decimal mark is the point.");
+    this.tell(sentences(reading, why), { label: _("Change it"), run: () => this.#parts.decimalMark.showPopover() });
   }
 
   /** Say that something was not done. It stays until it is dismissed or replaced. */
@@ -114,7 +140,7 @@ export class Notices {
     const conflicts = () => saves.held.filter(({ status }) => status === "conflict");
     if (!conflicts().length) return null;
     const describe = (edit) => {
-      const mine = edit.input === "" ? _("You cleared it.") : _("You typed {value}.", { value: edit.input });
+      const mine = edit.input === "" ? _("You cleared it.") : _("You typed {value}.", { value: inputText(edit) });
       return sentences(theirChange(this.#place(edit), edit.conflict), mine);
     };
     const actions = [

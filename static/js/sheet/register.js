@@ -1,5 +1,6 @@
 /** A table with a row for each source. The server sorts and filters; rows come as they are needed. */
 
+import { decimalMark } from "../decimal.js";
 import { _ } from "../text.js";
 import { Table } from "./table.js";
 
@@ -39,6 +40,7 @@ export class Register extends Table {
 
   get query() {
     const filters = [...this.filters].map(([letter, text]) => ["filter", `${letter}:${text}`]);
+    if (filters.length) filters.push(["decimal_mark", decimalMark()]);
     return [["sort", this.sort], ["search", this.search], ...filters].filter(([, value]) => value);
   }
 

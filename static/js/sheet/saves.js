@@ -1,8 +1,9 @@
 /** Saving edits, keeping those that were not saved, and undoing those that were. */
 
+import { decimalMark } from "../decimal.js";
 import { _ } from "../text.js";
 import { ACTIONS } from "./actions.js";
-import { draftOf, isHeld, requestFor, slotOf } from "./edits.js";
+import { draftOf, inputUnderOtherMark, isHeld, requestFor, slotOf } from "./edits.js";
 import { WriteQueue } from "./queue.js";
 
 /** @typedef {import("./edits.js").Edit} Edit */
@@ -13,6 +14,8 @@ import { WriteQueue } from "./queue.js";
  * @property {Edit[]} edits
  * @property {number|null} changeSet The change set to revert next.
  * @property {[string, unknown][]} restores The entries that reverting it brings back, by slot.
+ * @property {{decimal_mark: string, years?: string, ask: string[]}} [meaning] As `POST edits/` takes them.
+ * @property {Set<Edit>} [pasted]
  * @property {boolean} [reshapes] Whether it adds or deletes sources.
  */
 
@@ -26,10 +29,15 @@ export class Saves extends EventTarget {
   #done = [];
   #undone = [];
   #post;
+  #ask;
 
-  /** @param {(path: string, body?: object) => Promise<object>} post */
-  constructor(post) {
+  /**
+   * @param {(path: string, body?: object) => Promise<object>} post
+   * @param {(question: object) => Promise<string|null>} ask Gives the user's answer, or null to save nothing.
+   */
+  constructor(post, ask) {
     super();
+    this.#ask = ask;
     this.#post = post;
   }
 
@@ -56,8 +64,12 @@ export class Saves extends EventTarget {
     return this.#undone.length > 0;
   }
 
-  /** Save `edits` as one change set. Those that are refused stay in their cells; the rest go on. */
-  save(edits, action) {
+  /**
+   * Save `edits` as one change set. Those that are refused stay in their cells; the rest go on.
+   * @param {string} [pastedWith] Of a paste: the decimal mark that its texts are taken to have.
+   */
+  save(edits, action, pastedWith) {
+    if (pastedWith && pastedWith !== decimalMark()) swapMarks(edits);
     const named = new Set(edits.filter(isName).map(({ cell }) => draftOf(cell)));
     const released = named.size ? this.held.filter((e) => e.status === "unnamed") : [];
     const batch = [...released.filter(({ cell }) => named.has(draftOf(cell))), ...edits];
@@ -65,7 +77,11 @@ export class Saves extends EventTarget {
       Object.assign(edit, { status: "saving", message: undefined });
       this.#shown.set(slotOf(edit.cell), edit);
     }
-    const step = { action, edits: batch, changeSet: null, restores: [] };
+    const ask = pastedWith ? ["decimal_mark", "years"] : ["years"];
+    const meaning = { decimal_mark: pastedWith ?? decimalMark(), ask };
+    const step = { action, edits: batch, meaning, changeSet: null, restores: [] };
+    // Those that waited for their row's name were typed earlier, so a paste's mark is not theirs.
+    step.pasted = new Set(pastedWith ? edits : []);
     const sending = this.queue.add(async () => {
       await this.#send(step);
       if (this.#matters(step)) this.#record(step);
@@ -139,15 +155,32 @@ export class Saves extends EventTarget {
       const drafts = new Map([...newRows].map((draft, row) => [draft, row]));
       const expected = edits.map((edit) => this.#expected(edit));
       try {
-        const requests = edits.map((edit, index) => requestFor(edit, expected[index], drafts));
-        const answer = await this.#post("edits/", { edits: requests });
+        // They go as they were pasted, so that a refusal quotes what the user copied.
+        const isForeign = step.meaning.decimal_mark !== decimalMark();
+        const requests = edits.map((edit, index) =>
+          requestFor(isForeign ? { ...edit, input: inputUnderOtherMark(edit) } : edit, expected[index], drafts),
+        );
+        const answer = await this.#post("edits/", { edits: requests, ...step.meaning });
         return this.#accept(step, edits, expected, drafts, answer);
       } catch (error) {
         if (error.passing) throw error;
+        if (error.body?.question) {
+          await this.#answer(step, error.body.question);
+          continue;
+        }
         hold(edits, error);
         if (error.status === 409) this.#saved({});
       }
     }
+  }
+
+  async #answer(step, question) {
+    const answer = await this.#ask(question);
+    if (answer === null) return this.discard(step.edits);
+    const { meaning } = step;
+    if (question.field === "decimal_mark" && answer !== meaning.decimal_mark) swapMarks(step.pasted);
+    meaning[question.field] = answer;
+    meaning.ask = meaning.ask.filter((field) => field !== question.field);
   }
 
   #accept(step, edits, expected, drafts, { change_set: changeSet, revision, created, entries }) {
@@ -198,6 +231,10 @@ export class Saves extends EventTarget {
   #changed() {
     this.dispatchEvent(new Event("change"));
   }
+}
+
+function swapMarks(edits) {
+  for (const edit of edits) edit.input = inputUnderOtherMark(edit);
 }
 
 const isName = ({ cell, input }) => cell.quantity === "name" && !cell.part && input !== "";
