@@ -13,14 +13,26 @@ from inventory.api.base import (
     InventoryView,
     Plain,
     checked,
+    id_field,
 )
 from inventory.api.quality import FileFindingSerializer
-from inventory.api.schemas import field_of
+from inventory.api.schemas import answer_of, field_of
 from inventory.models import Upload
-from inventory.services.importing.preview import Fact, ImportOptions
-from inventory.services.importing.uploads import read_again, refreshed, start_import
+from inventory.services.common.refusals import Refusal
+from inventory.services.importing.preview import Counts, Fact, ImportOptions
+from inventory.services.importing.stored_cells import WindowJson, window
+from inventory.services.importing.uploads import (
+    forget_remembered,
+    read_again,
+    refreshed,
+    start_import,
+)
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
+from inventory.text import _
 from inventory.workbooks.reading import ComparisonJson, QuestionJson
+from inventory.workbooks.tables.protocol import TableJson
+
+ROWS_A_WINDOW = 400
 
 
 @extend_schema_field(
@@ -47,6 +59,12 @@ class ImportOptionsSerializer(Plain):
         help_text="Answers to the preview's `questions`, by key.",
     )
     apply = serializers.BooleanField(default=False, help_text="Without it, stop at a preview.")
+
+
+class ChangedImportSerializer(ImportOptionsSerializer):
+    revision = id_field(
+        required=False, help_text="That of the preview which you saw; by default, of the latest."
+    )
 
 
 class NewImportSerializer(ImportOptionsSerializer):
@@ -80,19 +98,30 @@ class PreviewSerializer(ImportSerializer):
     changed = _names("The sources that it changes.")
     unchanged = _names("The sources that it leaves as they are.")
     missing = _names("The inventory's sources that it lacks. They stay.")
+    counts = field_of(
+        Counts, required=False, help_text="The full lengths of lists that a table cuts short."
+    )
+    table = field_of(TableJson, required=False, help_text="How a table is read.")
+    revision = serializers.IntegerField(required=False, help_text="The inventory's, at the time.")
+    changed_since = _names("Why it was not applied: what has changed since its last preview.")
+    has_cells = serializers.BooleanField(
+        required=False, help_text="While it is being read: whether `cells/` has its first rows."
+    )
 
     class Meta:
         model = Upload
         fields = (
             *ImportSerializer.Meta.fields,
             *("options", "findings", "reconciliation", "format", "summary", "archive", "blocked"),
-            *("questions", "new", "changed", "unchanged", "missing"),
+            *("questions", "new", "changed", "unchanged", "missing", "counts", "table", "revision"),
+            *("changed_since", "has_cells"),
         )
 
 
 def _preview(upload: Upload) -> dict[str, object]:
     empty: dict[str, object] = {"findings": [], "reconciliation": [], "options": upload.options}
-    return {**ImportSerializer(upload).data, **empty, **({} if upload.busy else upload.preview)}
+    known = {"has_cells": upload.sheets.exists()} if upload.busy else upload.preview
+    return {**ImportSerializer(upload).data, **empty, **known}
 
 
 class Imports(InventoryView):
@@ -126,14 +155,56 @@ class ImportDetail(InventoryView):
         upload = get_object_or_404(self.inventory.uploads, pk=import_id)
         return Response(_preview(refreshed(upload)))
 
-    @extend_schema(request=ImportOptionsSerializer, responses={202: PreviewSerializer})
+    @extend_schema(request=ChangedImportSerializer, responses={202: PreviewSerializer})
     def patch(self, request: Request, inventory_id: int, import_id: int) -> Response:
         """Reads the file again with changed options; with `apply`, imports it."""
         upload = get_object_or_404(self.inventory.uploads, pk=import_id)
-        options = checked(ImportOptionsSerializer, request.data)
-        apply = options.pop("apply")
-        upload = read_again(upload, self.user, cast(ImportOptions, options), apply=apply)
+        options = checked(ChangedImportSerializer, request.data)
+        apply, revision = options.pop("apply"), options.pop("revision", None)
+        upload = read_again(
+            upload, self.user, cast(ImportOptions, options), apply=apply, revision=revision
+        )
         return Response(_preview(upload), 202)
+
+
+class RememberedAnswers(InventoryView):
+    @extend_schema(request=None, responses={202: PreviewSerializer})
+    def delete(self, request: Request, inventory_id: int, import_id: int) -> Response:
+        """Makes the organisation forget its answers for this layout, and reads the file again."""
+        upload = get_object_or_404(self.inventory.uploads, pk=import_id)
+        return Response(_preview(forget_remembered(upload, self.user)), 202)
+
+
+class WindowSerializer(Plain):
+    sheet = serializers.CharField(
+        required=False, trim_whitespace=False, help_text="By default, the first."
+    )
+    rows = serializers.RegexField(
+        r"^[0-9]{1,8}(-[0-9]{1,8})?(,[0-9]{1,8}(-[0-9]{1,8})?)*$",
+        default="1-100",
+        help_text=f"Such as 1-40,512. At most {ROWS_A_WINDOW} rows.",
+    )
+    column = serializers.IntegerField(
+        default=1, min_value=1, max_value=10**8, help_text="Columns come 100 at a time."
+    )
+
+    def validate_rows(self, text: str) -> list[int]:
+        ends = (span.split("-") for span in text.split(","))
+        spans = [range(int(each[0]), int(each[-1]) + 1) for each in ends]
+        if sum(map(len, spans)) > ROWS_A_WINDOW:
+            raise Refusal.of_field(
+                "rows", _("Ask for at most {most} rows at a time.", most=ROWS_A_WINDOW)
+            )
+        return [row for span in spans for row in span]
+
+
+class ImportedCells(InventoryView):
+    @extend_schema(parameters=[WindowSerializer], responses=answer_of("Window", WindowJson))
+    def get(self, request: Request, inventory_id: int, import_id: int) -> Response:
+        """Some cells of a table that has not been imported yet, as texts."""
+        upload = get_object_or_404(self.inventory.uploads.defer("preview"), pk=import_id)
+        asked = checked(WindowSerializer, request.query_params)
+        return Response(window(upload, asked.get("sheet"), asked["rows"], asked["column"]))
 
 
 class ImportedFile(InventoryView):

@@ -50,6 +50,12 @@ _of_inventory = [
     path("imports/", imports.Imports.as_view(), name="imports"),
     path("imports/<int:import_id>/", imports.ImportDetail.as_view(), name="import"),
     path("imports/<int:import_id>/file/", imports.ImportedFile.as_view(), name="imported-file"),
+    path("imports/<int:import_id>/cells/", imports.ImportedCells.as_view(), name="imported-cells"),
+    path(
+        "imports/<int:import_id>/remembered/",
+        imports.RememberedAnswers.as_view(),
+        name="remembered-answers",
+    ),
     path("results/", results.Results.as_view(), name="results"),
     path("totals/", results.Totals.as_view(), name="totals"),
     path("exports/<slug:kind>/", exports.Export.as_view(), name="export"),

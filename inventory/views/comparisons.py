@@ -29,6 +29,7 @@ class ComparisonTable:
     title: str
     unit: str
     row_heading: str
+    is_emission: bool
     rows: list[ComparisonRow]
     chart: Chart | None
     # These count every row, also those that are not shown.
@@ -53,7 +54,7 @@ def comparison_tables(
         key=lambda table: (
             not table.unexplained,
             not table.explained,
-            "emitted" not in table.title,
+            not table.is_emission,
         ),
     )
 
@@ -64,11 +65,15 @@ def _table(comparison: ComparisonJson, places: Mapping[str, str]) -> ComparisonT
         for row in comparison["rows"]
     ]
     verdicts = Counter(row.verdict for row in compared)
-    is_time_series = comparison["row_heading"] == "Year" and len(compared) > 1
+    # A preview that release 0.1.0 stored has these two facts only in its English labels.
+    is_emission = comparison.get("is_emission", "emitted" in comparison["title"])
+    by_year = comparison.get("by_year", comparison["row_heading"] == "Year")
+    is_time_series = by_year and len(compared) > 1
     return ComparisonTable(
         title=comparison["title"],
         unit=comparison["unit"],
         row_heading=comparison["row_heading"],
+        is_emission=is_emission,
         rows=[
             ComparisonRow(row, [places.get(cause) or cause for cause in row.causes])
             for row in _rows_shown(compared)

@@ -1,50 +1,88 @@
-"""Uploading a file, and its preview."""
+"""Uploading files, and the preview or the mapping screen of each."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from io import BytesIO
 from itertools import groupby
+from uuid import uuid4
 
 from django import forms
-from django.http import HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
 from inventory.kinds.registry import KINDS
 from inventory.models import Upload
 from inventory.services.common.refusals import Refusal
 from inventory.services.importing.preview import ImportOptions
-from inventory.services.importing.uploads import read_again, refreshed, start_import
+from inventory.services.importing.remembered import forget
+from inventory.services.importing.uploads import dropped_with, read_again, refreshed, start_import
 from inventory.text import _
-from inventory.views.acting import flash_refusal
+from inventory.views.acting import flash_refusal, flash_success, whole_number
 from inventory.views.base import InventoryPage
 from inventory.views.comparisons import comparison_tables
 from inventory.views.forms import year_field
+from inventory.workbooks.blank_table import blank_workbook
 from inventory.workbooks.reading import NEEDS_YEAR, QuestionJson
+from inventory.workbooks.tables.templates import templates
 
 FINDINGS_SHOWN = 200
+MOST_FILES = 20
 ANSWER = "answer:"
-
-
-class UploadForm(forms.Form):
-    file = forms.FileField(allow_empty_file=True)
-    year = year_field(_("Reporting year"), required=False)
 
 
 class Imports(InventoryPage):
     def get(self, request: HttpRequest) -> HttpResponse:
-        return self._page(UploadForm())
+        return self._page()
 
     def post(self, request: HttpRequest) -> HttpResponse:
-        form = UploadForm(request.POST, request.FILES)
+        files, form = request.FILES.getlist("file"), YearForm(request.POST)
+        if not files:
+            return self._page(_("Choose a file."))
+        if len(files) > MOST_FILES:
+            return self._page(_("Drop at most {most} files at a time.", most=MOST_FILES))
         if not form.is_valid():
-            return self._page(form)
-        file, options = form.cleaned_data["file"], ImportOptions(year=form.cleaned_data["year"])
-        upload = start_import(
-            self.inventory, self.user, file.name, file.read(), options, apply=False
-        )
-        return redirect("import", self.inventory.pk, upload.pk)
+            return self._page(str(form.errors["year"][0]))
+        year = form.cleaned_data["year"]
+        options = ImportOptions(year=year) if year else ImportOptions()
+        batch = uuid4() if len(files) > 1 else None
+        uploads = [
+            start_import(
+                self.inventory,
+                self.user,
+                file.name or "",
+                file.read(),
+                options,
+                apply=False,
+                batch=batch,
+            )
+            for file in files
+        ]
+        return redirect("import", self.inventory.pk, uploads[0].pk)
 
-    def _page(self, form: UploadForm) -> HttpResponse:
-        uploads = self.inventory.uploads.defer("preview").select_related("user")
-        return self.render("imports", form=form, uploads=uploads)
+    def _page(self, fault: str = "") -> HttpResponse:
+        return self.render(
+            "imports",
+            fault=fault,
+            uploads=self.inventory.uploads.defer("preview").select_related("user"),
+            blank_tables=templates(),
+            mappings=self.inventory.organisation.mappings.defer("answers"),
+        )
+
+
+class BlankTable(InventoryPage):
+    def get(self, request: HttpRequest, key: str) -> FileResponse:
+        template = next((each for each in templates() if each.key == key), None)
+        if template is None:
+            raise Http404
+        return FileResponse(
+            BytesIO(blank_workbook(template)), as_attachment=True, filename=f"{key}.xlsx"
+        )
+
+
+class Forgetting(InventoryPage):
+    def post(self, request: HttpRequest) -> HttpResponse:
+        forget(self.inventory.organisation, whole_number(request.POST.get("mapping")))
+        flash_success(request, _("The answers are forgotten. No imported value has changed."))
+        return redirect("imports", self.inventory.pk)
 
 
 class YearForm(forms.Form):
@@ -59,6 +97,18 @@ class NumberedQuestion(QuestionJson):
 class Preview(InventoryPage):
     def get(self, request: HttpRequest, import_id: int) -> HttpResponse:
         upload = refreshed(get_object_or_404(self.inventory.uploads, pk=import_id))
+        files = dropped_with(upload)
+        shared = {"upload": upload, "files": files, "next_file": _next_waiting(files, upload)}
+        if upload.busy:
+            is_mapped = upload.sheets.exists()
+        else:
+            is_waiting = upload.status == Upload.Status.READY and "table" in upload.preview
+            is_mapped = is_waiting and request.GET.get("view") != "report"
+        if is_mapped:
+            return self.render("mapping", **shared)
+        return self._report(upload, shared)
+
+    def _report(self, upload: Upload, shared: Mapping[str, object]) -> HttpResponse:
         preview = upload.preview
         findings = preview.get("findings", [])
         asked = (each | {"number": at} for at, each in enumerate(preview.get("questions", [])))
@@ -70,15 +120,16 @@ class Preview(InventoryPage):
         ).first()
         return self.render(
             "import",
-            upload=upload,
+            **shared,
             preview=preview,
             open=upload.status == Upload.Status.READY,
             # Every correction is offered, however many findings there are.
             findings=[
                 f for at, f in enumerate(findings) if at < FINDINGS_SHOWN or "correction" in f
             ],
-            finding_count=len(findings),
-            needs_year=any(finding.get("code") == NEEDS_YEAR for finding in findings),
+            finding_count=preview.get("counts", {}).get("findings", len(findings)),
+            needs_year=upload.status == Upload.Status.FAILED
+            and any(finding.get("code") == NEEDS_YEAR for finding in findings),
             question_groups=[(group, _in_lines(members)) for group, members in questions],
             comparisons=comparison_tables(preview.get("reconciliation", []), findings),
             has_choices=preview.get("questions") or any("correction" in f for f in findings),
@@ -97,10 +148,18 @@ class Preview(InventoryPage):
         if (form := YearForm(sent)).is_valid() and form.cleaned_data["year"]:
             options["year"] = form.cleaned_data["year"]
         try:
-            read_again(upload, self.user, options, apply="apply" in sent)
+            revision = whole_number(sent.get("revision"))
+            read_again(upload, self.user, options, apply="apply" in sent, revision=revision)
         except Refusal as refusal:
             flash_refusal(request, refusal)
         return redirect("import", self.inventory.pk, upload.pk)
+
+
+def _next_waiting(files: list[Upload], upload: Upload) -> Upload | None:
+    """Return the next of the files that were dropped together, or else one that was skipped."""
+    later = (each for each in files if each.pk > upload.pk and each.status != Upload.Status.APPLIED)
+    skipped = (each for each in files if each.pk < upload.pk and each.status == Upload.Status.READY)
+    return next(later, None) or next(skipped, None)
 
 
 def _in_lines(questions: Iterable[NumberedQuestion]) -> list[list[NumberedQuestion]]:

@@ -51,14 +51,16 @@ async function renewToken() {
   if (fresh) tokenIn(document).content = fresh.content;
 }
 
-export async function post(url, body = {}) {
+export const post = (url, body) => write("POST", url, body);
+
+export async function write(method, url, body = {}) {
   const send = () => {
     const headers = {
       Accept: "application/json",
       "Content-Type": "application/json",
       "X-CSRFToken": tokenIn(document)?.content ?? "",
     };
-    return call(url, { method: "POST", headers, body: JSON.stringify(body) });
+    return call(url, { method, headers, body: JSON.stringify(body) });
   };
   try {
     return await send();

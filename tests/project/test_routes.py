@@ -19,6 +19,7 @@ from accounts.services.invitations import invite
 from accounts.services.tokens import create_token
 from inventory.reports.jobs.exports import EXPORTS
 from inventory.services.grid.register_sheet import register_of
+from inventory.workbooks.tables.templates import templates
 from tests.support.cast import add_member
 from tests.support.disposal import bulk_values, source
 from tests.support.inventories import add_sources, download, stored_inventory, upload
@@ -91,6 +92,8 @@ WHO_MAY = {
     "delete-inventory": {"post": OWNER},
     "imports": READ | EDIT,
     "import": READ | EDIT,
+    "blank-table": READ,
+    "forget-mapping": EDIT,
     "downloads": READ,
     "defaults": READ,
     "new-disposal": FORM,
@@ -132,6 +135,8 @@ WHO_MAY = {
     "api:imports": READ | EDIT,
     "api:import": READ | {"patch": EDITORS},
     "api:imported-file": READ,
+    "api:imported-cells": READ,
+    "api:remembered-answers": {"delete": EDITORS},
     "api:results": READ,
     "api:totals": READ,
     "api:export": READ,
@@ -239,6 +244,7 @@ class World:
             "accounts-api:membership-detail": {"pk": member.pk},
             "accounts-api:invitation-detail": {"pk": invitation.pk},
             "api:export": {"kind": "waste-model"},
+            "blank-table": {"key": templates()[0].key},
             "register": landfills,
             "register-sheet": landfills,
             "api:register-sheet": landfills,

@@ -4,6 +4,7 @@ from typing import NotRequired, TypedDict
 
 from inventory.sheets.findings import FindingJson
 from inventory.workbooks.reading import ComparisonJson, QuestionJson
+from inventory.workbooks.tables.protocol import TableJson
 
 
 class ImportOptions(TypedDict, total=False):
@@ -18,6 +19,16 @@ class ImportOptions(TypedDict, total=False):
 class Fact(TypedDict):
     label: str
     value: str
+
+
+class Counts(TypedDict):
+    """How long each list of a preview is before a table's preview cuts it short."""
+
+    findings: int
+    new: int
+    changed: int
+    unchanged: int
+    missing: int
 
 
 class Preview(TypedDict):
@@ -36,3 +47,9 @@ class Preview(TypedDict):
     changed: NotRequired[list[str]]
     unchanged: NotRequired[list[str]]
     missing: NotRequired[list[str]]
+    counts: NotRequired[Counts]
+    table: NotRequired[TableJson]
+    # The inventory's revision that it was made for.
+    revision: NotRequired[int]
+    # Why it is shown again instead of being applied: what was changed since it was last shown.
+    changed_since: NotRequired[list[str]]

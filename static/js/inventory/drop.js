@@ -1,14 +1,22 @@
-/** Sends an upload form as soon as a file is chosen or dropped on the page. */
+/** Sends an upload form as soon as files are chosen or dropped on the page. */
 
-import { _ } from "../text.js";
+import { _, ngettext } from "../text.js";
 
 const MOST_MEGABYTES = 50;
 
 /** Say why these files cannot be sent, if they cannot. */
 function faultOf(files) {
-  if (files.length > 1) return _("Drop one file at a time.");
-  if (files[0].size <= MOST_MEGABYTES * 2 ** 20) return null;
-  return _("{file} is larger than {limit} MB.", { file: files[0].name, limit: MOST_MEGABYTES });
+  const limit = MOST_MEGABYTES;
+  const isTooLarge = (bytes) => bytes > limit * 2 ** 20;
+  const large = files.find((file) => isTooLarge(file.size));
+  if (large) return _("{file} is larger than {limit} MB.", { file: large.name, limit });
+  if (!isTooLarge(files.reduce((sum, file) => sum + file.size, 0))) return null;
+  return _("Together these files are larger than {limit} MB. Drop fewer at a time.", { limit });
+}
+
+function progressOf(files) {
+  if (files.length === 1) return _("Uploading {file}…", { file: files[0].name });
+  return ngettext("Uploading {count} file…", "Uploading {count} files…", files.length);
 }
 
 export function acceptDrops(form) {
@@ -17,9 +25,9 @@ export function acceptDrops(form) {
 
   function send(files) {
     if (!files.length) return;
-    const fault = faultOf(files);
+    const fault = faultOf([...files]);
     status.classList.toggle("failed", Boolean(fault));
-    status.textContent = fault ?? _("Uploading {file}…", { file: files[0].name });
+    status.textContent = fault ?? progressOf(files);
     if (fault) return;
     input.files = files;
     form.submit();

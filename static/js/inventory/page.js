@@ -46,7 +46,7 @@ each("[data-reload-when-fresh]", (element) =>
   reloadWhen(element, element.dataset.reloadWhenFresh, (status) => !status.stale || status.failure),
 );
 each("[data-reload-when-read]", (element) =>
-  reloadWhen(element, element.dataset.reloadWhenRead, ({ status }) => !["queued", "running", "building"].includes(status)),
+  reloadWhen(element, element.dataset.reloadWhenRead, (work) => work.has_cells || !["queued", "running", "building"].includes(work.status)),
 );
 each("[data-sheet-file]", (button) =>
   button.addEventListener("click", () => {

@@ -1,0 +1,97 @@
+/** The mapping screen: a file's table, how it is read, and what would be imported. */
+
+import { element, parts, redraw, setText } from "../sheet/dom.js";
+import { _, ngettext } from "../text.js";
+import { Controls, focusControl } from "./controls.js";
+import { Mapping } from "./mapping.js";
+import { chartOf, facts, findings, sampleTable } from "./outcome.js";
+import { openQuestions, settledQuestions } from "./questions.js";
+import { Session } from "./session.js";
+import { Sheets } from "./sheets.js";
+
+const root = document.querySelector("[data-mapping]");
+const ui = parts(root);
+const session = new Session(root.dataset.mapping, draw);
+const controls = new Controls(session, "canEdit" in root.dataset);
+const sheets = new Sheets(ui, controls, root.dataset.cells);
+const reveal = (position, sheet) => sheets.reveal(position, sheet);
+
+function draw() {
+  const { preview, work } = session;
+  const isNew = preview && preview.table !== controls.mapping?.table;
+  const isFirst = isNew && !controls.mapping;
+  if (isNew) controls.mapping = new Mapping(preview);
+  root.setAttribute("aria-busy", String(Boolean(work)));
+  sheets.draw().then(() => isFirst && revealFirstQuestion());
+  drawDecision();
+  if (preview) keepingFocus(drawPanel);
+  if (isNew && preview.changed_since) ui.panel.scrollTo(0, 0);
+}
+
+function revealFirstQuestion() {
+  const { mapping } = controls;
+  const field = mapping.fieldOf(mapping.questions.find(({ open }) => open)?.key);
+  if (field) sheets.grid.select(field.row, field.column);
+}
+
+/** After an answer the focus stays on its control, or goes on to the next thing to do. */
+function keepingFocus(drawing) {
+  const focused = document.activeElement;
+  drawing();
+  if (focused.isConnected || focusControl(focused.dataset.control)) return;
+  (ui.open.querySelector(".answers > *") ?? ui.apply ?? ui.grid).focus();
+}
+
+function drawPanel() {
+  const { preview, options, work } = session;
+  const { table, questions } = preview;
+  const answers = [questions, table.remembered, preview.options, work && options];
+  ui.reading.hidden = true;
+  ui.outcome.hidden = false;
+  ui.changedSince.hidden = !preview.changed_since;
+  redraw(ui.changes, preview.changed_since, () => (preview.changed_since ?? []).map((text) => element("li", {}, text)));
+  ui.remembered.hidden = !table.remembered.length;
+  redraw(ui.open, answers, () => openQuestions(controls, reveal));
+  redraw(ui.settled, answers, () => settledQuestions(controls, reveal));
+  redraw(ui.samples, table.samples, () => sampleTable(table.samples, reveal));
+  ui.noSamples.hidden = table.samples.length > 0;
+  redraw(ui.facts, [preview.summary, preview.counts, preview.new[0], preview.changed[0]], () => facts(preview));
+  redraw(ui.findings, preview.findings, () => findings(controls, reveal));
+  drawSeries(chartOf(table.series));
+}
+
+async function drawSeries(chart) {
+  ui.chart.hidden = !chart;
+  // The library is large, and many tables have no series.
+  if (chart) (await import("../chart.js")).drawChart(ui.chart, chart);
+}
+
+function drawDecision() {
+  const { preview, work, error } = session;
+  const open = preview?.questions.filter((question) => question.open).length;
+  const warnings = preview?.findings.filter(({ severity }) => severity !== "note").length;
+  let [tone, text] = ["muted", _("All that is highlighted is imported, or none of it.")];
+  if (error) [tone, text] = ["failed", error];
+  else if (work === "applying") text = _("Importing…");
+  else if (work) text = _("Reading the table…");
+  else if (open) [tone, text] = ["waits", ngettext("Answer {count} question first.", "Answer {count} questions first.", open)];
+  else if (preview.blocked) [tone, text] = ["failed", preview.blocked];
+  else if (warnings) [tone, text] = ["waits", ngettext("Read the warning before you import.", "Read the {count} warnings before you import.", warnings)];
+  setText(ui.state, text);
+  ui.state.className = tone;
+  ui.retry.hidden = !error;
+  // Not `disabled`, which would take the focus from a user of the keyboard.
+  ui.apply?.setAttribute("aria-disabled", String(!canApply()));
+  ui.undo?.setAttribute("aria-disabled", String(!session.canUndo));
+}
+
+const canApply = () => Boolean(session.preview) && !(session.work || session.error || session.preview.blocked);
+
+ui.apply?.addEventListener("click", () => canApply() && session.apply());
+ui.undo?.addEventListener("click", () => session.undo());
+ui.forget?.addEventListener("click", () => session.forgetRemembered());
+ui.retry.addEventListener("click", () => (session.preview && controls.canEdit ? session.update() : session.start()));
+document.addEventListener("keydown", (event) => {
+  if (event.key === "z" && (event.ctrlKey || event.metaKey) && !event.target.matches("input")) session.undo();
+});
+session.start();

@@ -1,0 +1,90 @@
+/** A preview's mapping, arranged for looking up. Its JSON is in inventory/workbooks/tables/protocol.py. */
+
+import { _ } from "../text.js";
+
+export const ALL_ROWS = "*";
+export const CONTAINS = "contains:";
+
+export class Mapping {
+  #questions;
+  #rowsRead;
+
+  constructor(preview) {
+    this.table = preview.table;
+    this.questions = preview.questions;
+    this.#questions = new Map(preview.questions.map((question) => [question.key, question]));
+    this.#rowsRead = new Set(this.table.first_rows_read);
+    this.lastHeadingRow = this.table.heading_rows.at(-1) ?? 0;
+    this.rowFields = new Map(this.#fieldsOn("row").map((field) => [field.row, field]));
+    [this.valuesField] = this.#fieldsOn("values");
+    this.columnFields = new Map();
+    for (const field of this.#fieldsOn("column")) {
+      this.columnFields.set(field.column, [...(this.columnFields.get(field.column) ?? []), field]);
+    }
+  }
+
+  #fieldsOn(axis) {
+    return this.table.fields.filter((field) => field.axis === axis);
+  }
+
+  question(key) {
+    return this.#questions.get(key);
+  }
+
+  /** The field that a question is about, if any. */
+  fieldOf(key) {
+    return this.table.fields.find((field) => [field.meaning_key, field.unit_key, field.filter_key].includes(key));
+  }
+
+  isFilter(key) {
+    return this.fieldOf(key)?.filter_key === key;
+  }
+
+  isMeaning(key) {
+    return this.fieldOf(key)?.meaning_key === key;
+  }
+
+  /** The field of a column, in the block that `row` is in. */
+  columnField(column, row) {
+    const fields = this.columnFields.get(column) ?? [];
+    return fields.findLast((field) => field.row <= row) ?? fields[0];
+  }
+
+  /** The field that says what a cell means. */
+  fieldAt(row, column) {
+    const field = this.columnField(column, row);
+    if (field && !this.rowFields.has(row)) return field;
+    if (this.rowFields.get(row)?.column === column) return this.rowFields.get(row);
+    return field ?? this.rowFields.get(row) ?? this.valuesField;
+  }
+
+  get isFiltered() {
+    return this.table.rows_filtered_out > 0;
+  }
+
+  /** The headings, and the first rows that the filters keep. */
+  get rowsKept() {
+    const top = Array.from({ length: this.lastHeadingRow }, (unused, at) => at + 1);
+    return [...new Set([...top, ...this.table.first_rows_read])];
+  }
+
+  /** What is done with a cell: an area's `use`, "open", or "" where that is not known. */
+  useOf(row, column) {
+    const area = this.table.areas.findLast(
+      ({ top, left, bottom, right }) => top <= row && row <= bottom && left <= column && column <= right,
+    );
+    if (area?.use === "headings") return area;
+    if (this.isFiltered && row > this.lastHeadingRow && !this.#rowsRead.has(row)) {
+      const { first_rows_read: listed, rows_read: count } = this.table;
+      if (listed.length >= count || row < listed.at(-1)) {
+        return { use: "left out", reason: area?.reason || _("A filter leaves this row out.") };
+      }
+      if (area?.use !== "left out") return { use: "", reason: "" };
+    }
+    const field = this.fieldAt(row, column);
+    if (field?.state === "open" && row >= field.row && (field.axis === "column" || area?.use !== "labels")) {
+      return { use: "open", reason: "" };
+    }
+    return area ?? { use: "", reason: "" };
+  }
+}

@@ -1,0 +1,94 @@
+/** What the import would do: its first values beside the originals, its sources, and its findings. */
+
+import { element } from "../sheet/dom.js";
+import { formatNumber } from "../sheet/format.js";
+import { _, ngettext, pgettext } from "../text.js";
+import { positionOf } from "./cells.js";
+
+const MOST_FINDINGS_SHOWN = 50;
+const MOST_NAMES_SHOWN = 3;
+const MOST_LINES = 4;
+const SEVERITIES = {
+  error: ["error", _("Error")],
+  warning: ["warning", _("Warning")],
+  note: ["info", pgettext("severity", "Note")],
+};
+
+function placeButton(cell, reveal, sheet) {
+  const position = positionOf(cell);
+  if (!position) return null;
+  const label = _("Show {place} in the table", { place: cell });
+  return element("button", { type: "button", class: "place", title: label, "aria-label": label, onclick: () => reveal(position, sheet) }, cell);
+}
+
+/** One chart of the first series, with those of other sites that are of the same quantity. */
+export function chartOf([first, ...others]) {
+  if (!first) return null;
+  const alike = [first, ...others.filter(({ label, unit }) => label === first.label && unit === first.unit)].slice(0, MOST_LINES);
+  const known = alike.flatMap(({ years }) => years);
+  const [start, end] = [Math.min(...known), Math.max(...known)];
+  if (!(end > start)) return null;
+  const years = Array.from({ length: end - start + 1 }, (unused, at) => start + at);
+  const series = alike.map((each) => ({
+    name: each.site || each.label,
+    // A bar shows a year between two gaps, where a line would have nothing to join.
+    style: alike.length > 1 ? "line" : "bar",
+    values: years.map((year) => each.values[each.years.indexOf(year)] ?? null),
+  }));
+  return { title: first.label, unit: first.unit, years, series };
+}
+
+export function sampleTable(samples, reveal) {
+  if (!samples.length) return [];
+  const hasSites = new Set(samples.map(({ site }) => site)).size > 1;
+  const groups = Map.groupBy(samples, ({ site, label }) => (hasSites ? site : label));
+  const row = ({ cell, original, label, year, value, unit }) => {
+    const shown = typeof value === "number" ? formatNumber(value, { significant: 8 }) : value;
+    return element(
+      "tr",
+      {},
+      element("td", {}, hasSites && year ? _("{label}, {year}", { label, year }) : hasSites ? label : year),
+      element("td", { class: "original" }, placeButton(cell, reveal), original),
+      element("td", { class: "number" }, element("b", {}, shown), " ", element("span", { class: "muted" }, unit)),
+    );
+  };
+  const body = ([name, members]) =>
+    element("tbody", {}, element("tr", {}, element("th", { colspan: 3, scope: "rowgroup" }, name)), ...members.map(row));
+  const head = element("tr", {}, element("td"), element("th", {}, _("In the file")), element("th", { class: "number" }, _("Imported as")));
+  return [element("table", { class: "samples" }, element("thead", {}, head), ...[...groups].map(body))];
+}
+
+export function facts(preview) {
+  const sources = [
+    [pgettext("what an import does", "Adds"), "new"],
+    [pgettext("what an import does", "Changes"), "changed"],
+    [_("Unchanged"), "unchanged"],
+    [_("Not in the file, or left out"), "missing"],
+  ];
+  const named = (key) => {
+    const count = preview.counts[key];
+    return count > MOST_NAMES_SHOWN ? ngettext("{count} source", "{count} sources", count) : preview[key].join("; ");
+  };
+  const lines = sources.filter(([, key]) => preview.counts[key]).map(([label, key]) => ({ label, value: named(key) }));
+  return [...lines, ...preview.summary].flatMap(({ label, value }) => [element("dt", {}, label), element("dd", {}, value)]);
+}
+
+export function findings(controls, reveal) {
+  const { session, canEdit } = controls;
+  const all = session.preview.findings;
+  if (!all.length) return [];
+  const tick = ({ key, description, accepted }) => {
+    const others = all.filter(({ correction }) => correction?.accepted && correction.key !== key).map(({ correction }) => correction.key);
+    const onchange = ({ target }) => session.correct(target.checked ? [...others, key] : others);
+    const box = element("input", { type: "checkbox", checked: accepted, disabled: !canEdit, "data-control": `correct ${key}`, onchange });
+    return element("label", { class: "correction" }, box, " ", _("Correct it: {correction}", { correction: description }));
+  };
+  const item = ({ severity, sheet, cell, message, correction }) => {
+    const [tone, name] = SEVERITIES[severity];
+    const badge = element("span", { class: `badge ${tone}` }, name);
+    return element("li", {}, badge, placeButton(cell, reveal, sheet), message, correction && tick(correction));
+  };
+  const shown = all.filter((finding, at) => at < MOST_FINDINGS_SHOWN || finding.correction);
+  const count = Math.max(all.length, session.preview.counts.findings);
+  return [element("h2", {}, ngettext("{count} finding", "{count} findings", count)), element("ul", {}, ...shown.map(item))];
+}
