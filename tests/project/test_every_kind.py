@@ -9,7 +9,6 @@ import pytest
 from inventory.analysis.reporting.batch_reader import sector_readers
 from inventory.analysis.reporting.sector import LOWEST_CRT_ROWS, ledgers_of
 from inventory.kinds.registry import KINDS, SECTOR_KINDS
-from inventory.methods.defaults import Default
 from inventory.methods.warming import GREENHOUSE_GASES
 from inventory.reports import nfr
 from inventory.reports.jobs.exports import EXPORTS
@@ -29,10 +28,6 @@ SETTINGS = {"years": YEARS, "place": "Southern Europe"}
 CONTEXT = order_of(**SETTINGS).inventory.context
 # The exports that can be imported again.
 WORKBOOKS = ("waste-model", "labs", "worksheets")
-# Of the kinds that the demo lacks, the choices without which they have no default factors.
-SETTINGS_NEEDED = {
-    "other-wastewater": {("setup.wastewater1.type", None): Entry(text="deep_lagoon")},
-}
 
 
 def example_of(key):
@@ -40,11 +35,9 @@ def example_of(key):
     if found := [each for each in demo_sources() if each.kind == key]:
         return found[-1]
     kind = KINDS[key]
-    entries = dict(kind.first_entries) | SETTINGS_NEEDED.get(key, {})
+    entries = dict(kind.first_entries)
     for quantity in kind.declaration(Setup.of(CONTEXT, entries)).quantities.values():
-        is_amount = isinstance(quantity, Input) and quantity.activity
-        # Recovery and sludge keep their default of none.
-        if is_amount and not isinstance(quantity.default, Default):
+        if isinstance(quantity, Input) and quantity.activity:
             entries |= {(quantity.key, year): Entry(number=40.0) for year in CONTEXT.years}
     return SourceData(key, kind.only_name or f"Example of {key}", entries)
 

@@ -64,7 +64,7 @@ def test_each_implied_factor_gives_back_its_emission(book):
 
 def test_totals_are_those_of_the_results_table(book, demo):
     results, summary = emissions(demo, 2020), book["Table5"]
-    rows = {"4A": 11, "4B": 15, "4C1": 19, "4C2": 20, "4D1": 22, "4D2": 23, "4E": 25}
+    rows = {"4A": 11, "4B": 15, "4C1": 19, "4C2": 20, "4D1": 22, "4D2": 23, "4D3": 24, "4E": 25}
     columns = dict(zip(("CO2", "CH4", "N2O", "NOx", "CO", "NMVOC", "SO2"), "CDEFGHI", strict=True))
     for substance, letter in columns.items():
         scale = 1 if letter in "CDE" else 1e-6

@@ -238,14 +238,13 @@ def test_keys_zero_and_years_without_data():
 
 @pytest.mark.parametrize("edition", EDITIONS)
 def test_the_demo_fills_every_category_without_a_finding(edition):
-    # Like most countries, the demo has no other wastewater.
-    kinds = {kind.key for kind in WORKSHEET_KINDS} - {"other-wastewater"}
+    kinds = {kind.key for kind in WORKSHEET_KINDS}
     sources = [each for each in demo_sources() if each.kind in {*kinds, "disposal"}]
     assert {each.kind for each in sources} >= kinds
     years = CONTEXT.years[0], CONTEXT.years[-1]
     found = Outcome(*sources, edition=edition, place=CONTEXT.place, years=years)
     assert not found.findings
-    for category in CATEGORIES.keys() - {"4D3"}:
+    for category in CATEGORIES:
         assert found(category, "CO2" if category == "4E" else "CH4") > 0
 
 
