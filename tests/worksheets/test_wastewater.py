@@ -4,7 +4,14 @@ import pytest
 
 from inventory.analysis.uncertainty.plans import plans_of
 from inventory.methods.defaults import EDITIONS
+from inventory.services.results.overview import sector_totals
 from inventory.sheets.declaration import Context
+from inventory.workbooks.calculated import calculate_file
+from inventory.workbooks.exported.write.writer import write_workbook
+from inventory.workbooks.reading import ReadOptions
+from tests.support.exports import assert_cells_match
+from tests.support.inventories import stored_inventory
+from tests.support.libreoffice import recalculate
 from tests.support.reports import built, order_of, texts
 from tests.support.worksheets import YEAR, Outcome, source
 
@@ -252,3 +259,50 @@ def test_without_other_wastewater_its_row_adds_no_key_to_its_parent():
     ]
     summary = crt(*nothing)["Table5"]
     assert [summary[f"D{row}"].value for row in (21, 22, 23, 24)] == ["NO", "NO", "NO", "NE"]
+
+
+def with_every_option():
+    """Each kind with its optional inputs, and with a pathway that lacks factors but is unused."""
+    domestic = {
+        "setup.source.demand": "cod",
+        "setup.source.food_waste": "some",
+        "setup.source.air": "yes",
+        "setup.pathway.2": "Flowing sewer",
+        "setup.pathway.3": "Other",
+        "region1.cod": 48,
+        "nitrogen.sink_share": 0.2,
+        "source.volume": 2e8,
+        "source.latrine_users": 1e5,
+        "rural.pathway1.utilisation": 0.6,
+        "rural.pathway2.utilisation": 0.4,
+        "rural.pathway3.utilisation": 0,
+    }
+    digester = {"setup.source.digestion": "yes", "digestion.amount": 50}
+    mill = {"setup.source.type": "pulp_paper", "source.production": 4e5, "effluent.mcf": 0.2}
+    return [
+        source("domestic-wastewater", TOWN | domestic, "Domestic wastewater"),
+        source("industrial-plant", mill, "Mill"),
+        source("industrial-wastewater", PULP | digester, "Industrial wastewater"),
+        source("other-wastewater", LEACHATE, "Other wastewater"),
+    ]
+
+
+@pytest.mark.parametrize("edition", EDITIONS)
+def test_every_option_is_exported_with_live_formulas_and_imports_again(soffice, tmp_path, edition):
+    context, sources = Context(range(YEAR, YEAR + 1), edition), with_every_option()
+    path = tmp_path / "worksheets.xlsx"
+    path.write_bytes(write_workbook(context, sources, year=YEAR))
+    assert_cells_match(recalculate(path).read_bytes(), context, sources, YEAR)
+    imported = calculate_file(path.read_bytes(), path.name, ReadOptions())
+    found = Outcome(*sources, edition=edition)
+    assert not errors(found)
+    assert set(imported.rows()) == set(found.rows)
+
+
+def test_the_totals_list_other_wastewater_only_with_a_source(organisation):
+    def listed(*sources):
+        totals = sector_totals(stored_inventory(organisation, *sources, years=(YEAR, YEAR)))
+        return [each["category"] for each in (*totals["categories"], *totals["gaps"])]
+
+    assert "4D3" not in listed(source("industrial-wastewater", PULP))
+    assert listed(source("other-wastewater", LEACHATE)).count("4D3") == 1
