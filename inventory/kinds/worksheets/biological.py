@@ -96,6 +96,7 @@ def _treat(row: Part, basis: PlaceAndEdition, for_n2o: Quantity) -> list[Check]:
     by_leakage = _class(row).step == "digestion" and digestion.choose_leakage(basis.setup, row)
     label, unit, checks = _("CH4 factor"), "g CH4/kg", []
     recovery: Fallback = national.NO_RECOVERY
+    made: Quantity
     if by_leakage:
         factor = row.factor("ch4_factor", label, unit, NOT_APPLICABLE)
         made = row.amount("generated", _SUMS["generated"], "Gg", data_class=data_classes.RECOVERY)

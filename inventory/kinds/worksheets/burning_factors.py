@@ -122,12 +122,15 @@ def _nitrous_oxide_default(
 
 
 def _add_factor(row: Part, field: str, label: str, unit: str, default: Fallback) -> Quantity:
+    hint = "" if default else _NO_DEFAULT
+    if isinstance(default, Quantity):
+        hint = _("A factor that you type here is for the wet weight.")
     return row.factor(
         field,
         label,
         unit,
         default,
-        hint="" if default else _NO_DEFAULT,
+        hint=hint,
         data_class=data_classes.BURNING_FACTOR,
         raises_tier="factor",
     )

@@ -15,7 +15,7 @@ from inventory.methods.defaults import incineration as defaults
 from inventory.methods.defaults.units import FRACTION
 from inventory.sheets import data_classes
 from inventory.sheets.declaration import Check
-from inventory.sheets.part import NOT_ESTIMATED, Fallback, Part
+from inventory.sheets.part import NOT_ESTIMATED, Fallback, Operand, Part
 from inventory.sheets.quantities import Quantity
 from inventory.text import _
 
@@ -129,7 +129,7 @@ class Municipal:
 
     def _averages_check(self) -> Check:
         row, label = self.row, _("Fossil CO2 by Equation 5.2")
-        of = "amount", *_AVERAGED, row["oxidation"], row["conversion"]
+        of: list[Operand] = ["amount", *_AVERAGED, row["oxidation"], row["conversion"]]
         for part in self.components:
             part.derived("compared", label, "Gg", equations.fossil_co2, *of)
         compared = row.sum_of(self.components, "compared", label, "Gg")

@@ -29,7 +29,7 @@ class Contents(NamedTuple):
 
 def variants(kind: str) -> dict[str, str]:
     """Return the sets of defaults that one of `WASTE_TYPES` can choose from, if it has several."""
-    general = {GENERAL: _("General (Table 5.2)")}
+    general: dict[str, str] = {GENERAL: _("General (Table 5.2)")}
     if kind == "industrial":
         return general | waste.INDUSTRIES
     if kind == "clinical":
