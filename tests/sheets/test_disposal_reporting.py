@@ -7,6 +7,7 @@ import pytest
 from inventory.analysis.reporting.batch_reader import sector_readers
 from inventory.analysis.reporting.sector import ledgers_of
 from inventory.kinds.disposal import DISPOSAL
+from inventory.kinds.disposal.reporting import SITE_ROWS, mcf_of
 from inventory.sheets import data_classes
 from inventory.sheets.declaration import Context, Setup
 from inventory.sheets.entries import Entry
@@ -94,3 +95,32 @@ def test_the_composition_and_each_mix_of_site_types_are_wholes():
     )
     # Eight site types twice; and six components, the tyres and inert waste.
     assert by_class == [(8, False), (8, False), (8, True)]
+
+
+@pytest.mark.parametrize("key", ["NO", "NE"])
+def test_after_the_last_deposit_only_the_site_types_with_waste_take_its_key(key):
+    found = ledgers(msw__deposited={2000: 100, 2001: key})
+    waste = {row: found.crt.get(row, "waste").at(1) for row in SITE_ROWS}
+    assert waste == dict.fromkeys(SITE_ROWS, "NO") | {"5.A.1.a": key, "5.A.2": key}
+    assert found.nfr.get("5.A", "activity").at(1) == key
+    factors = [mcf_of(found.crt, row).at(1) for row in ("5.A.1.a", "5.A.2", "5.A.3")]
+    assert factors == [1, pytest.approx(0.4), "NO"]
+
+
+def test_a_site_type_that_nobody_has_stated_is_within_the_uncategorised_waste():
+    values = bulk_values([100, 300], flared={2001: 1}, msw__semi_aerobic__fixed_share=0)
+    del values["msw.managed_anaerobic.fixed_share"]
+    crt = ledgers_of(sector_readers(CONTEXT, [source(values)]), CONTEXT.years).crt
+    for column in ("waste", "CH4", "NMVOC", "flared"):
+        assert [crt.get(row, column).at(1) for row in ("5.A.1.a", "5.A.1.b")] == ["IE", "NO"]
+    assert crt.get("5.A.1.a", "for_energy").at(1) == "NO"
+    assert crt.get("5.A", "CH4").at(1) == pytest.approx(60 * SECOND_YEAR - 1)
+    assert any("so is IE" in remark for remark in crt.remarks("5.A", 2001))
+
+
+@pytest.mark.parametrize(
+    "key",
+    ["docf.less", "food.yearly_doc", "food.mcf", "msw.unmanaged_deep.mcf", "methane_fraction"],
+)
+def test_every_decay_parameter_raises_the_tier(key):
+    assert declaration(edition="2019").quantities[key].raises_tier == "factor"

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from inventory.kinds.disposal.parts import DisposalPart
+from inventory.kinds.disposal.population import PopulationBasis
 from inventory.kinds.disposal.settings import Settings
 from inventory.methods import disposal
 from inventory.methods.defaults import Default, waste
@@ -19,6 +20,7 @@ COMPONENTS = {
     "textiles": _("Textiles"),
     "nappies": _("Nappies"),
 }
+_PER_CAPITA = _("kg/cap/yr")
 # What every mass of waste, generated or deposited, says about itself.
 _TONNAGE: Options = {
     "activity": True,
@@ -35,7 +37,7 @@ class Activity:
         self.deposited: dict[str, Quantity] = {}
         self._add_municipal(settings)
         self._add_composition(settings)
-        self._add_industrial()
+        self._add_industrial(settings)
         self._add_typed_deposit("sludge", _("Sludge"))
 
     def _add_municipal(self, settings: Settings) -> None:
@@ -46,20 +48,22 @@ class Activity:
             _("millions"),
             default=None,
             hint=_(
-                "The people whose waste is collected. With tonnages, use Amnt_Deposited instead."
+                "The people that the waste per capita is for, unless Parameters says that this is "
+                "the total population. With tonnages, use Amnt_Deposited instead."
             ),
             data_class=data_classes.POPULATION,
         )
         self.per_capita = msw.input(
             "per_capita",
             _("Waste per capita"),
-            "kg/cap/yr",
+            _PER_CAPITA,
             _in_kilograms(waste.generation_rate(place, edition)) if place else None,
             yearly=True,
             data_class=data_classes.GENERATION,
             raises_tier="activity",
         )
-        self.msw = _generated(msw, _("Total MSW"), self.population, self.per_capita)
+        self.basis = PopulationBasis(settings, self.population)
+        self.msw = _generated(msw, _("Total MSW"), self.basis.people, self.per_capita)
         self.msw_share = _share_disposed(
             msw, waste.managed_share(place, edition, "disposal") if place else None
         )
@@ -102,14 +106,16 @@ class Activity:
         )
         self._add_deposit(stream, name, self.deposited["msw"], self.shares[stream])
 
-    def _add_industrial(self) -> None:
+    def _add_industrial(self, settings: Settings) -> None:
         industrial = DisposalPart("industrial")
         self.gdp = industrial.amount("gdp", _("GDP"), _("$ millions"))
         self.rate = industrial.input(
             "rate",
             _("Waste generation rate"),
             "Gg/$m GDP/yr",
+            settings.tables.industrial_rate(),
             yearly=True,
+            raises_tier="activity",
             data_class=data_classes.GENERATION,
         )
         self.industrial = _generated(industrial, _("Total industrial waste"), self.gdp, self.rate)
@@ -160,7 +166,7 @@ def _in_kilograms(rate: Default | None) -> Default | None:
     if rate is None:
         return None
     low, high = (None if end is None else round(end * 1000, 9) for end in (rate.low, rate.high))
-    return replace(rate, value=round(rate.value * 1000, 9), unit="kg/cap/yr", low=low, high=high)
+    return replace(rate, value=round(rate.value * 1000, 9), unit=_PER_CAPITA, low=low, high=high)
 
 
 def _composition(settings: Settings, component: str) -> Default | None:

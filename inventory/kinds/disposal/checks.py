@@ -119,8 +119,11 @@ def _cautions(model: Model) -> list[Check]:
     activity = model.activity
     made_of = model.streams["msw"].doc if model.settings.bulk else activity.shares["food"]
     found = caution_checks(made_of, activity.deposited["msw"])
+    for stream in (model.streams["industrial"], *model.own):
+        found += caution_checks(stream.doc, stream.deposited)
     if not model.settings.feed:
         found += caution_checks(activity.per_capita, activity.population)
+        found += activity.basis.checks(activity.per_capita, activity.msw)
         if not _default_is_zero(activity.msw_share):
             found += caution_checks(activity.msw_share, activity.msw)
     return found

@@ -59,7 +59,11 @@ class Model:
         )
         self.docf_classes = {
             key: DisposalPart("docf").fraction(
-                key, label, defaults.docf(streams[0], edition), data_class=data_classes.DOCF
+                key,
+                label,
+                defaults.docf(streams[0], edition),
+                data_class=data_classes.DOCF,
+                raises_tier="factor",
             )
             for key, (label, streams) in DOCF_CLASSES.items()
             if edition == 2019
@@ -71,12 +75,14 @@ class Model:
             defaults.DELAY_MONTHS,
             bounds=DELAY_BOUNDS,
             data_class=data_classes.DELAY,
+            raises_tier="factor",
         )
         methane_fraction = part.fraction(
             "methane_fraction",
             _("Fraction of methane (F)"),
             defaults.METHANE_FRACTION,
             data_class=data_classes.METHANE_FRACTION,
+            raises_tier="factor",
         )
         conversion = part.input(
             "conversion",
@@ -87,7 +93,7 @@ class Model:
         )
         self.common = Common(delay, methane_fraction, conversion, self.settings.exact)
         self.general_oxidation = part.fraction(
-            "oxidation", _("Oxidation factor (OX)"), defaults.OXIDATION
+            "oxidation", _("Oxidation factor (OX)"), self.settings.tables.oxidation()
         )
 
     def _add_streams(self) -> None:
@@ -120,17 +126,22 @@ class Model:
             name=name,
             label=label,
             deposited=self.fires.decaying[key],
-            default_doc=self._doc(key) if published else None,
+            default_doc=self._doc(key) if published else self.settings.tables.own_doc(key, label),
             rate=k or default_rate,
+            printed_half_life=defaults.half_life(key, climate) if default_rate and not k else None,
             general_docf=self.docf_classes.get(_DOCF_CLASS_OF.get(key, ""), self.docf),
             sites=self.industrial_sites if key == "industrial" else self.msw_sites,
             common=self.common,
         )
 
-    def _doc(self, stream: str) -> Default | None:
+    def _doc(self, stream: str) -> Default | Quantity | None:
         place, edition = self.settings.place, self.settings.edition
         if stream == "msw":
             return waste.bulk_doc(place, edition) if place else None
+        if stream == "industrial":
+            return self.settings.tables.industrial_doc()
+        if stream == "sludge":
+            return self.settings.tables.sludge_doc()
         return defaults.doc(stream, edition)
 
     def _add_recovery(self) -> None:

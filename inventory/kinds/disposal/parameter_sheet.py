@@ -95,7 +95,22 @@ def _rows(model: Model) -> Iterator[Row]:
         yield _heading(49 + shift, _("DOC of harvested wood products"))
         for number, key in enumerate(WOOD_PRODUCTS, start=50 + shift):
             yield _parameter(number, model.streams[key].label, model.streams[key].doc)
-    yield from _own_streams(model, 54 + shift)
+    own = list(_own_streams(model, 54 + shift))
+    yield from own
+    yield from _choices(model, own[-1].number + 2)
+
+
+def _choices(model: Model, row: int) -> Iterator[Row]:
+    """Lay out the choices that the IPCC's workbook lacks, below all that it has."""
+    groups = {
+        _("Whom the population counts"): model.activity.basis.inputs,
+        _("Other defaults of the Guidelines"): model.settings.tables.inputs,
+    }
+    for heading, inputs in groups.items():
+        yield _heading(row, heading)
+        for number, quantity in enumerate(inputs, start=row + 1):
+            yield _parameter(number, quantity.label, quantity)
+        row += len(inputs) + 2
 
 
 def _own_streams(model: Model, row: int) -> Iterator[Row]:

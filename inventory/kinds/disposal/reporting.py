@@ -1,6 +1,7 @@
 """Reports a disposal model by site type (5.A), with its stored carbon (5.F) and its waste flows."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,13 +25,15 @@ SITE_ROWS = {
     "5.A.3": (UNCATEGORISED,),
 }
 # Arrays in this module have the rows of SITE_ROWS as their first axis.
+_AT_UNCATEGORISED = list(SITE_ROWS.values()).index((UNCATEGORISED,))
 _MANAGED = np.array([is_within(row, "5.A.1") for row in SITE_ROWS])[:, None, None]
 _UNCATEGORISED = np.array([UNCATEGORISED in s for s in SITE_ROWS.values()], float)[:, None, None]
 
 RULES = (
     _(
         "Each year's waste decays in the site type that it went to, so a type still emits after "
-        "its last deposit. The MCF is the mean for that year's waste, weighted by mass."
+        "its last deposit. The MCF is the mean for that year's waste, weighted by mass. In a year "
+        "without waste, it is the mean for all earlier waste."
     ),
     _(
         "A model's recovery is not recorded by site type. It is taken from the managed sites, in "
@@ -47,6 +50,10 @@ _OVERRIDDEN = _(
     "decay is shared among them in proportion to share × MCF, or is uncategorised where no "
     "shares are known."
 )
+_UNSORTED = _(
+    "Some waste has no site type and is reported as uncategorised. A site type whose share is not "
+    "stated may hold a part of it, and so is IE."
+)
 _EXCESS = _(
     "More is recovered than the managed sites generate, so the rest is taken from the other "
     "site types."
@@ -57,12 +64,18 @@ class _RowShares:
     """How the waste of one origin, and its decomposable carbon, divide among the rows."""
 
     def __init__(self, reader: Reader, mix: SiteMix) -> None:
-        mass, weighted = [], []
+        mass, weighted, stated = [], [], []
         for sites in SITE_ROWS.values():
             shares = np.array([reader.numbers(mix.shares[site]) for site in sites])
             factors = np.array([reader.numbers(mix.factors[site]) for site in sites])
             mass.append(shares.sum(axis=0))
             weighted.append((shares * factors).sum(axis=0))
+            typed = [reader.is_typed(of[site]) for of in (mix.shares, mix.fixed) for site in sites]
+            stated.append(
+                np.any(typed, axis=(0, 2))[:, None] | (mass[-1] > 0).any(1, keepdims=True)
+            )
+        # Whether anyone has said how much of the waste the row takes.
+        self.is_stated = np.array(stated) | (_UNCATEGORISED > 0)
         self.mass = _shares(np.array(mass), _UNCATEGORISED)
         self.carbon = _shares(np.array(weighted), self.mass)
         self.mcf_of_site_types = np.sum(weighted, axis=0)
@@ -73,12 +86,31 @@ class _RowShares:
 _ByMix = dict[SiteMix, _RowShares]
 
 
+class _Deposits(NamedTuple):
+    """By row, over all calculated years."""
+
+    mass: Numbers
+    mass_by_mcf: Numbers
+    # Uncategorised waste that may be in this row, as nobody has stated the row's share.
+    unsorted: Numbers
+
+
+def mcf_of(crt: Ledger, row: str) -> Figure:
+    """Return a row's MCF: that of the year's waste, or else that of the waste that still decays."""
+    waste, earlier = crt.get(row, "waste"), crt.get(row, "earlier_waste")
+    has_ended = (waste.numbers == 0) & (earlier.numbers > 0)
+    of_earlier = crt.get(row, "earlier_waste_by_mcf").per(earlier)
+    return crt.get(row, "waste_by_mcf").per(waste).unless(has_ended, of_earlier)
+
+
 def report(model: Model, ledgers: Ledgers, reader: Reader) -> None:
     """Add a batch of disposal models to the CRT, the NFR and the waste flows."""
     by_mix = {mix: _RowShares(reader, mix) for mix in (model.msw_sites, model.industrial_sites)}
     _remark_on_typed_mcf(model, ledgers.crt, reader, by_mix)
-    _add_waste_and_air_pollutants(model, ledgers, reader, by_mix)
-    _add_methane(model, ledgers.crt, reader, by_mix)
+    deposits = _deposits_by_row(model, reader, by_mix)
+    _add_waste_and_air_pollutants(model, ledgers, reader, deposits)
+    _add_earlier_waste(model, ledgers.crt, reader, deposits)
+    _add_methane(model, ledgers.crt, reader, by_mix, deposits)
     _add_stored_carbon(model, ledgers.crt, reader)
     _add_flows(model, ledgers.flows, reader)
 
@@ -96,25 +128,66 @@ def _remark_on_typed_mcf(model: Model, crt: Ledger, reader: Reader, by_mix: _ByM
 
 
 def _add_waste_and_air_pollutants(
-    model: Model, ledgers: Ledgers, reader: Reader, by_mix: _ByMix
+    model: Model, ledgers: Ledgers, reader: Reader, deposits: _Deposits
 ) -> None:
-    whole = reader.amount(model.fires.mass)
+    whole = _whole_deposit(model, reader)
     pollutants = {name: reader.emission(total) for name, total in model.fires.air.totals.items()}
-    for row, mass, by_mcf in zip(SITE_ROWS, *_deposits_by_row(model, reader, by_mix), strict=True):
-        waste = replace(whole, numbers=reader.reported(mass)).zero_as("NO")
-        weighted = replace(waste, numbers=reader.reported(by_mcf))
+
+    def emitted_by(waste: Figure) -> dict[str, Figure]:
         with np.errstate(all="ignore"):
             share = waste.numbers / whole.numbers
-        emitted = {
-            name: figure.times(share).unless(waste.keys > 0, waste)
-            for name, figure in pollutants.items()
+        return {
+            n: each.times(share).unless(waste.keys > 0, waste) for n, each in pollutants.items()
         }
-        ledgers.crt.add(row, waste=waste, waste_by_mcf=weighted, activity=waste, **emitted)
-        ledgers.nfr.add(ROW, activity=waste, **emitted)
+
+    by_row = _waste_by_row(whole, reader, deposits)
+    for row, waste, by_mcf in zip(SITE_ROWS, by_row, deposits.mass_by_mcf, strict=True):
+        weighted = replace(waste, numbers=reader.reported(by_mcf))
+        ledgers.crt.add(
+            row, waste=waste, waste_by_mcf=weighted, activity=waste, **emitted_by(waste)
+        )
+    ledgers.nfr.add(ROW, activity=whole.zero_as("NO"), **emitted_by(whole.zero_as("NO")))
 
 
-def _deposits_by_row(model: Model, reader: Reader, by_mix: _ByMix) -> tuple[Numbers, Numbers]:
-    """Return the waste that each row receives, and that waste times its MCF."""
+def _whole_deposit(model: Model, reader: Reader) -> Figure:
+    """Return all the waste. A year without any takes the keys of the streams that had some."""
+    whole = reader.amount(model.fires.mass)
+    keys = np.zeros_like(whole.keys)
+    for stream in model.fires.mass.of:
+        had_waste = (reader.numbers(stream) > 0).any(axis=1, keepdims=True)
+        keys |= reader.emission(stream).keys * had_waste
+    return replace(whole, keys=np.where((whole.keys > 0) & (keys > 0), keys, whole.keys))
+
+
+def _waste_by_row(whole: Figure, reader: Reader, deposits: _Deposits) -> list[Figure]:
+    """Divide the waste. Its notation key goes only to the rows that have waste in some year."""
+    is_used = (deposits.mass != 0).any(axis=2, keepdims=True)
+    is_empty = ~is_used & is_used.any(axis=0)
+    rows = [
+        replace(whole, numbers=reader.reported(mass), keys=whole.keys * ~empty).zero_as("NO")
+        for mass, empty in zip(deposits.mass, is_empty, strict=True)
+    ]
+    uncategorised = rows[_AT_UNCATEGORISED]
+    for at, unsorted in enumerate(deposits.unsorted):
+        is_unknown = is_empty[at] & (unsorted != 0).any(axis=1, keepdims=True)
+        # In a year without uncategorised waste, what is said of it holds for its unknown parts.
+        rows[at] = rows[at].unless(is_unknown, uncategorised.unless(uncategorised.keys == 0, "IE"))
+    return rows
+
+
+def _add_earlier_waste(model: Model, crt: Ledger, reader: Reader, deposits: _Deposits) -> None:
+    """Add the sums that give the MCF of a row whose deposits have ended. They are never shown."""
+    like = reader.emission(model.fires.mass)
+
+    def so_far(amounts: Numbers) -> Figure:
+        numbers = reader.reported(amounts.cumsum(axis=1))
+        return replace(like, numbers=numbers, keys=np.zeros_like(like.keys))
+
+    for row, mass, by_mcf in zip(SITE_ROWS, deposits.mass, deposits.mass_by_mcf, strict=True):
+        crt.add(row, earlier_waste=so_far(mass), earlier_waste_by_mcf=so_far(by_mcf))
+
+
+def _deposits_by_row(model: Model, reader: Reader, by_mix: _ByMix) -> _Deposits:
     deposited = model.activity.deposited
     industrial = reader.numbers(deposited["industrial"])
     origins = (
@@ -127,11 +200,16 @@ def _deposits_by_row(model: Model, reader: Reader, by_mix: _ByMix) -> tuple[Numb
         rows = by_mix[stream.sites]
         departure = reader.numbers(stream.mcf) - rows.mcf
         by_mcf = by_mcf + _part(reader.numbers(deposited[stream.key]), rows.carbon * departure)
-    return np.asarray(mass), np.asarray(by_mcf)
+    unsorted = sum(
+        _part(amount, rows.mass[_AT_UNCATEGORISED] * ~rows.is_stated) for amount, rows in origins
+    )
+    return _Deposits(np.asarray(mass), np.asarray(by_mcf), np.asarray(unsorted))
 
 
-def _add_methane(model: Model, crt: Ledger, reader: Reader, by_mix: _ByMix) -> None:
-    generated, deposits = _decay_by_row(model, reader, by_mix)
+def _add_methane(
+    model: Model, crt: Ledger, reader: Reader, by_mix: _ByMix, deposits: _Deposits
+) -> None:
+    generated, carbon = _decay_by_row(model, reader, by_mix)
     recovered, emitted = reader.amount(model.recovered), reader.emission(model.emitted)
     managed = np.minimum(recovered.numbers, (generated * _MANAGED).sum(axis=0))
     managed = np.where(recovered.numbers == 0, 0, managed)
@@ -142,17 +220,21 @@ def _add_methane(model: Model, crt: Ledger, reader: Reader, by_mix: _ByMix) -> N
     taken[:, np.isnan(excess)] = np.nan
     left = (generated - taken) * (1 - reader.emission(model.oxidation).numbers)
     flared, for_energy = _split_recovery(model, crt, reader, recovered)
-    unused = (generated == 0) & (taken == 0) & (deposits == 0)
+    unused = (generated == 0) & (taken == 0) & (carbon == 0)
     shares = _shares(taken, np.where(np.isnan(taken), np.nan, 0))
     for at, row in enumerate(SITE_ROWS):
+        unknown = unused[at] & (reader.reported(deposits.unsorted[at].cumsum(axis=1)) != 0)
+        crt.remark(ROW, _UNSORTED, reader.names(unknown))
+        own = replace(emitted, numbers=left[at]).unless(unused[at], "NO").unless(unknown, "IE")
         nothing = (taken[at] == 0) & (recovered.keys == 0)
-        own = replace(emitted, numbers=left[at]).unless(unused[at], "NO")
-        crt.add(
-            row,
-            CH4=own.unless(emitted.keys > 0, emitted),
-            flared=flared.times(shares[at]).zero_as("NO").unless(nothing, "NO"),
-            for_energy=for_energy.times(shares[at]).zero_as("NO").unless(nothing, "NO"),
-        )
+        recovery = {
+            use: amount.times(shares[at])
+            .zero_as("NO")
+            .unless(nothing, "NO")
+            .unless(unknown & (amount.numbers * shares[_AT_UNCATEGORISED] > 0), "IE")
+            for use, amount in (("flared", flared), ("for_energy", for_energy))
+        }
+        crt.add(row, CH4=own.unless(emitted.keys > 0, emitted), **recovery)
 
 
 def _decay_by_row(model: Model, reader: Reader, by_mix: _ByMix) -> tuple[Numbers, Numbers]:

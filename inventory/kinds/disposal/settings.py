@@ -1,6 +1,7 @@
 """The choices that give a disposal model its shape and its defaults."""
 
 from inventory.kinds.disposal.register_feed import DEPOSITS_FROM, RegisterFeed
+from inventory.kinds.disposal.table_choices import TableChoices
 from inventory.kinds.place_and_edition import PlaceAndEdition
 from inventory.methods.defaults import Default
 from inventory.methods.defaults.disposal import CLIMATES
@@ -59,6 +60,7 @@ class Settings(PlaceAndEdition):
         self.bulk = setup.text(OPTION.key) == "bulk"
         self.exact = setup.text(FORMULATION.key) == "exact"
         self.feed = RegisterFeed(setup) if setup.text(DEPOSITS_FROM.key) == "register" else None
+        self.tables = TableChoices(setup, self.place, self.edition)
         self.own_streams = setup.members(OWN_STREAMS)
         self.next_stream = setup.next_member(OWN_STREAMS)
 

@@ -72,6 +72,7 @@ class SiteMix:
             _("MCF, {site:lower} ({waste})", site=heading, waste=self.label),
             defaults.mcf(site, edition) or defaults.mcf(site, 2019),
             data_class=data_classes.MCF,
+            raises_tier="factor",
         )
         default: Quantity
         if site == UNCATEGORISED:

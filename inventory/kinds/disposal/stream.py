@@ -34,9 +34,10 @@ class Stream:
     name: str
     label: str
     deposited: Quantity
-    default_doc: Default | None
+    default_doc: Default | Quantity | None
     # The default of its own decay rate, or the rate of the stream that it is a part of.
     rate: Default | Quantity | None
+    printed_half_life: Default | None
     general_docf: Quantity
     sites: SiteMix
     common: Common
@@ -56,7 +57,12 @@ class Stream:
             "docf", _("DOCf"), self.general_docf, data_class=data_classes.DOCF, raises_tier="factor"
         )
         self.mcf = part.copy(
-            "mcf", _("MCF"), self.sites.mcf, may_be_keyed=False, data_class=data_classes.MCF
+            "mcf",
+            _("MCF"),
+            self.sites.mcf,
+            may_be_keyed=False,
+            data_class=data_classes.MCF,
+            raises_tier="factor",
         )
         self.yearly_doc = part.copy(
             "yearly_doc",
@@ -64,6 +70,7 @@ class Stream:
             self.doc,
             may_be_keyed=False,
             data_class=data_classes.DOC,
+            raises_tier="factor",
         )
         carbon = self.deposited, self.yearly_doc, self.docf, self.mcf
         self.decomposable = part.derived(
@@ -83,6 +90,7 @@ class Stream:
             self.common.delay,
             bounds=DELAY_BOUNDS,
             data_class=data_classes.DELAY,
+            raises_tier="factor",
         )
         self.half_life = part.derived("half_life", _("Half-life"), _("years"), decay.half_life, k)
         self.survival = part.derived("survival", "exp1", "", decay.annual_survival, k)

@@ -28,6 +28,17 @@ def _sheet(stream: Stream, counted: bool) -> Sheet:
     notes = []
     if not counted:
         notes.append(_("A part of the bulk MSW. It serves the HWP sheet, not the total."))
+    if (printed := stream.printed_half_life) and printed.low and printed.high:
+        notes.append(
+            _(
+                "The default half-life in this climate is about {years:g} years, with a range of "
+                "{low:g} to {high:g} ({source}).",
+                years=printed.value,
+                low=printed.low,
+                high=printed.high,
+                source=printed.source,
+            )
+        )
     return Sheet(
         stream.key,
         SHEET_NAMES.get(stream.key, stream.label),

@@ -133,6 +133,7 @@ def _activity(model: Model) -> Sheet:
         Column("Q", _("Year"), Echo(YEAR), group=_("Industrial waste"), width=64),
         *columns("RSTU", _("Industrial waste"), *industrial),
         Column("V", _("Total to SWDS"), to_sites, group=_("Industrial waste")),
+        *(columns("W", _("Population"), activity.basis.share) if activity.basis.share else ()),
         *(
             Column(
                 letter, stream.label, activity.shares[stream.key], group=_("Your streams in MSW")

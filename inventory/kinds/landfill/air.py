@@ -15,7 +15,8 @@ from inventory.kinds.landfill.parts import (
     substance_part,
 )
 from inventory.kinds.landfill.site import by_tick
-from inventory.methods import citations
+from inventory.kinds.landfill.stack import TESTED, Estimate, Stack
+from inventory.methods import citations, shares
 from inventory.methods.arrays import Array
 from inventory.methods.defaults import Default, npi
 from inventory.methods.defaults import npi_factors as tables
@@ -81,6 +82,9 @@ class Air:
         self._terms: dict[str, list[tuple[Quantity, Quantity]]] = {
             name: [] for name in ("VOC", *FORMED, "SO2", "HCl")
         }
+        # By substance that a stack test can measure, the terms that do not pass the stack.
+        self._beside_stack: dict[str, list[tuple[Quantity, Quantity]]] = {n: [] for n in TESTED}
+        self.stack = Stack(gas)
         self._add_voc()
         for substance in tables.gas_substances().values():
             self._add_substance(substance)
@@ -172,6 +176,10 @@ class Air:
         left = part.derived("controlled", _("Controlled"), "kg", control.controlled_emission, *of)
         ranks = uncontrolled, rating, gas.collection, gas.control_ranks[constituent]
         self._add_term(name, left, part.rating("controlled.rank", ratings.poorest_in_use, *ranks))
+        if name in TESTED:
+            label, function = _("In the gas that is not collected"), shares.rest_of
+            escaping = part.derived("uncollected", label, "kg", function, *of[:2])
+            self._beside_stack[name].append((escaping, rating))
 
     def _add_formed(self, name: str) -> tuple[Input, Quantity]:
         """Add a substance that the devices form. Return its factor as typed, and as used."""
@@ -278,11 +286,16 @@ class Air:
             if name == "TSP":
                 self._tsp, self._tsp_rating = amount, rating
             else:
-                self._add_term(name, amount, rating)
+                self._add_fire_term(name, amount, rating)
         pm10, of = substance_part("air", "PM10"), (self._tsp, parts.as_fraction(self.fine_share))
         fine = pm10.derived("fine", _FROM_FIRES, "kg", burning.pm10_from_particulates, *of)
         if_any = pm10.derived("fires", _FROM_FIRES, "kg", records.nothing_unless, self.burnt, fine)
-        self._add_term("PM10", if_any, self._tsp_rating)
+        self._add_fire_term("PM10", if_any, self._tsp_rating)
+
+    def _add_fire_term(self, name: str, amount: Quantity, rating: Quantity) -> None:
+        self._add_term(name, amount, rating)
+        if name in TESTED:
+            self._beside_stack[name].append((amount, rating))
 
     def _emission(self, name: str) -> Emission:
         terms = self._terms[name]
@@ -293,7 +306,10 @@ class Air:
             flat = [each for term in terms for each in term]
             rating = part.rating("estimated.rank", ratings.poorest_in_use, *flat)
         method = parts.BY_MASS_BALANCE if name in ("SO2", "HCl") else parts.BY_FACTOR
-        return parts.emission("air", name, estimated, method, rating)
+        estimate = Estimate(estimated, method, rating)
+        if name in TESTED:
+            estimate = self.stack.applied(name, estimate, self._beside_stack[name])
+        return parts.emission("air", name, *estimate)
 
     def _particulates(self) -> Emission:
         estimated = substance_part("air", "TSP").derived(

@@ -25,7 +25,7 @@ ROUNDING = 0.11
 
 
 class Checks:
-    """A landfill's checks. All but those of its history hold only in reported years."""
+    """A landfill's checks. All but those of its history and spills hold only in reported years."""
 
     def __init__(self, model: Model) -> None:
         self.model = model
@@ -35,6 +35,7 @@ class Checks:
         self._assumptions()
         self._gas()
         self._water()
+        self._measurements()
 
     def add(
         self,
@@ -141,7 +142,7 @@ class Checks:
             "assumed-capacity",
             "note",
             [site.stated_capacity, site.capacity, *at_rate],
-            lambda stated, _used, *rates: absent(stated) & from_capacity(*rates),
+            lambda stated, used, *rates: absent(stated) & known(used) & from_capacity(*rates),
             _("Assumed: a capacity of {capacity:,.0f} t, from area, depth and density."),
             capacity=site.capacity,
         )
@@ -318,6 +319,35 @@ class Checks:
                 "evapotranspiration and run-off."
             ),
         )
+
+    def _measurements(self) -> None:
+        air, stack = self.model.air, self.model.air.stack
+        for test in stack.tests.values():
+            self.add(
+                "no-stack-flow",
+                "error",
+                [test.concentration, test.rate],
+                lambda concentration, rate: known(concentration) & absent(rate),
+                _(
+                    "The stack test of {years} is not used, as the flow in the stack is missing. "
+                    "Type that flow, or the rate in kg/h."
+                ),
+            )
+        media = air.emissions, air.occasional, self.model.water.emissions, self.model.land.emissions
+        message = _("More is recovered ({recovered:g} kg) than is spilt ({spill:g} kg) in {years}.")
+        for each in (each for medium in media for each in medium.values()):
+            of = {"recovered": each.recovered, "spill": each.spill}
+            self.found.append(
+                Check(
+                    "recovered-above-spill",
+                    "error",
+                    each.recovered,
+                    [*of.values()],
+                    np.greater,
+                    message,
+                    of,
+                )
+            )
 
 
 def feed_checks(model: Model) -> Iterator[Check]:

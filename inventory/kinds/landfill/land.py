@@ -38,7 +38,7 @@ class Land:
         )
         each = parts.emission("land", name, load, parts.BY_FACTOR, parts.UNRATED)
         # A spill counts even where the share of the leachate that reaches the ground is unknown.
-        terms = each.measured, load, each.spill, self.water.to_ground
+        terms = each.measured, load, each.spill, self.water.to_ground, each.recovered
         emitted = part.derived("emitted", _("Emitted"), "kg", measurement.land_emission, *terms)
         ways = self.water.to_ground, parts.BY_FACTOR, parts.BY_MASS_BALANCE
         method = part.derived("method", _("Method"), "", records.if_known, *ways)

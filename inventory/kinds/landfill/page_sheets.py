@@ -158,19 +158,21 @@ def _emission_columns(unit: str, before: str) -> list[Column]:
         Column("G", _("Estimated"), unit="kg", group=_("Emission")),
         Column("H", _("Measured"), unit="kg", group=_("Emission"), width=84),
         Column("I", _("Spilt"), unit="kg", group=_("Emission"), width=70),
-        *([Column("J", before, unit="kg", width=104)] if before else []),
+        Column("J", _("Recovered"), unit="kg", group=_("Emission"), width=84),
+        *([Column("K", before, unit="kg", width=104)] if before else []),
     ]
 
 
 def _emission_row(each: Emission) -> dict[str, Content]:
     results = {"B": each.emitted, "C": each.technique, "D": each.rating}
-    return {"A": each.label, **results, "G": each.estimated, "H": each.measured, "I": each.spill}
+    amounts = {"G": each.estimated, "H": each.measured, "I": each.spill, "J": each.recovered}
+    return {"A": each.label, **results, **amounts}
 
 
 def _air_rows(model: Model) -> Iterator[Item]:
     air = model.air
     for name, each in air.emissions.items():
-        in_gas = dict(zip("EFJ", air.in_gas.get(name, ()), strict=False))
+        in_gas = dict(zip("EFK", air.in_gas.get(name, ()), strict=False))
         yield _emission_row(each) | in_gas
     yield _("HCl by the two readings")
     yield {"A": _("Equation 11 as printed"), "G": air.hcl_as_printed}
@@ -188,6 +190,38 @@ def _land_rows(model: Model) -> Iterator[Item]:
     for name, each in model.land.emissions.items():
         sampled, used = model.water.in_leachate[name]
         yield _emission_row(each) | {"E": Echo(sampled), "F": Echo(used)}
+
+
+def _stack_tests(model: Model) -> Sheet:
+    stack = model.air.stack
+    columns = [
+        Column("A", _("Substance"), width=190),
+        Column("B", _("Concentration"), unit="g/m3", width=110),
+        Column("C", _("Or rate"), unit="kg/h"),
+        Column("D", _("Rate used"), unit="kg/h"),
+        Column("E", _("From the stack"), unit="kg", colour="result", width=110),
+        Column("F", _("Reference"), width=200),
+    ]
+    rows: list[Item] = [
+        {
+            "A": catalogued(name),
+            **dict(zip("BCDE", test, strict=True)),
+            "F": ReferenceOf(test.concentration),
+        }
+        for name, test in stack.tests.items()
+    ]
+    both = [
+        Column("A", _("Input"), width=190),
+        Column("B", _("Value"), width=110),
+        Column("C", _("Unit")),
+    ]
+    shared: list[Item] = [{"A": q.label, "B": q, "C": q.unit} for q in (stack.flow, stack.hours)]
+    note = _(
+        "A test replaces the estimate of what leaves the control devices, in its own year. Gas "
+        "that is not collected, fires and spills are added. The time is that of the Site sheet."
+    )
+    tables = [_table("devices", both, shared), _table("stack", columns, rows, first=6)]
+    return Sheet("stack", _("Stack tests"), _("Stack tests"), tables, notes=[note])
 
 
 def _test_rows(model: Model) -> Iterator[Item]:
@@ -251,4 +285,5 @@ def page_sheets() -> list[Sheet]:
         Sheet("to-water", _("Water"), _("Emissions to water"), [water], notes=[_RATINGS]),
         Sheet("to-land", _("Land"), _("Emissions to land"), [land], notes=[_LAND]),
         Sheet("tests", _("Thresholds"), _("NPI reporting thresholds"), [tests], notes=[open_test]),
+        _stack_tests(landfill),
     ]

@@ -136,6 +136,7 @@ class Emission:
     estimated: Quantity
     measured: Input
     spill: Input
+    recovered: Input
     emitted: Quantity
     technique: Quantity
     rating: Quantity
@@ -158,8 +159,10 @@ def emission(
     part = emission_part(medium, name)
     hint = _("Replaces the estimate.")
     measured = part.input("measured", _("Measured"), "kg", yearly=True, hint=hint)
-    hint = _("What the clean-up did not recover. It is added on top.")
+    hint = _("It is added on top, less what the clean-up recovered.")
     spill = part.input("spill", _("Spilt"), "kg", _NO_SPILL, yearly=True, hint=hint)
+    hint = _("What the clean-up recovered or consumed.")
+    recovered = part.input("spill.recovered", _("Recovered"), "kg", yearly=True, hint=hint)
     emitted = part.derived(
         "emitted",
         _("Emitted"),
@@ -168,6 +171,7 @@ def emission(
         measured,
         estimated,
         spill,
+        recovered,
         optional=estimated.optional,
     )
 
@@ -183,6 +187,7 @@ def emission(
         estimated,
         measured,
         spill,
+        recovered,
         emitted,
         unless_measured("technique", _("Technique"), method, tuple(TECHNIQUES.values())),
         unless_measured("rating", RATING, rating, ratings.RANKS),

@@ -231,6 +231,12 @@ def generation_rate(place: str, edition: Edition) -> Default | None:
     return rate
 
 
+def generation_basis(place: str, edition: Edition) -> str:
+    """Whom `generation_rate` is for: "total", "urban", or "collected" where no table says."""
+    row = _first(_management_rows(place, edition), ["generation"])
+    return (row.cells.get("population") if row else None) or "collected"
+
+
 def managed_share(place: str, edition: Edition, route: str) -> Default | None:
     """The share of municipal waste that takes one of `ROUTES`. Tables 2A.1 and 2.1.
 

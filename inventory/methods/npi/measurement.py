@@ -29,20 +29,29 @@ def net_spill(spilled: Array, recovered: Array) -> Array:
 
 
 @equation(npi(section=("3.0", "3.2")))
-def reported_emission(measured: Array, estimated: Array, spill: Array) -> Array:
+def reported_emission(
+    measured: Array, estimated: Array, spill: Array, recovered: Array = np.nan
+) -> Array:
     """Emission to report in kg/yr: the measurement, or else the estimate, and spills on top.
 
     A year without a spill has 0; a spill of unknown size leaves the emission missing.
-    All arguments are in kg/yr.
+    Where no clean-up is recorded, all of a spill is emitted. All arguments are in kg/yr.
     """
-    return known_or(measured, estimated) + spill
+    net = np.where(np.isnan(recovered), spill, net_spill(spill, recovered))
+    return known_or(measured, estimated) + net
 
 
 @equation(npi(section=("2.2.2", "3.0")))
-def land_emission(measured: Array, estimated: Array, spill: Array, to_groundwater: Array) -> Array:
+def land_emission(
+    measured: Array,
+    estimated: Array,
+    spill: Array,
+    to_groundwater: Array,
+    recovered: Array = np.nan,
+) -> Array:
     """Emission to land in kg/yr. While all leachate counts under water, a spill is the whole of it.
 
     The amounts are in kg/yr, and `to_groundwater` is a fraction.
     """
     spill_alone = np.isnan(to_groundwater) & (spill > 0)
-    return reported_emission(measured, np.where(spill_alone, 0, estimated), spill)
+    return reported_emission(measured, np.where(spill_alone, 0, estimated), spill, recovered)

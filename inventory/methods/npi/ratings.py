@@ -45,3 +45,19 @@ def unless_measured(measured: Array, estimated: Array, of_estimate: Array) -> Ar
     `measured` and `estimated` are emissions in any unit, and `of_estimate` is a position.
     """
     return np.where(np.isnan(measured), np.where(np.isnan(estimated), np.nan, of_estimate), 0)
+
+
+@equation(npi(section=("3.0", "3.1.1")))
+def unless_all_tested(stack: Array, whole: Array, technique: Array) -> Array:
+    """The estimate's technique; direct measurement where a stack test covers the whole emission.
+
+    `stack` and `whole` are in one unit, and `technique` is a position.
+    """
+    return np.where(np.isnan(stack), technique, np.where(whole > stack, technique, 0))
+
+
+@equation(npi(section="4.0"))
+def poorest_untested(stack: Array, of_estimate: Array, *amounts_and_ranks: Array) -> Array:
+    """The estimate's rating; with a stack test, the poorest among the terms that it leaves."""
+    left = poorest_in_use(*amounts_and_ranks) if amounts_and_ranks else 0
+    return np.where(np.isnan(stack), of_estimate, left)

@@ -128,6 +128,12 @@ def hourly_mean(yearly: Array) -> Array:
 
 
 @equation()
+def hours_of_minutes(minutes: Array) -> Array:
+    """Convert `minutes` to hours."""
+    return minutes / 60
+
+
+@equation()
 def gigagrams_of_tonnes(tonnes: Array) -> Array:
     """Convert `tonnes` to Gg."""
     return tonnes / 1000
