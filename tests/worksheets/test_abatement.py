@@ -43,6 +43,8 @@ def test_a_plant_that_meets_the_directive_abates_every_group():
     assert not said(found, "unabated", "warning")
     (note,) = said(found, "unabated", "note")
     assert "NOx, NMVOC, CO, As, Cr, Cu, Ni, Zn" in note
+    found = plant("Meets the EU Waste Incineration Directive", **{f"air.{TIER_2}.pb.abatement": 0})
+    assert len(said(found, "unabated", "warning")) == 1
 
 
 def test_each_group_has_its_own_technique_and_the_rest_are_named():
@@ -55,7 +57,7 @@ def test_each_group_has_its_own_technique_and_the_rest_are_named():
     expected = {"TSP": 18.3e6 * 0.016, "Hg": 2800 * 0.393, "PCDD/F": 0.35, "SO2": 1.7e6, "HCB": 1}
     assert {name: found("4C1", name) for name in expected} == pytest.approx(expected)
     (warning,) = said(found, "unabated", "warning")
-    assert "no abatement is chosen for SO2 in 2022" in warning
+    assert "abatement is missing for SO2 in 2022" in warning
     assert len(said(plant(), "unabated", "warning")) == 5
 
 

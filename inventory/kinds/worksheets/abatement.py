@@ -55,12 +55,13 @@ class Abatement:
         for group in self.groups:
             substances = defaults.POLLUTANT_GROUPS[group]
             left = [name for name in left if name not in substances]
-            if self.efficiencies.keys().isdisjoint(substances):
-                message = _(
-                    "{activity}: no abatement is chosen for {pollutants} in {years}. Choose a "
-                    "technique under Set-up, type an efficiency, or accept this if there is none."
-                )
-                yield self._unabated("warning", message, substances, rows, amount)
+            # A technique can be chosen and its efficiency typed over with 0.
+            covered = [name for name in substances if name in self.efficiencies]
+            message = _(
+                "{activity}: abatement is missing for {pollutants} in {years}. Choose a technique "
+                "under Set-up, type an efficiency for each, or accept this if there is none."
+            )
+            yield self._unabated("warning", message, covered or substances, rows, amount)
         if left:
             message = _(
                 "{activity}: no efficiency is published for {pollutants}. In {years} these are "

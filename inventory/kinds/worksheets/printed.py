@@ -171,7 +171,8 @@ def _column(letter: str, column: Col, lines: Sequence[Line]) -> Column:
 def list_grid(rows: RowList, *settings: tuple[str, str], fixed: Sequence[Part] = ()) -> Grid:
     """Return a list's names and settings. Each setting is a heading and a field."""
     lines = [*lines_of(fixed), *(Line([row["name"]], row) for row in rows.rows), Line([rows.spare])]
-    columns = [Col("", heading, field, width=230) for heading, field in settings]
+    width = 230 if len(settings) < 5 else 190
+    columns = [Col("", heading, field, width=width) for heading, field in settings]
     return Grid([rows.heading], columns, lines)
 
 
