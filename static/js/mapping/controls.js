@@ -2,6 +2,7 @@
 
 import { element } from "../sheet/dom.js";
 import { _ } from "../text.js";
+import { columnLetters } from "./cells.js";
 import { ALL_ROWS, CONTAINS } from "./mapping.js";
 import { openPicker } from "./picker.js";
 
@@ -10,6 +11,13 @@ export function focusControl(name) {
   const control = document.querySelector(`[data-control="${CSS.escape(name)}"]`);
   control?.focus({ preventScroll: true });
   return Boolean(control);
+}
+
+/** A button that goes to a cell, or to a column if `position` has no row. */
+export function placeButton(position, reveal) {
+  const place = `${columnLetters(position.column)}${position.row ?? ""}`;
+  const label = _("Show {place} in the table", { place });
+  return element("button", { type: "button", class: "place", title: label, "aria-label": label, onclick: () => reveal(position) }, place);
 }
 
 export class Controls {

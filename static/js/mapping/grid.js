@@ -6,7 +6,8 @@ import { columnLetters } from "./cells.js";
 const ROW_HEIGHT = 24;
 const NUMBER_WIDTH = 56;
 const ROW_CHIPS_WIDTH = 270;
-const [NARROWEST, WIDEST] = [116, 230];
+const [NARROWEST, WIDEST] = [100, 220];
+const LETTER_WIDTH = 6.6;
 const SPARE_ROWS = 8;
 const RETRY_MS = 2000;
 const NUMERIC = /^[-+−]?[\d\s.,']+(e[-+]?\d+)?%?$/i;
@@ -14,16 +15,12 @@ const NUMERIC = /^[-+−]?[\d\s.,']+(e[-+]?\d+)?%?$/i;
 const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
 const from = (first, last) => Array.from({ length: Math.max(0, last - first + 1) }, (unused, at) => first + at);
 
-/** Where each column starts, and the last one ends. Widths fit the texts of the first rows. */
-function columnEdges(cells) {
-  const edges = [0];
-  for (const column of from(1, cells.columns)) {
-    const lengths = from(1, 40).map((row) => cells.text(row, column)?.length ?? 0);
-    // The longest few are titles and notes, which must not widen a column of numbers.
-    const usual = lengths.filter(Boolean).sort((a, b) => b - a).slice(0, 3).at(-1) ?? 0;
-    edges.push(edges.at(-1) + clamp(usual * 6.6 + 18, NARROWEST, WIDEST));
-  }
-  return edges;
+/** The width that fits the texts of a column's first rows. */
+function textWidth(cells, column) {
+  const lengths = from(1, 40).map((row) => cells.text(row, column)?.length ?? 0);
+  // The longest two may be a title and a note, which must not widen a column of numbers.
+  const usual = lengths.filter(Boolean).sort((a, b) => b - a).slice(0, 3).at(-1) ?? 0;
+  return usual * LETTER_WIDTH + 18;
 }
 
 export class Grid {
@@ -54,7 +51,9 @@ export class Grid {
       this.active = { row: 1, column: 1 };
       this.root.scrollTo(0, 0);
     }
-    if (cells !== this.cells) this.#edges = columnEdges(cells);
+    const firstColumn = this.cells ? this.#columnAt(this.root.scrollLeft) : 1;
+    const leftEdge = this.#edges[firstColumn - 1];
+    this.#edges = this.#edgesFor(cells, mapping);
     const hasOtherRows = String(only) !== String(this.#only);
     const topRow = this.cells ? this.#rowAt(Math.round(this.root.scrollTop / ROW_HEIGHT)) : 1;
     [this.cells, this.mapping, this.#only, this.#drawnHead] = [cells, mapping, only, ""];
@@ -65,11 +64,24 @@ export class Grid {
     this.root.setAttribute("aria-rowcount", this.#count + 1);
     this.root.setAttribute("aria-colcount", cells.columns + 1);
     this.body.style.height = `${this.#count * ROW_HEIGHT}px`;
+    this.root.scrollLeft += (this.#edges[firstColumn - 1] ?? leftEdge) - leftEdge || 0;
     if (hasOtherRows) {
       this.active.row = this.#rowAt(this.#indexOf(this.active.row)) ?? 1;
       this.root.scrollTop = this.#indexOf(topRow ?? 1) * ROW_HEIGHT;
     }
     this.#draw();
+  }
+
+  /** Where each column starts, and the last one ends. A column widens for its chips, and never narrows. */
+  #edgesFor(cells, mapping) {
+    const edges = [0];
+    for (const column of from(1, cells.columns)) {
+      const before = cells === this.cells ? this.#edges[column] - this.#edges[column - 1] : textWidth(cells, column);
+      const chips = (mapping?.columnFields.get(column) ?? []).flatMap((field) => this.controls.chips(field));
+      const widths = chips.filter((chip) => !chip.matches(".left-out, .idle")).map((chip) => chip.textContent.length * LETTER_WIDTH + 56);
+      edges.push(edges.at(-1) + Math.round(clamp(Math.max(before, ...widths), NARROWEST, WIDEST)));
+    }
+    return edges;
   }
 
   hides(row) {

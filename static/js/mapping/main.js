@@ -14,7 +14,7 @@ const ui = parts(root);
 const session = new Session(root.dataset.mapping, draw);
 const controls = new Controls(session, "canEdit" in root.dataset);
 const sheets = new Sheets(ui, controls, root.dataset.cells);
-const reveal = (position, sheet) => sheets.reveal(position, sheet);
+const reveal = (position) => sheets.reveal(position);
 
 function draw() {
   const { preview, work } = session;
@@ -61,7 +61,8 @@ function drawPanel() {
 }
 
 async function drawSeries(chart) {
-  ui.chart.hidden = !chart;
+  ui.chart.parentElement.hidden = !chart;
+  setText(ui.chartTitle, chart?.title ?? "");
   // The library is large, and many tables have no series.
   if (chart) (await import("../chart.js")).drawChart(ui.chart, chart);
 }
@@ -76,9 +77,11 @@ function drawDecision() {
   else if (work) text = _("Reading the table…");
   else if (open) [tone, text] = ["waits", ngettext("Answer {count} question first.", "Answer {count} questions first.", open)];
   else if (preview.blocked) [tone, text] = ["failed", preview.blocked];
-  else if (warnings) [tone, text] = ["waits", ngettext("Read the warning before you import.", "Read the {count} warnings before you import.", warnings)];
   setText(ui.state, text);
   ui.state.className = tone;
+  ui.warnings.hidden = !warnings || !canApply();
+  ui.state.classList.toggle("visually-hidden", !ui.warnings.hidden);
+  setText(ui.warnings, ngettext("Read the warning before you import.", "Read the {count} warnings before you import.", warnings ?? 0));
   ui.retry.hidden = !error;
   // Not `disabled`, which would take the focus from a user of the keyboard.
   ui.apply?.setAttribute("aria-disabled", String(!canApply()));
@@ -90,6 +93,7 @@ const canApply = () => Boolean(session.preview) && !(session.work || session.err
 ui.apply?.addEventListener("click", () => canApply() && session.apply());
 ui.undo?.addEventListener("click", () => session.undo());
 ui.forget?.addEventListener("click", () => session.forgetRemembered());
+ui.warnings.addEventListener("click", () => ui.findings.scrollIntoView());
 ui.retry.addEventListener("click", () => (session.preview && controls.canEdit ? session.update() : session.start()));
 document.addEventListener("keydown", (event) => {
   if (event.key === "z" && (event.ctrlKey || event.metaKey) && !event.target.matches("input")) session.undo();

@@ -4,6 +4,7 @@ import { element } from "../sheet/dom.js";
 import { formatNumber } from "../sheet/format.js";
 import { _, ngettext, pgettext } from "../text.js";
 import { positionOf } from "./cells.js";
+import { placeButton } from "./controls.js";
 
 const MOST_FINDINGS_SHOWN = 50;
 const MOST_NAMES_SHOWN = 3;
@@ -14,11 +15,9 @@ const SEVERITIES = {
   note: ["info", pgettext("severity", "Note")],
 };
 
-function placeButton(cell, reveal, sheet) {
+function cellButton(cell, reveal, sheet) {
   const position = positionOf(cell);
-  if (!position) return null;
-  const label = _("Show {place} in the table", { place: cell });
-  return element("button", { type: "button", class: "place", title: label, "aria-label": label, onclick: () => reveal(position, sheet) }, cell);
+  return position && placeButton({ ...position, sheet }, reveal);
 }
 
 /** One chart of the first series, with those of other sites that are of the same quantity. */
@@ -48,7 +47,7 @@ export function sampleTable(samples, reveal) {
       "tr",
       {},
       element("td", {}, hasSites && year ? _("{label}, {year}", { label, year }) : hasSites ? label : year),
-      element("td", { class: "original" }, placeButton(cell, reveal), original),
+      element("td", { class: "original" }, cellButton(cell, reveal), original),
       element("td", { class: "number" }, element("b", {}, shown), " ", element("span", { class: "muted" }, unit)),
     );
   };
@@ -73,9 +72,15 @@ export function facts(preview) {
   return [...lines, ...preview.summary].flatMap(({ label, value }) => [element("dt", {}, label), element("dd", {}, value)]);
 }
 
+/** A preview's findings, without those that an open question already says. */
+export function findingsBesideQuestions({ findings, questions }) {
+  const hints = new Set(questions.filter(({ open }) => open).map(({ hint }) => hint));
+  return findings.filter(({ message, correction }) => correction || !hints.has(message));
+}
+
 export function findings(controls, reveal) {
   const { session, canEdit } = controls;
-  const all = session.preview.findings;
+  const all = findingsBesideQuestions(session.preview);
   if (!all.length) return [];
   const tick = ({ key, description, accepted }) => {
     const others = all.filter(({ correction }) => correction?.accepted && correction.key !== key).map(({ correction }) => correction.key);
@@ -86,9 +91,9 @@ export function findings(controls, reveal) {
   const item = ({ severity, sheet, cell, message, correction }) => {
     const [tone, name] = SEVERITIES[severity];
     const badge = element("span", { class: `badge ${tone}` }, name);
-    return element("li", {}, badge, placeButton(cell, reveal, sheet), message, correction && tick(correction));
+    return element("li", {}, badge, cellButton(cell, reveal, sheet), message, correction && tick(correction));
   };
   const shown = all.filter((finding, at) => at < MOST_FINDINGS_SHOWN || finding.correction);
-  const count = Math.max(all.length, session.preview.counts.findings);
+  const count = all.length + Math.max(0, session.preview.counts.findings - session.preview.findings.length);
   return [element("h2", {}, ngettext("{count} finding", "{count} findings", count)), element("ul", {}, ...shown.map(item))];
 }

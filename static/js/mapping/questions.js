@@ -2,22 +2,22 @@
 
 import { element } from "../sheet/dom.js";
 import { _, ngettext } from "../text.js";
-import { columnLetters, positionOf } from "./cells.js";
+import { positionOf } from "./cells.js";
+import { placeButton } from "./controls.js";
 
 const MOST_OPEN_SHOWN = 20;
 const MOST_BUTTONS = 4;
 // The grid's tabs and bar answer these, unless they are open.
 const IN_THE_GRID = ["sheet", "heading_row"];
 
-/** A button that goes to the cell or the column that a question is about. */
-function placeOf(question, { mapping }, reveal) {
+/** A question's name, after a button that goes to the cell or the column that it is about. */
+function nameOf(question, { mapping }, reveal) {
   const field = mapping.fieldOf(question.key);
   const isColumn = field?.axis === "column" && field.row <= mapping.lastHeadingRow;
   const position = isColumn ? { column: field.column } : (positionOf(question.cell) ?? field);
-  if (!position) return null;
-  const place = `${columnLetters(position.column)}${position.row ?? ""}`;
-  const label = _("Show {place} in the table", { place });
-  return element("button", { type: "button", class: "place", title: label, "aria-label": label, onclick: () => reveal(position) }, place);
+  // The label of a meaning starts with the cell, which the button has already said.
+  const isHeading = mapping.isMeaning(question.key) && field.axis !== "values" && field.heading;
+  return [position && placeButton(position, reveal), element("b", {}, isHeading ? field.heading : question.label)];
 }
 
 /** The likeliest answers as buttons, and a list where there are more. */
@@ -52,7 +52,7 @@ export function openQuestions(controls, reveal) {
     element(
       "div",
       { class: "open-question", role: "group", "aria-label": question.label },
-      element("p", {}, placeOf(question, controls, reveal), element("b", {}, question.label)),
+      element("p", {}, ...nameOf(question, controls, reveal)),
       question.hint ? element("p", { class: "help" }, question.hint) : null,
       element("div", { class: "answers" }, ...answersTo(question, controls)),
     );
@@ -71,7 +71,7 @@ export function settledQuestions(controls, reveal) {
     const name = `settled ${question.key}`;
     const control = question.options.length ? controls.list(question, name, controls.labelOf(question)) : controls.box(question, name);
     const badge = remembered.has(question.key) && element("span", { class: "badge info" }, _("Remembered"));
-    const label = element("span", { title: question.hint || null }, placeOf(question, controls, reveal), question.label, " ", badge);
+    const label = element("span", { title: question.hint || null }, ...nameOf(question, controls, reveal), " ", badge);
     return element("div", { class: "settled-question" }, label, control);
   };
   return [element("h2", {}, _("How it is read")), ...settled.map(line)];

@@ -1,6 +1,7 @@
 /** The left of the screen: the grid, the bar above it, and the tabs of the sheets. */
 
 import { button, element, redraw, setText } from "../sheet/dom.js";
+import { formatNumber } from "../sheet/format.js";
 import { _, ngettext } from "../text.js";
 import { Cells, columnLetters } from "./cells.js";
 import { Grid } from "./grid.js";
@@ -58,7 +59,7 @@ export class Sheets {
   }
 
   /** Go to a cell, on its own sheet and even if a filter hides its row. */
-  async reveal({ row, column }, sheet) {
+  async reveal({ row, column, sheet }) {
     const { table } = this.controls.mapping;
     this.#turnedTo = sheet !== table.sheet && table.sheets.some(({ name }) => name === sheet) ? sheet : null;
     await this.draw();
@@ -120,6 +121,6 @@ function sizeOf(cells, mapping) {
   if (!cells.whole) return ngettext("The first row", "The first {count} rows", cells.rows);
   if (!mapping?.isFiltered) return ngettext("{count} row", "{count} rows", cells.rows);
   const { rows_read: kept, rows_filtered_out: leftOut } = mapping.table;
-  const slots = { kept: kept.toLocaleString("en-GB") };
+  const slots = { kept: formatNumber(kept) };
   return ngettext("{kept} of {count} row kept", "{kept} of {count} rows kept", kept + leftOut, slots);
 }
