@@ -20,7 +20,7 @@ def _benchmarks(stack: ExitStack) -> dict[str, Callable[[], Iterator[Figure]]]:
     # The tests' settings, which keep away from a developer's own data.
     os.environ["DJANGO_SETTINGS_MODULE"] = "tests.support.settings"
     django.setup()
-    from benchmarks import crowd, monte_carlo, scale, spreadsheet
+    from benchmarks import crowd, long_table, monte_carlo, scale, spreadsheet
     from benchmarks.installation import installation
 
     # Or each full collection would go through Django and pytest, in whatever is being timed.
@@ -33,6 +33,8 @@ def _benchmarks(stack: ExitStack) -> dict[str, Callable[[], Iterator[Figure]]]:
         "monte-carlo": monte_carlo.figures,
         "edit": lambda: scale.edit(site()),
         "import": lambda: scale.importing(site()),
+        "long-table": lambda: long_table.reading(site()),
+        "mapping-screen": lambda: long_table.opening(site()),
         "edit-among-many": lambda: scale.edit_among_many(site()),
         "recompute": lambda: scale.recompute(site()),
         "two-workers": lambda: scale.two_workers(site()),

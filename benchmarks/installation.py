@@ -10,6 +10,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 import psycopg
+import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
@@ -51,6 +52,15 @@ def settle(site: Site) -> None:
     with psycopg.connect(site.database_url, autocommit=True) as database:
         database.execute("VACUUM ANALYZE")
         database.execute("CHECKPOINT")
+
+
+def peak_bytes(process: Process) -> int:
+    parent = process.popen.pid
+    children = Path(f"/proc/{parent}/task/{parent}/children")
+    if not children.exists():
+        pytest.skip("Memory is read from Linux's /proc")
+    statuses = (Path(f"/proc/{pid}/status") for pid in (parent, *children.read_text().split()))
+    return sum(int(each.read_text().partition("VmHWM:")[2].split()[0]) * 1024 for each in statuses)
 
 
 class Client:

@@ -6,19 +6,16 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterator
 from functools import cache, partial
-from pathlib import Path
 from statistics import median
 
 import openpyxl
-import pytest
 
 from benchmarks.figures import Figure, in_turns, percentile, ratio, seconds, shown
-from benchmarks.installation import Client, register, second_worker, settle
+from benchmarks.installation import Client, peak_bytes, register, second_worker, settle
 from benchmarks.invented import labs_file
 from inventory.services.editing.demo import CONTEXT, demo_sources
 from inventory.workbooks.exported.write.writer import write_workbook
 from tests.support.browser import open_page
-from tests.support.processes import Process
 from tests.support.site import Site
 
 YEARS = range(1990, 2025)
@@ -124,7 +121,7 @@ def recompute(site: Site) -> Iterator[Figure]:
     few, many = map(median, zip(*times, strict=True))
     yield ratio("Recomputing 10,000 landfills × 35 years", many, few, "for 1,000", at_most=12)
     measured = "the peaks of the worker's processes, added up"
-    yield Figure("Its memory, GB", _peak_bytes(site.worker) / 1e9, measured, at_most=1)
+    yield Figure("Its memory, GB", peak_bytes(site.worker) / 1e9, measured, at_most=1)
 
 
 def two_workers(site: Site) -> Iterator[Figure]:
@@ -137,15 +134,6 @@ def two_workers(site: Site) -> Iterator[Figure]:
     one, two = map(median, zip(*times, strict=True))
     work = "That recompute on two workers, times faster"
     yield Figure(work, one / two, f"{shown(two)}, against {shown(one)} on one", at_least=1.5)
-
-
-def _peak_bytes(process: Process) -> int:
-    parent = process.popen.pid
-    children = Path(f"/proc/{parent}/task/{parent}/children")
-    if not children.exists():
-        pytest.skip("Memory is read from Linux's /proc")
-    statuses = (Path(f"/proc/{pid}/status") for pid in (parent, *children.read_text().split()))
-    return sum(int(each.read_text().partition("VmHWM:")[2].split()[0]) * 1024 for each in statuses)
 
 
 def input_sheet(site: Site) -> Iterator[Figure]:

@@ -46,6 +46,11 @@ class Upload(models.Model):
     def busy(self) -> bool:
         return self.status in (self.Status.QUEUED, self.Status.RUNNING)
 
+    @property
+    def encoding(self) -> str:
+        """The code page that the user chose for a CSV file, if any."""
+        return str(self.options.get("choices", {}).get("encoding", ""))
+
 
 class UploadSheet(models.Model):
     """A sheet of a file that waits in the mapping screen. It is a cache of the file."""

@@ -80,8 +80,9 @@ class BlankTable(InventoryPage):
 
 class Forgetting(InventoryPage):
     def post(self, request: HttpRequest) -> HttpResponse:
-        forget(self.inventory.organisation, whole_number(request.POST.get("mapping")))
-        flash_success(request, _("The answers are forgotten. No imported value has changed."))
+        if mapping_id := whole_number(request.POST.get("mapping")):
+            forget(self.inventory.organisation, mapping_id)
+            flash_success(request, _("The answers are forgotten. No imported value has changed."))
         return redirect("imports", self.inventory.pk)
 
 

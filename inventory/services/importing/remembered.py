@@ -47,7 +47,7 @@ def remember(upload: Upload, remembered: Remembered) -> None:
     mapping.save()
 
 
-def forget(organisation: Organisation, mapping_id: int | None) -> None:
+def forget(organisation: Organisation, mapping_id: int) -> None:
     organisation.mappings.filter(pk=mapping_id).delete()
 
 

@@ -54,7 +54,7 @@ def store_first_rows(upload: Upload, workbook: Workbook) -> None:
 
 def store_cells(upload: Upload, workbook: Workbook) -> None:
     """Store every sheet, unless an earlier reading has."""
-    if upload.sheets.filter(whole=True, encoding=_encoding(upload)).exists():
+    if upload.sheets.filter(whole=True, encoding=upload.encoding).exists():
         return
     _replace(upload, [_packed(upload, sheet) for sheet in workbook.sheets])
 
@@ -92,13 +92,9 @@ def _start(position: int, size: int) -> int:
     return (position - 1) // size * size + 1
 
 
-def _encoding(upload: Upload) -> str:
-    return str(upload.options.get("choices", {}).get("encoding", ""))
-
-
 def _packed(upload: Upload, sheet: Sheet, last_row: int | None = None) -> _Packed:
     stored = UploadSheet(
-        upload=upload, name=sheet.name, encoding=_encoding(upload), whole=last_row is None
+        upload=upload, name=sheet.name, encoding=upload.encoding, whole=last_row is None
     )
     try:
         rows = list(sheet.rows(1, last_row))

@@ -24,7 +24,7 @@ from inventory.sheets.findings import Finding
 from inventory.text import _
 from inventory.workbooks.files import Workbook, open_workbook
 from inventory.workbooks.reading import Destination, Reading, ReadOptions, UnusableFile
-from inventory.workbooks.recognise import read_file
+from inventory.workbooks.recognise import read_workbook
 
 
 class _NotApplied(Exception):
@@ -137,22 +137,19 @@ def run(job: Job) -> None:
         if is_archive(content):
             import_archive(upload, content, user, apply=job.payload["apply"])
         else:
-            encoding = upload.options.get("choices", {}).get("encoding", "")
-            _import(job, upload, open_workbook(content, upload.filename, encoding), user, content)
+            _import(job, upload, open_workbook(content, upload.filename, upload.encoding), user)
     except UnusableFile as error:
         _fail(upload, str(error), error.findings)
     except Refusal as error:
         _fail(upload, str(error))
 
 
-def _import(
-    job: Job, upload: Upload, workbook: Workbook, user: User | None, content: bytes
-) -> None:
+def _import(job: Job, upload: Upload, workbook: Workbook, user: User | None) -> None:
     applying = job.payload["apply"]
     if not applying and not upload.preview:
         stored_cells.store_first_rows(upload, workbook)
     recall = Recall(upload, applying=applying)
-    reading = read_file(content, upload.filename, _read_options(upload, recall))
+    reading = read_workbook(workbook, _read_options(upload, recall))
     jobs.report_progress(job, 0.6)
     if applying and not reading.blocked:
         try:
