@@ -68,7 +68,7 @@ def soffice():
 @pytest.fixture
 def browser_locale():
     """Parametrize this to give the browser another language."""
-    return "en-US"
+    return None
 
 
 @pytest.fixture

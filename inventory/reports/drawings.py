@@ -6,7 +6,7 @@ from xml.sax.saxutils import escape
 
 from inventory.reports.document import shown
 from inventory.sheets.reporting.figures import Amount
-from inventory.text import _, translate
+from inventory.text import _, localised, translate
 
 _COLOURS = ("#11604f", "#d98e04", "#1c5687", "#a8271d", "#5fb0c9", "#7a5ba6", "#8a9a3b")
 _GASES = {"CH4": _COLOURS[0], "CO2": _COLOURS[1], "N2O": _COLOURS[2]}
@@ -129,7 +129,9 @@ def flow_diagram(source: str, whole: Amount, routes: Mapping[str, Amount], unit:
             f"C{bend},{y + size:.1f} {bend},{start + size:.1f} {left},{start + size:.1f} Z"
         )
         share = (
-            f" ({amount / _size(whole):.1%})" if isinstance(amount, float) and _size(whole) else ""
+            localised(f" ({amount / _size(whole):.1%})")
+            if isinstance(amount, float) and _size(whole)
+            else ""
         )
         parts += [
             f'<path d="{outline}" fill="{colour}" fill-opacity="0.4"/>',

@@ -144,3 +144,17 @@ def test_only_a_yes_ticks_gas_collection(api_as, owner, organisation, word, stat
     site = Member(api_as(owner), stored_inventory(organisation, worksheets.source("landfill", {})))
     site.edit("collected", 2004, word, status, tick="yes")
     assert bool(stored(site, "collected")) is ticked
+
+
+def test_a_filter_is_read_with_the_stated_mark(api_as, owner, organisation):
+    landfill = worksheets.source("landfill", {"rainfall": 900}, year=2004)
+    site = Member(api_as(owner), stored_inventory(organisation, landfill))
+    (table,) = site.get("registers/landfill/sheets/input/")["tables"]
+    letter = next(
+        c["letter"] for c in table["columns"] if (c["blank"] or {}).get("quantity") == "rainfall"
+    )
+    for mark, count in ((".", 1), (",", 0)):
+        found = site.get(
+            "registers/landfill/sheets/input/", filter=f"{letter}:>1.000", decimal_mark=mark
+        )
+        assert found["tables"][0]["row_count"] == count

@@ -366,8 +366,11 @@ def test_an_english_browser_takes_a_german_paste(sheet):
     expect(sheet.cell("D12")).to_have_text("2,497")
     sheet.cell("D14").click()
     sheet.paste_with_html("1.204\n", '<table><tr><td sdval="1204.3">1.204</td></tr></table>')
+    sheet.press("ArrowDown", "F2", "Control+a")
+    sheet.paste_with_html("1.310\r\n", excel_html(",", "1.310"))
+    sheet.press("Enter")
     sheet.wait_for()
-    assert sheet.stored("msw.per_capita") == [2497, 987, 1204.3]
+    assert sheet.stored("msw.per_capita", 4) == [2497, 987, 1204.3, 1310]
 
 
 def test_a_factor_typed_in_a_later_year_asks_for_which_years(sheet):

@@ -10,7 +10,7 @@ from inventory.methods.sampling import DISTRIBUTIONS, Spread
 from inventory.sheets.data_classes import DataClass, Quality
 from inventory.sheets.entries import UNCERTAINTY, Address
 from inventory.sheets.parse_number import Refused, shortened
-from inventory.text import _
+from inventory.text import _, compose, numeral
 
 WIDEST_PERCENT = 100_000
 _RANGE = re.compile(r"([a-z]+) -([0-9]{1,6}(?:\.[0-9]+)?)% \+([0-9]{1,6}(?:\.[0-9]+)?)%")
@@ -82,7 +82,11 @@ def described(spread: Spread) -> str:
     if spread.value == 0:
         return _("{low:g} to {high:g}", low=spread.low, high=spread.high)
     below, above = (
-        f"{float(f'{abs(end / spread.value - 1) * 100:.3g}'):,g}%"
+        numeral(f"{float(f'{abs(end / spread.value - 1) * 100:.3g}'):,g}%")
         for end in (spread.low, spread.high)
     )
-    return f"±{below}" if below == above else _("−{below} to +{above}", below=below, above=above)
+    return (
+        compose("±{share}", share=below)
+        if below == above
+        else _("−{below} to +{above}", below=below, above=above)
+    )

@@ -10,7 +10,7 @@ from inventory.methods.defaults import Default
 from inventory.sheets.layout import Column, Content, Percent, ReferenceOf, Row, Sheet, Table
 from inventory.sheets.parse_number import shown
 from inventory.sheets.quantities import NAME, Input, Quantity
-from inventory.text import _
+from inventory.text import _, compose
 
 # Each stream's distance from the top of the DOC block and of the k block.
 COMPOSITION_ROWS = {
@@ -135,5 +135,7 @@ def _parameter(number: int, label: str, quantity: Quantity) -> Row:
         cells["D"] = Percent(default.value) if quantity.format == "percent" else default.value
         cells["G"] = default.source
         if default.low is not None and default.high is not None:
-            cells["C"] = f"{shown(round(default.low, 4))}–{shown(round(default.high, 4))}"
+            cells["C"] = compose(
+                "{low}–{high}", low=shown(round(default.low, 4)), high=shown(round(default.high, 4))
+            )
     return Row(number, cells)

@@ -1,6 +1,6 @@
 /** What Excel and LibreOffice put on the clipboard: tab-separated text, and HTML that says more. */
 
-import { otherMark } from "../decimal.js";
+import { decimalMark, localised, otherMark, withMarksSwapped } from "../decimal.js";
 
 /** Beside our own copies, so that they are read rightly after a change of the decimal mark. */
 export const MARK_FLAVOUR = "application/x-wasteledger-decimal-mark";
@@ -56,6 +56,25 @@ function numberBehind(text, tag) {
     return !more.length && Math.abs(Number(`${whole}.${fraction}`) - value) <= 0.5000001 * 10 ** -fraction.length;
   };
   return isRounded(".") || isRounded(",") ? Number(raw) : undefined;
+}
+
+/**
+ * Paste into a text box with the user's decimal mark, where the clipboard shows that it has another.
+ * @param {ClipboardEvent} event
+ */
+export function pasteWithUsersMark(event) {
+  const { texts, mark = decimalMark(), numbers } = readClipboard(event.clipboardData);
+  const rewritten = (text, number) => {
+    if (number !== undefined && !text.includes("%")) return localised(String(number));
+    return mark !== decimalMark() && !/\p{L}{2}/u.test(text) ? withMarksSwapped(text) : text;
+  };
+  const rows = texts.map((line, row) => line.map((text, column) => rewritten(text, numbers[row][column])));
+  const pasted = writeClipboard(rows);
+  if (pasted === writeClipboard(texts)) return;
+  event.preventDefault();
+  const box = event.target;
+  box.setRangeText(pasted.replaceAll("\r", "").replace(/\n$/, ""), box.selectionStart, box.selectionEnd, "end");
+  box.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
 /** @param {string[][]} rows */

@@ -5,6 +5,8 @@
 
 import { ACTIONS } from "./actions.js";
 import { ChoiceList } from "./choices.js";
+import { pasteWithUsersMark } from "./clipboard.js";
+import { holdsNumber } from "./edits.js";
 import { fullText, inputText } from "./format.js";
 
 export class Editor {
@@ -20,6 +22,9 @@ export class Editor {
     this.#context = context;
     this.choices = new ChoiceList(list, input, () => this.commit());
     input.addEventListener("input", () => this.#typed());
+    input.addEventListener("paste", (event) => {
+      if (this.isOpen && holdsNumber(this.#current.cell)) pasteWithUsersMark(event);
+    });
     input.addEventListener("blur", () => document.hasFocus() && !this.#away && this.commit());
     context.tables.addEventListener("draw", () => this.#place());
   }
