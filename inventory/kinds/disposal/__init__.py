@@ -28,7 +28,7 @@ def declare(setup: Setup) -> Declaration:
         deposits=[each.decomposable for each in model.streams.values()],
         generated={each.generated.key: each.generated for each in model.streams.values()}
         | {each.key: model.generated for each in (model.generated, model.oxidised, model.emitted)},
-        checks=[*checks(model), *model.fires.checks],
+        checks=[*checks(model), *model.fires.checks, *model.fires.air.checks],
         report=partial(report, model),
         method=method(model.settings),
     )
