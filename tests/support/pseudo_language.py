@@ -133,7 +133,7 @@ SPOKEN_ATTRIBUTES |= {"aria-label", "aria-description", "aria-roledescription", 
 CODE_FIELDS = {
     *("key", "code", "kind", "quantity", "part", "tick", "entry", "options", "field", "action"),
     *("state", "status", "severity", "format", "style", "colour", "fill", "distribution"),
-    *("url", "next", "previous"),
+    *("url", "next", "previous", "words_for_no"),
 }
 
 
