@@ -48,6 +48,7 @@ CHECK_NAMES = {
     "not-arid": _("Not arid"),
     "not-filled": _("Not filled"),
     "nothing-disposed": _("Nothing disposed"),
+    "number-format": _("Number format"),
     "opening-from-tonnage": _("Opening from tonnage"),
     "out-of-bounds": _("Out of bounds"),
     "outlying-default": _("Outlying default"),

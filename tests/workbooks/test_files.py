@@ -1,14 +1,11 @@
 """Files of every format come out in one shape, or are refused in plain words."""
 
 import datetime
-import io
 import os
 import random
 import struct
-import zipfile
 
 import pytest
-import xlsxwriter
 
 from inventory.workbooks.files import (
     Area,
@@ -23,13 +20,7 @@ from inventory.workbooks.files import (
 )
 from inventory.workbooks.reading import UnusableFile
 from inventory.workbooks.recognise import read_file
-
-
-def xlsx(fill, **options):
-    file = io.BytesIO()
-    with xlsxwriter.Workbook(file, options) as book:
-        fill(book, book.add_worksheet("Site's data"))
-    return file.getvalue()
+from tests.support.packages import parts_of, xlsx, zipped
 
 
 def every_kind(book, sheet):
@@ -43,19 +34,6 @@ def every_kind(book, sheet):
     sheet.merge_range("A5:C5", "Title")
     book.define_name("Rate", "='Site''s data'!$B$2")
     book.add_worksheet("Notes").hide()
-
-
-def zipped(parts):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as package:
-        for name, content in parts.items():
-            package.writestr(name, content)
-    return file.getvalue()
-
-
-def parts_of(content):
-    with zipfile.ZipFile(io.BytesIO(content)) as package:
-        return {name: package.read(name) for name in package.namelist()}
 
 
 def with_sheet(xml):

@@ -15,9 +15,10 @@ from inventory.workbooks.annex1 import solid_waste, wastewater
 from inventory.workbooks.annex1.draft import Draft
 from inventory.workbooks.annex1.joining import joined, origins
 from inventory.workbooks.annex1.layout import FORMS, form_of, has_letters, is_translated
+from inventory.workbooks.annex1.left_out import account_for
 from inventory.workbooks.annex1.reconciliation import comparisons
 from inventory.workbooks.annex1.rows import Filled, read_rows, repeated_rows
-from inventory.workbooks.files import Needed, Workbook
+from inventory.workbooks.files import Ledger, Needed, Workbook
 from inventory.workbooks.reading import NEEDS_YEAR, Reading, ReadOptions, UnusableFile
 
 _CATEGORIES = {
@@ -84,6 +85,7 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
 
 def _filled_sheets(workbook: Workbook) -> tuple[dict[str, Filled], list[Finding]]:
     sheets, needed, findings = {key: Filled(form) for key, form in FORMS.items()}, Needed(), []
+    ledger = Ledger(workbook)
     untitled: list[str] = []
     message: str
     for sheet in workbook.sheets:
@@ -93,6 +95,7 @@ def _filled_sheets(workbook: Workbook) -> tuple[dict[str, Filled], list[Finding]
                 message = _("This sheet is not one of the IPCC's worksheets, and is not imported.")
                 severity: Severity = "warning" if has_letters(sheet) else "note"
                 findings.append(Finding(severity, message, sheet.name, code="other-sheet"))
+                ledger.pass_over(sheet)
             continue
         filled = read_rows(sheet, FORMS[key], needed)
         if len(filled.rows) > MOST_ROWS:
@@ -107,6 +110,7 @@ def _filled_sheets(workbook: Workbook) -> tuple[dict[str, Filled], list[Finding]
                     most=MOST_ROWS,
                 )
             )
+        account_for(ledger[sheet], filled)
         if filled.rows and sheets[key].rows:
             raise UnusableFile(
                 _(
@@ -149,4 +153,9 @@ def _filled_sheets(workbook: Workbook) -> tuple[dict[str, Filled], list[Finding]
             ),
         )
         findings.append(Finding("warning", message, code="read-by-position"))
+    findings += ledger.format_findings()
+    findings += ledger.findings(
+        _("The IPCC's worksheet has no input in this place."),
+        _("It is not one of the IPCC's worksheets."),
+    )
     return sheets, findings

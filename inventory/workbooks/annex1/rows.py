@@ -63,6 +63,12 @@ class Filled:
     name: str = ""
     rows: list[FileRow] = field(default_factory=list)
     total: FileRow | None = None
+    # Where the table stands on its sheet, and which of its rows are not imported.
+    first_row: int = 1
+    label_columns: list[int] = field(default_factory=list)
+    columns: dict[str, int] = field(default_factory=dict)
+    total_rows: list[int] = field(default_factory=list)
+    unused: list[FileRow] = field(default_factory=list)
 
 
 def read_rows(sheet: Sheet, form: Form, needed: Needed) -> Filled:
@@ -72,7 +78,9 @@ def read_rows(sheet: Sheet, form: Form, needed: Needed) -> Filled:
     # Columns that users inserted, and left empty or numbered, name no row.
     cells = sheet.cells(top + 1)
     named = sorted({at for _, at, value in cells if at < first and isinstance(value, str)})
-    for number, values in sheet.rows(_first_data_row(sheet, top, columns)):
+    filled.label_columns, filled.columns = named, columns
+    filled.first_row = _first_data_row(sheet, top, columns)
+    for number, values in sheet.rows(filled.first_row):
         labels = [_label(sheet.value(number, at)) for at in named]
         labels = ["" if _PLACEHOLDER.fullmatch(each) else each for each in labels]
         is_total = any(map(totals.is_total, (*labels, *map(text_of, values))))
@@ -91,8 +99,11 @@ def read_rows(sheet: Sheet, form: Form, needed: Needed) -> Filled:
                 row.unsaved.append(name)
         if is_total or _adds_up(row, filled):
             filled.total = row if row.values.get(form.result) else filled.total
+            filled.total_rows.append(number)
         elif _is_used(row, form):
             filled.rows.append(row)
+        else:
+            filled.unused.append(row)
     return filled
 
 
@@ -162,8 +173,8 @@ def _figure(
     """Without `needed`, the cell is only compared with, so one that cannot be read is a blank."""
     value = sheet.value(row, column)
     if value is None and field in _SHARED and "utilisation" in form.fields:
-        areas = (a for a in sheet.merged if a.left == column and a.top < row <= a.bottom)
-        row = next((area.top for area in areas), row)
+        area = sheet.merged_area(row, column)
+        row = area.top if area and area.left == column else row
         value = sheet.value(row, column)
     text = sheet.formula(row, column) or "" if isinstance(value, Unsaved) else text_of(value)
     if field == "conversion" and (ratio := _RATIO.fullmatch(text)):

@@ -16,9 +16,12 @@ from inventory.sheets.declaration import Context
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR, Entry, SourceData
 from inventory.sheets.parse_number import finite, parse_notation
 from inventory.text import _
+from inventory.workbooks.files.template_texts import text_digest
 from inventory.workbooks.reading import UnusableFile
 
 SIGNATURE, VERSION = "Wasteledger export", 1
+# The sheets that every export has beside its tabs.
+ABOUT, LISTS, MANIFEST = "About", "Lists", "Wasteledger"
 CHUNK = 8000
 LARGEST_UNPACKED = 200_000_000
 
@@ -76,6 +79,15 @@ class Manifest:
     # What sources that are not in the workbook published to those that are.
     outside: dict[str, dict[int | None, float]]
     read_only: list[ReadOnlyCell] = field(default_factory=list)
+    # By a tab's mark, and for About: its fixed cells' `frame_digest`s, and its formulas' cells.
+    frames: dict[str, list[str]] = field(default_factory=dict)
+
+
+def frame_digest(cell: str, content: object) -> str:
+    """Return what a title, label or note is known by: its text; for a number, also its cell."""
+    if isinstance(content, int | float):
+        return f"{cell}={content:.12g}"
+    return text_digest(str(content))
 
 
 class _Head(TypedDict):
@@ -90,6 +102,7 @@ class _Head(TypedDict):
     shapes: dict[str, list[str]]
     outside: dict[str, list[tuple[int | None, float]]]
     read_only: NotRequired[list[ReadOnlyCell]]
+    frames: NotRequired[dict[str, list[str]]]
 
 
 def encode(manifest: Manifest) -> Iterator[str]:
@@ -104,6 +117,7 @@ def encode(manifest: Manifest) -> Iterator[str]:
         "shapes": manifest.shapes,
         "outside": {channel: list(values.items()) for channel, values in manifest.outside.items()},
         "read_only": manifest.read_only,
+        "frames": manifest.frames,
     }
     packer = zlib.compressobj()
     parts = [packer.compress(json.dumps(head).encode())]
@@ -170,8 +184,9 @@ def _manifest(head: _Head, sources: list[SourceData]) -> Manifest:
         )
         for heading, when, value in head.get("read_only", ())
     ]
+    frames = {mark: list(map(str, cells)) for mark, cells in head.get("frames", {}).items()}
     context = Context(range(years[0], years.stop), edition, str(head["place"]))
-    return Manifest(context, year, tabs, sources, choices, shapes, outside, read_only)
+    return Manifest(context, year, tabs, sources, choices, shapes, outside, read_only, frames)
 
 
 def _block(

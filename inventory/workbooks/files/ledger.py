@@ -6,14 +6,22 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from inventory.sheets.findings import Finding, Severity
-from inventory.sheets.parse_number import shortened
+from inventory.sheets.parse_number import shortened, shown
 from inventory.text import _, ngettext, sentences
-from inventory.workbooks.files.cells import Unsaved, Value, cell_name, column_letters, text_of
+from inventory.workbooks.files.cells import (
+    Formatted,
+    Unsaved,
+    Value,
+    cell_name,
+    column_letters,
+    text_of,
+)
 from inventory.workbooks.files.workbook import Sheet, Workbook
 from inventory.workbooks.reading import UnusableFile
 
 LEFT_OUT = "left-out"
 HIDDEN_CELLS = "hidden-cells"
+NUMBER_FORMAT = "number-format"
 
 # Further blocks of one sheet with the same reason are listed as one.
 _MOST_BLOCKS = 5
@@ -100,6 +108,25 @@ class SheetLedger:
                 message = sentences(_left_out(block), why)
                 yield Finding(severity, message, self.sheet.name, block.cells, LEFT_OUT)
 
+    def format_findings(self) -> Iterator[Finding]:
+        """Yield a warning for each format that scales used numbers, or gives them a unit."""
+        seen: set[tuple[float, str]] = set()
+        for row, bits in sorted(self._used.items()):
+            for column, value in enumerate(self.sheet.row(row), 1):
+                if not (isinstance(value, Formatted) and bits >> column & 1):
+                    continue
+                if (value.scale, value.unit) in seen:
+                    continue
+                seen.add((value.scale, value.unit))
+                message = _(
+                    'The cell\'s format shows {stored} as "{shown}". It is read as {stored}, in '
+                    "the unit of its heading. Check this cell and others with the same format.",
+                    stored=shown(value),
+                    shown=f"{shown(value.shown)} {shortened(value.unit)}".strip(),
+                )
+                cell = cell_name(row, column)
+                yield Finding("warning", message, self.sheet.name, cell, NUMBER_FORMAT)
+
     def _hidden(self) -> Iterator[Finding]:
         sheet = self.sheet
         if sheet.hidden and self._used:
@@ -112,8 +139,8 @@ class SheetLedger:
             if sheet.row_hidden(row) and self._reads([row], range(1, len(sheet.row(row)) + 1))
         ]:
             message = ngettext(
-                "Row {rows} is hidden, but it is read. If it should not count, delete it.",
-                "Rows {rows} are hidden, but they are read. If they should not count, delete them.",
+                "Row {rows} is hidden, but it is read. Check that it should count.",
+                "Rows {rows} are hidden, but they are read. Check that they should count.",
                 len(rows),
                 rows=_spans(rows),
             )
@@ -156,6 +183,10 @@ class Ledger:
     def leave_out(self, reason: str, sheet: Sheet) -> None:
         """Give the reason, a whole sentence, why a sheet is not read."""
         self._unread[sheet.name] = reason
+
+    def format_findings(self) -> list[Finding]:
+        """Return the warnings on number formats, for a reader that takes the stored numbers."""
+        return [finding for each in self._sheets.values() for finding in each.format_findings()]
 
     def findings(self, cell_reason: str, sheet_reason: str) -> list[Finding]:
         """Return what is left over, with these reasons where no other was given.

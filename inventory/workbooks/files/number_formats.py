@@ -116,5 +116,7 @@ def _section(tokens: list[str]) -> _Section:
             if token not in "0#?.,%@":
                 text += token
     commas = sum(map(len, _SCALING_COMMAS.findall(code)))
-    unit = text.strip(" \xa0()+-") if _UNIT.search(text) else ""
+    # A text that stands in place of the number, such as the key "C", is not its unit.
+    has_unit = _UNIT.search(text) and re.search("[0#?]", code)
+    unit = text.strip(" \xa0()+-") if has_unit else ""
     return _Section(condition, code, 1000.0**commas, unit)

@@ -102,7 +102,9 @@ def _parse(book: xlrd.Book, styles: dict[int, Mark], index: int, grid: Grid) -> 
     for top, bottom, left, right in sheet.merged_cells:
         grid.merged.append(Area(grid.name, top + 1, left + 1, bottom, right))
     grid.hidden_rows.update(
-        row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden or not info.height
+        row + 1
+        for row, info in sheet.rowinfo_map.items()
+        if info.hidden or not (info.height or info.has_default_height)
     )
     grid.hidden_columns += [
         range(column + 1, column + 2)

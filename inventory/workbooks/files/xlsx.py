@@ -44,7 +44,9 @@ def read(package: Package, part: str, filename: str) -> Workbook:
         if tag == "workbookPr" and "date1904" in attributes:
             shared.from_1904 = attributes["date1904"] in _TRUE
         elif tag == "calcPr":
-            shared.awaits_calculation = attributes.get("fullCalcOnLoad") in _TRUE
+            # A calculation chain is left only by a program that has calculated.
+            asks = attributes.get("fullCalcOnLoad") in _TRUE
+            shared.awaits_calculation = asks and "calcChain" not in shared.parts
         elif tag == "sheet":
             kind, target = related[next(v for k, v in attributes.items() if k.endswith(":id"))]
             if kind == "worksheet":

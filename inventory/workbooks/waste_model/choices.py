@@ -5,7 +5,7 @@ from typing import NamedTuple
 from inventory.methods.defaults import Edition
 from inventory.methods.defaults.disposal import CLIMATES, decay_rate
 from inventory.methods.defaults.places import find_place, regions
-from inventory.workbooks.files import Workbook
+from inventory.workbooks.files import Sheet, Workbook
 from inventory.workbooks.waste_model.parameters import Parameters, named_cell
 from inventory.workbooks.waste_model.tables import Cell, labels
 
@@ -53,6 +53,11 @@ def find_choices(workbook: Workbook, parameters: Parameters) -> Choices:
     if found and (pair := _regions(workbook, found["select3"], parameters.edition)):
         return Choices(climate, pair[1].name, *pair)
     return Choices(climate, find_place(parameters.country) or "")
+
+
+def defaults_sheet(workbook: Workbook) -> Sheet | None:
+    label = _defaults_labels(workbook).get("select3")
+    return label.sheet if label else workbook.sheet("Defaults")
 
 
 def _defaults_labels(workbook: Workbook) -> dict[str, Cell]:

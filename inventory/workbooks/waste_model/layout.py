@@ -28,6 +28,11 @@ class Layout:
     years: range = range(0)
     findings: list[Finding] = field(default_factory=list)
 
+    @property
+    def tables(self) -> list[YearTable]:
+        single = self.mcf, self.activity, self.deposits, self.recovery, self.results, self.stored
+        return [*filter(None, single), *self.streams]
+
 
 def is_waste_model(workbook: Workbook) -> bool:
     """Recognise it by some of its sheets, so that a copy that lacks others is told so."""

@@ -1,16 +1,18 @@
 """The steps of an import, from the workbook's sheets to a source and its proof."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from inventory.kinds.disposal import DISPOSAL, settings
+from inventory.kinds.disposal.model import STREAM_LABELS
 from inventory.kinds.place_and_edition import EDITION_NAMES
-from inventory.sheets.declaration import Context
+from inventory.sheets.declaration import Context, Setup
 from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.findings import SEVERITIES, Finding, year_spans
-from inventory.text import _, sentences
+from inventory.text import _, catalogued, join, sentences
 from inventory.workbooks.files import Workbook
 from inventory.workbooks.reading import Correction, Effect, Reading, ReadOptions, UnusableFile
 from inventory.workbooks.waste_model import as_workbook_calculates, faults, notices
@@ -19,6 +21,7 @@ from inventory.workbooks.waste_model.choices import Choices, find_choices
 from inventory.workbooks.waste_model.draft import Draft, methane_effect
 from inventory.workbooks.waste_model.faults import Fault
 from inventory.workbooks.waste_model.layout import Layout, find_layout
+from inventory.workbooks.waste_model.left_out import left_out
 from inventory.workbooks.waste_model.percentages import percentages
 from inventory.workbooks.waste_model.reconciliation import Reconciliation
 from inventory.workbooks.waste_model.remarks import storable, with_remarks
@@ -49,7 +52,7 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
 
 
 def _read_by_position(english: Workbook, translated: list[str], options: ReadOptions) -> Reading:
-    reading = _read(english, options)
+    reading = _read(english, options, translated)
     rows = [row for comparison in reading.reconciliation[:2] for row in comparison.rows]
     names = ", ".join(f'"{name}"' for name in translated)
     if any(row.theirs for row in rows) and not any(row.unexplained for row in rows):
@@ -72,7 +75,7 @@ def _read_by_position(english: Workbook, translated: list[str], options: ReadOpt
 
 # An absurd input overflows to a missing result, which the findings report.
 @np.errstate(all="ignore")
-def _read(workbook: Workbook, options: ReadOptions) -> Reading:
+def _read(workbook: Workbook, options: ReadOptions, translated: Sequence[str] = ()) -> Reading:
     layout = find_layout(workbook)
     choices = find_choices(workbook, layout.parameters)
     streams = find_streams(layout)
@@ -92,6 +95,7 @@ def _read(workbook: Workbook, options: ReadOptions) -> Reading:
     proof = Reconciliation(layout, streams, kept, steps, corrected)
     remarked, cut_remarks = with_remarks(final, layout)
 
+    typed_cells = (used.cell for at, used in inputs.used.items() if at in kept.entries)
     faulty = {address for fault in found for address in fault.entries}
     findings = [
         *offers,
@@ -105,6 +109,7 @@ def _read(workbook: Workbook, options: ReadOptions) -> Reading:
         *notices.shifted_region(kept, choices),
         *notices.overrides(kept, inputs, streams, faulty),
         *cut_remarks,
+        *left_out(workbook, layout, chains, typed_cells, translated),
     ]
     findings.sort(key=lambda finding: SEVERITIES.index(finding.severity))
     name = storable(str(options.choices.get("name") or workbook.stem), LONGEST_NAME)
@@ -188,13 +193,14 @@ def _effect_with_others(kept: Draft, fault: Fault, found: list[Fault]) -> Effect
 
 def _summary(layout: Layout, choices: Choices, draft: Draft) -> list[tuple[str, str]]:
     options = settings.OPTION.choices or {}
-    streams = [o.series.stream for o in draft.declaration.outputs if o.series.measure == "stored"]
+    own = Setup.of(draft.context, draft.entries).members("streams").values()
+    streams = [STREAM_LABELS[key] for key in draft.counted if key in STREAM_LABELS]
     summary = {
         _("Country"): storable(layout.parameters.country, LONGEST_NAME),
-        _("Regional defaults"): choices.place,
+        _("Regional defaults"): catalogued(choices.place),
         _("Climate"): _CLIMATE_NAMES[choices.climate],
         _("Municipal waste"): options[draft.entries[settings.OPTION.key, None].text],
         _("Years"): year_spans(layout.years),
-        _("Streams"): ", ".join(filter(None, streams)),
+        _("Streams"): join(", ", [*streams, *own]),
     }
     return [(label, value) for label, value in summary.items() if value]

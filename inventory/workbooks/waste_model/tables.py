@@ -32,7 +32,7 @@ class Cell(NamedTuple):
         """Return its number, or None for a blank. Raises `Refused` for anything else."""
         value = self.value
         # Whatever format a formula's result has, the workbook calculated with the number.
-        if isinstance(value, Date) and self.sheet.formula(self.row, self.column):
+        if isinstance(value, Date) and self.sheet.has_formula(self.row, self.column):
             value = value.serial
         return number_in(value, self.sheet.decimal_mark if isinstance(value, str) else None)
 

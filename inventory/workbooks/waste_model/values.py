@@ -12,7 +12,7 @@ from inventory.sheets.findings import Finding, Severity, year_spans
 from inventory.sheets.parse_number import Refused, parse_notation, shown
 from inventory.sheets.quantities import Quantity
 from inventory.text import _, sentences
-from inventory.workbooks.files import CellError, Needed, text_of
+from inventory.workbooks.files import CellError, Needed, Unsaved, lowered, text_of
 from inventory.workbooks.waste_model.cell_map import Chains
 from inventory.workbooks.waste_model.layout import incomplete
 from inventory.workbooks.waste_model.streams import Streams
@@ -79,10 +79,23 @@ def read_inputs(
         for year in (years if declaration.quantities[key].by_year else (None,))
         for cause in _causes(inputs, chains, (key, year))
     }
+    if not causes:
+        causes = {at: None for at, (cell, _why) in inputs.unreadable.items() if _misleads(cell)}
     needed = Needed()
     needed.findings += _by_column(inputs, causes, needed=True)
     needed.refuse_if_any()
     return inputs, _by_column(inputs, inputs.unreadable, needed=False)
+
+
+def _misleads(cell: Cell) -> bool:
+    """Return whether the cells after an unreadable one may hold numbers that are not meant.
+
+    Excel calculates with 435 and a raised 1 as 4351. After an uncalculated formula, they are old.
+    """
+    value = cell.value
+    if isinstance(value, str):
+        return lowered(value) != value and not any(map(str.isalpha, value))
+    return isinstance(value, Unsaved)
 
 
 def _read_chain(inputs: Inputs, quantity: Quantity, address: Address, chain: list[Cell]) -> None:

@@ -29,8 +29,6 @@ from inventory.workbooks.files import CellError, Unsaved, Value, cell_name
 NOT_AVAILABLE = CellError("#N/A")
 # A user's "=K20" looks just like our "=$I$6", so only its value can tell them apart.
 BARE_REFERENCE = shape_of("=A1")
-# What a file holds for a formula that was filled from another cell's.
-SHARED_FORMULA = "="
 
 
 def agrees(saved: Value, ours: float | str | None) -> bool:
@@ -232,7 +230,7 @@ class Changes:
                     self._note("cleared", quantity, line, column)
             return cell_to_entry.without_value(entry)
         if not entry.has_value:
-            may_be_ours = like_ours or formula in (None, SHARED_FORMULA)
+            may_be_ours = like_ours or formula is None
             has_no_result = isinstance(value, Unsaved) or (unsure and value == NOT_AVAILABLE)
             if (may_be_ours and has_no_result) or (like_ours and unsure):
                 return entry
@@ -271,7 +269,7 @@ class Changes:
         if isinstance(value, Unsaved) or self.holds_ours(value, quantity, line.year):
             return
         self.unsure.add(quantity)
-        if not (line.added and (value is None or line.sheet.formula(line.row, column))):
+        if not (line.added and (value is None or line.sheet.has_formula(line.row, column))):
             self._note("not-typeable", quantity, line, column)
 
     def _note(self, code: str, quantity: q.Quantity, line: Line, column: int) -> None:

@@ -12,6 +12,7 @@ from inventory.sheets.quantities import NAME, YEAR
 from inventory.text import _
 from inventory.workbooks.exported.manifest import SIGNATURE, Block, Manifest, Spot, TabRecord
 from inventory.workbooks.files import (
+    Ledger,
     Sheet,
     Value,
     Workbook,
@@ -70,6 +71,9 @@ class Locator:
         self.lines: dict[int, list[Line]] = defaultdict(list)
         self.deleted: set[int] = set()
         self.findings: list[Finding] = []
+        self.tabs: list[tuple[TabRecord, Marked]] = []
+        # What is reported here is passed over there.
+        self.ledger = Ledger(workbook)
         self.last_year = manifest.context.years[-1]
         self._by_name = {(s.kind, heading_of(s.name)): at for at, s in enumerate(self.sources)}
         marked = _marked_sheets(workbook)
@@ -83,6 +87,8 @@ class Locator:
                     'This is a copy of "{sheet}", so it was not read.', sheet=copies[0].sheet.name
                 )
                 self._report("warning", "copied-sheet", message, copy.sheet)
+                self.ledger.pass_over(copy.sheet)
+            self.tabs.append((tab, copies[0]))
             self._locate(copies[0], tab)
 
     def _report(
@@ -218,12 +224,13 @@ class Locator:
             if row in read or is_frame:
                 continue
             for column in columns:
-                if sheet.value(row, column) is not None and not sheet.formula(row, column):
+                if sheet.value(row, column) is not None and not sheet.has_formula(row, column):
                     message = _(
                         "This row was added, but is not one of the sheet's years or sources, so "
                         "it was not read. Enter its values in Wasteledger."
                     )
                     self._report("warning", "added-cells", message, sheet, cell_name(row, column))
+                    self.ledger[sheet].pass_over(row)
                     break
         known = set(marked.columns.values())
         for column in range(1, marked.mark_column):
@@ -231,6 +238,7 @@ class Locator:
             if is_new and any(isinstance(sheet.value(row, column), float) for row in read):
                 message = _("This column was added, so it was not read.")
                 self._report("note", "added-cells", message, sheet, column_letters(column))
+                self.ledger[sheet].pass_over(range(1, sheet.last_row + 1), column)
 
 
 def _deleted_cells(marked: Marked, block: Block) -> Iterator[str]:
@@ -274,7 +282,7 @@ def _name(value: Value) -> str:
 
 def _filled(sheet: Sheet, row: int, spots: dict[str, list[tuple[Spot, int]]]) -> bool:
     return any(
-        sheet.value(row, column) is not None and not sheet.formula(row, column)
+        sheet.value(row, column) is not None and not sheet.has_formula(row, column)
         for placed in spots.values()
         for spot, column in placed
         if spot.role in TYPED_ROLES

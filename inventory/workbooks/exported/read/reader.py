@@ -11,6 +11,7 @@ from inventory.sheets.parse_number import shortened
 from inventory.text import _
 from inventory.workbooks.exported.manifest import SIGNATURE, Manifest, decode
 from inventory.workbooks.exported.read.changes import Changes
+from inventory.workbooks.exported.read.left_out import left_out
 from inventory.workbooks.exported.read.locating import Locator
 from inventory.workbooks.exported.read.reconciling import Reconciliation
 from inventory.workbooks.files import Needed, Sheet, Workbook, text_of
@@ -59,6 +60,7 @@ def read(workbook: Workbook, options: ReadOptions) -> Reading:
     reading.findings += located.findings
     reading.findings += _about_the_whole(manifest, located, context)
     changed = _take_changes(manifest, located, reading, workbook.format == "xls")
+    reading.findings += left_out(workbook, located, _manifest_sheet(workbook))
     blocks = [block for tab in manifest.tabs for block in tab.blocks]
     # A record holds for the years after it, so those are part of what was exported.
     has_records = any(KINDS[source.kind].record for source in sources)

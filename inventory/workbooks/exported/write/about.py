@@ -3,8 +3,9 @@
 from typing import Any
 
 from inventory.text import _
+from inventory.workbooks.exported.manifest import ABOUT, frame_digest
 from inventory.workbooks.exported.write.cells import Cell, put
-from inventory.workbooks.exported.write.plan import ABOUT, Plan
+from inventory.workbooks.exported.write.plan import Plan
 from inventory.workbooks.exported.write.prose import prose
 from inventory.workbooks.exported.write.styles import Styles
 
@@ -45,13 +46,15 @@ NOTES = (
 )
 
 
-def write_about(workbook: Any, plan: Plan, styles: Styles) -> None:
+def write_about(workbook: Any, plan: Plan, styles: Styles) -> list[str]:
+    """Write the tab, and return the digests of its texts."""
+    cells: dict[tuple[int, int], Cell] = {}
     worksheet = workbook.add_worksheet(ABOUT)
     worksheet.hide_gridlines(2)
     worksheet.fit_to_pages(1, 1)
     for column, width in enumerate((14, 110, 560)):
         worksheet.set_column_pixels(column, column, width)
-    put(worksheet, 1, 2, Cell(prose(_("Exported from Wasteledger")), styles("title")))
+    cells[1, 2] = Cell(prose(_("Exported from Wasteledger")), styles("title"))
     years = plan.context.years
     only_one = plan.shows_one_year and not plan.shows_all_years
     facts = (
@@ -60,11 +63,14 @@ def write_about(workbook: Any, plan: Plan, styles: Styles) -> None:
         (_("Edition"), str(plan.context.edition)),
     )
     for row, (label, text) in enumerate(facts, start=3):
-        put(worksheet, row, 2, Cell(prose(label), styles("subtitle")))
-        put(worksheet, row, 3, Cell(prose(text)))
+        cells[row, 2] = Cell(prose(label), styles("subtitle"))
+        cells[row, 3] = Cell(prose(text))
     for row, (look, sample, meaning) in enumerate(LETTERING, start=7):
-        put(worksheet, row, 2, Cell(sample, styles(look, align="right")))
-        put(worksheet, row, 3, Cell(prose(meaning), styles("plain")))
+        cells[row, 2] = Cell(sample, styles(look, align="right"))
+        cells[row, 3] = Cell(prose(meaning), styles("plain"))
     for row, note in enumerate(NOTES, start=8 + len(LETTERING)):
         worksheet.set_row_pixels(row - 1, 44)
-        put(worksheet, row, 2, Cell(prose(note), styles("paragraph"), span=2))
+        cells[row, 2] = Cell(prose(note), styles("paragraph"), span=2)
+    for (row, column), cell in cells.items():
+        put(worksheet, row, column, cell)
+    return sorted({frame_digest("", cell.value) for cell in cells.values()})

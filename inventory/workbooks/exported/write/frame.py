@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from itertools import groupby
 from textwrap import wrap
 
-from inventory.sheets.layout import COLOURS, Column, Table, column_number
+from inventory.sheets.layout import COLOURS, Column, Table, column_letter, column_number
+from inventory.workbooks.exported.manifest import frame_digest
 from inventory.workbooks.exported.write.cells import Cell
 from inventory.workbooks.exported.write.plan import Tab
 from inventory.workbooks.exported.write.prose import prose
@@ -52,6 +53,18 @@ class Frame:
         spare = [row for row in self.free if row > 1]
         self.mark_row = spare[-1] if spare else self.last_row + MARKS_BELOW
         self.free = [row for row in self.free if row != self.mark_row]
+
+    def digests(self) -> list[str]:
+        """Return what the reader needs to tell these cells from those that a user adds."""
+        digests = set()
+        for row, cells in self.cells.items():
+            for column, cell in cells.items():
+                name = f"{column_letter(column)}{row}"
+                if cell.formula:
+                    digests.add(name)
+                elif cell.value is not None and row != self.mark_row:
+                    digests.add(frame_digest(name, cell.value))
+        return sorted(digests)
 
     def width(self, column: int) -> int:
         return self.widths.get(column, GAP_WIDTH)

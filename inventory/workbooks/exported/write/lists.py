@@ -6,7 +6,7 @@ from typing import Any
 
 from inventory.sheets.entries import KEY_BITS, key_text
 from inventory.sheets.layout import column_letter
-from inventory.workbooks.exported.write.plan import LISTS
+from inventory.workbooks.exported.manifest import LISTS
 
 # The notation keys in a text, each once and in order: "NO" & "NE,NO" gives "NE,NO".
 JOINED_KEYS = "INDEX(KeyLists,SUMPRODUCT(ISNUMBER(FIND(KeyNames,{}))*KeyBits))"

@@ -13,9 +13,9 @@ from inventory.sheets.calculation import Calculation
 from inventory.sheets.declaration import Context, Declaration, Setup
 from inventory.sheets.entries import SourceData
 from inventory.sheets.layout import Echo, Placement, Sheet, Table, Tick
+from inventory.workbooks.exported.manifest import ABOUT, LISTS, MANIFEST
 from inventory.workbooks.exported.write.workings import has_years, workings_sheet
 
-ABOUT, LISTS, MANIFEST = "About", "Lists", "Wasteledger"
 LONGEST_TAB_NAME = 31
 # Excel forbids most of these in a tab's name; the rest confuse chart references.
 _NOT_IN_TAB_NAMES = re.compile(r"""[\[\]:*?/\\'"!\s\x00-\x1f\U00010000-\U0010ffff]+""")

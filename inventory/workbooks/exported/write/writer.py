@@ -11,11 +11,19 @@ from inventory.sheets.declaration import Context
 from inventory.sheets.entries import SourceData
 from inventory.sheets.layout import Placement, ReferenceOf, Tick, quantity_in
 from inventory.workbooks.exported import manifest
-from inventory.workbooks.exported.manifest import Block, Manifest, Role, Spot, TabRecord
+from inventory.workbooks.exported.manifest import (
+    ABOUT,
+    MANIFEST,
+    Block,
+    Manifest,
+    Role,
+    Spot,
+    TabRecord,
+)
 from inventory.workbooks.exported.write.about import write_about
 from inventory.workbooks.exported.write.cells import Cells
 from inventory.workbooks.exported.write.lists import Lists
-from inventory.workbooks.exported.write.plan import MANIFEST, Layout, Plan, Tab
+from inventory.workbooks.exported.write.plan import Layout, Plan, Tab
 from inventory.workbooks.exported.write.styles import INK, Styles
 from inventory.workbooks.exported.write.tabs import TabWriter
 
@@ -42,13 +50,15 @@ def write_workbook(
     workbook = new_workbook(file, large=len(plan.members) > MOST_IN_MEMORY)
     cells = Cells(plan, Styles(workbook), Lists())
     records: list[TabRecord] = []
+    frames: dict[str, list[str]] = {}
     for number, tab in enumerate(plan.tabs, start=1):
         writer = TabWriter(workbook, tab, f"{manifest.SIGNATURE}: sheet {number}", cells)
         writer.write(lambda share: progress((len(records) + share) / len(plan.tabs)))
         records.append(TabRecord(tab.name, writer.mark, writer.frame.last_row, list(_blocks(tab))))
-    write_about(workbook, plan, cells.styles)
+        frames[writer.mark] = writer.frame.digests()
+    frames[ABOUT] = write_about(workbook, plan, cells.styles)
     cells.lists.write(workbook)
-    _write_manifest(workbook, _manifest(plan, records, cells))
+    _write_manifest(workbook, _manifest(plan, records, frames, cells))
     workbook.close()
     return file.getvalue()
 
@@ -70,7 +80,9 @@ def _write_manifest(workbook: Any, content: Manifest) -> None:
         worksheet.write_string(row, 0, chunk)
 
 
-def _manifest(plan: Plan, tabs: list[TabRecord], cells: Cells) -> Manifest:
+def _manifest(
+    plan: Plan, tabs: list[TabRecord], frames: dict[str, list[str]], cells: Cells
+) -> Manifest:
     layouts = dict.fromkeys(member.layout for member in plan.members)
     quantities = [each for layout in layouts for each in layout.declaration.quantities.values()]
     choices: dict[str, dict[str, str]] = {}
@@ -86,6 +98,7 @@ def _manifest(plan: Plan, tabs: list[TabRecord], cells: Cells) -> Manifest:
         choices,
         {key: sorted(shapes) for key, shapes in cells.shapes.items()},
         {channel: values for channel, values in plan.outside.items() if channel in received},
+        frames=frames,
     )
 
 
