@@ -50,6 +50,10 @@ def codes(reading):
     return {finding.code for finding in reading.findings} - {"no-saved-results"}
 
 
+def places(reading):
+    return [(finding.code, finding.place) for finding in reading.findings]
+
+
 def compared(reading):
     return [row for comparison in reading.reconciliation for row in comparison.rows]
 
@@ -154,7 +158,10 @@ def test_inserted_rows_and_columns_and_renamed_sheets(export):
         workbook[name].title = f"{name[:3]} 2024"
     workbook.move_sheet("Results", -4)
     workbook.create_sheet("Notes", 0)["A1"] = "Ours"
-    assert_unchanged(read(workbook))
+    reading = read(workbook)
+    # openpyxl does not move a column's hidden flag, so an input has come to stand under it.
+    assert places(reading) == [("left-out", "Notes"), ("hidden-cells", "Act 2024!Y1")]
+    assert_unchanged(replace(reading, findings=[]))
 
 
 def test_years_added_below_the_last_row_come_along(export):

@@ -203,7 +203,9 @@ def test_sheets_rows_and_columns_may_be_anywhere(folder, name):
     book.sheets = {f"Hoja {number}": cells for number, cells in enumerate(sheets)}
     reading = read_file(book.saved(), "wrong.csv", ReadOptions(correct=True))
     assert_gives(reading, expected(folder / name, correct=True))
-    assert places(reading).keys() == FINDINGS[name].keys()
+    # Every other sheet is saved hidden, and one is not the template's.
+    assert places(reading).keys() == {*FINDINGS[name], "hidden-cells", "left-out"}
+    assert [f.cell for f in reading.findings if f.code == "left-out"] == [""]
 
 
 def test_a_finding_names_the_cell_where_it_is_now(folder):
@@ -222,7 +224,7 @@ def test_numbers_and_years_as_text_and_dates(folder):
     book["Activity!B94"], book["Activity!B97"] = "Total", 2000.0
     reading = book.read()
     assert_gives(reading, expected(folder / NATIONAL))
-    assert not reading.findings
+    assert {f.place for f in reading.findings} == {"Activity!B94", "Activity!B97"}
 
 
 def test_sheets_that_the_results_do_not_need_may_be_deleted(folder):
@@ -404,7 +406,9 @@ def test_a_translated_workbook_is_read_by_position(folder, name):
     assert waste_model.recognises(book.workbook())
     reading = book.read(correct=True)
     assert_gives(reading, expected(folder / name, correct=True))
-    assert places(reading).keys() == {"read-by-position", *FINDINGS[name]}
+    assert places(reading).keys() == {"read-by-position", "left-out", *FINDINGS[name]}
+    # Instructions, HWP, Theory and Defaults cannot be told from a user's own sheets.
+    assert [f.cell for f in reading.findings if f.code == "left-out"] == [""] * 4
 
 
 def test_reading_by_position_must_give_the_workbooks_results(folder):

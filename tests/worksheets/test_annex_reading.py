@@ -167,7 +167,8 @@ def test_formulas_that_repeat_empty_cells_are_no_estimate_of_zero():
     )
     assert [each.kind for each in found.file.reading.sources] == ["incineration"]
     assert [found("4C1", gas) for gas in ("CO2", "CH4", "N2O")] == [0, 0, 0]
-    assert not found.findings
+    # Only the factors of the rows without an amount are named.
+    assert found.findings.keys() == {"left-out"}
 
 
 @pytest.mark.parametrize("cell", ["about 3", "=1+2"])

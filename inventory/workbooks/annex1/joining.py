@@ -147,7 +147,7 @@ def _printed_keys(declaration: Declaration) -> Iterator[str]:
     """The quantities under a printed letter, and the biogenic CO2 beside them."""
     for sheet in declaration.sheets:
         for table in sheet.tables:
-            lettered = [column.letter for column in table.columns if "\n" in column.heading]
+            lettered = [column.letter for column in table.columns if column.printed_letter]
             for row in table.rows:
                 contents = (quantity_in(row.cells.get(letter)) for letter in lettered)
                 yield from (quantity.key for quantity in contents if quantity)

@@ -4,7 +4,15 @@ from collections.abc import Collection, Iterable
 
 from inventory.sheets.findings import Finding
 from inventory.text import _
-from inventory.workbooks.files import CellError, Ledger, SheetLedger, Value, Workbook, text_of
+from inventory.workbooks.files import (
+    CellError,
+    Ledger,
+    Sheet,
+    SheetLedger,
+    Value,
+    Workbook,
+    text_of,
+)
 from inventory.workbooks.files.template_texts import template_digests, text_digest
 from inventory.workbooks.waste_model.cell_map import Chains, remark_cells
 from inventory.workbooks.waste_model.choices import defaults_sheet
@@ -38,13 +46,11 @@ def left_out(
     for table in layout.tables:
         _pass_table(ledger[table.sheet], table)
         heads[table.sheet] = min(table.rows.values(), default=table.heading_row + 1) - 1
-    for sheet in (defaults_sheet(workbook), workbook.sheet("HWP")):
-        if sheet and sheet not in heads:
+    defaults = defaults_sheet(workbook)
+    for sheet in _other_template_sheets(workbook, heads):
+        heads[sheet] = sheet.last_row
+        if sheet is defaults or any(text == "year" for text, _cell in labels(sheet)):
             _pass_figures(ledger[sheet])
-            heads[sheet] = sheet.last_row
-    for sheet in map(workbook.sheet, ("Instructions", "Theory")):
-        if sheet and sheet not in heads:
-            heads[sheet] = sheet.last_row
     for sheet, last in heads.items():
         is_translated = sheet.name in translated
         _pass_labels(ledger[sheet], last, parameters.country, is_translated)
@@ -58,15 +64,32 @@ def _is_label(value: Value) -> bool:
     return isinstance(value, str) and text_digest(value) in template_digests(__package__)
 
 
+def _other_template_sheets(workbook: Workbook, read: Collection[Sheet]) -> list[Sheet]:
+    """Return Instructions, Theory, Defaults and HWP, under any name, but no copy of a sheet."""
+    seen = {text for sheet in read for text, _cell in labels(sheet)}
+    found = []
+    # Where a sheet has been copied, the copy's name is the longer.
+    for sheet in sorted(workbook.sheets, key=lambda sheet: len(sheet.name)):
+        if sheet in read:
+            continue
+        texts = {text: _is_label(cell.value) for text, cell in labels(sheet)}
+        known = {text for text, is_label in texts.items() if is_label}
+        if len(known) > len(texts) / 2 and known - seen:
+            found.append(sheet)
+            seen |= known
+    return found
+
+
 def _pass_labels(ledger: SheetLedger, last: int, country: str, is_translated: bool) -> None:
     """Pass over the template's texts, the figure beside each, and the copies of the country."""
     sheet = ledger.sheet
     for row, column, value in sheet.cells(1, last):
         if _is_label(value) or (is_translated and isinstance(value, str)):
             ledger.pass_over(row, column)
+            figure = Cell(sheet, row, column).beside()
             is_short = len(text_of(value)) <= _LONGEST_LABEL
-            if is_short and isinstance(sheet.value(row, column + 1), float | CellError):
-                ledger.pass_over(row, column + 1)
+            if is_short and isinstance(figure.value, float | CellError):
+                ledger.pass_over(row, figure.column)
         # A formula shows an empty cell as 0. In an .xls, LibreOffice saves its text as 0 too.
         elif value == 0 or (country and text_of(value) == country):
             ledger.pass_over(row, column)
@@ -88,7 +111,8 @@ def _pass_table(ledger: SheetLedger, table: YearTable) -> None:
         if text.startswith(("ipccdefault", "fixed")):
             ledger.pass_over(cell.row, columns)
         elif text.startswith("ipccregional"):
-            ledger.pass_over(cell.row + 1, columns)
+            below = next(table.sheet.rows(cell.row + 1), (cell.row, ()))[0]
+            ledger.pass_over(below, columns)
 
 
 def _pass_figures(ledger: SheetLedger) -> None:

@@ -32,7 +32,12 @@ class _Original(NamedTuple):
 def _mcf(kind: SheetPattern, sites: str) -> _Original:
     half = f"Unmanaged shallow|Unmanaged deep|Managed|{sites}|Uncategorised|Distribution check"
     weighted = "Weighted average MCF for MSW|Weighted average MCF for industrial waste"
-    labels = (("B13", "Country-specific value"), ("B16", "Fixed"), ("B17", "Year"))
+    labels = (
+        ("B12", "IPCC default"),
+        ("B13", "Country-specific value"),
+        ("B16", "Fixed"),
+        ("B17", "Year"),
+    )
     return _Original(kind, "B18", "C10", f"{half}|{half}|References / remarks|||{weighted}", labels)
 
 
@@ -68,6 +73,7 @@ _ORIGINALS = (
         "B10",
         f"Year|Population|Waste per capita|Total MSW|% to SWDS|{_PARTS}|Plastics, other inert|"
         "Total|||Year|GDP|Waste generation rate|Total industrial waste|% to SWDS|Total to SWDS",
+        (("C7", "IPCC regional defaults"),),
     ),
     _Original(
         headings.DEPOSITS, "B11", "B9", f"Year|{_PARTS}|Sludge|Deposited MSW|Inert|Industrial"
@@ -78,7 +84,7 @@ _ORIGINALS = (
         "C7",
         "Amount of methane recovered|References / remarks|Fraction recovered|"
         "Methane oxidised (OX)|References / remarks",
-        (("B11", "Year"),),
+        (("B9", "IPCC default"), ("B11", "Year")),
     ),
     _Original(
         headings.RESULTS,
