@@ -46,7 +46,8 @@ class Date:
         # Importing any part of openpyxl loads all of it, which takes a fifth of a second.
         from openpyxl.utils.datetime import to_excel
 
-        return cls(float(to_excel(datetime.date.fromisoformat(iso[:10]))))
+        day = datetime.date.fromisoformat(iso[:10])
+        return cls(float(to_excel(day)))  # type: ignore[no-untyped-call]
 
     @property
     def day(self) -> datetime.date | None:
