@@ -203,8 +203,10 @@ def test_table_6_10b_weights_the_non_consumed_protein(edition, factor):
 
 @pytest.mark.parametrize(("edition", "discharge"), [(2006, 0.1), (2019, 0.11)])
 def test_organics_that_are_known_as_cod(edition, discharge):
-    found = town({"setup.source.demand": "cod", "region1.cod": 36}, edition)
+    more = {"setup.source.demand": "cod", "region1.cod": 36}
+    found = town(more, edition, without=["region1.bod"])
     assert found("4D1", "CH4") == pytest.approx(36 / 2.4 * 0.6 * discharge)
+    assert town(more, edition)("4D1", "CH4") == pytest.approx(20 * 0.6 * discharge)
 
 
 def test_domestic_air_pollutants_are_there_once_chosen():
@@ -277,10 +279,11 @@ def with_every_option():
         "rural.pathway2.utilisation": 0.4,
         "rural.pathway3.utilisation": 0,
     }
+    people = {key: value for key, value in TOWN.items() if key != "region1.bod"}
     digester = {"setup.source.digestion": "yes", "digestion.amount": 50}
     mill = {"setup.source.type": "pulp_paper", "source.production": 4e5, "effluent.mcf": 0.2}
     return [
-        source("domestic-wastewater", TOWN | domestic, "Domestic wastewater"),
+        source("domestic-wastewater", people | domestic, "Domestic wastewater"),
         source("industrial-plant", mill, "Mill"),
         source("industrial-wastewater", PULP | digester, "Industrial wastewater"),
         source("other-wastewater", LEACHATE, "Other wastewater"),

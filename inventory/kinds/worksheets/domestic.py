@@ -85,13 +85,12 @@ def bod_per_person(row: Part, basis: PlaceAndEdition) -> Quantity:
 
 
 def _bod_from_cod(row: Part) -> None:
-    row.factor("cod", _("COD a person"), _("kg COD/cap/yr"), data_class=data_classes.ACTIVITY)
+    row.factor("cod", _("COD per person"), _("kg COD/cap/yr"), data_class=data_classes.ACTIVITY)
     row.factor("cod_per_bod", _("Ratio of COD to BOD"), COD_PER_BOD.unit, COD_PER_BOD)
     label, unit = _("Degradable organic component"), _("kg BOD/cap/yr")
-    # It has a key of its own, so that a BOD that was typed earlier does not hide the COD.
-    row.cells["bod"] = row.derived(
-        "bod_from_cod", label, unit, wastewater_pathways.bod_from_cod, "cod", "cod_per_bod"
-    )
+    function = wastewater_pathways.bod_from_cod
+    from_cod = row.derived("bod_from_cod", _("BOD from COD"), unit, function, "cod", "cod_per_bod")
+    row.factor("bod", label, unit, from_cod, data_class=data_classes.BOD)
 
 
 class Domestic:
@@ -104,7 +103,7 @@ class Domestic:
         self.source.choice(
             setup,
             "demand",
-            _("Organics a person are known as"),
+            _("Organics per person are known as"),
             _DEMANDS,
             "bod",
             in_chapter="if changed",
@@ -197,8 +196,9 @@ class Domestic:
         if self.source.chosen["demand"] != "cod":
             return []
         columns = [
-            Col("", _("COD a person"), "cod"),
+            Col("", _("COD per person"), "cod"),
             Col("", _("Ratio of COD to BOD"), "cod_per_bod"),
+            Col("", _("BOD from COD"), "bod_from_cod", result=True),
         ]
         lines = lines_of(self.regions.rows)
         return [Grid([_("Region or city")], columns, lines, title=_("BOD from COD (Annex 6A.2)"))]
@@ -228,8 +228,9 @@ class Domestic:
             ),
         )
         function = wastewater_pathways.non_consumed_protein
-        row.cells[field] = row.derived("weighted_non_consumed", label, "", function, *of)
-        columns = [Col("", each.label, each.origin.field, width=130) for each in of]
+        weighted = row.derived("weighted_non_consumed", _("Weighted factor"), "", function, *of)
+        row.factor(field, label, "", weighted)
+        columns = [Col("", each.label, each.origin.field, width=130) for each in (*of, weighted)]
         lines = [Line([_("Whole population")], row)]
         return [Grid([""], columns, lines, title=_("Non-consumed protein (FNON-CON)"))]
 

@@ -83,7 +83,7 @@ class Additions:
         return printed.worksheet(
             "4D2",
             _("CH4 total"),
-            _("CH4 from treated effluent and digested sludge, and the total"),
+            _("CH4 from effluent and digestion, and the total"),
             *self.grids,
             Grid([""], columns, lines_of(self.parts), total, _("All methane")),
             notes=[effluents.BY_TABLE_6_6B, effluents.NO_OPEN_WATER, _DIGESTER],
