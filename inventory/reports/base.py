@@ -11,6 +11,7 @@ from inventory.kinds.disposal import DISPOSAL
 from inventory.kinds.registry import KINDS
 from inventory.models import Inventory
 from inventory.services.submissions.snapshot import Snapshot
+from inventory.sheets.check_names import CHECK_NAMES
 from inventory.sheets.entries import SourceData
 from inventory.text import _
 
@@ -73,6 +74,14 @@ class Export:
             return []
         some = years if self.submitted == "each year" else years[-1:]
         return [None, *(some if self.takes_year else ())]
+
+
+def withheld(code: str) -> str:
+    """Name a finding without its message, which may quote a confidential number."""
+    return _(
+        "{check}. Its figures are withheld, as some are confidential.",
+        check=CHECK_NAMES.get(code, code),
+    )
 
 
 def file_name(stem: str, extension: str) -> str:

@@ -56,7 +56,7 @@ def _summary(ledger: Ledger, row: str, gwp_set: str) -> list[Figure]:
 
 def _disposal(ledger: Ledger, row: str) -> list[Figure]:
     waste = ledger.get(row, "waste")
-    factors = ledger.get(row, "waste_by_mcf").per(waste), ledger.gross_methane(row).per(waste)
+    factors = disposal.mcf_of(ledger, row), ledger.gross_methane(row).per(waste)
     return [waste, *factors, ledger.get(row, "CH4"), *_recovery(ledger, row)]
 
 

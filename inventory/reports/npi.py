@@ -19,7 +19,7 @@ from inventory.text import _, compose, join, sentences, translate
 MOST_IN_A_WORKBOOK = 20_000
 _ROWS_IN_A_SHEET = 1_000_000
 _USUAL = TECHNIQUES["factor"]
-_KEYS = {"NE", "IE"}
+_KEYS = {"NE", "IE", "C"}
 
 
 @dataclass
@@ -120,7 +120,7 @@ class _Workbook:
         for substance in each.substances(Answer.YES):
             self._append(self.to_report, each, [substance, *each.line(substance, self.media)])
         answers = (each.answer(tripped).value for tripped in self.categories.values())
-        amounts = (each.amount(test.amount) for _category, _what, test in self.tests)
+        amounts = (each.activity(test.amount) for _category, _what, test in self.tests)
         undecided = join("; ", each.substances(Answer.UNKNOWN))
         self._append(self.thresholds, each, [*answers, *amounts, undecided])
         for medium, emissions in self.media.items():

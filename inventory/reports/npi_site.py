@@ -5,7 +5,7 @@ from inventory.analysis.results import calculate
 from inventory.kinds.landfill import LANDFILL, NPI_FACTORS
 from inventory.kinds.landfill.model import model
 from inventory.methods import citations
-from inventory.reports.base import File, ReportRequest, file_name
+from inventory.reports.base import File, ReportRequest, file_name, withheld
 from inventory.reports.document import Document, as_typed
 from inventory.reports.xlsx_form import basis_of, date_of
 from inventory.sheets.entries import Entry
@@ -59,7 +59,7 @@ def _thresholds(document: Document, each: Return) -> None:
     ]
     rows = [
         [
-            *(category, what, each.amount(test.amount), _figure(each, test.limit)),
+            *(category, what, each.activity(test.amount), _figure(each, test.limit)),
             *(test.amount.unit, each.answer(test.tripped).value),
         ]
         for category, what, test in [*uses, *tests()]
@@ -92,7 +92,7 @@ def _substances(document: Document, each: Return) -> None:
 
 
 def _figure(each: Return, quantity: Quantity) -> str:
-    amount = each.amount(quantity)
+    amount = each.activity(quantity)
     if isinstance(amount, str):
         return amount
     return f"{amount:.0f}" if quantity.format == "year" else as_typed(amount)
@@ -107,7 +107,11 @@ def _basis(document: Document, request: ReportRequest, each: Return) -> None:
     document.table(_("The site."), [_("Quantity"), _("Value"), _("Unit")], rows, "wnt")
     sources = [*(s for s in request.sources if s.kind == NPI_FACTORS.key), each.source]
     remarks = [
-        _("{label}: {value}", label=SEVERITY_NAMES[finding.severity], value=finding.message)
+        _(
+            "{label}: {value}",
+            label=SEVERITY_NAMES[finding.severity],
+            value=withheld(finding.code) if each.confidential_keys else finding.message,
+        )
         for source, result in calculate(request.inventory.context, sources)
         for finding in result.findings
         if source.kind == LANDFILL.key and each.year in (finding.years or [each.year])

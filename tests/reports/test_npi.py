@@ -7,6 +7,7 @@ import pytest
 from inventory.analysis.results import calculate
 from inventory.reports import npi
 from inventory.services.common.refusals import Refusal
+from inventory.sheets.entries import Entry
 from tests.support.landfills import factors, landfill, results
 from tests.support.reports import built, order_of, pdf_text
 
@@ -104,3 +105,15 @@ def test_waste_in_place_above_capacity_is_a_finding():
     assert finding.years == (2003, 2004)
     assert finding.cell
     assert "1,150,000 t" in finding.message
+
+
+def test_a_confidential_tonnage_cannot_be_read_from_the_report():
+    site = landfill({"opening": 2000, "reported": {2001: "yes"}, "tonnage": {2000: 123_400}})
+    shown = replace(order_of(factors(), site), year=2001, source=2)
+    site.entries["tonnage", 2001] = Entry(200_000.0)
+    assert "323,400" in pdf_text(npi.build(shown).content)
+    site.entries["tonnage", 2001] = Entry(200_000.0, notation="C")
+    text = pdf_text(npi.build(shown).content)
+    assert "Waste in place C" in text
+    assert "323,400" not in text
+    assert "200,000" not in text

@@ -124,3 +124,15 @@ def test_a_site_type_that_nobody_has_stated_is_within_the_uncategorised_waste():
 )
 def test_every_decay_parameter_raises_the_tier(key):
     assert declaration(edition="2019").quantities[key].raises_tier == "factor"
+
+
+def test_a_landfills_confidential_tonnage_is_withheld_from_the_model_that_it_feeds():
+    values = bulk_values([], setup__deposits="register", setup__own_name="Model")
+    tonnage = {2000: 100_000, 2001: Entry(300_000.0, notation="C")}
+    site = {"setup.model": "Model", "setup.site_type": "managed_anaerobic", "opening": 2000}
+    sources = [source(values), source(site | {"tonnage": tonnage}, "landfill", "Hill")]
+    found = ledgers_of(sector_readers(CONTEXT, sources), CONTEXT.years)
+    assert [found.crt.get("5.A.1.a", "waste").at(year) for year in (0, 1)] == [100, "C"]
+    assert found.nfr.get("5.A", "activity").at(1) == "C"
+    assert found.flows.get("msw", "disposed").at(1) == "C"
+    assert found.crt.get("5.A", "CH4").at(1) == pytest.approx(100 * SECOND_YEAR)

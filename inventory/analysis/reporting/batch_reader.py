@@ -1,6 +1,6 @@
 """Reads reported figures from a calculated batch of sources."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +11,7 @@ from inventory.kinds.landfill.feed import MODEL
 from inventory.sheets.categories import Regime
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry, SourceData
-from inventory.sheets.quantities import Input, Quantity
+from inventory.sheets.quantities import Input, Quantity, Received
 from inventory.sheets.reporting.figures import Figure, Mask
 from inventory.sheets.values import Numbers, Values
 
@@ -23,7 +23,11 @@ def is_confidential(entry: Entry) -> bool:
 class BatchReader:
     """Gives a kind what `Reader` promises, and gives the reports the batch itself."""
 
-    def __init__(self, batch: Batch, years: range) -> None:
+    def __init__(
+        self, batch: Batch, years: range, withheld: Mapping[str, Mask] | None = None
+    ) -> None:
+        """`withheld` has, by channel, the years in which a confidential number enters it."""
+        self._withheld = withheld or {}
         self.sources, self.calculation, self.years = batch.sources, batch.calculation, years
         self.kind = batch.sources[0].kind
         self.declaration = batch.calculation.declaration
@@ -35,6 +39,12 @@ class BatchReader:
             for (key, year), entry in source.entries.items()
             if is_confidential(entry)
         ]
+
+    @property
+    def has_confidential(self) -> bool:
+        """Whether a confidential number enters, typed here or received from a landfill."""
+        received = self.declaration.received_channels
+        return bool(self._confidential) or not received.isdisjoint(self._withheld)
 
     def reported(self, numbers: Numbers) -> Numbers:
         start = self.years.start - self.calculation.years.start
@@ -51,7 +61,7 @@ class BatchReader:
 
     def amount(self, quantity: Quantity) -> Figure:
         found = self.emission(quantity)
-        if not self._confidential:
+        if not self.has_confidential:
             return found
         behind = keys_behind(quantity)
         secret, years = found.secret.copy(), np.array(self.years)
@@ -59,6 +69,10 @@ class BatchReader:
             if key in behind:
                 lasting = year is None or key in self.declaration.carried
                 secret[index] |= years >= (year or 0) if lasting else years == year
+        for channel, hidden in self._withheld.items():
+            received = (self.quantities.get(key) for key in behind)
+            if any(isinstance(each, Received) and each.channel == channel for each in received):
+                secret |= hidden
         return replace(found, secret=secret)
 
     def is_typed(self, quantity: Quantity) -> Mask:
@@ -100,10 +114,18 @@ def keys_behind(*quantities: Quantity) -> set[str]:
 def sector_readers(context: Context, sources: Sequence[SourceData]) -> list[BatchReader]:
     """Calculate the sources under 4A to 4E, and only the landfills that they take waste from."""
     needed = [s for s in sources if s.kind != LANDFILL.key or (MODEL.key, None) in s.entries]
-    return [
-        BatchReader(batch, context.years)
-        for batch in all_batches(context, needed)
-        if any(
-            each.series.regime is not Regime.NPI for each in batch.calculation.declaration.outputs
-        )
-    ]
+    readers = []
+    withheld: dict[str, Mask] = {}
+    for batch in all_batches(context, needed):
+        declaration = batch.calculation.declaration
+        if not declaration.outputs:
+            continue
+        reader = BatchReader(batch, context.years, dict(withheld))
+        if any(each.series.regime is not Regime.NPI for each in declaration.outputs):
+            readers.append(reader)
+        else:
+            # It has no row of its own to be withheld in, so what it passes on is withheld.
+            for channel, quantity in declaration.publishes.items():
+                if (hidden := np.asarray(reader.amount(quantity).secret.any(axis=0))).any():
+                    withheld[channel] = withheld.get(channel, False) | hidden
+    return readers

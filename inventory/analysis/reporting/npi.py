@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from inventory.analysis.reporting.batch_reader import is_confidential, keys_behind
 from inventory.analysis.results import all_batches
 from inventory.kinds.landfill import LANDFILL
 from inventory.kinds.landfill.model import model
@@ -90,6 +91,17 @@ class Return(NamedTuple):
     def amount(self, quantity: Quantity) -> float | str:
         number = self.numbers[quantity]
         return number if number == number else "NE"
+
+    @property
+    def confidential_keys(self) -> set[str]:
+        return {
+            key for (key, _year), entry in self.source.entries.items() if is_confidential(entry)
+        }
+
+    def activity(self, quantity: Quantity) -> float | str:
+        """Return a figure that is no emission, or C if a confidential number enters it."""
+        hidden = self.confidential_keys
+        return "C" if hidden and hidden & keys_behind(quantity) else self.amount(quantity)
 
     def mass(self, medium: Medium, emission: Emission | None) -> float | str:
         if emission is None:

@@ -10,13 +10,12 @@ from inventory.analysis.results import Batch, results_of
 from inventory.analysis.substance_totals import Emission, EmissionSum
 from inventory.methods.warming import GREENHOUSE_GASES
 from inventory.reports import waste_flow
-from inventory.reports.base import ReportRequest
+from inventory.reports.base import ReportRequest, withheld
 from inventory.reports.chapter.subject import Subject
 from inventory.reports.document import Document, per_cent
 from inventory.services.results.finding_shapes import ListedFinding
 from inventory.services.submissions.recalculation import Recalculation, Today, in_words
 from inventory.services.submissions.snapshot import open_snapshot
-from inventory.sheets.check_names import CHECK_NAMES
 from inventory.sheets.findings import SEVERITY_NAMES
 from inventory.text import _, compose, ngettext, sentences
 
@@ -68,11 +67,7 @@ def _findings(document: Document, subject: Subject, findings: list[ListedFinding
 def _finding_in_words(subject: Subject, finding: ListedFinding) -> str:
     message, severity = finding["message"], SEVERITY_NAMES[finding["severity"]]
     if subject.category_of.get(finding["source_id"]) in subject.confidential:
-        code = finding.get("code", "")
-        message = _(
-            "{check}. Its figures are withheld, as some are confidential.",
-            check=CHECK_NAMES.get(code, code),
-        )
+        message = withheld(finding.get("code", ""))
     if source := finding.get("source"):
         severity = compose("{severity} ({source})", severity=severity, source=source)
     text = _("{label}: {value}", label=severity, value=message)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from inventory.analysis.co2e_totals import listed, totals_of
-from inventory.analysis.reporting.batch_reader import BatchReader, is_confidential, sector_readers
+from inventory.analysis.reporting.batch_reader import BatchReader, sector_readers
 from inventory.analysis.reporting.flows import Flows
 from inventory.analysis.reporting.sector import ledgers_of
 from inventory.analysis.results import Batch, results_of
@@ -49,11 +49,7 @@ class Subject:
         self.totals = totals_of((result for _source, result in self.results), self.years)
         self.category_of = {s.id: r.category for r in self.readers for s in r.sources}
         # Categories, since a finding on the worksheets may quote a facility's figures.
-        self.confidential = {
-            reader.category
-            for reader in self.readers
-            if any(is_confidential(e) for each in reader.sources for e in each.entries.values())
-        }
+        self.confidential = {each.category for each in self.readers if each.has_confidential}
         current = (f for f in self._findings() if min(f.get("years") or [0]) <= self.year)
         self.findings = sorted(current, key=lambda f: SEVERITIES.index(f["severity"]))
         self.shown_years = self._shown_years()
