@@ -110,10 +110,9 @@ def test_waste_in_place_above_capacity_is_a_finding():
 def test_a_confidential_tonnage_cannot_be_read_from_the_report():
     site = landfill({"opening": 2000, "reported": {2001: "yes"}, "tonnage": {2000: 123_400}})
     shown = replace(order_of(factors(), site), year=2001, source=2)
-    site.entries["tonnage", 2001] = Entry(200_000.0)
-    assert "323,400" in pdf_text(npi.build(shown).content)
-    site.entries["tonnage", 2001] = Entry(200_000.0, notation="C")
+    site.entries["tonnage", 2001] = Entry(0.0)
+    assert "123,400" in pdf_text(npi.build(shown).content)
+    site.entries["tonnage", 2000] = Entry(123_400.0, notation="C")
     text = pdf_text(npi.build(shown).content)
     assert "Waste in place C" in text
-    assert "323,400" not in text
-    assert "200,000" not in text
+    assert "123,400" not in text

@@ -24,7 +24,21 @@ def release(request):
 
 @pytest.fixture
 def record(release):
-    return json.loads(gzip.decompress((release / "record.json.gz").read_bytes()))
+    kept = json.loads(gzip.decompress((release / "record.json.gz").read_bytes()))
+    if release.name == "0.1.0":
+        correct_sludge_nitrous_oxide(kept["answers"])
+    return kept
+
+
+def correct_sludge_nitrous_oxide(answers):
+    """0.1.0 took 900 g for each wet tonne of sludge. At 10% dry matter it is 990 × 0.1."""
+    for year, sludge in {2022: 60.91, 2023: 62.95, 2024: 65}.items():
+        answers["results"][f"4C1|Incineration||{year}|N2O|emitted|Gg"] -= sludge * (900 - 99) / 1e6
+    # 2022 was approved with the wrong result, and users must be told so.
+    answers["years/"][0]["moved"] = (
+        "The results of 2022 have moved since it was approved: 4C1 N2O from 0.0619315 Gg to "
+        "0.01314259 Gg. Undo the change, or approve the year again."
+    )
 
 
 def lost(kept, now, place=""):
