@@ -3,9 +3,12 @@
 import pytest
 
 from inventory.analysis.uncertainty.plans import plans_of
+from inventory.analysis.uncertainty.statements import address_of
 from inventory.methods.defaults import EDITIONS
+from inventory.methods.sampling import Spread
 from inventory.services.results.overview import sector_totals
 from inventory.sheets.declaration import Context
+from inventory.sheets.entries import Entry
 from inventory.workbooks.calculated import calculate_file
 from inventory.workbooks.exported.write.writer import write_workbook
 from inventory.workbooks.reading import ReadOptions
@@ -252,6 +255,15 @@ def test_other_wastewater_has_uncertain_inputs():
     ranged = {each.quantity.key for each in plan.inputs if each.spread}
     assert ranged == {f"wastewater1.{key}" for key in ("capacity", "mcf", "effluent_factor")}
     assert "wastewater1.organics" in {each.quantity.key for each in plan.inputs}
+
+
+def test_a_typed_nitrogen_concentration_can_take_the_range_of_table_6_13():
+    pulp = source("industrial-wastewater", PULP | {"industry1.concentration": 0.02})
+    pulp.entries[address_of("industry1.concentration")] = Entry(text="typical")
+    (plan,) = plans_of(Context(range(YEAR, YEAR + 1), 2019), [pulp])
+    (typed,) = (each for each in plan.inputs if each.quantity.key == "industry1.concentration")
+    assert typed.spread == Spread.fitting(0.5, 1, 2)
+    assert "Table 6.13" in typed.basis
 
 
 def test_without_other_wastewater_its_row_adds_no_key_to_its_parent():

@@ -15,6 +15,8 @@ from inventory.kinds.worksheets.pathways import stepped
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.methods import wastewater_2019 as equations
 from inventory.methods.defaults import wastewater_industries, wastewater_nitrogen
+from inventory.methods.defaults.wastewater_uncertainty import uncertainties
+from inventory.methods.sampling import Spread
 from inventory.sheets import data_classes
 from inventory.sheets.declaration import Check
 from inventory.sheets.layout import Sheet
@@ -23,6 +25,19 @@ from inventory.sheets.quantities import Quantity
 from inventory.text import _
 
 _FACTORS = ("nitrogen_removal", "plant_factor", "effluent_factor")
+
+
+def _nitrogen_load() -> data_classes.DataClass:
+    """Return a class with Table 6.13's range, which is of outflow and nitrogen together."""
+    load = uncertainties("industrial", "N2O", 2019)["load"]
+    assert load.low
+    assert load.high
+    spread = Spread.fitting(load.low, 1, load.high)
+    quality = data_classes.Quality(_("Like a default"), spread, load.source)
+    return data_classes.DataClass(classes={"typical": quality})
+
+
+_NITROGEN_LOAD = _nitrogen_load()
 
 
 def add_nitrogen(row: Part) -> Quantity:
@@ -34,6 +49,7 @@ def add_nitrogen(row: Part) -> Quantity:
         "kg N/m3",
         default,
         optional=True,
+        data_class=_NITROGEN_LOAD,
         raises_tier="factor",
     )
     of = "production", "outflow", "concentration"
