@@ -145,11 +145,6 @@ def parse_choice(quantity: Input, text: str) -> str:
     raise Refused(sentences(fault, advice))
 
 
-def is_ticked(typed: str | float) -> bool:
-    """Return whether a cell has any mark other than a no."""
-    return bool(as_text(typed).strip()) and yes_or_no(typed) is not False
-
-
 def clean_text(text: str, longest: int = LONGEST_TEXT) -> str:
     text = text.strip()
     if len(text) > longest:

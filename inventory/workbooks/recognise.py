@@ -3,9 +3,8 @@
 from importlib import import_module
 from typing import Protocol, cast
 
-from inventory.text import _
 from inventory.workbooks.files import Workbook, open_workbook
-from inventory.workbooks.reading import Reading, ReadOptions, UnusableFile
+from inventory.workbooks.reading import Reading, ReadOptions
 
 
 class Reader(Protocol):
@@ -22,11 +21,9 @@ READERS: tuple[str, ...] = (
     # One reader a line.
     "labs.redated",
     "exported.read.reader",
-    "tables.series.downloaded",
+    "downloaded.reader",
     "waste_model",
     "annex1",
-    "tables.series.reader",
-    # Last, because it also takes lists that it knows only a few headings of.
     "labs",
 )
 
@@ -40,18 +37,10 @@ def read_file(content: bytes, filename: str, options: ReadOptions | None = None)
 
 def read_workbook(workbook: Workbook, options: ReadOptions) -> Reading:
     """Read a file that is open already, with the reader that recognises it."""
-    for name in READERS:
-        reader = cast(Reader, import_module(f"inventory.workbooks.{name}"))
-        if reader.recognises(workbook):
-            reading = reader.read(workbook, options)
-            reading.findings.extend(workbook.findings)
-            reading.questions.extend(workbook.questions)
-            return reading
-    raise UnusableFile(
-        _(
-            "The file was opened, but its layout is not one that can be imported. Upload an IPCC "
-            "Waste Model, the IPCC's waste worksheets, a LABS landfill sheet, a table of tonnage "
-            'by year, a table with "Year" and the headings of one of our sheets, or a workbook '
-            "exported from Wasteledger."
-        )
-    )
+    readers = (cast(Reader, import_module(f"inventory.workbooks.{name}")) for name in READERS)
+    reader = next((each for each in readers if each.recognises(workbook)), None)
+    # Whatever has no reader of its own is a table.
+    reading = (reader or import_module("inventory.workbooks.tables.reader")).read(workbook, options)
+    reading.findings.extend(workbook.findings)
+    reading.questions.extend(workbook.questions)
+    return cast(Reading, reading)

@@ -163,7 +163,7 @@ SPOILED = {
     "an error": (Formula("#DIV/0!"), "#DIV/0!"),
     "a word": ("tbc", "not a number"),
     "a number with a remark": ("about 12", "not a number"),
-    "NaN": ("NaN", "not a number"),
+    "Inf": ("Inf", "not a number"),
     "infinity": ("1e999", "too large"),
     "a date": (datetime.date(2020, 1, 2), "date|not a number"),
     "no saved result": (Formula(""), "no saved result"),

@@ -122,7 +122,8 @@ def downloaded(keep_last_row=True):
 
 
 def by_hand():
-    titles = headings("Year", "Population (millions)", "Waste per capita", "% to SWDS", "GDP")
+    titles = headings("Year", "Population (millions)", "Waste per capita (kg/cap/yr)")
+    titles += headings("% to SWDS (fraction)", "GDP ($ millions)")
     return {"Data": [titles, *transposed([SERIES_YEARS, *SERIES.values()])]}
 
 

@@ -165,7 +165,7 @@ UNUSABLE = {
     "png": (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)), "not a spreadsheet"),
     "zip": (zipped({"a.txt": "a"}), "not a spreadsheet"),
     "html": (b"<html><table>", "web page"),
-    "prose": (b"Dear colleague,\nplease find attached", "layout is not one"),
+    "prose": (b"Dear colleague,\nplease find attached", "holds no table"),
     "open quotation": (b'a,b\n"c,d\ne,f\n', "Row 2 opens a quotation"),
     "locked ods": (ods("", **{"META-INF/manifest.xml": "<m:encryption-data/>"}), "password"),
     "entities": (with_sheet('<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>'), "damaged"),

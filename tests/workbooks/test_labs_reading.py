@@ -140,9 +140,7 @@ def test_derived_columns_emission_sheets_and_changed_factors():
 
 def test_another_list_takes_a_mapping_with_units():
     rows = [["Landfill name", "Opened", "Capacity (tons)", "Fläche"], ["North", 1990, 1000, 2]]
-    with pytest.raises(UnusableFile) as refusal:
-        read(as_csv(rows), "list.csv")
-    assert refusal.value.findings[0].code == NEEDS_YEAR
+    assert places(read(as_csv(rows), "list.csv"), NEEDS_YEAR) == [""]
     assert places(read(as_csv(rows), "list.csv", year=2020), "unclear-unit") == ["C1"]
     choices = {"unit:C:capacity": "short tons (US)", "column:D": "area", "unit:D:area": "hectares"}
     (source,) = read(as_csv(rows), "list.csv", year=2020, choices=choices).sources
@@ -189,7 +187,7 @@ def test_a_number_with_two_readings_is_asked_about():
 
 
 def test_a_total_under_any_label_is_known_by_its_figures():
-    rows = [["Landfill (tonnes)", 2000, 2001, "2002*"], ["Total Waste Ltd", 10, 20, 1]]
+    rows = [["Landfill (tonnes)", 2000, 2001, "Next"], ["Total Waste Ltd", 10, 20, 1]]
     rows += [["South", 5, 7, 2], ["The region", 15, 27, 3]]
     reading = read(as_csv(rows))
     assert [each.name for each in reading.sources] == ["Total Waste Ltd", "South"]

@@ -44,10 +44,10 @@ def download(of=NORTH):
         ("Year,MSW deposited\n,t/yr\n2005,1500", "msw.deposited", 1.5),
         ("Year,Waste per capita (kg/cap/day)\n2005,2", "msw.per_capita", 730),
         ("Year,% to SWDS\n2005,47", "msw.share_disposed", 0.47),
-        ("Year,% to SWDS (%)\n2005,0.47", "msw.share_disposed", 0.47),
+        ("Year,% to SWDS (fraction)\n2005,0.47", "msw.share_disposed", 0.47),
         ("Year,Food (%)\n2005,30", "food.share", 0.3),
         ("Año;CH4 recovered (Gg)\n2005;1,5", "recovered", 1.5),
-        (",2005,2006\nGDP,40,", "industrial.gdp", 40),
+        (",2005,2006\nGDP ($ millions),40,", "industrial.gdp", 40),
     ],
 )
 def test_headings_and_their_units(table, key, number):
@@ -60,19 +60,22 @@ def test_headings_and_their_units(table, key, number):
         ("Population\n2005,5200000", "unclear-unit", "people", "msw.population", 5.2),
         ("Total MSW (m3)\n2005,9", "unclear-unit", "tonnes", "msw.generated_waste", 0.009),
         ("% to SWDS\n2005,47\n2006,0.5", "unclear-unit", "per cent", "msw.share_disposed", 0.47),
-        ("Food\n2005,0.3", "unclear-heading", "food.share", "food.share", 0.3),
+        ("% to SWDS (%)\n2005,0.47", "unclear-unit", "a fraction", "msw.share_disposed", 0.47),
+        ("Waste per capita\n2005,400", "unclear-unit", "kg a head a year", "msw.per_capita", 400),
+        ("Food\n2005,30%", "unclear-heading", "food.share", "food.share", 0.3),
     ],
 )
 def test_what_is_not_clear_is_asked(table, code, answer, key, number):
     reading = read(f"Year,{table}")
     assert reading.blocked
     assert (codes(reading), reading.sources) == ({code: "B1"}, [])
-    answered = read(f"Year,{table}", **{reading.questions[-1].key: answer})
+    (question,) = (each for each in reading.questions if each.open)
+    answered = read(f"Year,{table}", **{question.key: answer})
     assert numbers(answered)[key, 2005] == number
 
 
 def test_the_source_is_named_or_asked_for():
-    table = "Year,Waste per capita\n2005,400"
+    table = "Year,Waste per capita (kg)\n2005,400"
     assert "no-source" in codes(read(table, NORTH, SOUTH))
     assert "no-source" in codes(read(f"Source,West\n{table}"))
     for reading in (
@@ -104,7 +107,8 @@ def test_a_numbered_row_of_another_source_is_not_taken_by_its_key():
 
 
 def test_a_calculated_column_is_typed_over_only_where_it_differs():
-    reading = read("Year,Population,Waste per capita,Total MSW\n2005,4,500,2000\n2006,4,500,2100")
+    headings = "Year,Population (millions),Waste per capita (kg/cap/yr),Total MSW (Gg)"
+    reading = read(f"{headings}\n2005,4,500,2000\n2006,4,500,2100")
     assert [at for at in numbers(reading) if at[0] == "msw.generated_waste"] == [
         ("msw.generated_waste", 2006)
     ]
@@ -115,7 +119,10 @@ def test_the_waste_models_activity_sheet_alone(shared):
     path = shared / "workbooks/waste-model/2006-delay-9.xlsx"
     sheet = open_workbook(path.read_bytes(), path.name).sheet("Activity")
     rows = [list(map(text_of, sheet.row(row))) for row in range(1, 14)]
-    found = numbers(read(as_csv({"": rows})))
+    # Saved without their format, its shares stand as 0.87 under "%".
+    content = as_csv({"": rows})
+    answers = {each.key: "fraction" for each in read(content).questions if each.open}
+    found = numbers(read(content, **answers))
     for key, cell in {"food.share": "G", "msw.share_disposed": "F", "industrial.gdp": "R"}.items():
         assert found[key, 1951] == sheet[f"{cell}13"]
     assert found["industrial.share_disposed", 1951] == sheet["U13"]
@@ -128,7 +135,7 @@ def test_a_share_shown_as_a_percentage_where_we_hold_per_cent():
 
 
 def test_a_second_table_in_the_workbook_is_named():
-    book = {str(gdp): [["Year", "GDP"], [2005, gdp]] for gdp in (40, 50)}
+    book = {str(gdp): [["Year", "GDP ($ millions)"], [2005, gdp]] for gdp in (40, 50)}
     assert "sheets-left-out" in codes(read(as_xlsx(book)))
     assert numbers(read(as_xlsx(book), sheet="50")) == {("industrial.gdp", 2005): 50}
 
@@ -146,12 +153,12 @@ def test_a_table_is_asked_about_and_imported_through_the_api(api_as, compiler, o
     api = api_as(compiler)
     values = {"setup.waste.1": "Food", "waste1.amount": {2021: 100, 2022: 500}}
     inventory = stored_inventory(organisation, source("biological", values), years=(2021, 2022))
-    table = b"Year,Amount treated\n2020,750\n2021,250\n2022,"
+    table = b"Year,Amount treated (Gg)\n2020,750\n2021,250\n2022,"
     assert upload(api, inventory, "a.csv", table, apply=True)["status"] == "applied"
     lines = results_csv(api, inventory, "&substance=CH4").splitlines()
     emitted = [line.split(",") for line in lines if ",,20" in line and "emitted" in line]
     assert {line[3]: float(line[6]) for line in emitted} == {"2020": 3, "2021": 1, "2022": 2}
-    asked = upload(api, inventory, "a.csv", table.replace(b"treated", b"treated (m3)"), apply=True)
+    asked = upload(api, inventory, "a.csv", table.replace(b"(Gg)", b"(m3)"), apply=True)
     assert asked["status"] == "ready"
     assert [each["code"] for each in asked["findings"]] == ["unclear-unit"]
 

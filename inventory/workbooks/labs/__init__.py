@@ -1,4 +1,4 @@
-"""Reads LABS workbooks, other lists of landfills, and tables of tonnage by year."""
+"""Reads LABS workbooks."""
 
 from inventory.workbooks.labs.reader import read, recognises
 

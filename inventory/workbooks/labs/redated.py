@@ -8,8 +8,8 @@ from inventory.text import _
 from inventory.workbooks.exported.read import reader as exported
 from inventory.workbooks.files import Workbook
 from inventory.workbooks.labs import reader
+from inventory.workbooks.labs.matching import find_list
 from inventory.workbooks.reading import Reading, ReadOptions
-from inventory.workbooks.tables.landfills.matching import find_list
 
 
 def recognises(workbook: Workbook) -> bool:

@@ -4,15 +4,16 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from inventory.sheets.findings import Finding
+from inventory.sheets.findings import Finding, Severity
 from inventory.sheets.parse_number import shortened
+from inventory.text import _, join
 from inventory.workbooks.files import cell_name, column_letters
-from inventory.workbooks.reading import Question, Reading
-from inventory.workbooks.tables.landfills.fields import Field
-from inventory.workbooks.tables.landfills.matching import Match
-from inventory.workbooks.tables.units import Unit, unit_in
+from inventory.workbooks.labs.fields import Field
+from inventory.workbooks.labs.matching import Match
+from inventory.workbooks.labs.units import Unit, unit_in
+from inventory.workbooks.reading import CHOOSE, Question, Reading
 
-COLUMNS = "What each column holds"
+COLUMNS = _("What each column holds")
 
 
 class ColumnMapping:
@@ -41,7 +42,7 @@ class ColumnMapping:
     def label(self, column: int) -> str:
         return f'{column_letters(column)} "{shortened(self.header.heading(column), 70)}"'
 
-    def _finding(self, severity: Any, code: str, message: str, column: int = 0) -> Finding:
+    def _finding(self, severity: Severity, code: str, message: str, column: int = 0) -> Finding:
         cell = cell_name(self.header.rows[-1], column) if column else ""
         return Finding(severity, message, self.sheet.name, cell, code)
 
@@ -49,27 +50,36 @@ class ColumnMapping:
         """What must be settled before any row can be read."""
         labels = {each.key: each.label for each in self.fields}
         faults = [
-            self._finding("error", "no-column", f'Choose the column that holds "{labels[key]}".')
+            self._finding(
+                "error",
+                "no-column",
+                _('Choose the column that holds "{label}".', label=labels[key]),
+            )
             for key in needed
             if key not in self.by_key
         ]
         for field, count in Counter(self.columns.values()).items():
             if count > 1:
-                message = f'{count} columns are taken for "{field.label}". Keep one.'
+                message = _(
+                    '{number} columns are taken for "{label}". Keep one.',
+                    number=count,
+                    label=field.label,
+                )
                 faults.append(
                     self._finding("error", "column-twice", message, self.by_key[field.key])
                 )
         for column in (column for column, unit in self.units.items() if unit is None):
-            message = (
-                f"The unit of column {self.label(column)} is not clear. Choose it in the preview, "
-                "leave the column out, or name the unit in its heading, as in (tonnes)."
+            message = _(
+                "The unit of column {column} is not clear. Choose it in the preview, "
+                "leave the column out, or name the unit in its heading, as in (tonnes).",
+                column=self.label(column),
             )
             faults.append(self._finding("error", "unclear-unit", message, column))
         return faults
 
     def report(self, reading: Reading) -> None:
         """Adds the questions, and says what was guessed, converted and left out."""
-        options = (("", "Not imported"), *((each.key, each.label) for each in self.fields))
+        options = (("", _("Not imported")), *((each.key, each.label) for each in self.fields))
         for column in self._offered:
             field, key = self.columns.get(column), f"column:{column_letters(column)}"
             answer = field.key if field else ""
@@ -80,31 +90,34 @@ class ColumnMapping:
                 reading.questions.append(
                     Question(
                         self._unit_key(column),
-                        f"Unit of column {column_letters(column)}",
+                        _("Unit of column {column}", column=column_letters(column)),
                         unit.label if unit else "",
-                        tuple(labels if unit else [("", "Choose…"), *labels]),
+                        tuple(labels if unit else [("", CHOOSE), *labels]),
                         COLUMNS,
                         beside=True,
+                        open=unit is None,
                     )
                 )
-        guessed = self.match.by_position if self.match.is_labs else list(self.match.columns)
         taken = [
-            f"{self.label(column)} as {self.columns[column].label}"
-            for column in sorted(guessed)
-            if self.columns.get(column) is self.match.columns[column]
+            _("{column} as {label}", column=self.label(column), label=field.label)
+            for column in sorted(self.match.by_position)
+            if (field := self.match.columns[column]) is self.columns.get(column)
         ]
         converted = [
-            f"{self.label(column)} from {unit.label}"
+            _("{column} from {unit}", column=self.label(column), unit=unit.label)
             for column, unit in self.units.items()
             if unit and unit.factor != 1
         ]
-        unused = [self.label(column) for column in self._offered if column not in self.columns]
-        how = "position, as their headings are not LABS's" if self.match.is_labs else "heading"
-        for severity, code, start, listed in (
-            ("warning", "columns-guessed", f"Check these columns, matched by {how}", taken),
-            ("warning", "units-converted", "These columns are converted", converted),
-            ("note", "columns-left-out", "These columns are not imported", unused),
-        ):
-            if listed:
-                message = f"{start}: {'; '.join(listed)}."
-                reading.findings.append(self._finding(severity, code, message))
+        if taken:
+            message = _(
+                "Check these columns, matched by position, as their headings are not LABS's: "
+                "{columns}.",
+                columns=join("; ", taken),
+            )
+            reading.findings.append(self._finding("warning", "columns-guessed", message))
+        if converted:
+            message = _("These columns are converted: {columns}.", columns=join("; ", converted))
+            reading.findings.append(self._finding("warning", "units-converted", message))
+        if unused := [self.label(column) for column in self._offered if column not in self.columns]:
+            message = _("These columns are not imported: {columns}.", columns=join("; ", unused))
+            reading.findings.append(self._finding("note", "columns-left-out", message))

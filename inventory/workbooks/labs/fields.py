@@ -1,4 +1,4 @@
-"""What a column of a file can hold, and the headings by which each is known."""
+"""What each column of LABS holds, and the words by which its heading is known."""
 
 import re
 from collections.abc import Sequence
@@ -9,8 +9,9 @@ from inventory.kinds.landfill.once import once
 from inventory.kinds.landfill.register_sheets import register_sheets
 from inventory.sheets.layout import Column, Tick, quantity_in
 from inventory.sheets.quantities import Quantity
-from inventory.workbooks.tables import units
-from inventory.workbooks.tables.units import Unit, plain
+from inventory.text import _, join
+from inventory.workbooks.labs import units
+from inventory.workbooks.labs.units import Unit, plain
 
 Words = frozenset[str]
 
@@ -25,8 +26,6 @@ class Field:
     units: Sequence[Unit] = ()
     # The words of its heading in LABS, with and without those of its group.
     headings: Sequence[Words] = ()
-    # Its heading in other lists.
-    pattern: str = ""
 
 
 _FILLERS = frozenset(
@@ -68,29 +67,6 @@ _UNITS: dict[str, Sequence[Unit]] = {
     "leachate": units.LIQUID,
     "temperature": units.TEMPERATURE,
 }
-_SITE = r"(landfill|site|facility|tip|dump(site)?)"
-_PATTERNS = {
-    "name": rf"^({_SITE}s?|name)$|^({_SITE} )+name$|^name of (the )?{_SITE}$",
-    "address": r"^(physical |street |site )?address$",
-    "postcode": r"^(post|postal|zip) ?(code)?$",
-    "coordinates": r"coordinates",
-    "capacity": r"^(?!.*(remaining|year))(.* )?capacity\b",
-    "depth": r"\bdepth\b",
-    "area": r"^(?!.*(government|council|service))(.* )?(area|footprint)\b",
-    "density": r"\bdensity\b",
-    "opening": r"\b(opened|opening|commenced|start year|year started|open year|year open)\b",
-    "closure": r"\b(closed|closure|closing|end year|close year)\b",
-    "year": r"^(current|reporting|inventory) year$",
-    "methane_share": r"\bpercent methane\b|^(methane|ch4)( (conc\w*|content|share|fraction))?$",
-    "rate": r"\b(acceptance rate|annual (tonnage|waste|intake)(?! acceptance year)|tpa)\b",
-    "hazardous=yes": r"\bhazardous\b",
-    "temperature": r"\bgas temperature\b",
-    "lined=yes": r"^(is )?(lined|liner)\b",
-    "rainfall": r"\b(rainfall|precipitation)\b",
-    "collected=yes": r"\b(gas|lfg) (collection|capture)( system)?( in place)?$",
-    "flow": r"^(gas|lfg) (collected|flow)\b(?!.*year)",
-    "device=flare": r"^flares?( in place)?$",
-}
 
 
 def _field(column: Column) -> Field:
@@ -98,16 +74,15 @@ def _field(column: Column) -> Field:
     assert quantity is not None
     tick = column.content.choice if isinstance(column.content, Tick) else ""
     key = f"{quantity.key}={tick}" if tick else quantity.key
-    label = f"{column.group}: {column.heading}" if column.group else column.heading
+    label = join(": ", (column.group, column.heading)) if column.group else column.heading
     is_share = quantity.unit == "%" and quantity.typeable
     return Field(
         key,
-        label if quantity.typeable or key == "year" else f"{label} (to compare)",
+        label if quantity.typeable or key == "year" else _("{label} (to compare)", label=label),
         quantity,
         tick,
         units.SHARE if is_share else _UNITS.get(key, ()),
         [words_of(column.heading), words_of(label)],
-        _PATTERNS.get(key, ""),
     )
 
 
@@ -120,12 +95,3 @@ def labs_fields() -> tuple[Field, ...]:
 def without_flow(fields: Sequence[Field]) -> list[Field]:
     """The layout of 58 columns."""
     return [field for field in fields if field.key not in ("flow", "flow.methane")]
-
-
-SUFFIX = Field("suffix", "An identifier to add to the name", pattern=rf"^({_SITE} )?id$")
-LATITUDE = Field("latitude", "Latitude", pattern=r"^lat(itude)?$")
-LONGITUDE = Field("longitude", "Longitude", pattern=r"^(lng|lon|long|longitude)$")
-
-
-def list_fields() -> list[Field]:
-    return [*labs_fields(), SUFFIX, LATITUDE, LONGITUDE]

@@ -1,6 +1,5 @@
-"""Works out which column holds what: by heading first, and then by position."""
+"""Works out which column of a LABS sheet holds what: by heading first, and then by position."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -8,30 +7,25 @@ from functools import cache
 from itertools import pairwise
 
 from inventory.workbooks.files import Sheet, Value, Workbook, text_of, year_or_none
-from inventory.workbooks.tables.header import Header, candidates, is_number
-from inventory.workbooks.tables.landfills.fields import (
-    SUFFIX,
+from inventory.workbooks.labs.fields import (
     Field,
     Words,
     labs_fields,
-    list_fields,
     without_flow,
     words_of,
 )
-from inventory.workbooks.tables.units import plain
+from inventory.workbooks.labs.header import Header, candidates, is_number
+from inventory.workbooks.labs.units import plain
 
 # With this many of LABS's own headings, a sheet is taken to be in its layout.
 ENOUGH_FOR_LABS = 16
 SAMPLE = 50
-_OF_LANDFILLS = {"capacity", "depth", "opening", "closure", "rate", "collected=yes", "lined=yes"}
-_OTHER_PLANTS = re.compile(r"compost|digest|inciner|wastewater|sewage")
 
 
 @dataclass
 class Match:
     header: Header
     columns: dict[int, Field]
-    is_labs: bool = False
     by_position: list[int] = field(default_factory=list)
 
     def column_of(self, key: str) -> int | None:
@@ -39,15 +33,12 @@ class Match:
 
 
 def find_list(workbook: Workbook) -> Match | None:
-    """The sheet and block of headings that is most like a list of landfills."""
-    found: list[Match] = []
+    """Return the first sheet in LABS's layout, with its headings."""
     for sheet in sorted(workbook.sheets, key=lambda s: (s.hidden, plain(s.name) != "input")):
         matches = [match for header in candidates(sheet) if (match := _matched(header))]
         if best := max(matches, key=_merit, default=None):
-            found.append(_with_unit_rows(best))
-            if best.is_labs:
-                return found[-1]
-    return max(found, key=_merit, default=None)
+            return _with_unit_rows(best)
+    return None
 
 
 def _merit(match: Match) -> tuple[int, int]:
@@ -72,49 +63,9 @@ def _with_unit_rows(match: Match) -> Match:
 def _matched(header: Header) -> Match | None:
     match = Match(header, _by_heading(header))
     if len(match.columns) >= ENOUGH_FOR_LABS:
-        match.is_labs = True
         _fill_by_position(match)
         return match
-    if whole := _wholly_by_position(header):
-        return whole
-    # "Other" or "Unknown" means something only among LABS's own columns.
-    match.columns = {
-        column: each
-        for column, each in match.columns.items()
-        if each.pattern or len(words_of(header.texts[column][-1])) > 1 or each.key in ("k", "lo")
-    }
-    by_pattern(match, list_fields())
-    keys = {each.key for each in match.columns.values()}
-    context = plain(f"{header.all_headings} {header.sheet.name}")
-    says_landfill = "landfill" in context
-    if "name" not in keys and says_landfill:
-        match.columns.setdefault(min(header.texts), labs_fields()[0])
-    if len(keys & _OF_LANDFILLS) < (1 if says_landfill else 2):
-        return None
-    if not says_landfill and _OTHER_PLANTS.search(context):
-        return None
-    _drop_needless_suffix(match)
-    return match
-
-
-def by_pattern(match: Match, fields: Sequence[Field]) -> None:
-    for column, texts in match.header.texts.items():
-        taken = set(match.columns.values())
-        joined = (" ".join(texts[start:]) for start in range(len(texts)))
-        headings = [plain(re.sub(r"[(（][^)）]*[)）]", " ", text)) for text in (*joined, *texts)]
-        for each in (each for each in fields if each.pattern and each not in taken):
-            if any(re.search(each.pattern, heading) for heading in headings):
-                match.columns.setdefault(column, each)
-
-
-def _drop_needless_suffix(match: Match) -> None:
-    name, suffix = match.column_of("name"), match.column_of(SUFFIX.key)
-    if name and suffix:
-        sheet = match.header.sheet
-        rows = sheet.rows(match.header.first_row)
-        names = [text.casefold() for row, _ in rows if (text := text_of(sheet.value(row, name)))]
-        if len(set(names)) == len(names):
-            del match.columns[suffix]
+    return _wholly_by_position(header)
 
 
 @cache
@@ -204,7 +155,7 @@ def _wholly_by_position(header: Header) -> Match | None:
     for places in (list(header.texts), range(min(header.texts), max(header.texts) + 1)):
         for layout in (list(labs_fields()), without_flow(labs_fields())):
             if len(places) == len(layout) and _has_year(header, places[15]):
-                return Match(header, dict(zip(places, layout, strict=True)), True, list(places))
+                return Match(header, dict(zip(places, layout, strict=True)), list(places))
     return None
 
 

@@ -1,4 +1,4 @@
-"""Finds the series of a sheet, with the years down or across, before it is known what they are."""
+"""Finds the series of a downloaded sheet, with the years down or across."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from inventory.sheets.findings import Finding, Severity
 from inventory.sheets.parse_number import parse_notation, shortened
+from inventory.text import _
 from inventory.workbooks.exported.write.series_writer import (
     BASELINE,
     PARAMETER,
@@ -17,6 +18,7 @@ from inventory.workbooks.exported.write.series_writer import (
 )
 from inventory.workbooks.files import (
     CellError,
+    Date,
     Needed,
     Sheet,
     Unsaved,
@@ -27,7 +29,7 @@ from inventory.workbooks.files import (
     year_or_none,
 )
 from inventory.workbooks.files.totals import is_total
-from inventory.workbooks.tables.header import is_number
+from inventory.workbooks.tables.vocabulary.numbers import is_number as is_bare_number
 
 # Headings start within this many rows of the top, and their years within so many lines of them.
 TOP_ROWS, NEAR = 60, 8
@@ -74,6 +76,10 @@ def _line(values: Sequence[Value]) -> Line:
     }
 
 
+def is_number(value: Value) -> bool:
+    return isinstance(value, Date) or is_bare_number(value)
+
+
 def _is_figure(value: Value) -> bool:
     is_key = isinstance(value, str) and parse_notation(value) is not None
     return is_key or is_number(value) or isinstance(value, CellError | Unsaved)
@@ -103,28 +109,17 @@ def _years_across(line: Line) -> bool:
     return bool(years) and (is_headed or (in_order and len(figures) == len(years) > 1))
 
 
-def may_hold_series(sheet: Sheet) -> bool:
-    """A quick look, which spares other kinds of file the search for our headings."""
-    for _, values in sheet.rows(last=TOP_ROWS):
-        if (line := _line(values)) and (
-            _is_parameters(line)
-            or year_or_none(next(iter(line.values())))
-            or any(_YEAR.fullmatch(heading_of(value)) for value in line.values())
-            or _years_across(line)
-        ):
-            return True
-    return False
-
-
-class Tables:
+class SeriesFinder:
     """`knows` says whether a text is one of our headings."""
 
-    def __init__(self, sheet: Sheet, knows: Knows, is_csv: bool, last: int | None = None) -> None:
+    def __init__(self, sheet: Sheet, knows: Knows, is_csv: bool) -> None:
         self.sheet, self.knows, self.is_csv = sheet, knows, is_csv
         self.series: list[Series] = []
+        # The cells of headings and years.
+        self.labels: list[Position] = []
         self.needed = Needed()
         self.findings: list[Finding] = []
-        rows = [(row, line) for row, values in sheet.rows(last=last) if (line := _line(values))]
+        rows = [(row, line) for row, values in sheet.rows() if (line := _line(values))]
         self.across = False
         rest = self._read_upright(rows)
         if rest and len(rest) <= MOST_SERIES:
@@ -145,6 +140,7 @@ class Tables:
         for index, (row, line) in enumerate(rows):
             if _is_parameters(line):
                 parameters = line
+                self.labels += [(row, column) for column in line]
             elif parameters and _is_downloaded_parameter(line, parameters):
                 self._read_parameter(row, line, parameters)
             elif self._year_places(rows, index):
@@ -163,7 +159,7 @@ class Tables:
             for column, value in line.items():
                 columns.setdefault(column, {})[row] = value
         lines = sorted(columns.items())
-        for index, (_, line) in enumerate(lines):
+        for index, (_column, line) in enumerate(lines):
             if any(map(self._is_known, line.values())):
                 self._read_years(lines[index:], [rows[0][0]])
                 return
@@ -188,7 +184,7 @@ class Tables:
         line = lines[index][1]
         if any(map(is_number, line.values())) or not any(map(self._is_known, line.values())):
             return []
-        for _, near in lines[index : index + NEAR]:
+        for _number, near in lines[index : index + NEAR]:
             headed = [at for at, value in near.items() if _YEAR.fullmatch(heading_of(value))]
             if _years_across(near) and headed:
                 break
@@ -208,6 +204,7 @@ class Tables:
             is_headed = any(_YEAR.fullmatch(heading_of(value)) for value in line.values())
             if found and (has_years or is_headed or count > known):
                 places, known, has_years = found, count, False
+                self.labels += [self._at(number, place) for place in line]
                 table = self._headed(number, line, places, table)
             elif any(year_or_none(line.get(place)) for place in places) or has_years:
                 has_years = True
@@ -216,7 +213,9 @@ class Tables:
                 for place in line.keys() & table.keys():
                     table[place].under.append(text_of(line[place]))
             elif re.fullmatch(r"\D+", heading_of(line.get(places[0]))):
-                message = f'"{shortened(text_of(line[places[0]]))}" is no year, so is not read.'
+                message = _(
+                    '"{text}" is no year, so is not read.', text=shortened(text_of(line[places[0]]))
+                )
                 self._say("warning", "not-a-row", message, self._at(number, places[0]))
             else:
                 self._read_year(number, line, places, table)
@@ -240,11 +239,12 @@ class Tables:
         for place, own in self._under_each(places, {*table, *line}):
             at, label = self._at(number, place), line.get(place)
             if year := year_or_none(label):
+                self.labels.append(at)
                 for each in own:
                     self._add(table, each, number, year, line)
             elif any(_is_figure(line.get(each)) and each in table for each in own):
                 if label is None:
-                    self._say("error", "no-year", "There are values but no year. Type one.", at)
+                    self._say("error", "no-year", _("There are values but no year. Type one."), at)
                 else:
                     self.needed.year(self.sheet, *at)
 
@@ -262,7 +262,7 @@ class Tables:
         if place not in table:
             headed = [each for each in table if table[each].heading]
             if self.is_csv and not self.across and place > max(headed, default=0):
-                message = (
+                message = _(
                     "This row has more cells than there are headings, so its values may have "
                     "moved. Look for a comma or semicolon within a number or a text."
                 )
@@ -275,6 +275,10 @@ class Tables:
         if other == at or place not in line or series.is_read_only:
             return
         if text_of(self.sheet.value(*other)):
-            message = f"{year} is also given in {cell_name(*other)}. Keep only one of the two."
+            message = _(
+                "{year} is also given in {cell}. Keep only one of the two.",
+                year=year,
+                cell=cell_name(*other),
+            )
             self._say("error", "repeated", message, at)
         series.cells[year] = at

@@ -1,4 +1,4 @@
-"""Turns each row of a list into a landfill with its record of one year."""
+"""Turns each row of a LABS sheet into a landfill with its record of one year."""
 
 import re
 from collections import defaultdict
@@ -9,9 +9,11 @@ from typing import NamedTuple
 from inventory.kinds.landfill import LANDFILL, ticks
 from inventory.sheets.entries import Address, Entries, Entry, SourceData
 from inventory.sheets.layout import column_letter
-from inventory.sheets.parse_entry import bounds_fault, clean_text, is_ticked
+from inventory.sheets.parse_entry import bounds_fault, clean_text
 from inventory.sheets.parse_number import Refused, shortened, shown
 from inventory.sheets.quantities import Quantity
+from inventory.sheets.yes_no import yes_or_no
+from inventory.text import _, all_of
 from inventory.workbooks.files import (
     CellError,
     Percent,
@@ -22,14 +24,12 @@ from inventory.workbooks.files import (
     text_of,
     year_in,
 )
-from inventory.workbooks.tables.landfills.fields import Field
-from inventory.workbooks.tables.landfills.mapping import ColumnMapping
-from inventory.workbooks.tables.landfills.mending import Mending
+from inventory.workbooks.labs.body import Body
+from inventory.workbooks.labs.fields import Field
+from inventory.workbooks.labs.mapping import ColumnMapping
+from inventory.workbooks.tables.cells import name_in
 
 BLANK = Entry()
-LONGEST_NAME = 200
-_YES = {"x", "y", "yes", "true", "1", "✓", "✔"}
-_UNKNOWN = {"unknown", "n/a", "na", "-", "–", "tbd", "not known"}
 # LABS fills these in from the ticks beside them.
 _BESIDE_TICKS = {key: group for group in ticks.GROUPS for key in group.value_keys}
 
@@ -40,17 +40,8 @@ class Landfill(NamedTuple):
     source: SourceData
 
 
-def spaced(value: Value) -> str:
-    """With single plain spaces, so that a name matches next year's however it was pasted."""
-    return " ".join(text_of(value).split())
-
-
-def name_in(value: Value) -> str:
-    if isinstance(value, CellError | Unsaved):
-        number_in(value)
-    if name := clean_text(spaced(value), LONGEST_NAME):
-        return name
-    raise Refused("The landfill has no name.")
+def _about(label: str, refusal: Refused) -> str:
+    return _('"{label}": {fault}', label=label, fault=str(refusal))
 
 
 def _cell_of(
@@ -62,9 +53,8 @@ def _cell_of(
 
 
 class Rows:
-    def __init__(self, mapping: ColumnMapping, mending: Mending, year: int | None) -> None:
-        self.mapping, self.mending, self.year = mapping, mending, year
-        self.is_labs = mapping.match.is_labs
+    def __init__(self, mapping: ColumnMapping, body: Body, year: int | None) -> None:
+        self.mapping, self.body, self.mending, self.year = mapping, body, body.mending, year
         self._seen: dict[str, int] = {}
         self._plain: list[tuple[int, Field, Quantity]] = []
         self._ticks: dict[Quantity, list[tuple[int, str]]] = defaultdict(list)
@@ -83,10 +73,11 @@ class Rows:
     def read(self) -> list[Landfill]:
         found, name = [], self.mapping.by_key["name"]
         width = max(self.mapping.columns)
-        for row, values in self.mending.rows(name):
+        for row, values in self.body.rows(name):
             self.row = row
             self.values: Sequence[Value] = [None, *values, *[None] * (width - len(values))]
             if self._is_remark(name):
+                self.body.passed.add(row)
                 continue
             landfill = self._landfill()
             if self.mending.accepts(self.row):
@@ -99,17 +90,18 @@ class Rows:
         if text_of(self.values[name]):
             if any(text_of(self.values[c]) for c in self.mapping.columns if c != name):
                 return False
-            message = f'"{shortened(text_of(self.values[name]))}" has no values beside it'
-            self.mending.remark(
-                "warning", "not-a-row", self.row, name, f"{message}, so is left out."
+            message = _(
+                '"{text}" has no values beside it, so is left out.',
+                text=shortened(text_of(self.values[name])),
             )
+            self.mending.remark("warning", "not-a-row", self.row, name, message)
             return True
         prefilled = {*_BESIDE_TICKS, "methane_share", "other_share", "temperature"}
-        typed = [column for column, field, _ in self._plain if field.key not in prefilled]
-        typed += [column for members in self._ticks.values() for column, _ in members]
+        typed = [column for column, field, _quantity in self._plain if field.key not in prefilled]
+        typed += [column for members in self._ticks.values() for column, _tick in members]
         if any(text_of(self.values[column]) for column in typed):
             return False
-        message = "The row has no name and no landfill's data, so it is not imported."
+        message = _("The row has no name and no landfill's data, so it is not imported.")
         self.mending.remark("note", "spare-row", self.row, name, message)
         return True
 
@@ -131,7 +123,7 @@ class Rows:
                 entry = self._entry(column, field, quantity)
             except Refused as refusal:
                 named = quantity.label in str(refusal)
-                self._bad(str(refusal) if named else f'"{quantity.label}": {refusal}', field.key)
+                self._bad(str(refusal) if named else _about(quantity.label, refusal), field.key)
                 entry = BLANK
             self.entries[quantity.key, year if quantity.by_year else None] = entry
         self._check_dates()
@@ -144,52 +136,59 @@ class Rows:
     def _name(self) -> str:
         try:
             name = name_in(self._cell("name"))
-            if suffix := text_of(self._cell("suffix")):
-                name = name_in(f"{name} ({suffix})")
         except Refused as refusal:
             self._bad(str(refusal), "name")
             return ""
         if first := self._seen.get(name.casefold()):
             cell = cell_name(first, self.mapping.by_key["name"])
-            self._bad(f"This name is also in {cell}. Give each landfill its own.", "name")
+            self._bad(
+                _("This name is also in {cell}. Give each landfill its own.", cell=cell), "name"
+            )
         return name
 
     def _year(self) -> int:
         try:
             if year := year_in(self._cell("year")) or self.year:
                 return year
-            raise Refused("It is empty. Type the reporting year.")
+            raise Refused(_("It is empty. Type the reporting year."))
         except Refused as refusal:
-            self._bad(f'"Current Year": {refusal}', "year")
+            self._bad(_about(_("Current Year"), refusal), "year")
             return 0
 
     def _choice(self, choice: Quantity, cells: list[tuple[int, str]]) -> str:
         marked = [(c, tick) for c, tick in cells if self.values[c] is not None and self._mark(c)]
         if len(marked) > 1:
-            names = " and ".join(cell_name(self.row, column) for column, _ in marked)
-            message = f'"{choice.label}" is ticked in {names}. Leave only one tick.'
-            self.mending.bad(self.row, [column for column, _ in marked], message)
+            names = all_of(cell_name(self.row, column) for column, _tick in marked)
+            message = _(
+                '"{label}" is ticked in {cells}. Leave only one tick.',
+                label=choice.label,
+                cells=names,
+            )
+            self.mending.bad(self.row, [column for column, _tick in marked], message)
         return marked[0][1] if marked else ""
 
     def _mark(self, column: int) -> bool:
-        value, remark = self.values[column], self.mending.remark
+        value = self.values[column]
         text = text_of(value)
-        if text.casefold() in _YES:
-            return True
         if isinstance(value, CellError | Unsaved) or "?" in text:
-            message = f'"{text or "A formula with no result"}" is neither a tick nor empty.'
+            shown_as = text or _("A formula with no result")
+            message = _('"{text}" is neither a tick nor empty.', text=shown_as)
             self.mending.bad(self.row, [column], message)
             return False
-        if not self.is_labs:
-            if is_ticked(text):
-                message = f'"{shortened(text)}" is neither yes nor no, and is read as no.'
-                remark("warning", "unclear-mark", self.row, column, message)
-            return False
-        if is_ticked(text) and text.casefold() not in {*_UNKNOWN, "none", "nil"}:
-            return True
-        if text:
-            message = f'"{text}" is read as no. LABS itself takes any mark for yes, so its results'
-            remark("warning", "no-in-tick", self.row, column, f"{message} may differ.")
+        if (answer := yes_or_no(text)) or not text:
+            return bool(answer)
+        if answer is None:
+            message = _(
+                '"{text}" is neither yes nor no, and is read as no. LABS itself takes any mark '
+                "for yes, so its results may differ."
+            )
+        else:
+            message = _(
+                '"{text}" is read as no. LABS itself takes any mark for yes, so its results may '
+                "differ."
+            )
+        message = message.fill(text=shortened(text))
+        self.mending.remark("warning", "no-in-tick", self.row, column, message)
         return False
 
     def _entry(self, column: int, field: Field, quantity: Quantity) -> Entry:
@@ -198,10 +197,6 @@ class Rows:
             return BLANK
         if quantity.format == "text":
             return Entry(text=self._text(column, field))
-        if not self.is_labs and text_of(value).casefold() in _UNKNOWN:
-            message = f'"{text_of(value)}" is read as empty.'
-            self.mending.remark("note", "unknown-value", self.row, column, message)
-            return BLANK
         group = _BESIDE_TICKS.get(field.key)
         follows_tick = group is not None and self.chosen.get(group.choice.key) != ticks.OWN
         if follows_tick and (isinstance(value, CellError | Unsaved) or value is False):
@@ -210,7 +205,7 @@ class Rows:
         is_far = field.key == "closure" and re.fullmatch(r"[2-9]\d{3}", text_of(value))
         if quantity.format == "year" and text_of(value) != "?" and not is_far:
             return Entry(float(year)) if (year := year_in(value)) else BLANK
-        number = self.mending.number(value)
+        number = self.body.number(value)
         if number is None:
             return BLANK
         # With nothing ticked, LABS's formula gives 0.
@@ -225,12 +220,18 @@ class Rows:
         value, unit = self.values[column], self.mapping.units.get(column)
         if isinstance(value, Percent) or (isinstance(value, str) and "%" in value):
             if quantity.unit != "%":
-                raise Refused(f"It is not a share, so it cannot be {shown(number, True)}.")
+                raise Refused(
+                    _("It is not a share, so it cannot be {value}.", value=shown(number, True))
+                )
             return round(number * 100, 10)
         if quantity.unit == "%" and unit and unit.factor == 1 and 0 < number < 1:
             raise Refused(
-                f"{shown(number)} could be {shown(number)}% or {shown(number, True)}. Type it with "
-                "its % sign, or choose the column's unit."
+                _(
+                    "{number} could be {number}% or {per_cent}. Type it with its % sign, or "
+                    "choose the column's unit.",
+                    number=shown(number),
+                    per_cent=shown(number, True),
+                )
             )
         return unit.converted(number) if unit else number
 
@@ -240,8 +241,7 @@ class Rows:
         text = clean_text(text_of(self.values[column]))
         if field.key == "postcode" and text.isdigit():
             # A spreadsheet drops the leading zeros of a number.
-            is_zip = "zip" in self.mapping.header.heading(column).casefold()
-            return text.zfill(5 if is_zip else 4 if self.is_labs else 0)
+            return text.zfill(4)
         return text
 
     def _check_dates(self) -> None:
@@ -249,7 +249,11 @@ class Rows:
             self.entries.get((k, None), BLANK).number for k in ("opening", "closure")
         )
         if opening and closure and closure < opening:
-            message = f"It closes in {closure:.0f}, before it opens in {opening:.0f}."
+            message = _(
+                "It closes in {closure:.0f}, before it opens in {opening:.0f}.",
+                closure=closure,
+                opening=opening,
+            )
             self._bad(message, "closure", "opening")
 
     def _settle_ticks(self, year: int) -> None:
@@ -262,14 +266,17 @@ class Rows:
             if choice == ticks.OWN:
                 empty = [key for key in keys if not text_of(self._cell(key))]
                 if empty and len(group.value_keys) == 1:
-                    self._bad("The tick asks for the site's own value, but there is none.", *empty)
+                    self._bad(
+                        _("The tick asks for the site's own value, but there is none."), *empty
+                    )
             elif own := ticks.own_values(group, entries, when):
                 entries[group.choice.key, when] = Entry(text=ticks.OWN)
                 for key, published in own if choice else ():
-                    message = (
-                        f"{shown(entries[key, when].number or 0)} is typed where the tick gives "
-                        f"{shown(published)}. LABS uses the typed value, so it is kept as the "
-                        "site's own."
+                    message = _(
+                        "{typed} is typed where the tick gives {published}. LABS uses the typed "
+                        "value, so it is kept as the site's own.",
+                        typed=shown(entries[key, when].number or 0),
+                        published=shown(published),
                     )
                     self.mending.remark("warning", "typed-over", self.row, by_key[key], message)
             elif keys or group.choice.key in self.chosen:
@@ -281,11 +288,6 @@ class Rows:
         entries, by_key = self.entries, self.mapping.by_key
         if self.chosen.get(ticks.DEVICE.key):
             entries.update({(key, year): BLANK for key in ticks.SHARE_KEYS})
-        if "coordinates" not in by_key and ("latitude" in by_key or "longitude" in by_key):
-            parts = (text_of(self._cell(key))[:100] for key in ("latitude", "longitude"))
-            entries["coordinates", None] = Entry(
-                text=", ".join(filter(str.isprintable, parts)).strip(", ")
-            )
         if "methane_share" in by_key and "other_share" not in by_key:
             methane = entries["methane_share", year].number
             entries["other_share", year] = Entry(methane and round(100 - methane, 10))

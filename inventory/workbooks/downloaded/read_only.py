@@ -6,11 +6,12 @@ from collections.abc import Iterable, Iterator
 
 from inventory.sheets.findings import Finding, year_spans
 from inventory.sheets.parse_number import Refused, shortened
+from inventory.text import _, sentences
+from inventory.workbooks.downloaded.series import Series
+from inventory.workbooks.downloaded.update import unescaped
 from inventory.workbooks.exported.manifest import Manifest
 from inventory.workbooks.exported.write.series_writer import READ_ONLY
 from inventory.workbooks.files import Sheet, Value, cell_name, heading_of, number_in, text_of
-from inventory.workbooks.tables.series.tables import Series
-from inventory.workbooks.tables.series.update import unescaped
 
 # In a CSV file, Excel saves only six digits of a very large or very small number.
 _PRECISION = 1e-5
@@ -31,11 +32,21 @@ def typed_in_vain(sheet: Sheet, series: Iterable[Series], baseline: Manifest) ->
         }
         if changed:
             name = shortened(each.heading.replace(READ_ONLY, "").strip())
-            years = f" for {year_spans(filter(None, changed))}" if each.by_year else ""
-            message = (
-                f'"{name}" is read only, so what was typed there{years} is not imported. Type '
-                "it in a cell whose heading ends in [brackets], or on the sheet in the browser."
+            if each.by_year:
+                fault = _(
+                    '"{name}" is read only, so what was typed there for {years} is not imported.',
+                    name=name,
+                    years=year_spans(filter(None, changed)),
+                )
+            else:
+                fault = _(
+                    '"{name}" is read only, so what was typed there is not imported.', name=name
+                )
+            advice = _(
+                "Type it in a cell whose heading ends in [brackets], or on the sheet in the "
+                "browser."
             )
+            message = sentences(fault, advice)
             yield Finding("warning", message, sheet.name, next(iter(changed.values())), "read-only")
 
 

@@ -1,0 +1,1 @@
+"""Reads a single sheet that was downloaded from Wasteledger and filled in."""

@@ -1,0 +1,309 @@
+"""The unit, the decimal mark and the scale of each field. None of them is ever assumed."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property
+
+from inventory.sheets.findings import Finding
+from inventory.sheets.parse_number import DecimalMark, Refused, shortened, shown
+from inventory.sheets.quantities import Quantity
+from inventory.text import _, compose
+from inventory.workbooks.files import Formatted
+from inventory.workbooks.reading import Question
+from inventory.workbooks.tables.answers import Answers
+from inventory.workbooks.tables.cells import is_figure
+from inventory.workbooks.tables.fields import Field
+from inventory.workbooks.tables.lexicon import words_of
+from inventory.workbooks.tables.vocabulary.conversions import (
+    Conversion,
+    conversion,
+    conversions,
+    offered,
+    own_unit,
+)
+from inventory.workbooks.tables.vocabulary.headings import split_heading, units_in
+from inventory.workbooks.tables.vocabulary.numbers import decimal_mark_in, read_number
+from inventory.workbooks.tables.vocabulary.unit_words import Dimension
+from inventory.workbooks.tables.vocabulary.units import has_us_units, read_unit
+
+_MARKS: dict[str, DecimalMark] = {".": ".", ",": ","}
+_MARK_OPTIONS = {".": _("A point: 1,234.5"), ",": _("A comma: 1.234,5")}
+MOST_NOTES = 200
+
+
+def is_share(quantity: Quantity) -> bool:
+    return quantity.format == "percent" or quantity.unit in ("%", "fraction")
+
+
+class Units:
+    """Settles those of one block. With `has_periods`, its rows are of other lengths than a year."""
+
+    def __init__(
+        self,
+        fields: Sequence[Field],
+        answers: Answers,
+        has_periods: bool,
+        asks_for_mark: bool = True,
+    ) -> None:
+        self.asks_for_mark = asks_for_mark
+        self.fields, self.answers, self.has_periods = fields, answers, has_periods
+        self.us_units = has_us_units(split_heading(field.heading).unit for field in fields)
+        self.findings: list[Finding] = []
+
+    def settle(self) -> None:
+        for field in self.fields:
+            if field.meaning and field.meaning.has_unit:
+                self._settle_unit(field, field.meaning.quantity)
+                if self.asks_for_mark:
+                    self._settle_mark(field)
+                    self._settle_scale(field)
+
+    def _read(self, unit: str, quantity: Quantity) -> tuple[list[Conversion], bool]:
+        """Return what a unit can be, and whether it is a period's total that gives a rate."""
+        if not unit:
+            return [], False
+        found = conversions(unit, quantity, us_units=self.us_units)
+        if found or not self.has_periods:
+            return found, False
+        return conversions(unit, quantity, us_units=self.us_units, days=1), True
+
+    def _settle_unit(self, field: Field, quantity: Quantity) -> None:
+        elsewhere = list(dict.fromkeys(self._elsewhere(field, quantity)))
+        about = [*field.about, quantity.key, field.unit_cells, [unit for unit, _is in elsewhere]]
+        key = f"unit:{field.unit_place}:{quantity.key}" if field.unit_place else "unit"
+        # A preview of 0.1.0 named a column by its cell, and a year's own rate as the rate.
+        aliases = [
+            f"unit:{field.cell}:{quantity.key}",
+            f"unit:{field.unit_place}:{quantity.key.partition('.')[0]}",
+        ]
+        answer = self.answers.get(key, about, aliases) or ""
+        unit, why = answer, ""
+        if len(self._read(answer, quantity)[0]) != 1:
+            unit, why = self._stated(field, quantity, elsewhere)
+        likely, field.per_day = self._read(unit, quantity)
+        likely += [each for other, _is in elsewhere for each in self._read(other, quantity)[0]]
+        totals = conversions("m3", quantity, days=1) if self.has_periods else []
+        options = {each.key: each.label for each in (*likely, *offered(quantity), *totals)}
+        label = _("Unit of {cell}", cell=field.cell) if field.unit_place else _("Unit of the table")
+        question = Question(
+            key, label, "", tuple(options.items()), hint=why, beside=True, cell=field.cell
+        )
+        field.unit_key = key
+        if why:
+            field.state = "open"
+            self.answers.ask(question, "unclear-unit")
+            return
+        field.unit, field.conversion = unit, likely[0] if likely else offered(quantity)[0]
+        if key in self.answers.given:
+            field.state = "answered"
+        self.answers.offer(Question(**{**vars(question), "answer": field.conversion.key}))
+        if field.conversion.ratio != 1:
+            message = _(
+                '"{heading}" is read as "{label}", and converted from {unit}.',
+                heading=field.quoted,
+                label=quantity.label,
+                unit=field.conversion.label,
+            )
+            place = self.answers.sheet, field.cell
+            self.findings.append(Finding("warning", message, *place, "units-converted"))
+
+    def _elsewhere(self, field: Field, quantity: Quantity) -> Iterator[tuple[str, bool]]:
+        """Yield each unit around a field that could be its own, and whether a title states it."""
+        formats = {each.unit for each in field.sample if isinstance(each, Formatted)}
+        upper = [text for text in field.texts if field.stated not in text or not field.stated]
+        texts = [(text, True) for text in (*field.titles, *upper)]
+        texts += [(text, False) for text in (*field.notes[:MOST_NOTES], *sorted(formats))]
+        for text, is_title in texts:
+            heading = split_heading(text)
+            for unit in units_in(text):
+                if self._read(unit, quantity)[0] or (_only_scales(unit) and not is_share(quantity)):
+                    # "(kt recycled)" or "tonnes per truck" is not wholly a unit.
+                    is_whole = read_unit(heading.unit) == read_unit(unit) and not heading.left_over
+                    yield unit, is_title and is_whole
+
+    def _stated(
+        self, field: Field, quantity: Quantity, elsewhere: list[tuple[str, bool]]
+    ) -> tuple[str, str]:
+        """Return the unit that the file states, or the likeliest and why it must be asked for."""
+        heading, unit = field.quoted, field.unit_cells or field.stated
+        others = [other for other, _is_title in elsewhere]
+        if field.unit_cells and field.stated:
+            joined = f"{field.stated} {field.unit_cells}"
+            if _only_scales(field.unit_cells) and self._read(joined, quantity)[0]:
+                unit = joined
+            else:
+                others.append(field.stated)
+        numbers = _bare_numbers(field)
+        if not numbers:
+            return (unit if len(self._read(unit, quantity)[0]) == 1 else ""), ""
+        if field.left_over and not unit:
+            return "", _not_understood(heading, field.left_over[0])
+        if not unit and not is_share(quantity):
+            unit = next((other for other, is_title in elsewhere if is_title), "")
+        if not (unit or others) and "tonnage" in words_of(heading) and self._weighs_in_tonnes:
+            unit = "t"
+        if not unit and is_share(quantity):
+            return _share_unit(field, quantity, numbers)
+        if not unit and len(offered(quantity)) == 1 and not others:
+            return "", ""
+        if not unit:
+            return "", _('"{heading}" states no unit. Choose it.', heading=heading)
+        found = self._read(unit, quantity)[0]
+        if len(found) != 1:
+            return unit, _not_understood(heading, unit)
+        if is_share(quantity):
+            return _share_unit(field, quantity, numbers) if _is_per_cent(unit) else (unit, "")
+        for other in others:
+            if not self._agrees(other, found[0], unit, quantity):
+                return unit, _(
+                    '"{heading}" is in {unit}, but the file also says "{other}". Choose the unit.',
+                    heading=heading,
+                    unit=found[0].label,
+                    other=other,
+                )
+        return unit, ""
+
+    def _agrees(self, other: str, own: Conversion, unit: str, quantity: Quantity) -> bool:
+        if found := self._read(other, quantity)[0]:
+            return any(each.ratio == own.ratio for each in found)
+        scales = [
+            {each.amount.multiplier for each in read_unit(u).candidates} for u in (other, unit)
+        ]
+        return scales[0] == scales[1]
+
+    @cached_property
+    def _weighs_in_tonnes(self) -> bool:
+        """Whether the other headings say which ton a "tonnage" is in."""
+        units = (read_unit(split_heading(field.heading).unit) for field in self.fields)
+        masses = {
+            u.amount for each in units for u in each.candidates if u.dimension is Dimension.MASS
+        }
+        return masses == {read_unit("t").candidates[0].amount}
+
+    @cached_property
+    def _shared_mark(self) -> DecimalMark | None:
+        numbers = (value for field in self.fields if field.is_numeric for value in field.values)
+        return decimal_mark_in(numbers).mark
+
+    def _settle_mark(self, field: Field) -> None:
+        field.mark, unsettled = decimal_mark_in(field.values)
+        if not unsettled:
+            return
+        field.mark = _MARKS.get(self.answers.get("decimal_mark", ["decimal mark"]) or "")
+        if field.mark is None and self._others_settle(field, unsettled):
+            field.mark = self._shared_mark
+            return
+        written = "." if "." in unsettled else ","
+        likeliest = sorted(_MARK_OPTIONS, key=lambda mark: (mark == written) == _counts(field))
+        question = Question(
+            "decimal_mark",
+            _("Decimal mark"),
+            field.mark or "",
+            tuple((mark, _MARK_OPTIONS[mark]) for mark in likeliest),
+            hint=_(
+                '"{text}" under "{heading}" can be read in two ways. Choose the decimal mark.',
+                text=shortened(unsettled),
+                heading=field.quoted,
+            ),
+            cell=field.cell,
+        )
+        if field.mark:
+            self.answers.offer(question)
+        else:
+            field.state = "open"
+            self.answers.ask(question, "decimal-mark")
+
+    def _others_settle(self, field: Field, unsettled: str) -> bool:
+        """The other columns' mark holds, but not where it gives tonnes or people three decimals."""
+        mark = self._shared_mark
+        return mark is not None and (mark not in unsettled or not _counts(field))
+
+    def _settle_scale(self, field: Field) -> None:
+        scaled = (v for v in field.values if isinstance(v, Formatted) and v.scale != 1)
+        if (example := next(scaled, None)) is None:
+            return
+        options = (
+            ("shown", _("As shown: {number}", number=shown(example.shown))),
+            ("stored", _("As stored: {number}", number=shown(example))),
+        )
+        question = Question(
+            f"scale:{field.unit_place}".removesuffix(":"),
+            compose("{cell} {heading}", cell=field.cell, heading=field.quoted),
+            "",
+            options,
+            hint=_(
+                'The format of the cells under "{heading}" shows {stored} as {shown}. Choose the '
+                "number that the unit is meant for.",
+                heading=field.quoted,
+                stored=shown(example),
+                shown=shown(example.shown),
+            ),
+            cell=field.cell,
+        )
+        answer = self.answers.choose(question, "unclear-unit", [*field.about, example.scale])
+        field.as_shown = answer == "shown"
+        if answer is None:
+            field.state = "open"
+
+
+def _not_understood(heading: str, unit: str) -> str:
+    return _(
+        'The unit of "{heading}" is not clear from "{unit}". Choose it, or leave the values out.',
+        heading=heading,
+        unit=shortened(unit),
+    )
+
+
+def _only_scales(unit: str) -> bool:
+    found = read_unit(unit).unit
+    return bool(found and found.dimension is Dimension.NUMBER and found.amount.multiplier > 1)
+
+
+def _is_per_cent(unit: str) -> bool:
+    return read_unit(unit).unit is not None and read_unit(unit).candidates[0].amount.size * 100 == 1
+
+
+def _counts(field: Field) -> bool:
+    """Return whether a field is in a unit so small that its numbers are likely to be whole."""
+    unit = read_unit(field.unit).unit
+    if unit is None:
+        return not (field.meaning and field.meaning.has_unit and not field.meaning.quantity.unit)
+    tonne = read_unit("long ton").candidates[0].amount
+    is_small_mass = unit.dimension is Dimension.MASS and unit.amount.size <= tonne.size
+    is_count = unit.dimension in (Dimension.PEOPLE, Dimension.NUMBER) and not unit.time
+    is_plain = is_count or (unit.dimension in (Dimension.AREA, Dimension.VOLUME) and not unit.time)
+    return unit.per is None and (is_small_mass or (is_plain and unit.amount.multiplier == 1))
+
+
+def _bare_numbers(field: Field) -> list[float]:
+    """Return the numbers that do not show their own unit with a % sign, less the zeros."""
+    numbers, mark = [], decimal_mark_in(field.values).mark or "."
+    for value in dict.fromkeys((type(each), each) for each in field.values):
+        try:
+            number = read_number(value[1], mark)
+        except Refused:
+            if isinstance(value[1], str) and is_figure(value[1]):
+                with suppress(Refused):
+                    numbers.append(read_number(value[1], ",").value or 0)
+            continue
+        if number.value and not number.is_percent:
+            numbers.append(number.value)
+    return numbers
+
+
+def _share_unit(field: Field, quantity: Quantity, numbers: Sequence[float]) -> tuple[str, str]:
+    """Under "%" people write both 47 and 0.47, so numbers up to 1 do not say which they are."""
+    says_per_cent = bool(field.stated or field.unit_cells)
+    if min(numbers) > 1 or (says_per_cent and max(numbers) > 1.5 and min(numbers) >= 1):
+        return "%", ""
+    own = own_unit(quantity)
+    is_own = own is not None and quantity.unit == "fraction" and conversion("fraction", quantity)
+    if is_own and not says_per_cent and max(numbers) <= 1:
+        return "fraction", ""
+    return "%" if says_per_cent else "fraction", _(
+        '{number} under "{heading}" could be {number}% or {per_cent}. Choose the unit, or type '
+        "each value with its % sign.",
+        heading=field.quoted,
+        number=shown(min(numbers)),
+        per_cent=shown(min(numbers), True),
+    )

@@ -1,1 +1,0 @@
-"""Reads lists of landfills, and tables of their tonnage."""

@@ -1,0 +1,233 @@
+"""Proposes the mapping of a sheet's blocks, and asks about all that is not wholly understood."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from inventory.kinds.registry import KINDS
+from inventory.sheets.findings import Finding
+from inventory.sheets.parse_number import Refused, shortened
+from inventory.text import _, compose
+from inventory.workbooks.reading import Question, ReadOptions
+from inventory.workbooks.tables.answers import Answers
+from inventory.workbooks.tables.blocks import Block
+from inventory.workbooks.tables.cells import name_in, spaced
+from inventory.workbooks.tables.field_units import Units
+from inventory.workbooks.tables.fields import Field
+from inventory.workbooks.tables.filters import Filters
+from inventory.workbooks.tables.layout import Layout
+from inventory.workbooks.tables.lexicon import (
+    LIST,
+    NATIONAL,
+    PLACE,
+    SECOND,
+    VAGUE,
+    YEARS,
+    Lexicon,
+    first_lexicon,
+    kinds_mentioned,
+    names_a_quantity,
+    speaks_of_other,
+    words_of,
+)
+from inventory.workbooks.tables.meanings import NOT_IMPORTED, ROLES, Meanings, named, open_likeliest
+from inventory.workbooks.tables.protocol import Role
+from inventory.workbooks.tables.publishers import Publication
+from inventory.workbooks.tables.targets import Clues, Target, TargetChoice
+from inventory.workbooks.tables.times import Times
+
+_REGISTERS = [kind for kind in KINDS.values() if kind.register]
+
+
+@dataclass
+class MappedBlock:
+    layout: Layout
+    times: Times
+    # The site of a block that has no column of names.
+    site: str = ""
+
+
+class TableMapping:
+    def __init__(
+        self,
+        blocks: Sequence[Block],
+        stem: str,
+        options: ReadOptions,
+        answers: Answers,
+        publication: Publication | None,
+    ) -> None:
+        self.stem, self.options, self.answers = stem, options, answers
+        self.findings: list[Finding] = []
+        self.layouts: list[Layout] = []
+        for block in blocks:
+            layout = Layout(block, next(iter(self.layouts), None), answers, stem)
+            if publication and not self.layouts:
+                layout.known |= {c: PLACE for c in publication.filters if c in layout.free}
+            _find_site_columns(layout)
+            layout.is_list = _is_list(layout)
+            self.layouts.append(layout)
+        place = options.destination.context.place if options.destination else ""
+        filters = [Filters(layout, answers, place) for layout in self.layouts]
+        for layout in self.layouts:
+            layout.find_fields()
+        self.target = self._ask_for_target()
+        if self.target:
+            self._settle_meanings(self.target.lexicon)
+        for layout, each in zip(self.layouts, filters, strict=True):
+            mapped = [c for field in layout.fields if field.meaning for c in field.columns]
+            if mapped or layout is self.layouts[0]:
+                each.ask(self.target.kind.key if self.target else "", mapped, layout.is_list)
+            self._ask_about_roles(layout)
+        self.blocks = [self._settled(layout) for layout in self.layouts if _is_read(layout)]
+
+    def _ask_for_target(self) -> Target | None:
+        main = max(self.layouts, key=lambda layout: layout.has_sites)
+        block, name = main.block, main.column_of(Role.NAME)
+        labels = [column for column in block.cells if not block.is_numeric(column)]
+        values = [field.heading for field in main.fields if field.is_numeric and not main.is_list]
+        clues = Clues(
+            self.stem,
+            next(filter(None, (layout.site_name for layout in self.layouts)), ""),
+            main.has_sites,
+            PLACE in main.known.values() and not main.has_sites,
+            texts=[
+                block.heading(name) if name else "",
+                " ".join(main.titles),
+                " ".join(values or map(block.heading, block.texts)),
+                f"{block.sheet.name} {self.stem}",
+            ],
+            cells=[" ".join(spaced(block.cells[c][at]) for c in labels) for at in main.kept[:500]],
+        )
+        # A table that does not say whose it is may be another source's under another name.
+        clues.about = ["sites"] if main.has_sites else [clues.named, main.stem]
+        same = [layout for layout in self.layouts if layout.has_sites == main.has_sites]
+        fields = [field for layout in same[:5] for field in layout.fields if field.sample]
+        choice = TargetChoice(fields, _where(main), clues, self.options.destination, self.answers)
+        return choice.ask()
+
+    def _settle_meanings(self, lexicon: Lexicon) -> None:
+        has_sites = any(layout.has_sites for layout in self.layouts)
+        meanings = {each: Meanings(lexicon, _where(each), self.answers) for each in self.layouts}
+        for layout, each in meanings.items():
+            # A block without names is of none of the sites that the others name.
+            if layout.has_sites == has_sites:
+                each.settle(layout.fields, has_sites or bool(layout.site_name))
+        fields = [field for layout in self.layouts for field in layout.fields]
+        if not any(field.state == "open" or (field.meaning and field.sample) for field in fields):
+            open_likeliest(self.layouts[0].fields)
+        for layout, each in meanings.items():
+            each.ask([field for field in layout.fields if field.at[1] != layout.unclear_label])
+
+    def _ask_about_roles(self, layout: Layout) -> None:
+        roles = [(role.value, label) for role, label in ROLES.items()]
+        meanings = list(self.target.lexicon.meanings.values())[:30] if self.target else []
+        options = (NOT_IMPORTED, *roles, *((each.key, each.label) for each in meanings))
+        for column in layout.block.cells.keys() - layout.periods.keys():
+            heading, cell = shortened(layout.block.heading(column), 70), layout.cell(column)
+            label = compose("{cell} {heading}", cell=cell, heading=heading)
+            key, role = layout.meaning_key(column), layout.roles.get(column)
+            if column == layout.unclear_label and layout is self.layouts[0]:
+                hint = _("It is not clear what the texts under {cell} are. Choose it.", cell=cell)
+                likely = [(each.value, ROLES[each]) for each in (Role.NAME, Role.INDICATOR)]
+                ordered = tuple(dict.fromkeys((*likely, *options)))
+                question = Question(key, label, "", ordered, hint=hint, cell=cell)
+                self.answers.ask(question, "unclear-heading")
+                for field in layout.fields:
+                    if field.axis == "column" and field.at[1] == column:
+                        field.state = "open"
+            else:
+                answer = role.value if role else ""
+                self.answers.offer(Question(key, label, answer, options, cell=cell))
+
+    def _settled(self, layout: Layout) -> MappedBlock:
+        assert self.target is not None
+        times = Times(layout, self.answers, self.options.year)
+        units = Units(layout.fields, self.answers, times.has_periods)
+        units.settle()
+        self.findings += units.findings
+        by_year = any(field.meaning and field.meaning.quantity.by_year for field in layout.fields)
+        is_new = self.target.kind.register and not self.target.source.name
+        times.ask(by_year or layout.is_list or (is_new and not self.target.context.years))
+        needs_name = is_new and not layout.has_sites
+        return MappedBlock(layout, times, self._site(layout) if needs_name else "")
+
+    def _site(self, layout: Layout) -> str:
+        """Return the name of the site that a block is of, or ask where blocks may be of several."""
+        label, usual = _("Name of the site"), layout.site_name or self.stem
+        titled = [each for each in self.layouts if each.titles and not each.continues]
+        if len(titled) > 1 and layout in titled and not layout.site_name:
+            names = dict.fromkeys(shortened(name, 200) for name in (*layout.titles[::-1], usual))
+            key, cell = f"site:{layout.block.row}", layout.cell(1)
+            hint = _("Each block may be of another site. Choose the site of this one.")
+            options = tuple((name, name) for name in names)
+            question = Question(key, label, "", options, hint=hint, cell=cell)
+            return self.answers.choose(question, "no-source", [layout.titles]) or ""
+        key = (
+            "site" if layout.site_name == self.layouts[0].site_name else f"site:{layout.block.row}"
+        )
+        answer = self.answers.get(key, [layout.site_name, layout.stem])
+        try:
+            name = name_in(usual if answer is None else answer)
+        except Refused:
+            hint = _("The site needs a name. Type it.")
+            self.answers.ask(Question(key, label, "", hint=hint), "no-source")
+            return ""
+        hint = _("A site of this name gets the values; otherwise one is added.")
+        self.answers.offer(Question(key, label, name, hint=hint))
+        return name
+
+
+def _is_read(layout: Layout) -> bool:
+    return any(field.meaning for field in layout.fields)
+
+
+def _where(layout: Layout) -> list[str]:
+    """Return the synonyms that hold in a block, the likeliest first."""
+    where = [LIST] if layout.is_list else []
+    if PLACE in layout.known.values() and not layout.has_sites:
+        where.append(NATIONAL)
+    if layout.has_years:
+        where += [YEARS, VAGUE]
+    return [*where, SECOND]
+
+
+def _is_list(layout: Layout) -> bool:
+    """Return whether each row is a site's whole record, as opposed to a few values of one year."""
+    block, name = layout.block, layout.column_of(Role.NAME)
+    if not name or layout.periods or layout.column_of(Role.VALUE):
+        return False
+    if not layout.has_years:
+        return True
+    quantities = []
+    for lexicon in map(first_lexicon, _REGISTERS):
+        for column in layout.free:
+            if (answer := layout.answer(column)) is not None:
+                meanings = list(filter(None, [lexicon.meaning(answer)]))
+            else:
+                meanings = list(lexicon.named(block.heading(column), [YEARS, VAGUE]).meanings)
+            if lexicon.kind.record:
+                quantities += [each.quantity for each in meanings]
+    if any(not each.by_year and each.format != "text" for each in quantities):
+        return True
+    is_record = all(getattr(each, "carried", False) for each in quantities if each.by_year)
+    names = [spaced(value) for value in block.cells[name]]
+    return is_record and any(q.by_year for q in quantities) and len(set(names)) == len(names)
+
+
+def _find_site_columns(layout: Layout) -> None:
+    """Under a title such as "Waste landfilled", unknown headings beside the years are sites."""
+    if layout.column_of(Role.NAME) or layout.periods or not layout.has_years:
+        return
+    if layout.column_of(Role.SITE_VALUES):
+        layout.take_columns_as_sites()
+        return
+    block = layout.block
+    headings = [block.texts[column][-1] for column in layout.free if column in block.texts]
+    if layout.column_of(Role.VALUE) or any(map(names_a_quantity, headings)):
+        return
+    uppers = [text for texts in block.texts.values() for text in texts[:-1]]
+    titles = Field("values", (0, 1), (), (), "", "", titles=[*layout.titles, *uppers])
+    for kind in kinds_mentioned(" ".join([*titles.titles, *headings])):
+        lexicon = first_lexicon(KINDS[kind])
+        is_other = any(speaks_of_other(words_of(heading), kind) for heading in headings)
+        if named(titles, lexicon, [YEARS, VAGUE]).meanings and not is_other:
+            layout.take_columns_as_sites()

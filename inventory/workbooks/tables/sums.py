@@ -1,0 +1,75 @@
+"""Finds a site that is the sum of others, such as a region above or below its landfills."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from inventory.sheets.parse_number import shortened
+from inventory.text import _
+from inventory.workbooks.files import cell_name, totals
+from inventory.workbooks.reading import Question
+from inventory.workbooks.tables.answers import Answers
+from inventory.workbooks.tables.mending import MOST_ASKED, Mending
+from inventory.workbooks.tables.records import Record
+
+# The longest run of parts, but for a sum at either end of the table or under a word like "total".
+MOST_PARTS, NEAR_THE_END = 60, 6
+Figures = dict[tuple[str, int | None], float]
+
+
+def without_sums(
+    records: Sequence[Record], answers: Answers, mending: Mending, name_column: int | None
+) -> list[Record]:
+    figures: dict[str, Figures] = defaultdict(dict)
+    firsts: dict[str, Record] = {}
+    for record in sorted(records, key=lambda each: (each.row, each.column)):
+        if record.entry.number:
+            figures[record.site][record.meaning.key, record.year] = record.entry.number
+            firsts.setdefault(record.site, record)
+    sites, sums, left_out = list(figures), set[str](), set[str]()
+    for index, site in enumerate(sites):
+        own, is_named = figures[site], totals.mentions_total(site)
+        at_end = index == 0 or index >= len(sites) - NEAR_THE_END
+        is_telling = is_named or len(set(own.values())) > 1
+        # One figure among many sites is often a sum by chance.
+        if len(sums) >= MOST_ASKED or not (is_telling or at_end or len(sites) <= MOST_PARTS):
+            continue
+        reach = len(sites) if at_end or (is_named and len(sites) < 5000) else MOST_PARTS
+        above = range(index - 1, max(index - 1 - reach, -1), -1)
+        below = range(index + 1, min(index + 1 + reach, len(sites)))
+        is_last = _is_sum(own, (figures[sites[at]] for at in above if sites[at] not in sums))
+        if not (is_last or _is_sum(own, (figures[sites[at]] for at in below))):
+            continue
+        first = firsts[site]
+        cell = cell_name(first.row, name_column or first.column)
+        answer = answers.get(f"sum:{cell}", [site])
+        if answer not in ("keep", "leave"):
+            answer = "leave" if is_telling or (is_last and index == len(sites) - 1) else "keep"
+        if answer == "leave":
+            sums.add(site)
+            left_out.add(site)
+            message = _('"{site}" is the sum of the sites next to it, so it is not imported.')
+        else:
+            message = _(
+                '"{site}" is the sum of the sites next to it. If it is their total, leave it out, '
+                "or it counts twice."
+            )
+        text = message.fill(site=shortened(site))
+        mending.remark("warning", "not-a-row", first.row, name_column or first.column, text)
+        options = (("leave", _("A total: leave it out")), ("keep", _("A site: import it")))
+        answers.offer(Question(f"sum:{cell}", shortened(site), answer, options, cell=cell))
+    return [record for record in records if record.site not in left_out]
+
+
+def _is_sum(own: Figures, others: Iterable[Figures]) -> bool:
+    """Return whether each figure is the sum of those of the first two or more other sites."""
+    added, count = dict.fromkeys(own, 0.0), 0
+    for other in others:
+        count += not other.keys().isdisjoint(own)
+        for key, total in own.items():
+            added[key] += other.get(key, 0)
+            if added[key] > total * 1.001:
+                return False
+        if count > 1 and all(math.isclose(added[k], own[k], rel_tol=1e-6) for k in own):
+            return True
+    return False

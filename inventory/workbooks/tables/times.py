@@ -1,0 +1,157 @@
+"""The year or period of each row or column, and the questions where a date has two meanings."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
+
+from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
+from inventory.sheets.parse_number import Refused, shortened
+from inventory.text import _
+from inventory.workbooks.files import CellError, Unsaved, Value, number_in, text_of
+from inventory.workbooks.reading import NEEDS_YEAR, Question
+from inventory.workbooks.tables.answers import Answers
+from inventory.workbooks.tables.cells import is_filled, periods_in
+from inventory.workbooks.tables.layout import Layout
+from inventory.workbooks.tables.protocol import Role
+from inventory.workbooks.tables.vocabulary.periods import Form, Period, StandsFor, forms_of
+
+_PARTS_OF_YEARS = ("half", "quarter", "month", "span")
+
+
+class Time(NamedTuple):
+    """A year, or a period that is to be split into years or added up to them."""
+
+    year: int
+    start: date | None = None
+    end: date | None = None
+
+
+class Times:
+    """Those of one block. `year` is the reporting year that was given with the file."""
+
+    def __init__(self, layout: Layout, answers: Answers, year: int | None) -> None:
+        self.layout, self.answers, self.given_year = layout, answers, year
+        self.column = layout.column_of(Role.YEAR)
+        ends = layout.column_of(Role.PERIOD_START), layout.column_of(Role.PERIOD_END)
+        self.ends = (ends[0], ends[1]) if ends[0] and ends[1] else None
+        columns = self.ends or ([self.column] if self.column else [])
+        cells = [layout.block.cells[c][position] for c in columns for position in layout.kept]
+        cells += [period for period, _texts in layout.periods.values()]
+        self.values = [value for value in dict.fromkeys(cells) if is_filled(value)]
+        self.forms = self._forms()
+        self.periods = {value: self._period(value) for value in self.values}
+        self.stands_for: StandsFor | None = None
+        # Of a table that names no year.
+        self.year: int | None = None
+        self.by_years = False
+
+    def _forms(self) -> Sequence[Form]:
+        forms = forms_of(self.values)
+        if "financial year" in forms:
+            forms = [form for form in forms if form != "month"]
+        if "day first" in forms and "month first" in forms:
+            # Within a year, the order matters only at the ends of a period.
+            order = self._ask_order() if self.ends else "day first"
+            rival = "day first" if order == "month first" else "month first"
+            forms = [form for form in forms if form != rival]
+        return forms
+
+    def _ask_order(self) -> str | None:
+        example = text_of(next(v for v in self.values if len(periods_in(v)) > 1))
+        options = (("day first", _("Day, month, year")), ("month first", _("Month, day, year")))
+        hint = _('"{date}" can be read in two ways. Choose the order.', date=example)
+        question = Question("date_order", _("Order of a date"), "", options, hint=hint)
+        return self.answers.choose(question, "unclear-year", ["date order"])
+
+    def _period(self, value: Value) -> Period | None:
+        periods = periods_in(value)
+        fitting = [each for each in periods if len(periods) == 1 or each.form in self.forms]
+        return next(iter(fitting or periods), None)
+
+    @property
+    def has_periods(self) -> bool:
+        forms = {period.form for period in self.periods.values() if period}
+        return bool(self.ends) or not forms.isdisjoint(_PARTS_OF_YEARS)
+
+    def ask(self, needs_year: bool) -> None:
+        if needs_year and not self.values:
+            self._ask_year()
+        periods = [(value, period) for value, period in self.periods.items() if period]
+        if found := next((each for each in periods if each[1].form == "financial year"), None):
+            self._ask_financial_year(text_of(found[0]), found[1])
+        is_span = any(p.form == "span" and len(p.years) > 1 for _value, p in periods)
+        self.by_years = is_span or (bool(self.ends) and all(p.form == "year" for _v, p in periods))
+
+    def _ask_year(self) -> None:
+        block = self.layout.block
+        # It is remembered only for the very same rows.
+        rows = [[text_of(value) for value in block.sheet.row(row)] for row in block.rows[:200]]
+        answer = self.answers.get("year", [rows, self.layout.titles])
+        value = answer or (str(self.given_year) if self.given_year else self.layout.year_caption)
+        period = next(iter(periods_in(value)), None)
+        if period and period.form == "financial year":
+            self._ask_financial_year(value, period)
+        self.year = period.year(self.stands_for) if period else None
+        hint = _("This table names no reporting year. Give the year (--year).")
+        question = Question("year", _("Reporting year"), value, hint="" if period else hint)
+        if period:
+            self.answers.offer(question)
+        else:
+            self.answers.ask(question, NEEDS_YEAR)
+
+    def _ask_financial_year(self, text: str, period: Period) -> None:
+        options = (
+            ("end", _("{year}, in which it ends", year=period.years[1])),
+            ("start", _("{year}, in which it starts", year=period.years[0])),
+        )
+        question = Question(
+            "financial_year",
+            _('The year that "{period}" stands for', period=text),
+            "",
+            options,
+            hint=_('"{period}" is a financial year. Choose the year that it is for.', period=text),
+        )
+        if answer := self.answers.choose(question, "unclear-year", ["financial year"]):
+            self.stands_for = "start" if answer == "start" else "end"
+
+    def of_value(self, value: Value) -> Time:
+        """Return the time that a cell names. Raises `Refused`."""
+        period = self._checked(value)
+        if period.form in _PARTS_OF_YEARS:
+            return Time(period.years[0], period.start, period.end)
+        return Time(period.year(self.stands_for) or 0)
+
+    def _checked(self, value: Value) -> Period:
+        if isinstance(value, CellError | Unsaved):
+            number_in(value)  # Refuses it, with the reason.
+        if not is_filled(value):
+            raise Refused(_("There are values but no year. Type one."))
+        if period := self.periods.get(value):
+            return period
+        raise Refused(
+            _(
+                '"{typed}" is not a year between {earliest_year} and {latest_year}.',
+                typed=shortened(text_of(value)),
+                earliest_year=EARLIEST_YEAR,
+                latest_year=LATEST_YEAR,
+            )
+        )
+
+    def of_row(self, position: int) -> Time | None:
+        """Return the time of a row, if the table has one for each row. Raises `Refused`."""
+        cells = self.layout.block.cells
+        if self.ends:
+            first, last = (self._checked(cells[column][position]) for column in self.ends)
+            if not (first.start and last.end and first.start <= last.end):
+                raise Refused(_("The period needs a first day, and a last day after it."))
+            return Time(first.years[0], first.start, last.end)
+        value = cells[self.column][position] if self.column else None
+        if self.column and (is_filled(value) or not (self.year or self._list_year)):
+            return self.of_value(value)
+        year = self.year or self._list_year
+        return Time(year) if year else None
+
+    @property
+    def _list_year(self) -> int | None:
+        """The year of a list's row that leaves its own empty."""
+        return self.given_year if self.layout.is_list else None
