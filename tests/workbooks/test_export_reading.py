@@ -164,6 +164,13 @@ def test_inserted_rows_and_columns_and_renamed_sheets(export):
     assert_unchanged(replace(reading, findings=[]))
 
 
+def test_a_mark_with_other_spaces_is_still_found(export):
+    workbook = opened(export, data_only=True)
+    (mark,) = (c for row in workbook["Parameters"] for c in row if ": sheet" in str(c.value))
+    mark.value = " " + mark.value.replace(" ", "\xa0")
+    assert_unchanged(read(workbook))
+
+
 def test_years_added_below_the_last_row_come_along(export):
     workbook = opened(export)
     activity = workbook["Activity"]

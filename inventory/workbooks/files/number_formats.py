@@ -13,8 +13,8 @@ Mark: TypeAlias = Callable[[float], Value]
 
 # Formats that a file uses by number (ECMA-376, part 1, 18.8.30). openpyxl lacks these dates.
 _EAST_ASIAN_AND_THAI_DATES = (*range(27, 37), *range(50, 59), *range(71, 82))
-# General, 0, 0.00, #,##0, #,##0.00, scientific and text: the commonest need no look-up.
-_PLAIN = (0, 1, 2, 3, 4, 11, 49)
+# The commonest need no look-up: General, 0, 0.00, #,##0, #,##0.00, scientific, text; 0%, 0.00%.
+_PLAIN, _PER_CENT = (0, 1, 2, 3, 4, 11, 49), (9, 10)
 _TOKEN = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]|general|e[+-]|.', re.IGNORECASE | re.DOTALL)
 _CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=)\s*(-?\d+(?:\.\d+)?)\]")
 _COMPARISONS: dict[str, Callable[[float, float], bool]] = {
@@ -50,6 +50,8 @@ def built_in(number: int) -> str:
     """Return the code of a format that a file names only by its number."""
     if number in _PLAIN:
         return "General"
+    if number in _PER_CENT:
+        return "0%"
     if number in _EAST_ASIAN_AND_THAI_DATES:
         return "yyyy-mm-dd"
     # Importing any part of openpyxl loads all of it, which takes a fifth of a second.

@@ -24,6 +24,7 @@ from inventory.workbooks.files.package import Attributes, Package, local
 from inventory.workbooks.files.shared_formulas import SharedFormula
 from inventory.workbooks.files.workbook import Allowance, Area, Grid, Sheet, Workbook
 
+_TEXTS_AHEAD = 500
 _TRUE = ("1", "true")
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref\s*=\s*["']([$:A-Z0-9]+)["']""")
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
@@ -130,7 +131,7 @@ class _Shared:
 
     def text(self, index: int) -> str:
         if index >= len(self._texts):
-            self._texts += islice(self._further_texts, index + 1 - len(self._texts))
+            self._texts += islice(self._further_texts, index + _TEXTS_AHEAD - len(self._texts))
         return self._texts[index]
 
     def _read_texts(self) -> Iterator[str]:
@@ -206,7 +207,7 @@ def _merged(package: Package, part: str, sheet: str) -> list[Area]:
 def _parse(shared: _Shared, part: str, grid: Grid) -> Iterator[None]:
     """Every cell passes through these handlers, so they keep their state in local variables."""
     _count_cells(shared.package, part, grid.name)
-    mark_for = cache(shared.mark)
+    mark_for, unstyled = cache(shared.mark), shared.mark("0")
     tags: dict[str, str] = {}
     texts: list[str] = []
     values: list[Value] = []
@@ -222,7 +223,9 @@ def _parse(shared: _Shared, part: str, grid: Grid) -> Iterator[None]:
     def start(tag: str, attributes: Attributes) -> None:
         nonlocal cell, row, column, saved, formula, values, inner
         tag = tags.get(tag) or tags.setdefault(tag, local(tag))
-        if tag == "c":
+        if tag == "v":
+            pass  # With "c", it is most of a sheet.
+        elif tag == "c":
             cell, saved, formula = attributes, None, None
             name = attributes.get("r")
             column = column_number(name.rstrip("0123456789")) if name else column + 1
@@ -249,12 +252,14 @@ def _parse(shared: _Shared, part: str, grid: Grid) -> Iterator[None]:
                 grid.formulas[row, column] = formula
             kind = cell.get("t", "n")
             value: Value
-            if formula is not None and saved == "0" and kind == "n" and shared.awaits_calculation:
-                value = Unsaved(as_zero=True)
-            elif saved and kind == "n":
-                mark = mark_for(cell.get("s", "0"))
+            if saved and kind == "n":
+                mark = mark_for(cell["s"]) if "s" in cell else unstyled
                 value = mark(float(saved)) if mark else float(saved)
-            elif (value := _other(shared, kind, saved, formula is not None)) is None:
+                if formula is not None and saved == "0" and shared.awaits_calculation:
+                    value = Unsaved(as_zero=True)
+            elif saved and kind == "s":
+                value = shared.text(int(saved)) or None
+            elif (value := _other(kind, saved, formula is not None)) is None:
                 return
             if column <= len(values):
                 values[column - 1] = value
@@ -274,14 +279,12 @@ def _parse(shared: _Shared, part: str, grid: Grid) -> Iterator[None]:
     yield from shared.package.parse(part, start, end, texts.append)
 
 
-def _other(shared: _Shared, kind: str, saved: str | None, has_formula: bool) -> Value:
-    """Any cell but a number."""
+def _other(kind: str, saved: str | None, has_formula: bool) -> Value:
+    """Return the value of a cell that holds neither a number nor a shared text."""
     if not saved:
         gave_empty_text = saved is not None and kind in ("str", "inlineStr")
         return Unsaved() if has_formula and not gave_empty_text else None
     match kind:
-        case "s":
-            return shared.text(int(saved)) or None
         case "b":
             return saved in _TRUE
         case "e":

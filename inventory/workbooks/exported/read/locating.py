@@ -25,6 +25,7 @@ from inventory.workbooks.files import (
 from inventory.workbooks.reading import UnusableFile
 
 TYPED_ROLES = ("value", "tick", "reference")
+_MARK = f"{SIGNATURE}: "
 
 
 class Line(NamedTuple):
@@ -263,7 +264,7 @@ def _marked_sheets(workbook: Workbook) -> dict[str, list[Marked]]:
             corner = next((at for at, value in enumerate(values) if _is_mark(value)), None)
             # The letters tell the marks from a name that merely reads like one.
             if corner is not None and {"A", "B", "C"}.intersection(values[:corner]):
-                marked[text_of(values[corner])].append(Marked(sheet, row, corner + 1))
+                marked[_single_spaced(values[corner])].append(Marked(sheet, row, corner + 1))
                 break
     return marked
 
@@ -273,7 +274,11 @@ def _place(sheet: Sheet, row: int, column: int) -> str:
 
 
 def _is_mark(value: Value) -> bool:
-    return isinstance(value, str) and value.startswith(f"{SIGNATURE}: ")
+    return isinstance(value, str) and ":" in value and _single_spaced(value).startswith(_MARK)
+
+
+def _single_spaced(value: Value) -> str:
+    return " ".join(text_of(value).split())
 
 
 def _name(value: Value) -> str:
