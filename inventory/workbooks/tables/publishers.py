@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from inventory.text import _
 from inventory.workbooks.files import Sheet, Value, column_letters, text_of
+from inventory.workbooks.files.workbook import Allowance, Grid
 from inventory.workbooks.tables.protocol import Role
 from inventory.workbooks.tables.vocabulary.periods import read_period
 from inventory.workbooks.tables.vocabulary.unit_words import Dimension
@@ -65,6 +66,14 @@ _MULTIPLIERS = {"": "", "0": "", "3": "thousands", "6": "millions", "9": "billio
 _FAO_PROTEIN = "Protein supply quantity (g/capita/day)"
 _FAO_PROTEIN_CODES = re.compile(r"\| 00002901 \|.*\| 0674pc \|\| grams")
 _FAO_POPULATION = "Total Population - Both sexes"
+
+_SUPPLY_NOTE = _("FAO gives the protein that is available, which is more than people eat.")
+_WASTE_NOTES = {
+    INCINERATED: _(
+        "The figures include incineration with energy recovery, which belongs to the energy "
+        'sector. Enter its share under "Share burnt with energy recovery".'
+    )
+}
 
 
 class Publication(NamedTuple):
@@ -184,18 +193,23 @@ def _eurostat_tsv(download: _Download) -> Publication | None:
     packed = re.fullmatch(r"([\w,]+)\\(?:TIME_PERIOD|time)", download.headings.get(1, ""))
     if not packed or "geo" not in (dimensions := packed[1].split(",")) or not download.keep_years():
         return None
+    sheet = download.sheet
+    if sheet.overlong_rows(download.heading_row):
+        return None
     others = [each for each in dimensions if each != "geo"]
-    columns = {each: at for at, each in enumerate(others, download.sheet.last_column + 1)}
-    columns["geo"] = 1
-    cells: dict[tuple[int, int], Value] = {
-        (download.heading_row, at): each for each, at in columns.items()
-    }
-    for row, text in download.rows():
-        codes = text(1).split(",")
+    unpacked = Grid(sheet.name, Allowance())
+    for row, values in sheet.rows():
+        if row < download.heading_row:
+            unpacked.add_row(row, list(values))
+            continue
+        codes = dimensions if row == download.heading_row else text_of(values[0]).split(",")
         if len(codes) != len(dimensions):
             return None
-        cells |= {(row, columns[each]): code for each, code in zip(dimensions, codes, strict=True)}
-    download.sheet = download.sheet.with_values(cells)
+        named = dict(zip(dimensions, codes, strict=True))
+        blanks = [None] * (sheet.last_column - len(values))
+        unpacked.add_row(row, [named["geo"], *values[1:], *blanks, *(named[d] for d in others)])
+    columns = {"geo": 1} | {each: at for at, each in enumerate(others, sheet.last_column + 1)}
+    download.sheet = Sheet(unpacked)
     download.headings |= {at: each for each, at in columns.items()}
     return _eurostat(download, {each: (at, at) for each, at in columns.items()})
 
@@ -225,7 +239,7 @@ def _sdmx(download: _Download) -> Publication | None:
     _name_rows(download, measure, unit, known, columns.get("UNIT_MULT", 0))
     filters = [label for _code, label in (place, *dimensions.values())]
     name = _("OECD download") if flow.startswith("OECD") else _("SDMX download")
-    return download.published(name, filters, flags, _waste_notes())
+    return download.published(name, filters, flags, _WASTE_NOTES)
 
 
 def _eurostat(
@@ -249,7 +263,7 @@ def _eurostat(
         dimensions["unit"] = unit
     filters = [label for _code, label in (place, *dimensions.values())]
     landfilled = _("Eurostat's figure for landfill includes other disposal, apart from burning.")
-    notes = _waste_notes() | {LANDFILLED: landfilled}
+    notes = _WASTE_NOTES | {LANDFILLED: landfilled}
     return download.published(_("Eurostat download"), filters, flags, notes)
 
 
@@ -266,7 +280,7 @@ def _oecd(download: _Download) -> Publication | None:
     others = [at for at in range(2, unit[0], 2) if at not in (place, year, variable[1])]
     _name_rows(download, variable, unit, {} if others else _OECD_WASTE, power)
     flags = download.column("Flags", "Flag Codes")
-    return download.published(_("OECD download"), [place, *others], flags, _waste_notes())
+    return download.published(_("OECD download"), [place, *others], flags, _WASTE_NOTES)
 
 
 def _faostat(download: _Download) -> Publication | None:
@@ -289,7 +303,7 @@ def _faostat(download: _Download) -> Publication | None:
             download.words[row, element] = f"{text(item)}: {text(element)}"
         download.words[row, unit] = _unit(text(unit), text(unit))
     flags = download.column("Flag Description", "Flag")
-    return download.published(_("FAOSTAT download"), [place], flags, _protein_notes())
+    return download.published(_("FAOSTAT download"), [place], flags, {PROTEIN_SUPPLY: _SUPPLY_NOTE})
 
 
 def _faostat_protein(download: _Download) -> Publication | None:
@@ -299,8 +313,9 @@ def _faostat_protein(download: _Download) -> Publication | None:
     if not (place and year and protein):
         return None
     download.roles[year] = Role.YEAR
-    download.rename(protein[0], f"{PROTEIN_SUPPLY} (g/person/day)")
-    return download.published(_("FAOSTAT download"), [place], notes=_protein_notes())
+    heading = f"{PROTEIN_SUPPLY} (g/person/day)"
+    download.rename(protein[0], heading)
+    return download.published(_("FAOSTAT download"), [place], notes={heading: _SUPPLY_NOTE})
 
 
 def _name_rows(
@@ -339,22 +354,6 @@ def _indicator(name: str | None, label: str, unit: str) -> str:
 
 def _unit(code: str, label: str) -> str:
     return _UNITS.get(code.partition(":")[0], label)
-
-
-def _waste_notes() -> dict[str, str]:
-    return {
-        INCINERATED: _(
-            "The figure includes incineration with energy recovery, which is reported under Energy."
-        )
-    }
-
-
-def _protein_notes() -> dict[str, str]:
-    return {
-        PROTEIN_SUPPLY: _(
-            "FAO gives the protein that is available, which is more than the protein that is eaten."
-        )
-    }
 
 
 _LAYOUTS = (_world_bank, _un_population, _eurostat_tsv, _sdmx, _oecd, _faostat, _faostat_protein)
