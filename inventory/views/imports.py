@@ -158,8 +158,9 @@ class Preview(InventoryPage):
 
 def _next_waiting(files: list[Upload], upload: Upload) -> Upload | None:
     """Return the next of the files that were dropped together, or else one that was skipped."""
-    later = (each for each in files if each.pk > upload.pk and each.status != Upload.Status.APPLIED)
-    skipped = (each for each in files if each.pk < upload.pk and each.status == Upload.Status.READY)
+    waiting = [each for each in files if each != upload and each.status != Upload.Status.APPLIED]
+    later = (each for each in waiting if each.pk > upload.pk)
+    skipped = (each for each in waiting if each.status != Upload.Status.FAILED)
     return next(later, None) or next(skipped, None)
 
 

@@ -3,7 +3,7 @@ import { test } from "node:test";
 
 import { columnLetters, positionOf, spansOf } from "../../static/js/mapping/cells.js";
 import { Mapping } from "../../static/js/mapping/mapping.js";
-import { chartOf } from "../../static/js/mapping/outcome.js";
+import { chartsOf } from "../../static/js/mapping/outcome.js";
 import { matching } from "../../static/js/mapping/picker.js";
 
 test("cells have the names that a spreadsheet gives them", () => {
@@ -21,7 +21,7 @@ test("a search ignores accents, and puts the exact name first", () => {
 });
 
 test("a year without a value is a gap in the chart, not a zero", () => {
-  const chart = chartOf([{ site: "", label: "Waste", unit: "t", years: [2000, 2002], values: [5, 7] }]);
+  const [chart] = chartsOf([{ site: "", label: "Waste", unit: "t", years: [2000, 2002], values: [5, 7] }]);
   assert.deepEqual([chart.years, chart.series[0].values], [[2000, 2001, 2002], [5, null, 7]]);
 });
 

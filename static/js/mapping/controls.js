@@ -37,7 +37,7 @@ export class Controls {
 
   /** A question's own options, without the "Choose…" that leads those of an open one. */
   optionsOf(question) {
-    return question.options.slice(question.open ? 1 : 0).map(([value, label]) => ({ value, label }));
+    return question.options.filter(([value], at) => !(question.open && at === 0 && value === question.answer)).map(([value, label]) => ({ value, label }));
   }
 
   labelOf(question) {
@@ -104,6 +104,15 @@ export class Controls {
       "aria-label": question.label,
       onchange: ({ target }) => this.session.answer(question.key, target.value),
     });
+  }
+
+  /** A box to tick for a correction that a finding offers. */
+  correction({ key, description, accepted }, place) {
+    const all = this.session.preview.findings.map((finding) => finding.correction);
+    const others = all.filter((each) => each?.accepted && each.key !== key).map((each) => each.key);
+    const onchange = ({ target }) => this.session.correct(target.checked ? [...others, key] : others);
+    const box = element("input", { type: "checkbox", checked: accepted, disabled: !this.canEdit, "data-control": `${place} ${key}`, onchange });
+    return element("label", { class: "correction" }, box, " ", _("Correct it: {correction}", { correction: description }));
   }
 
   /** What stands above a column or beside a row: its meaning, and its unit or filter. */

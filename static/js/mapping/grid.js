@@ -6,9 +6,10 @@ import { columnLetters } from "./cells.js";
 const ROW_HEIGHT = 24;
 const NUMBER_WIDTH = 56;
 const ROW_CHIPS_WIDTH = 270;
-const [NARROWEST, WIDEST] = [100, 220];
+const [NARROWEST, WIDEST] = [110, 220];
 const LETTER_WIDTH = 6.6;
 const SPARE_ROWS = 8;
+const MOST_RUN_OVER = 8;
 const RETRY_MS = 2000;
 const NUMERIC = /^[-+−]?[\d\s.,']+(e[-+]?\d+)?%?$/i;
 
@@ -77,7 +78,9 @@ export class Grid {
     const edges = [0];
     for (const column of from(1, cells.columns)) {
       const before = cells === this.cells ? this.#edges[column] - this.#edges[column - 1] : textWidth(cells, column);
-      const chips = (mapping?.columnFields.get(column) ?? []).flatMap((field) => this.controls.chips(field));
+      const isOnlyOneOfValues = column === mapping?.valuesField?.column && mapping.table.years_run !== "across";
+      const fields = isOnlyOneOfValues ? [mapping.valuesField] : (mapping?.columnFields.get(column) ?? []);
+      const chips = fields.flatMap((field) => this.controls.chips(field));
       const widths = chips.filter((chip) => !chip.matches(".left-out, .idle")).map((chip) => chip.textContent.length * LETTER_WIDTH + 56);
       edges.push(edges.at(-1) + Math.round(clamp(Math.max(before, ...widths), NARROWEST, WIDEST)));
     }
@@ -147,7 +150,8 @@ export class Grid {
     this.#isFetching = true;
     const around = from(Math.max(0, first - 40), Math.min(this.#count - 1, last + 80, first + 350));
     try {
-      await this.cells.need(around.map((index) => this.#rowAt(index)), columns[0], columns.at(-1));
+      const rows = new Set([this.mapping?.lastHeadingRow || 1, ...around.map((index) => this.#rowAt(index))]);
+      await this.cells.need([...rows], columns[0], columns.at(-1));
     } catch {
       await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }
@@ -164,14 +168,15 @@ export class Grid {
   #drawHead(columns) {
     const { row, column: activeColumn } = this.active;
     const fields = columns.map((column) => this.mapping?.columnField(column, row));
-    const state = JSON.stringify([columns, activeColumn, fields.map((field) => field?.row)]);
+    const headings = columns.map((column, at) => fields[at]?.heading ?? (this.mapping && this.cells.text(this.mapping.lastHeadingRow, column)));
+    const state = JSON.stringify([columns, headings, activeColumn, fields.map((field) => field?.row)]);
     if (state === this.#drawnHead) return;
     this.#drawnHead = state;
     const heads = columns.map((column, at) =>
       element(
         "div",
         { role: "columnheader", class: column === activeColumn && "marked", style: this.#placed(column), "data-column": column, "aria-colindex": column + 1 },
-        element("div", { class: "letter", title: fields[at]?.heading }, element("b", {}, columnLetters(column)), fields[at]?.heading),
+        element("div", { class: "letter", title: headings[at] }, element("b", {}, columnLetters(column)), headings[at]),
         fields[at] && this.#chips(fields[at], column === activeColumn),
       ),
     );
@@ -218,7 +223,15 @@ export class Grid {
       "data-cell": `${columnLetters(column)}${row}`,
       "aria-colindex": column + 1,
     };
-    return element("div", attributes, element("span", {}, text));
+    const style = text && !attributes.class && `width: ${this.#roomFrom(row, column) - 14}px`;
+    return element("div", attributes, element("span", { style }, text));
+  }
+
+  /** The width that a text can take. As in a spreadsheet, it runs on over empty cells. */
+  #roomFrom(row, column) {
+    let last = column;
+    while (last < Math.min(this.cells.columns, column + MOST_RUN_OVER) && this.cells.text(row, last + 1) === "") last += 1;
+    return this.#edges[last] - this.#edges[column - 1];
   }
 
   #point(event) {

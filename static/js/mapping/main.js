@@ -2,10 +2,11 @@
 
 import { element, parts, redraw, setText } from "../sheet/dom.js";
 import { _, ngettext } from "../text.js";
+import { positionOf } from "./cells.js";
 import { Controls, focusControl } from "./controls.js";
 import { Mapping } from "./mapping.js";
-import { chartOf, facts, findings, sampleTable } from "./outcome.js";
-import { openQuestions, settledQuestions } from "./questions.js";
+import { chartsOf, facts, findings, sampleTable } from "./outcome.js";
+import { indicators, openQuestions, settledQuestions } from "./questions.js";
 import { Session } from "./session.js";
 import { Sheets } from "./sheets.js";
 
@@ -30,8 +31,8 @@ function draw() {
 
 function revealFirstQuestion() {
   const { mapping } = controls;
-  const field = mapping.fieldOf(mapping.questions.find(({ open }) => open)?.key);
-  if (field) sheets.grid.select(field.row, field.column);
+  const [place] = mapping.open.flat().flatMap(({ key, cell }) => mapping.fieldOf(key) ?? positionOf(cell) ?? []);
+  if (place) sheets.grid.select(place.row, place.column);
 }
 
 /** After an answer the focus stays on its control, or goes on to the next thing to do. */
@@ -52,26 +53,41 @@ function drawPanel() {
   redraw(ui.changes, preview.changed_since, () => (preview.changed_since ?? []).map((text) => element("li", {}, text)));
   ui.remembered.hidden = !table.remembered.length;
   redraw(ui.open, answers, () => openQuestions(controls, reveal));
-  redraw(ui.settled, answers, () => settledQuestions(controls, reveal));
+  redraw(ui.settled, answers, () => settledQuestions(controls, reveal, isUnfolded(ui.settled)));
+  redraw(ui.indicators, [answers, table.fields], () => indicators(controls, reveal, isUnfolded(ui.indicators)));
   redraw(ui.samples, table.samples, () => sampleTable(table.samples, reveal));
   ui.noSamples.hidden = table.samples.length > 0;
   redraw(ui.facts, [preview.summary, preview.counts, preview.new[0], preview.changed[0]], () => facts(preview));
   redraw(ui.findings, preview.findings, () => findings(controls, reveal));
-  drawSeries(chartOf(table.series));
+  drawSeries(ui.chart.dataset.title);
 }
 
-async function drawSeries(chart) {
+const isUnfolded = (section) => Boolean(section.querySelector("details[open]"));
+
+/** Draw the chart of one quantity, below the names of all. */
+async function drawSeries(title) {
+  const charts = chartsOf(session.preview.table.series);
+  const chart = charts.find((each) => each.title === title) ?? charts[0];
   ui.chart.parentElement.hidden = !chart;
-  setText(ui.chartTitle, chart?.title ?? "");
+  if (!chart) return;
+  const tab = (each) =>
+    element(
+      "button",
+      { type: "button", "data-control": `chart ${each.title}`, "aria-pressed": String(each === chart), onclick: () => keepingFocus(() => drawSeries(each.title)) },
+      each.title,
+    );
+  redraw(ui.chartTitles, [chart.title, charts.map((each) => each.title)], () => (charts.length > 1 ? charts.map(tab) : [chart.title]));
+  ui.chart.dataset.title = chart.title;
+  ui.chart.classList.toggle("with-legend", chart.series.length > 1);
   // The library is large, and many tables have no series.
-  if (chart) (await import("../chart.js")).drawChart(ui.chart, chart);
+  (await import("../chart.js")).drawChart(ui.chart, chart);
 }
 
 function drawDecision() {
   const { preview, work, error } = session;
-  const open = preview?.questions.filter((question) => question.open).length;
+  const open = controls.mapping?.open.length;
   const warnings = preview?.findings.filter(({ severity }) => severity !== "note").length;
-  let [tone, text] = ["muted", _("All that is highlighted is imported, or none of it.")];
+  let [tone, text] = ["muted", _("Nothing is stored until you import.")];
   if (error) [tone, text] = ["failed", error];
   else if (work === "applying") text = _("Importing…");
   else if (work) text = _("Reading the table…");
@@ -82,7 +98,8 @@ function drawDecision() {
   ui.warnings.hidden = !warnings || !canApply();
   ui.state.classList.toggle("visually-hidden", !ui.warnings.hidden);
   setText(ui.warnings, ngettext("Read the warning before you import.", "Read the {count} warnings before you import.", warnings ?? 0));
-  ui.retry.hidden = !error;
+  // What the inventory refused, such as a change of an approved year, may be allowed later.
+  ui.retry.hidden = !(error || (controls.canEdit && !work && !open && preview.blocked));
   // Not `disabled`, which would take the focus from a user of the keyboard.
   ui.apply?.setAttribute("aria-disabled", String(!canApply()));
   ui.undo?.setAttribute("aria-disabled", String(!session.canUndo));

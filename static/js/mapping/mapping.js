@@ -1,13 +1,24 @@
 /** A preview's mapping, arranged for looking up. Its JSON is in inventory/workbooks/tables/protocol.py. */
 
 import { _ } from "../text.js";
+import { columnLetters } from "./cells.js";
 
 export const ALL_ROWS = "*";
 export const CONTAINS = "contains:";
 
+function inLines(questions) {
+  const lines = [];
+  for (const question of questions) {
+    if (question.beside && lines.length) lines.at(-1).push(question);
+    else lines.push([question]);
+  }
+  return lines;
+}
+
 export class Mapping {
   #questions;
   #rowsRead;
+  #openCells;
 
   constructor(preview) {
     this.table = preview.table;
@@ -15,10 +26,16 @@ export class Mapping {
     this.#questions = new Map(preview.questions.map((question) => [question.key, question]));
     this.#rowsRead = new Set(this.table.first_rows_read);
     this.lastHeadingRow = this.table.heading_rows.at(-1) ?? 0;
-    this.rowFields = new Map(this.#fieldsOn("row").map((field) => [field.row, field]));
-    [this.valuesField] = this.#fieldsOn("values");
+    // Where years run down, an indicator has many scattered rows, and only the panel lists it.
+    const besideRows = this.table.years_run === "down" ? [] : this.#fieldsOn("row");
+    this.rowFields = new Map(besideRows.map((field) => [field.row, field]));
+    this.valuesField = this.#fieldsOn("values").find((field) => field.meaning_key || field.meaning);
+    /** The open questions. One that stands `beside` another is a second way to answer that. */
+    this.open = inLines(preview.questions.filter((question) => question.open));
+    const aboutCells = this.open.flat().filter(({ key }) => !this.fieldOf(key));
+    this.#openCells = new Set(aboutCells.map(({ cell }) => cell));
     this.columnFields = new Map();
-    for (const field of this.#fieldsOn("column")) {
+    for (const field of this.#fieldsOn("column").filter(({ column }) => column !== this.valuesField?.column)) {
       this.columnFields.set(field.column, [...(this.columnFields.get(field.column) ?? []), field]);
     }
   }
@@ -34,6 +51,16 @@ export class Mapping {
   /** The field that a question is about, if any. */
   fieldOf(key) {
     return this.table.fields.find((field) => [field.meaning_key, field.unit_key, field.filter_key].includes(key));
+  }
+
+  /** Whether the grid has a place for a field's chips. */
+  hasChips(field) {
+    return field === this.valuesField || this.rowFields.get(field.row) === field || Boolean(this.columnFields.get(field.column)?.includes(field));
+  }
+
+  /** The fields of indicators that have no row of their own. */
+  get indicators() {
+    return this.#fieldsOn("row").filter((field) => !this.hasChips(field));
   }
 
   isFilter(key) {
@@ -70,6 +97,7 @@ export class Mapping {
 
   /** What is done with a cell: an area's `use`, "open", or "" where that is not known. */
   useOf(row, column) {
+    if (this.#openCells.has(`${columnLetters(column)}${row}`)) return { use: "open", reason: "" };
     const area = this.table.areas.findLast(
       ({ top, left, bottom, right }) => top <= row && row <= bottom && left <= column && column <= right,
     );

@@ -8,7 +8,7 @@ import { placeButton } from "./controls.js";
 
 const MOST_FINDINGS_SHOWN = 50;
 const MOST_NAMES_SHOWN = 3;
-const MOST_LINES = 4;
+const MOST_SAMPLES_SHOWN = 4;
 const SEVERITIES = {
   error: ["error", _("Error")],
   warning: ["warning", _("Warning")],
@@ -20,13 +20,16 @@ function cellButton(cell, reveal, sheet) {
   return position && placeButton({ ...position, sheet }, reveal);
 }
 
-/** One chart of the first series, with those of other sites that are of the same quantity. */
-export function chartOf([first, ...others]) {
-  if (!first) return null;
-  const alike = [first, ...others.filter(({ label, unit }) => label === first.label && unit === first.unit)].slice(0, MOST_LINES);
+/** A chart for each quantity, with a line for each site. */
+export function chartsOf(series) {
+  const quantities = Map.groupBy(series, ({ label, unit }) => JSON.stringify([label, unit]));
+  return [...quantities.values()].map(chartOf);
+}
+
+function chartOf(alike) {
+  const [first] = alike;
   const known = alike.flatMap(({ years }) => years);
   const [start, end] = [Math.min(...known), Math.max(...known)];
-  if (!(end > start)) return null;
   const years = Array.from({ length: end - start + 1 }, (unused, at) => start + at);
   const series = alike.map((each) => ({
     name: each.site || each.label,
@@ -40,19 +43,19 @@ export function chartOf([first, ...others]) {
 export function sampleTable(samples, reveal) {
   if (!samples.length) return [];
   const hasSites = new Set(samples.map(({ site }) => site)).size > 1;
-  const groups = Map.groupBy(samples, ({ site, label }) => (hasSites ? site : label));
-  const row = ({ cell, original, label, year, value, unit }) => {
+  const groups = Map.groupBy(samples, ({ site, label }) => (site && !hasSites ? _("{label}, {site}", { label, site }) : label));
+  const row = ({ cell, original, site, year, value, unit }) => {
     const shown = typeof value === "number" ? formatNumber(value, { significant: 8 }) : value;
     return element(
       "tr",
       {},
-      element("td", {}, hasSites && year ? _("{label}, {year}", { label, year }) : hasSites ? label : year),
+      element("td", {}, [hasSites && site, year].filter(Boolean).join(", ")),
       element("td", { class: "original" }, cellButton(cell, reveal), original),
       element("td", { class: "number" }, element("b", {}, shown), " ", element("span", { class: "muted" }, unit)),
     );
   };
   const body = ([name, members]) =>
-    element("tbody", {}, element("tr", {}, element("th", { colspan: 3, scope: "rowgroup" }, name)), ...members.map(row));
+    element("tbody", {}, element("tr", {}, element("th", { colspan: 3, scope: "rowgroup" }, name)), ...members.slice(0, MOST_SAMPLES_SHOWN).map(row));
   const head = element("tr", {}, element("td"), element("th", {}, _("In the file")), element("th", { class: "number" }, _("Imported as")));
   return [element("table", { class: "samples" }, element("thead", {}, head), ...[...groups].map(body))];
 }
@@ -79,19 +82,13 @@ export function findingsBesideQuestions({ findings, questions }) {
 }
 
 export function findings(controls, reveal) {
-  const { session, canEdit } = controls;
+  const { session } = controls;
   const all = findingsBesideQuestions(session.preview);
   if (!all.length) return [];
-  const tick = ({ key, description, accepted }) => {
-    const others = all.filter(({ correction }) => correction?.accepted && correction.key !== key).map(({ correction }) => correction.key);
-    const onchange = ({ target }) => session.correct(target.checked ? [...others, key] : others);
-    const box = element("input", { type: "checkbox", checked: accepted, disabled: !canEdit, "data-control": `correct ${key}`, onchange });
-    return element("label", { class: "correction" }, box, " ", _("Correct it: {correction}", { correction: description }));
-  };
   const item = ({ severity, sheet, cell, message, correction }) => {
     const [tone, name] = SEVERITIES[severity];
     const badge = element("span", { class: `badge ${tone}` }, name);
-    return element("li", {}, badge, cellButton(cell, reveal, sheet), message, correction && tick(correction));
+    return element("li", {}, badge, cellButton(cell, reveal, sheet), message, correction && controls.correction(correction, "finding"));
   };
   const shown = all.filter((finding, at) => at < MOST_FINDINGS_SHOWN || finding.correction);
   const count = all.length + Math.max(0, session.preview.counts.findings - session.preview.findings.length);

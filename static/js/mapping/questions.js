@@ -6,6 +6,7 @@ import { positionOf } from "./cells.js";
 import { placeButton } from "./controls.js";
 
 const MOST_OPEN_SHOWN = 20;
+const MOST_SETTLED_SHOWN = 5;
 const MOST_BUTTONS = 4;
 // The grid's tabs and bar answer these, unless they are open.
 const IN_THE_GRID = ["sheet", "heading_row"];
@@ -23,12 +24,15 @@ function nameOf(question, { mapping }, reveal) {
 /** The likeliest answers as buttons, and a list where there are more. */
 function answersTo(question, controls) {
   const { key } = question;
-  if (!question.options.length) return [controls.box(question, `open ${key}`)];
+  // Leaving the box gives its answer, so the button has nothing more to do.
+  if (!question.options.length) return [controls.box(question, `open ${key}`), element("button", { type: "button", class: "answer" }, _("OK"))];
   const options = controls.optionsOf(question);
   const answer = controls.answerOf(question);
   const hasMore = options.length > MOST_BUTTONS || controls.mapping.isMeaning(key);
   if (controls.mapping.isFilter(key)) return [controls.list(question, `open ${key}`, controls.labelOf(question) ?? _("Choose…"))];
-  const likeliest = options.slice(0, hasMore ? MOST_BUTTONS - 1 : MOST_BUTTONS).map(({ value, label }) =>
+  const first = options.filter(({ value }) => value).slice(0, hasMore ? MOST_BUTTONS - 1 : MOST_BUTTONS);
+  const leavingOut = options.filter(({ value }) => !value);
+  const likeliest = [...first, ...leavingOut].map(({ value, label }) =>
     element(
       "button",
       {
@@ -46,26 +50,39 @@ function answersTo(question, controls) {
 }
 
 export function openQuestions(controls, reveal) {
-  const open = controls.mapping.questions.filter((question) => question.open);
+  const { open } = controls.mapping;
   if (!open.length) return [];
-  const card = (question) =>
+  const otherWay = (question) => [
+    element("p", { class: "help" }, _("Or type what to read in {cell}:", question)),
+    element("div", { class: "answers" }, ...answersTo(question, controls)),
+  ];
+  const card = ([question, ...others]) =>
     element(
       "div",
       { class: "open-question", role: "group", "aria-label": question.label },
       element("p", {}, ...nameOf(question, controls, reveal)),
       question.hint ? element("p", { class: "help" }, question.hint) : null,
       element("div", { class: "answers" }, ...answersTo(question, controls)),
+      ...others.flatMap(otherWay),
     );
   const heading = element("h2", {}, ngettext("{count} question", "{count} questions", open.length));
-  return [heading, ...open.slice(0, MOST_OPEN_SHOWN).map(card)];
+  // A correction answers the questions of many rows at once.
+  const offered = open.length > 1 ? controls.session.preview.findings.filter(({ correction }) => correction && !correction.accepted) : [];
+  const forAll = offered.map(({ correction }) => controls.correction(correction, "for all"));
+  return [heading, ...forAll, ...open.slice(0, MOST_OPEN_SHOWN).map(card)];
 }
 
 /** The questions that the grid has no chip for, and those that were answered. */
-export function settledQuestions(controls, reveal) {
+export function settledQuestions(controls, reveal, isUnfolded) {
   const { mapping, session } = controls;
   const remembered = new Set(mapping.table.remembered);
   const isAnswered = (key) => remembered.has(key) || key in (session.preview.options.choices ?? {});
-  const settled = mapping.questions.filter(({ key, open }) => !open && (isAnswered(key) || !(mapping.fieldOf(key) || IN_THE_GRID.includes(key))));
+  const isListed = (key) => {
+    const field = mapping.fieldOf(key);
+    if (field?.axis === "row" && !mapping.hasChips(field)) return false;
+    return isAnswered(key) || !(field ? mapping.hasChips(field) : IN_THE_GRID.includes(key));
+  };
+  const settled = mapping.questions.filter(({ key, open }) => !open && isListed(key));
   if (!settled.length) return [];
   const line = (question) => {
     const name = `settled ${question.key}`;
@@ -74,5 +91,24 @@ export function settledQuestions(controls, reveal) {
     const label = element("span", { title: question.hint || null }, ...nameOf(question, controls, reveal), " ", badge);
     return element("div", { class: "settled-question" }, label, control);
   };
-  return [element("h2", {}, _("How it is read")), ...settled.map(line)];
+  const shown = settled.length > MOST_SETTLED_SHOWN + 1 ? MOST_SETTLED_SHOWN : settled.length;
+  const summary = element("summary", {}, ngettext("{count} more answer", "{count} more answers", settled.length - shown));
+  const folded = shown < settled.length ? [element("details", { open: isUnfolded }, summary, ...settled.slice(shown).map(line))] : [];
+  return [element("h2", {}, _("How it is read")), ...settled.slice(0, shown).map(line), ...folded];
+}
+
+/** What each indicator of a long table is. Those that are left out are folded away. */
+export function indicators(controls, reveal, isUnfolded) {
+  const line = (field) => {
+    const chips = controls.chips(field);
+    for (const chip of chips) chip.removeAttribute("tabindex");
+    const name = element("p", {}, placeButton(field, reveal), field.heading);
+    return element("div", { class: "indicator" }, name, element("div", { class: "chips" }, ...chips));
+  };
+  const all = controls.mapping.indicators.filter(({ state }) => state !== "open");
+  if (!all.length) return [];
+  const leftOut = all.filter(({ meaning }) => !meaning);
+  const summary = element("summary", {}, ngettext("{count} is not imported", "{count} are not imported", leftOut.length));
+  const folded = leftOut.length ? [element("details", { open: isUnfolded }, summary, ...leftOut.map(line))] : [];
+  return [element("h2", {}, _("What the rows are")), ...all.filter(({ meaning }) => meaning).map(line), ...folded];
 }

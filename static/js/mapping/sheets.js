@@ -108,7 +108,7 @@ export class Sheets {
     const { active, cells, mapping } = this.grid;
     if (isUnread) return cells.rows ? { label: _("Read this sheet instead"), key: "sheet", value: cells.name } : null;
     if (!mapping || active.row === mapping.lastHeadingRow) return null;
-    return { label: _("The headings are in row {row}", active), key: "heading_row", value: String(active.row) };
+    return { label: _("Use row {row} as headings", active), key: "heading_row", value: String(active.row) };
   }
 
   #accept({ key, value }) {

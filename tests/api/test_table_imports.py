@@ -1,0 +1,156 @@
+"""What is stored around the import of a table: its questions, its cells and remembered answers."""
+
+import pytest
+
+from inventory.models import RememberedMapping, UploadTile, Value
+from inventory.services.editing.inventories import create_inventory
+from inventory.services.importing import previewing
+from tests.support.inventories import upload
+from tests.support.review import Member
+
+
+def tonnage(*years, heading="Waste"):
+    """Hill takes 400 in 2000, and one more each year. Nothing says in which unit."""
+    rows = "".join(f"Hill,{year},{year - 1600}\n" for year in years)
+    return f"Name,Year,{heading}\n{rows}".encode()
+
+
+def member_of(user, api_as):
+    inventory = create_inventory(user.memberships.get().organisation, user, "Tables")
+    return Member(api_as(user), inventory)
+
+
+@pytest.fixture
+def me(owner, api_as):
+    return member_of(owner, api_as)
+
+
+def send(member, content, **options):
+    return upload(member.client, member.inventory, "hill.csv", content, **options)
+
+
+def patch(member, preview, **body):
+    member.post(f"imports/{preview['id']}/", 202, "patch", **body)
+    return member.get(f"imports/{preview['id']}/")
+
+
+def open_keys(preview):
+    return [question["key"] for question in preview["questions"] if question["open"]]
+
+
+def tonnes(member):
+    stored = Value.objects.filter(source__inventory=member.inventory, quantity="tonnage")
+    return dict(stored.values_list("year", "number"))
+
+
+def import_in(member, unit, content):
+    preview = send(member, content)
+    (key,) = (each["unit_key"] for each in preview["table"]["fields"] if each["unit_key"])
+    assert patch(member, preview, choices={key: unit}, apply=True)["status"] == "applied"
+
+
+def test_a_question_stops_an_import_that_was_to_be_applied(me):
+    preview = send(me, tonnage(2000, 2001), apply=True)
+    assert (preview["status"], len(open_keys(preview))) == ("ready", 1)
+    assert preview["blocked"]
+    assert patch(me, preview, apply=True)["status"] == "ready"
+    assert not me.inventory.sources.exists()
+
+
+def test_only_a_file_without_a_table_fails(me):
+    assert send(me, b"Blorp,Fnord\n12,7\n13,9\n", apply=True)["status"] == "ready"
+    assert send(me, b"%PDF-1.4", apply=True)["status"] == "failed"
+
+
+def test_a_table_that_an_approved_year_refuses_stays_open(me):
+    import_in(me, "t", tonnage(2000, 2001))
+    me.approve(2001)
+    preview = send(me, tonnage(2000, 2001, heading="Waste (kt)"), apply=True)
+    assert preview["status"] == "ready"
+    assert "approved" in preview["blocked"].lower()
+    assert tonnes(me) == {2000: 400, 2001: 401}
+
+
+def test_next_years_file_needs_no_answer_in_this_organisation_only(me, compiler, outsider, api_as):
+    import_in(me, "kt", tonnage(2000, 2001))
+    colleague = member_of(compiler, api_as)
+    again = send(colleague, tonnage(2000, 2001, 2002), apply=True)
+    assert tonnes(colleague) == {2000: 400_000, 2001: 401_000, 2002: 402_000}
+    assert again["table"]["remembered"]
+    assert "remembered-answers" in [finding.get("code") for finding in again["findings"]]
+    assert open_keys(send(member_of(outsider, api_as), tonnage(2000, 2001)))
+
+
+def test_answers_are_remembered_only_once_they_are_applied(me):
+    preview = send(me, tonnage(2000, 2001))
+    assert not patch(me, preview, choices={open_keys(preview)[0]: "kt"})["blocked"]
+    assert open_keys(send(me, tonnage(2000, 2001)))
+
+
+def test_a_preview_keeps_its_answers_when_others_are_remembered(me, compiler, api_as):
+    import_in(me, "kt", tonnage(2000, 2001))
+    colleague = member_of(compiler, api_as)
+    preview = send(colleague, tonnage(2000, 2001))
+    import_in(me, "t", tonnage(2000, 2001))
+    send(me, tonnage(2002, 2003), apply=True)
+    assert tonnes(me) == {2000: 400, 2001: 401, 2002: 402, 2003: 403}
+    patch(colleague, preview, apply=True)
+    assert tonnes(colleague) == {2000: 400_000, 2001: 401_000}
+
+
+def test_remembered_answers_can_be_forgotten_from_a_preview(me, outsider, api_as):
+    for member in (me, member_of(outsider, api_as)):
+        import_in(member, "kt", tonnage(2000, 2001))
+    path = f"imports/{send(me, tonnage(2000, 2001))['id']}/"
+    me.post(f"{path}remembered/", 202, "delete")
+    assert open_keys(me.get(path))
+    assert RememberedMapping.objects.get().organisation == outsider.memberships.get().organisation
+
+
+def test_the_import_page_forgets_only_its_own_organisations(me, owner, outsider, api_as, client):
+    import_in(me, "kt", tonnage(2000, 2001))
+    form = {"mapping": RememberedMapping.objects.get().pk}
+    for user, member, left in ((outsider, member_of(outsider, api_as), 1), (owner, me, 0)):
+        client.force_login(user)
+        page = f"/inventories/{member.inventory.pk}/imports/"
+        assert ("Remembered answers" in client.get(page).text) == (user == owner)
+        client.post(f"{page}forget/", form)
+        assert RememberedMapping.objects.count() == left
+
+
+def test_any_window_of_the_cells_is_fetched_until_the_file_is_imported(me):
+    rows = "".join(f"Site {row},2000,{row * 10}\n" for row in range(2, 451))
+    preview = send(me, f"Name,Year,Waste (tonnes)\n{rows}".encode())
+    path = f"imports/{preview['id']}/cells/"
+    window = me.get(path, rows="1,200-201,450-460")
+    assert window["sheets"] == [{"name": "hill", "rows": 450, "columns": 3, "whole": True}]
+    assert window["rows"] == {
+        "1": ["Name", "Year", "Waste (tonnes)"],
+        "200": ["Site 200", "2000", "2000"],
+        "201": ["Site 201", "2000", "2010"],
+        "450": ["Site 450", "2000", "4500"],
+    }
+    assert me.get(path, sheet="other")["rows"] == {}
+    assert "at most 400 rows" in me.get(path, 400, rows="1-401")["message"]
+    me.get(path, 400, rows="all")
+    me.post(f"imports/{preview['id']}/", 202, "patch", choices={"filter:A": "Site 2"}, apply=True)
+    assert not UploadTile.objects.exists()
+
+
+def test_columns_come_in_bands(me):
+    years = range(1901, 2021)
+    lines = [["Name", *years], ["Hill", *(year * 2 for year in years)]]
+    preview = send(me, "\n".join(",".join(map(str, line)) for line in lines).encode())
+    window = me.get(f"imports/{preview['id']}/cells/", rows="1-2", column=121)
+    assert (window["left"], window["rows"]["1"][0], window["rows"]["2"][-1]) == (
+        101,
+        "2000",
+        "4040",
+    )
+
+
+def test_a_long_list_of_names_is_cut_short_and_counted(me, monkeypatch):
+    monkeypatch.setattr(previewing, "MOST_NAMES", 2)
+    rows = "".join(f"{name},2000,{at + 5}00\n" for at, name in enumerate(["Hill", "Bay", "Moor"]))
+    preview = send(me, f"Name,Year,Waste (tonnes)\n{rows}".encode())
+    assert (preview["new"], preview["counts"]["new"]) == (["Hill", "Bay"], 3)
