@@ -5,13 +5,17 @@ from inventory.methods.citations import equation
 from inventory.methods.defaults import Default
 from inventory.text import _, sentences
 
+AR6_NON_FOSSIL = "AR6-non-fossil"
 GWP_SETS: dict[str, str] = {
     "SAR": _("IPCC Second Assessment Report"),
     "AR4": _("IPCC Fourth Assessment Report"),
     "AR5": _("IPCC Fifth Assessment Report"),
     "AR6": _("IPCC Sixth Assessment Report"),
+    AR6_NON_FOSSIL: _("IPCC Sixth Assessment Report, Working Group I, Table 7.15"),
 }
 GREENHOUSE_GASES = ("CO2", "CH4", "N2O")
+# `globalwarmingpotentials` has only AR6's one value for methane of any origin.
+_TABLE_7_15 = {"CH4": 27.0, "N2O": 273.0}
 
 
 def warming_potential(substance: str, gwp_set: str) -> Default | None:
@@ -25,6 +29,11 @@ def warming_potential(substance: str, gwp_set: str) -> Default | None:
     unit = f"kg CO2-eq/kg {substance}"
     if substance == "CO2":
         return Default(1.0, unit, source, note=_("By definition."))
+    if gwp_set == AR6_NON_FOSSIL:
+        used_for = _("The value for non-fossil methane, used for all methane of the sector.")
+        return Default(
+            _TABLE_7_15[substance], unit, source, note=used_for if substance == "CH4" else ""
+        )
 
     import globalwarmingpotentials  # type: ignore[import-untyped, unused-ignore]
 

@@ -22,13 +22,17 @@ class Inventory(models.Model):
         AR4 = "AR4", gettext_lazy("Fourth Assessment Report (AR4)")
         AR5 = "AR5", gettext_lazy("Fifth Assessment Report (AR5)")
         AR6 = "AR6", gettext_lazy("Sixth Assessment Report (AR6)")
+        AR6_NON_FOSSIL = (
+            "AR6-non-fossil",
+            gettext_lazy("Sixth Assessment Report, with 27.0 for non-fossil methane"),
+        )
 
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="inventories")
     name = models.CharField(max_length=NAME_LENGTH)
     place = models.CharField(gettext_lazy("country or region"), max_length=100, blank=True)
     edition = models.PositiveSmallIntegerField(choices=Edition, default=Edition.GUIDELINES)
     gwp_set = models.CharField(
-        gettext_lazy("GWP set"), max_length=3, choices=GwpSet, default=GwpSet.AR5
+        gettext_lazy("GWP set"), max_length=20, choices=GwpSet, default=GwpSet.AR5
     )
     # Empty until the first import or source says which years there are.
     first_year = models.PositiveSmallIntegerField(

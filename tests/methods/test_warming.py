@@ -7,7 +7,13 @@ from inventory.methods.warming import co2_equivalent, warming_potential
 
 @pytest.mark.parametrize(
     ("gwp_set", "methane", "nitrous_oxide"),
-    [("SAR", 21, 310), ("AR4", 25, 298), ("AR5", 28, 265), ("AR6", 27.9, 273)],
+    [
+        ("SAR", 21, 310),
+        ("AR4", 25, 298),
+        ("AR5", 28, 265),
+        ("AR6", 27.9, 273),
+        ("AR6-non-fossil", 27.0, 273),
+    ],
 )
 def test_sets(gwp_set: str, methane: float, nitrous_oxide: float) -> None:
     for gas, expected in (("CO2", 1), ("CH4", methane), ("N2O", nitrous_oxide)):

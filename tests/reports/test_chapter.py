@@ -30,7 +30,7 @@ def fetched(member, kind, query=""):
 
 def test_a_change_of_gwp_set_changes_the_screen_and_the_reports_alike(member, owner, client):
     client.force_login(owner)
-    for gwp_set, potential in (("AR5", 28), ("AR4", 25)):
+    for gwp_set, potential in (("AR5", 28), ("AR6-non-fossil", 27)):
         member.post("", method="patch", gwp_set=gwp_set)
         total = METHANE * potential
         summary = workbook(fetched(member, "crt", "?year=2001"))["Table5"]
