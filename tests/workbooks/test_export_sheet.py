@@ -160,3 +160,19 @@ def test_a_parameter_typed_as_its_value_used_is_named():
     reading = upload(rows)
     assert [each.cell for each in reading.findings if each.code == "read-only"] == [f"D{at + 1}"]
     assert reading.sources[0].entries == {}
+
+
+@pytest.mark.parametrize(
+    ("stored", "saved", "is_changed"),
+    [
+        (1 / 15, "0.066666667", False),
+        (1 / 81_000, "1.23457E-05", False),
+        (1 / 15, "0.066666668", True),
+        (0.3751, "0.4", True),
+    ],
+)
+def test_a_number_that_excel_shortened_is_no_change(stored, saved, is_changed):
+    source = model("North", {("msw.share_disposed", 2003): Entry(stored)})
+    content = write_sheet(source, "activity").replace(repr(stored).encode(), saved.encode(), 1)
+    assert saved.encode() in content
+    assert bool(read_file(content, "sheet.csv").sources[0].entries) == is_changed

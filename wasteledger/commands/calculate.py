@@ -87,7 +87,7 @@ def _choices(path: Path) -> dict[str, str]:
 
 def _calculated(path: Path, args: argparse.Namespace, choices: dict[str, str]) -> "Calculated":
     from inventory.workbooks.calculated import Unanswered, calculate_file
-    from inventory.workbooks.reading import FileFinding, ReadOptions, UnusableFile
+    from inventory.workbooks.reading import NEEDS_YEAR, FileFinding, ReadOptions, UnusableFile
 
     options = ReadOptions(args.year, args.correct, choices)
     try:
@@ -103,6 +103,10 @@ def _calculated(path: Path, args: argparse.Namespace, choices: dict[str, str]) -
         if isinstance(error, Unanswered) and error.questions:
             advice = _("Answer in a JSON file, by these keys, and add --choices ANSWERS.json:")
             report = join("\n", (report, join("\n  ", (advice, *error.report()))))
+        if any(each.code == NEEDS_YEAR for each in error.findings) and isinstance(
+            error, Unanswered
+        ):
+            report = join("\n", (report, _("To give the year, add --year.")))
         if any(isinstance(each, FileFinding) and each.correction for each in error.findings):
             report = join("\n", (report, _("To apply the offered correction, add --correct.")))
         raise CommandError(report) from error

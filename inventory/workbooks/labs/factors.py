@@ -16,9 +16,9 @@ from inventory.sheets.findings import Finding, Severity
 from inventory.sheets.parse_number import Refused, shown
 from inventory.text import _, join, sentences
 from inventory.workbooks.files import Sheet, Value, cell_name, number_in
+from inventory.workbooks.labs.fields import plain
 from inventory.workbooks.labs.header import is_number
 from inventory.workbooks.labs.substances import substance_in
-from inventory.workbooks.labs.units import plain
 
 Cells = dict[tuple[int, int], Value]
 _DEVICES = {"boiler": "boiler", "flare": "flare", "gas turbine": "turbine", "engine": "engine"}

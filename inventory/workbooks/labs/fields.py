@@ -1,6 +1,7 @@
 """What each column of LABS holds, and the words by which its heading is known."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -10,8 +11,6 @@ from inventory.kinds.landfill.register_sheets import register_sheets
 from inventory.sheets.layout import Column, Tick, quantity_in
 from inventory.sheets.quantities import Quantity
 from inventory.text import _, join
-from inventory.workbooks.labs import units
-from inventory.workbooks.labs.units import Unit, plain
 
 Words = frozenset[str]
 
@@ -23,7 +22,8 @@ class Field:
     quantity: Quantity | None = None
     # The choice that a mark in it stands for.
     tick: str = ""
-    units: Sequence[Unit] = ()
+    # It may be given in another unit than the manual's.
+    has_unit: bool = False
     # The words of its heading in LABS, with and without those of its group.
     headings: Sequence[Words] = ()
 
@@ -43,6 +43,11 @@ _SPELLINGS = {
 }
 
 
+def plain(text: str) -> str:
+    """Return a text in lower case, with single spaces for all but letters and digits."""
+    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold()))
+
+
 @lru_cache(maxsize=4096)
 def words_of(heading: str) -> Words:
     """The words that tell a heading from others, in any order and without its unit."""
@@ -56,17 +61,10 @@ def _spaced(match: re.Match[str]) -> str:
     return " ".join(part for part in match.groups() if part)
 
 
-_UNITS: dict[str, Sequence[Unit]] = {
-    "capacity": units.MASS,
-    "rate": units.MASS,
-    "depth": units.LENGTH,
-    "area": units.AREA,
-    "density": units.DENSITY,
-    "rainfall": units.RAIN,
-    "flow": units.FLOW,
-    "leachate": units.LIQUID,
-    "temperature": units.TEMPERATURE,
-}
+_CONVERTED = (
+    *("capacity", "rate", "depth", "area", "density"),
+    *("rainfall", "flow", "leachate", "temperature"),
+)
 
 
 def _field(column: Column) -> Field:
@@ -81,7 +79,7 @@ def _field(column: Column) -> Field:
         label if quantity.typeable or key == "year" else _("{label} (to compare)", label=label),
         quantity,
         tick,
-        units.SHARE if is_share else _UNITS.get(key, ()),
+        is_share or key in _CONVERTED,
         [words_of(column.heading), words_of(label)],
     )
 

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from inventory.sheets.findings import Finding, Severity
 from inventory.sheets.parse_number import shortened
@@ -10,30 +9,39 @@ from inventory.text import _, join
 from inventory.workbooks.files import cell_name, column_letters
 from inventory.workbooks.labs.fields import Field
 from inventory.workbooks.labs.matching import Match
-from inventory.workbooks.labs.units import Unit, unit_in
+from inventory.workbooks.labs.units import unit_in
 from inventory.workbooks.reading import CHOOSE, Question, Reading
+from inventory.workbooks.tables.answers import unit_answer
+from inventory.workbooks.tables.vocabulary.conversions import Conversion, conversion, offered
+from inventory.workbooks.tables.vocabulary.headings import split_heading
+from inventory.workbooks.tables.vocabulary.units import has_us_units
 
 COLUMNS = _("What each column holds")
 
 
 class ColumnMapping:
-    def __init__(self, match: Match, fields: Sequence[Field], choices: Mapping[str, Any]) -> None:
+    def __init__(
+        self, match: Match, fields: Sequence[Field], choices: Mapping[str, object]
+    ) -> None:
         self.match, self.header, self.fields = match, match.header, fields
         self.sheet = match.header.sheet
         by_key = {each.key: each for each in fields}
         self.columns: dict[int, Field] = {}
-        self.units: dict[int, Unit | None] = {}
+        self.units: dict[int, Conversion | None] = {}
+        us_units = has_us_units(
+            split_heading(self.header.heading(c)).unit for c in self.header.texts
+        )
         self._offered = sorted({*self.header.texts, *match.columns})
         for column in self._offered:
             answer = choices.get(f"column:{column_letters(column)}")
-            field = match.columns.get(column) if answer is None else by_key.get(answer)
+            field = match.columns.get(column) if answer is None else by_key.get(str(answer))
             if field is None:
                 continue
             self.columns[column] = field
-            if field.units:
-                chosen = choices.get(self._unit_key(column))
-                named = unit_in(self.header.heading(column), field.units, self.header.all_headings)
-                self.units[column] = next((u for u in field.units if u.label == chosen), named)
+            if field.has_unit and (quantity := field.quantity):
+                chosen = conversion(unit_answer(choices.get(self._unit_key(column))), quantity)
+                heading = self.header.heading(column)
+                self.units[column] = chosen or unit_in(heading, quantity, us_units)
         self.by_key = {field.key: column for column, field in self.columns.items()}
 
     def _unit_key(self, column: int) -> str:
@@ -84,14 +92,18 @@ class ColumnMapping:
             field, key = self.columns.get(column), f"column:{column_letters(column)}"
             answer = field.key if field else ""
             reading.questions.append(Question(key, self.label(column), answer, options, COLUMNS))
-            if field and field.units:
+            if field and field.has_unit and field.quantity:
                 unit = self.units[column]
-                labels = [(each.label, each.label) for each in field.units]
+                labels = list(
+                    {
+                        each.key: each.label for each in (*offered(field.quantity), unit) if each
+                    }.items()
+                )
                 reading.questions.append(
                     Question(
                         self._unit_key(column),
                         _("Unit of column {column}", column=column_letters(column)),
-                        unit.label if unit else "",
+                        unit.key if unit else "",
                         tuple(labels if unit else [("", CHOOSE), *labels]),
                         COLUMNS,
                         beside=True,

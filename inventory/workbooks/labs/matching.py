@@ -11,11 +11,11 @@ from inventory.workbooks.labs.fields import (
     Field,
     Words,
     labs_fields,
+    plain,
     without_flow,
     words_of,
 )
 from inventory.workbooks.labs.header import Header, candidates, is_number
-from inventory.workbooks.labs.units import plain
 
 # With this many of LABS's own headings, a sheet is taken to be in its layout.
 ENOUGH_FOR_LABS = 16

@@ -9,12 +9,11 @@ from inventory.text import _, ngettext
 from inventory.workbooks.files import Ledger, Workbook, text_of
 from inventory.workbooks.labs.body import Body
 from inventory.workbooks.labs.factors import Factors
-from inventory.workbooks.labs.fields import labs_fields
+from inventory.workbooks.labs.fields import labs_fields, plain
 from inventory.workbooks.labs.mapping import ColumnMapping
 from inventory.workbooks.labs.matching import find_list
 from inventory.workbooks.labs.reconciling import emission_results, input_results, reconcile
 from inventory.workbooks.labs.rows import Landfill, Rows
-from inventory.workbooks.labs.units import plain
 from inventory.workbooks.reading import NEEDS_YEAR, Reading, ReadOptions, UnusableFile
 from inventory.workbooks.tables.cells import is_filled
 from inventory.workbooks.tables.mending import Mending

@@ -15,11 +15,11 @@ from inventory.sheets.parse_number import Refused, shortened, shown
 from inventory.sheets.quantities import Quantity
 from inventory.text import _, compose, ngettext, sentences
 from inventory.workbooks.files import Percent, Sheet, cell_name, number_in, text_of
+from inventory.workbooks.labs.fields import plain
 from inventory.workbooks.labs.header import DEEPEST
 from inventory.workbooks.labs.mapping import ColumnMapping
 from inventory.workbooks.labs.rows import Landfill
 from inventory.workbooks.labs.substances import substance_in
-from inventory.workbooks.labs.units import plain
 from inventory.workbooks.reading import Compared, Comparison, Reading
 from inventory.workbooks.tables.cells import spaced
 

@@ -233,7 +233,7 @@ class Rows:
                     per_cent=shown(number, True),
                 )
             )
-        return unit.converted(number) if unit else number
+        return unit.converted(number) if unit and unit.ratio != 1 else number
 
     def _text(self, column: int, field: Field) -> str:
         if isinstance(self.values[column], CellError | Unsaved):

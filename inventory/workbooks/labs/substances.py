@@ -5,7 +5,7 @@ from functools import cache
 
 from inventory.methods.defaults import npi_factors as tables
 from inventory.workbooks.files import Value
-from inventory.workbooks.labs.units import plain
+from inventory.workbooks.labs.fields import plain
 
 _OTHER_NAMES = {
     "CH4": ("methane", "methane generated", "methane generation", "methane generation rate"),

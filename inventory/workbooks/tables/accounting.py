@@ -31,6 +31,8 @@ def account(
     for layout in layouts:
         block = layout.block
         cells.pass_over([*block.heading_rows, *block.repeats, *layout.caption_rows])
+        if any(field.uses_title for field in layout.fields):
+            cells.pass_over(title.row for title in block.titles)
         cells.leave_out(TITLE, (title.row for title in block.titles))
         cells.leave_out(NOTE, (note.row for note in block.notes))
         # Each other cell is a label, is named below, or was named while it was read.

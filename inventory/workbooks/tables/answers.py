@@ -10,11 +10,17 @@ from inventory.workbooks.reading import CHOOSE, Question
 
 # What an open question stands on where the empty answer means "leave it out".
 UNDECIDED = "?"
+# Units as the previews of 0.1.0 named them, where we do not read those words.
+_EARLIER_UNITS = {"m3 an hour": "m3/h", "m3 (kilolitres)": "m3", "no unit": "number"}
 Option = tuple[str, str]
 
 
 def digest(*parts: object) -> str:
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:24]
+
+
+def unit_answer(answer: object) -> str:
+    return _EARLIER_UNITS.get(str(answer), str(answer or ""))
 
 
 class Answers:

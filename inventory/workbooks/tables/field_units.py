@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 
 from inventory.sheets.findings import Finding
@@ -10,13 +11,12 @@ from inventory.sheets.quantities import Quantity
 from inventory.text import _, compose
 from inventory.workbooks.files import Formatted
 from inventory.workbooks.reading import Question
-from inventory.workbooks.tables.answers import Answers
+from inventory.workbooks.tables.answers import Answers, unit_answer
 from inventory.workbooks.tables.cells import is_figure
 from inventory.workbooks.tables.fields import Field
 from inventory.workbooks.tables.lexicon import words_of
 from inventory.workbooks.tables.vocabulary.conversions import (
     Conversion,
-    conversion,
     conversions,
     offered,
     own_unit,
@@ -76,14 +76,16 @@ class Units:
             f"unit:{field.cell}:{quantity.key}",
             f"unit:{field.unit_place}:{quantity.key.partition('.')[0]}",
         ]
-        answer = self.answers.get(key, about, aliases) or ""
+        answer = unit_answer(self.answers.get(key, about, aliases))
         unit, why = answer, ""
         if len(self._read(answer, quantity)[0]) != 1:
             unit, why = self._stated(field, quantity, elsewhere)
         likely, field.per_day = self._read(unit, quantity)
         likely += [each for other, _is in elsewhere for each in self._read(other, quantity)[0]]
         totals = conversions("m3", quantity, days=1) if self.has_periods else []
-        options = {each.key: each.label for each in (*likely, *offered(quantity), *totals)}
+        options = {
+            each.key: each.label for each in (*likely, *_likeliest_first(field, quantity), *totals)
+        }
         label = _("Unit of {cell}", cell=field.cell) if field.unit_place else _("Unit of the table")
         question = Question(
             key, label, "", tuple(options.items()), hint=why, beside=True, cell=field.cell
@@ -96,7 +98,7 @@ class Units:
         field.unit, field.conversion = unit, likely[0] if likely else offered(quantity)[0]
         if key in self.answers.given:
             field.state = "answered"
-        self.answers.offer(Question(**{**vars(question), "answer": field.conversion.key}))
+        self.answers.offer(replace(question, answer=field.conversion.key))
         if field.conversion.ratio != 1:
             message = _(
                 '"{heading}" is read as "{label}", and converted from {unit}.',
@@ -119,7 +121,7 @@ class Units:
                 if self._read(unit, quantity)[0] or (_only_scales(unit) and not is_share(quantity)):
                     # "(kt recycled)" or "tonnes per truck" is not wholly a unit.
                     is_whole = read_unit(heading.unit) == read_unit(unit) and not heading.left_over
-                    yield unit, is_title and is_whole
+                    yield unit, is_title and is_whole and text in field.understood_titles
 
     def _stated(
         self, field: Field, quantity: Quantity, elsewhere: list[tuple[str, bool]]
@@ -138,14 +140,28 @@ class Units:
             return (unit if len(self._read(unit, quantity)[0]) == 1 else ""), ""
         if field.left_over and not unit:
             return "", _not_understood(heading, field.left_over[0])
+        is_preset = field.meaning_key in self.answers.preset
+        if unit and not (field.is_understood or is_preset):
+            return unit, _(
+                '"{heading}" has words that are not understood. Confirm its unit.', heading=heading
+            )
         if not unit and not is_share(quantity):
             unit = next((other for other, is_title in elsewhere if is_title), "")
+            field.uses_title |= bool(unit)
         if not (unit or others) and "tonnage" in words_of(heading) and self._weighs_in_tonnes:
             unit = "t"
         if not unit and is_share(quantity):
             return _share_unit(field, quantity, numbers)
-        if not unit and len(offered(quantity)) == 1 and not others:
+        if not (unit or others) and _needs_no_unit(quantity):
             return "", ""
+        if not unit and field.axis == "values" and not (field.texts or others):
+            return "", _("The table states no unit for its values. Choose it.")
+        if not unit and others:
+            return "", _(
+                'It is not certain that "{unit}" is the unit of "{heading}". Choose the unit.',
+                unit=shortened(others[0]),
+                heading=heading,
+            )
         if not unit:
             return "", _('"{heading}" states no unit. Choose it.', heading=heading)
         found = self._read(unit, quantity)[0]
@@ -254,13 +270,27 @@ def _not_understood(heading: str, unit: str) -> str:
     )
 
 
+def _needs_no_unit(quantity: Quantity) -> bool:
+    own = own_unit(quantity)
+    is_count = own is not None and own.dimension in (Dimension.BODIES, Dimension.FIRES)
+    return is_count or len(offered(quantity)) == 1
+
+
+def _likeliest_first(field: Field, quantity: Quantity) -> list[Conversion]:
+    """Return the units on offer. No country has more than two thousand million people."""
+    if quantity.unit != "millions":
+        return offered(quantity)
+    largest = max(_bare_numbers(field), default=0)
+    return sorted(offered(quantity), key=lambda each: each.converted(largest) > 2000)
+
+
 def _only_scales(unit: str) -> bool:
     found = read_unit(unit).unit
     return bool(found and found.dimension is Dimension.NUMBER and found.amount.multiplier > 1)
 
 
 def _is_per_cent(unit: str) -> bool:
-    return read_unit(unit).unit is not None and read_unit(unit).candidates[0].amount.size * 100 == 1
+    return any(each.amount.size * 100 == 1 for each in read_unit(unit).candidates)
 
 
 def _counts(field: Field) -> bool:
@@ -294,11 +324,9 @@ def _bare_numbers(field: Field) -> list[float]:
 def _share_unit(field: Field, quantity: Quantity, numbers: Sequence[float]) -> tuple[str, str]:
     """Under "%" people write both 47 and 0.47, so numbers up to 1 do not say which they are."""
     says_per_cent = bool(field.stated or field.unit_cells)
-    if min(numbers) > 1 or (says_per_cent and max(numbers) > 1.5 and min(numbers) >= 1):
+    if min(numbers) > 1:
         return "%", ""
-    own = own_unit(quantity)
-    is_own = own is not None and quantity.unit == "fraction" and conversion("fraction", quantity)
-    if is_own and not says_per_cent and max(numbers) <= 1:
+    if quantity.unit == "fraction" and not says_per_cent and max(numbers) <= 1:
         return "fraction", ""
     return "%" if says_per_cent else "fraction", _(
         '{number} under "{heading}" could be {number}% or {per_cent}. Choose the unit, or type '

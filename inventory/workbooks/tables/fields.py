@@ -28,6 +28,8 @@ class Field:
     unit_place: str
     # What its remembered answers rest on.
     about: Sequence[object] = ()
+    # A heading such as "Value", which says nothing of what it holds.
+    column_heading: str = ""
     titles: Sequence[str] = ()
     notes: Sequence[str] = ()
     # What the columns of units say in its rows.
@@ -43,11 +45,16 @@ class Field:
     # The unit that its heading states, and what else is in brackets there.
     stated: str = ""
     left_over: Sequence[str] = ()
+    # No word of its heading is unknown, so none can be a part of its unit. Likewise these titles.
+    is_understood: bool = True
+    understood_titles: Sequence[str] = ()
     # The unit in force, as written. With `per_day`, `conversion` takes the total of one day.
     unit: str = ""
     conversion: Conversion | None = None
     per_day: bool = False
     unit_key: str = ""
+    # Its meaning or its unit was read from a title.
+    uses_title: bool = False
     mark: DecimalMark | None = None
     # Its numbers are taken as their format shows them, not as they are stored.
     as_shown: bool = False
@@ -64,7 +71,9 @@ class Field:
     @property
     def quoted(self) -> str:
         """What a message calls it."""
-        return shortened(self.heading or next(iter(self.titles), "") or self.cell, 70)
+        return shortened(
+            self.heading or self.column_heading or next(iter(self.titles), self.cell), 70
+        )
 
     def joined(self, start: int) -> str:
         """Return its heading from one of its rows down, with a row of units in brackets."""

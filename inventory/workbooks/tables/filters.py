@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 
 from inventory.sheets.parse_number import shortened
 from inventory.text import _
+from inventory.workbooks.files import Sheet
 from inventory.workbooks.reading import Question
 from inventory.workbooks.tables.answers import Answers
 from inventory.workbooks.tables.cells import spaced
@@ -21,7 +22,7 @@ _KEYS = (Role.NAME, Role.SUFFIX, Role.YEAR, Role.PERIOD_START, Role.INDICATOR, R
 class Filters:
     """`place` is the inventory's own, which is offered first and keeps remembered answers apart."""
 
-    def __init__(self, layout: Layout, answers: Answers, place: str) -> None:
+    def __init__(self, layout: Layout, answers: Answers, place: str, original: Sheet) -> None:
         self.layout, self.answers, self.place = layout, answers, place
         block = layout.block
         self.texts = {
@@ -32,6 +33,14 @@ class Filters:
         self.chosen: dict[int, str] = {}
         for column, texts in self.texts.items():
             answer = answers.get(self._key(column), [block.heading(column), place])
+            if answer and original is not block.sheet:
+                # A publisher's codes have been put into words, but the user sees the file's.
+                own = {
+                    spaced(original.value(r, column)): t
+                    for r, t in zip(block.rows, texts, strict=True)
+                }
+                if not _matching(answer, set(texts)) and (found := _matching(answer, set(own))):
+                    answer = "\n".join(sorted(own[text] for text in found))
             if answer and (matching := _matching(answer, set(texts))):
                 self.chosen[column] = answer
                 layout.kept = [position for position in layout.kept if texts[position] in matching]

@@ -18,6 +18,7 @@ from inventory.workbooks.tables.lexicon import (
     REFERENCE,
     kinds_mentioned,
     names_a_quantity,
+    names_a_sites_number,
     role_of,
 )
 from inventory.workbooks.tables.protocol import Role
@@ -231,7 +232,7 @@ class Layout:
             for column in labels:
                 texts = dict.fromkeys(map(spaced, block.samples[column]))
                 is_choice = not has_values and names_a_quantity(block.heading(column), vague=False)
-                if not is_choice and any(names_a_quantity(text, vague=False) for text in texts):
+                if not is_choice and any(map(self._is_indicator, texts)):
                     self.roles[column] = Role.INDICATOR
                     break
         if (indicator := self.column_of(Role.INDICATOR)) and not has_values:
@@ -241,6 +242,9 @@ class Layout:
                 self.roles[(vague or numeric)[0]] = Role.VALUE
             elif self._answered[indicator] is None:
                 del self.roles[indicator]
+
+    def _is_indicator(self, text: str) -> bool:
+        return names_a_sites_number(text) if self.has_sites else names_a_quantity(text, vague=False)
 
     def reference(self, row: int) -> str:
         """Return the reference beside a parameter's value."""
@@ -311,6 +315,8 @@ class Layout:
             if by_indicator:
                 field.titles = [*field.titles, *(t for t in texts if not _states_unit(t))]
             field.notes = self._notes
+            if self.roles.get(column) is Role.VALUE:
+                field.column_heading = block.heading(column)
             is_of_one_year = self.column_of(Role.NAME) and (axis == "column" or not self.has_years)
             field.by_year = True if self.has_years and not is_of_one_year else None
             yield field

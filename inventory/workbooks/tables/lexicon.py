@@ -8,7 +8,7 @@ holds only under a title that does not contradict it, and a `second` one only fo
 
 import csv
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
@@ -20,12 +20,14 @@ from inventory.sheets.declaration import Context, Declaration, Kind, Setup
 from inventory.sheets.layout import Tick
 from inventory.sheets.quantities import Input, Quantity
 from inventory.text import _, join
+from inventory.workbooks.tables.protocol import Role
 from inventory.workbooks.tables.vocabulary.conversions import conversions
 from inventory.workbooks.tables.vocabulary.headings import normalised, splits
 
 PLACE, FLAGS, REFERENCE, CAPTION = "(place)", "(flags)", "(reference)", "(caption)"
 LIST, YEARS, NATIONAL, VAGUE, SECOND = "list", "years", "national", "vague", "second"
 ANYWHERE = (LIST, YEARS, VAGUE, SECOND)
+MOST_ALIKE = 20
 Words = frozenset[str]
 
 
@@ -61,9 +63,12 @@ class Meaning(NamedTuple):
         return not self.is_year and self.quantity.format in ("number", "percent")
 
     def takes(self, unit: str) -> bool:
-        return self.has_unit and bool(
-            conversions(unit, self.quantity) or conversions(unit, self.quantity, days=1)
-        )
+        return self.has_unit and _takes(self.quantity, unit)
+
+
+@lru_cache(maxsize=16384)
+def _takes(quantity: Quantity, unit: str) -> bool:
+    return bool(conversions(unit, quantity) or conversions(unit, quantity, days=1))
 
 
 class Named(NamedTuple):
@@ -91,11 +96,15 @@ def _synonyms() -> dict[str, list[Synonym]]:
     return dict(found)
 
 
+def headings_of(name: str, kind: str = "") -> list[str]:
+    """Return one of the lists in synonyms.csv, in its order."""
+    return [each.heading for each in _synonyms().get(kind, ()) if each.meaning == name]
+
+
 @cache
 def listed(name: str, kind: str = "") -> Words:
-    """Return one of the lists of words in synonyms.csv."""
-    headings = (each.heading for each in _synonyms().get(kind, ()) if each.meaning == name)
-    return frozenset().union(*map(words_of, headings))
+    """Return the words of one of the lists in synonyms.csv."""
+    return frozenset().union(*map(words_of, headings_of(name, kind)))
 
 
 @lru_cache(maxsize=16384)
@@ -115,6 +124,9 @@ def name_of(text: str) -> str:
 def _roles() -> dict[str, str]:
     of_words = ("(filler)", "(yearly filler)", "(title filler)", "(other)")
     roles = {name_of(e.heading): e.meaning for e in _synonyms()[""] if e.meaning not in of_words}
+    roles |= {
+        name_of(f"name of {kind.noun}"): Role.NAME for kind in KINDS.values() if kind.register
+    }
     # "Name of the site" is a name too.
     return roles | {name.replace("nameof", "nameofthe"): role for name, role in roles.items()}
 
@@ -167,10 +179,14 @@ class Lexicon:
         self.amount = next(iter(self.named("tonnage", [VAGUE]).meanings), None)
 
     def _add_declared(self) -> None:
-        for meaning in self.meanings.values():
-            label = meaning.quantity.label
-            for name in (label, meaning.key, label.partition(", ")[0]):
-                self._add(name, meaning)
+        starts = {m: m.quantity.label.partition(", ")[0] for m in self.meanings.values()}
+        counts = Counter(starts.values())
+        for meaning, start in starts.items():
+            self._add(meaning.quantity.label, meaning)
+            self._add(meaning.key, meaning, is_whole=True)
+            # "Recovered" starts the label of each substance, and so names none.
+            if counts[start] <= MOST_ALIKE:
+                self._add(start, meaning, is_whole=True)
         for table in (table for sheet in self.declaration.sheets for table in sheet.tables):
             columns = defaultdict(list)
             for column in table.columns:
@@ -223,7 +239,7 @@ class Lexicon:
             return plain._replace(is_year=True) if plain.quantity.by_year else None
         return plain._replace(tick=tick) if tick in choices_of(plain.quantity) else None
 
-    def _look_up(self, name: str, where: Collection[str]) -> tuple[list[Meaning], str]:
+    def _look_up(self, name: str, unit: str, where: Collection[str]) -> tuple[list[Meaning], str]:
         words = words_of(name)
         of_years = self._by_words.get(self._telling_words(words, by_year=True), ())
         for known in (
@@ -231,8 +247,13 @@ class Lexicon:
             self._by_words.get(self._telling_words(words, by_year=False), ()),
             [each for each in of_years if each[0].quantity.by_year],
         ):
+            # "Hazardous (t)" is an amount, and not our tick of that name.
             for limit in (*(each for each in where if each not in (VAGUE, SECOND)), "", *where):
-                if found := [meaning for meaning, only in known if only == limit]:
+                if found := [
+                    meaning
+                    for meaning, only in known
+                    if only == limit and (meaning.has_unit or not unit)
+                ]:
                     return found, limit
         return [], ""
 
@@ -242,7 +263,9 @@ class Lexicon:
         ways = splits(heading)
         for way in ways:
             # A heading that is only a unit, such as "Tonnes", is as vague as "Amount".
-            meanings, limit = self._look_up(way.name or ("amount" if way.unit else ""), where)
+            meanings, limit = self._look_up(
+                way.name or ("amount" if way.unit else ""), way.unit, where
+            )
             left_over = [each for each in way.left_over if words_of(each) - self.fillers]
             if meanings and (way.name or any(each.takes(way.unit) for each in meanings)):
                 hits.append(Named(meanings, name_of(way.name), way.unit, limit, left_over))
@@ -271,6 +294,12 @@ def lexicon_of(kind: Kind, declaration: Declaration) -> Lexicon:
 def first_lexicon(kind: Kind) -> Lexicon:
     """Return that of a source which has just been added."""
     return lexicon_of(kind, kind.declaration(Setup.of(Context(range(0)), kind.first_entries)))
+
+
+@lru_cache(maxsize=16384)
+def names_a_sites_number(heading: str) -> bool:
+    lexicons = (first_lexicon(kind) for kind in KINDS.values() if kind.register)
+    return any(m.has_unit for each in lexicons for m in each.named(heading, [YEARS]).meanings)
 
 
 @lru_cache(maxsize=16384)

@@ -31,8 +31,8 @@ from inventory.workbooks.tables.lexicon import (
 )
 from inventory.workbooks.tables.meanings import NOT_IMPORTED, ROLES, Meanings, named, open_likeliest
 from inventory.workbooks.tables.protocol import Role
-from inventory.workbooks.tables.publishers import Publication
-from inventory.workbooks.tables.targets import Clues, Target, TargetChoice
+from inventory.workbooks.tables.sheet_choice import SheetChoice
+from inventory.workbooks.tables.targets import Candidate, Clues, Target, TargetChoice
 from inventory.workbooks.tables.times import Times
 
 _REGISTERS = [kind for kind in KINDS.values() if kind.register]
@@ -53,8 +53,9 @@ class TableMapping:
         stem: str,
         options: ReadOptions,
         answers: Answers,
-        publication: Publication | None,
+        choice: SheetChoice,
     ) -> None:
+        publication = choice.publication
         self.stem, self.options, self.answers = stem, options, answers
         self.findings: list[Finding] = []
         self.layouts: list[Layout] = []
@@ -66,7 +67,7 @@ class TableMapping:
             layout.is_list = _is_list(layout)
             self.layouts.append(layout)
         place = options.destination.context.place if options.destination else ""
-        filters = [Filters(layout, answers, place) for layout in self.layouts]
+        filters = [Filters(layout, answers, place, choice.original) for layout in self.layouts]
         for layout in self.layouts:
             layout.find_fields()
         self.target = self._ask_for_target()
@@ -102,7 +103,12 @@ class TableMapping:
         same = [layout for layout in self.layouts if layout.has_sites == main.has_sites]
         fields = [field for layout in same[:5] for field in layout.fields if field.sample]
         choice = TargetChoice(fields, _where(main), clues, self.options.destination, self.answers)
-        return choice.ask()
+        target = choice.ask()
+        if target and target.is_new and not (target.kind.register or target.kind.single_name):
+            clues.named = self.answers.get("site", [main.site_name, main.stem]) or clues.named
+            target = choice.target_of(Candidate(target.kind.key))
+            self.answers.offer(Question("site", _("Name of the new source"), target.source.name))
+        return target
 
     def _settle_meanings(self, lexicon: Lexicon) -> None:
         has_sites = any(layout.has_sites for layout in self.layouts)

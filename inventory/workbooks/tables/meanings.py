@@ -127,6 +127,7 @@ class Meanings:
 
     def __init__(self, lexicon: Lexicon, where: Collection[str], answers: Answers) -> None:
         self.lexicon, self.where, self.answers = lexicon, where, answers
+        self._plain: dict[str, bool] = {}
 
     def answer(self, field: Field) -> str | None:
         aliases = [f"heading:{field.cell}"] if field.axis == "column" else []
@@ -139,6 +140,12 @@ class Meanings:
             is_of_sites = field.axis == "values" and has_sites and field.by_year is not False
             if is_of_sites and amount and not each.meanings and is_untitled(field, self.lexicon):
                 found[field] = each = Named([amount], unit=split_heading(field.heading).unit)
+            field.uses_title = field.axis == "values" and bool(each.name) and not field.texts
+            is_known = bool(each.meanings) or self._is_plain(field.heading)
+            field.is_understood = is_known and not each.left_over
+            field.understood_titles = [
+                t for t in (*field.titles, *field.texts) if self._is_plain(t)
+            ]
             field.stated = each.unit if each.meanings else split_heading(field.heading).unit
             field.left_over = each.left_over or (
                 () if each.meanings else split_heading(field.heading).left_over
@@ -166,6 +173,14 @@ class Meanings:
         for field in unanswered:
             if field.axis == "values" and field.is_numeric and not found[field].meanings:
                 field.state = "open"
+
+    def _is_plain(self, title: str) -> bool:
+        """Return whether a text has only a quantity's name, a unit, a place and years."""
+        if title not in self._plain:
+            text = _without_units(without_years(title))
+            rests = [words_of(text), *(rest for _m, rest in self.lexicon.within(text, self.where))]
+            self._plain[title] = not all(_unknown_words(text, r, self.lexicon) for r in rests)
+        return self._plain[title]
 
     def _take_answer(self, field: Field) -> bool:
         answer = self.answer(field)
@@ -203,7 +218,12 @@ class Meanings:
         unit = next(filter(None, units), "")
         holds_years = all(map(periods_in, field.sample))
         texts = [field.heading, *(field.titles if field.axis == "values" else ())]
-        found = (m for text in texts for m, _rest in self.lexicon.within(text, self.where))
+        found = (
+            meaning
+            for text in texts
+            for meaning, rest in self.lexicon.within(text, self.where)
+            if meaning != self.lexicon.amount or not speaks_of_other(rest, self.lexicon.kind.key)
+        )
         for meaning in dict.fromkeys(found):
             if meaning.has_unit:
                 fits = meaning.takes(unit) if unit else not holds_years
@@ -247,13 +267,15 @@ class Meanings:
         meanings = [*filter(None, [field.meaning]), *field.likely, *possible[:MOST_OPTIONS]]
         options = [(each.key, each.label) for each in dict.fromkeys(meanings)]
         roles = [(role.value, label) for role, label in ROLES.items() if field.axis == "column"]
-        at = len(field.likely) if field.state == "open" else 0
+        is_other = speaks_of_other(words_of(field.quoted), self.lexicon.kind.key)
+        at = (len(field.likely) or int(not is_other)) if field.state == "open" else 0
         return (*options[:at], NOT_IMPORTED, *options[at:], *roles)
 
 
 def open_likeliest(fields: Sequence[Field]) -> None:
     """Open the fields of numbers of a table in which nothing is taken yet."""
-    numeric = [field for field in fields if field.is_numeric] or list(fields)
+    unused = [field for field in fields if field.sample and not field.meaning]
+    numeric = [field for field in unused if field.is_numeric] or unused
     for field in sorted(numeric, key=lambda field: not field.likely)[:MOST_OPEN]:
         field.state = "open"
 
@@ -272,6 +294,8 @@ def _why(field: Field) -> str:
             heading=field.quoted,
             label=field.likely[0].label,
         )
+    if field.axis == "values" and not (field.texts or field.titles):
+        return _("The table does not say what the values are. Choose it.")
     return _('"{heading}" is not understood. Choose what it holds.', heading=field.quoted)
 
 

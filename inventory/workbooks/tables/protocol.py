@@ -9,15 +9,21 @@ Rows and columns count from 1. The size of the JSON does not grow with the numbe
 | `sheet` | The name of the sheet |
 | `heading_row` | The number of the last row of headings |
 | `source` | `KIND:NAME`; `KIND:` is a new source, or the sites that the table names |
-| `site` | The name of the site, where the table is of one site |
+| `site`, `site:7` | The name of a table's one site or new source; of the block headed in that row |
 | `year` | The reporting year of a list that names none |
 | `column:D` | A quantity's key, a `Role`, or empty to leave the column out |
 | `heading:A7` | The same for the row, or the column of a later block, that this cell heads |
-| `values` | The quantity under headings that are years or sites |
+| `values`, `values:D1` | The quantity under headings that are years or sites |
 | `unit:D:KEY`, `unit:A7:KEY`, `unit` | The unit of that column, that row, or those values |
 | `filter:D` | The cell's text; several, one a line; `contains:TEXT`; or `*` for all rows |
 | `decimal_mark` | `.` or `,` |
 | `financial_year` | `start` or `end`: 2018-19 stands for 2018 or for 2019 |
+| `date_order` | `day first` or `month first` |
+| `periods` | `each` or `total`: the amount of 1990-1995 is that of each year, or of all |
+| `partial_years` | `leave` or `keep`, for years that the periods cover only in part |
+| `repeats` | `mend` or `add`, for several amounts in one year |
+| `scale`, `scale:D` | `shown` or `stored`, where a number format scales the values |
+| `sum:A7` | `leave` or `keep`, for a site that is the sum of its neighbours |
 | `row:7`, `cell:C7` | `leave` or `mend`; the text to read in place of the cell's |
 """
 

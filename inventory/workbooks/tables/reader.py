@@ -8,7 +8,7 @@ from inventory.sheets.entries import Entry
 from inventory.sheets.findings import Finding
 from inventory.text import _, ngettext, sentences
 from inventory.workbooks.files import Ledger, Workbook, cell_name, text_of
-from inventory.workbooks.reading import Reading, ReadOptions
+from inventory.workbooks.reading import Question, Reading, ReadOptions
 from inventory.workbooks.tables.accounting import account
 from inventory.workbooks.tables.answers import Answers
 from inventory.workbooks.tables.blocks import find_blocks
@@ -43,7 +43,7 @@ class _Import:
         self.mending = Mending(self.choice.sheet, options)
         blocks = find_blocks(self.mending.sheet, self.choice.heading_row)
         publication = self.choice.publication
-        self.mapping = TableMapping(blocks, workbook.stem, options, self.answers, publication)
+        self.mapping = TableMapping(blocks, workbook.stem, options, self.answers, self.choice)
         self.layouts = self.mapping.layouts
         self.reading = Reading(
             self._format(publication), Context(range(0)), [], whole_sources=False
@@ -70,7 +70,7 @@ class _Import:
         if target and records and not answers.are_open:
             self._add_sources(target, records)
         self.mending.report(reading, self._name_of, self._heading_of)
-        reading.questions[:0] = answers.questions.values()
+        reading.questions[:0] = sorted(answers.questions.values(), key=self._order)
         reading.findings[:0] = [*answers.findings, *self.choice.findings, *self.mapping.findings]
         if not answers.are_open:
             left_out = self.passed | self.mending.left_out
@@ -88,6 +88,13 @@ class _Import:
         )
         reading.to_remember = Remembered(self.choice.signature, answers.to_remember)
         return reading
+
+    def _order(self, question: Question) -> int:
+        """Which sheet, source and rows to read is settled before what the columns hold."""
+        is_filter = any(question.key in layout.filter_keys.values() for layout in self.layouts)
+        if question.key in ("sheet", "heading_row", "source"):
+            return 0
+        return 1 if is_filter and question.open else 2
 
     def _records(self, target: Target) -> list[Record]:
         answers, mending = self.answers, self.mending

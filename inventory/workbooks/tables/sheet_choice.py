@@ -18,7 +18,9 @@ KNOWN_ENOUGH, SURE = 2, 3
 
 @dataclass
 class SheetChoice:
+    # With a publisher's codes put into words, and as it is in the file.
     sheet: Sheet
+    original: Sheet
     heading_row: int
     signature: str
     publication: Publication | None
@@ -62,7 +64,7 @@ def choose_sheet(workbook: Workbook, options: ReadOptions, answers: Answers) -> 
         publication, answers.preset = None, {}
     answers.offer(Question("heading_row", _("Row of headings"), str(row)))
     return SheetChoice(
-        publication.sheet if publication else sheet, row, signature, publication, findings
+        publication.sheet if publication else sheet, sheet, row, signature, publication, findings
     )
 
 

@@ -91,7 +91,7 @@ def _fields(layouts: Sequence[Layout], answers: Answers) -> Iterator[FieldJson]:
                 state = "open"
             yield {
                 "axis": field.axis,
-                "row": field.at[0],
+                "row": block.rows[field.positions[0]] if field.axis == "row" else field.at[0],
                 "column": field.at[1],
                 "heading": field.heading if field.axis == "column" else field.quoted,
                 "state": state,
@@ -145,7 +145,7 @@ def _areas(layout: Layout) -> Iterator[AreaJson]:
     for row in [*block.heading_rows, *block.repeats[:50]] if block.row and columns else ():
         yield _area([row], columns, "headings")
     for title in block.titles[:50]:
-        if title.row in layout.caption_rows:
+        if title.row in layout.caption_rows or any(field.uses_title for field in layout.fields):
             yield _area([title.row], across, "labels")
         else:
             yield _area([title.row], across, "left out", TITLE)

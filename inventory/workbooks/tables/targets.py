@@ -239,10 +239,7 @@ class TargetChoice:
         if self.clues.has_sites:
             hint = _("It is not clear which kind of site these are. Choose it.")
         else:
-            hint = _(
-                "It is not clear which source these values are for. Choose it, or put "
-                '"Source" and its name in two cells above the table.'
-            )
+            hint = _("It is not clear which source these values are for. Choose it.")
         self.answers.ask(Question("source", label, "", options, hint=hint), "no-source")
         return None
 

@@ -92,7 +92,7 @@ class Times:
         if period and period.form == "financial year":
             self._ask_financial_year(value, period)
         self.year = period.year(self.stands_for) if period else None
-        hint = _("This table names no reporting year. Give the year (--year).")
+        hint = _("This table names no reporting year. Give the year.")
         question = Question("year", _("Reporting year"), value, hint="" if period else hint)
         if period:
             self.answers.offer(question)
