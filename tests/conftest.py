@@ -67,8 +67,7 @@ def soffice():
 
 @pytest.fixture
 def browser_locale():
-    """Parametrize this to give the browser another language."""
-    return None
+    """Parametrize this to give the browser another language. It has none by default."""
 
 
 @pytest.fixture

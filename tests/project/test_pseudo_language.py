@@ -97,7 +97,7 @@ class Reader:
         if "json" in response["Content-Type"]:
             self.note(texts_in_json(response.json()), url)
             return response.json()
-        page = Page(response.content.decode())
+        page = Page("" if response.streaming else response.content.decode())
         page.url = response.request["PATH_INFO"]
         self.note(page.texts, url)
         return page
