@@ -2,9 +2,9 @@
 
 import pytest
 
-from inventory.models import RememberedMapping, UploadTile, Value
+from inventory.models import RememberedMapping, Upload, UploadTile, Value
 from inventory.services.editing.inventories import create_inventory
-from inventory.services.importing import previewing
+from inventory.services.importing import previewing, uploads
 from tests.support.inventories import upload
 from tests.support.review import Member
 
@@ -154,3 +154,23 @@ def test_a_long_list_of_names_is_cut_short_and_counted(me, monkeypatch):
     rows = "".join(f"{name},2000,{at + 5}00\n" for at, name in enumerate(["Hill", "Bay", "Moor"]))
     preview = send(me, f"Name,Year,Waste (tonnes)\n{rows}".encode())
     assert (preview["new"], preview["counts"]["new"]) == (["Hill", "Bay"], 3)
+
+
+def test_the_first_rows_are_shown_while_the_rest_is_read(me, viewer, client, monkeypatch):
+    read, seen = uploads.read_workbook, {}
+    client.force_login(viewer)
+
+    def look_then_read(workbook, options):
+        path = f"imports/{Upload.objects.get().pk}/"
+        seen.update(me.get(path), **me.get(f"{path}cells/", rows="2,300"))
+        seen["page"] = client.get(f"/inventories/{me.inventory.pk}/{path}").text
+        return read(workbook, options)
+
+    monkeypatch.setattr(uploads, "read_workbook", look_then_read)
+    send(me, tonnage(*range(1801, 2101)))
+    assert (seen["status"], seen["has_cells"]) == ("running", True)
+    assert (seen["sheets"][0]["whole"], seen["rows"]) == (False, {"2": ["Hill", "1801", "201"]})
+    # A viewer may look, and has nothing to answer or import with.
+    assert "data-mapping" in seen["page"]
+    assert "data-can-edit" not in seen["page"]
+    assert 'data-part="apply"' not in seen["page"]
