@@ -29,8 +29,8 @@ from inventory.services.importing.uploads import (
 )
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
 from inventory.text import _
+from inventory.workbooks.mapping_json import TableJson
 from inventory.workbooks.reading import ComparisonJson, QuestionJson
-from inventory.workbooks.tables.protocol import TableJson
 
 ROWS_A_WINDOW = 400
 

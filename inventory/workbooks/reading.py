@@ -8,9 +8,9 @@ from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Address, Entries, Entry, SourceData
 from inventory.sheets.findings import Finding
 from inventory.text import _
+from inventory.workbooks.mapping_json import Remembered, TableJson
 from inventory.workbooks.reading_json import ComparisonJson as ComparisonJson
 from inventory.workbooks.reading_json import QuestionJson as QuestionJson
-from inventory.workbooks.tables.protocol import Remembered, TableJson
 
 # The code of the finding with which a reader asks for `ReadOptions.year`.
 NEEDS_YEAR = "needs-year"

@@ -3,8 +3,8 @@
 from typing import NotRequired, TypedDict
 
 from inventory.sheets.findings import FindingJson
+from inventory.workbooks.mapping_json import TableJson
 from inventory.workbooks.reading import ComparisonJson, QuestionJson
-from inventory.workbooks.tables.protocol import TableJson
 
 
 class ImportOptions(TypedDict, total=False):

@@ -6,7 +6,7 @@ from django.db import transaction
 
 from accounts.models import Organisation
 from inventory.models import RememberedMapping, Upload
-from inventory.workbooks.tables.protocol import Remembered
+from inventory.workbooks.mapping_json import Remembered
 
 
 class Recall:

@@ -8,9 +8,9 @@ from typing import Literal
 
 from inventory.sheets.parse_number import DecimalMark, shortened
 from inventory.workbooks.files import Value, cell_name
+from inventory.workbooks.mapping_json import State
 from inventory.workbooks.tables.cells import is_figure, is_filled, stands_for_number
 from inventory.workbooks.tables.lexicon import Meaning
-from inventory.workbooks.tables.protocol import State
 from inventory.workbooks.tables.vocabulary.conversions import Conversion
 from inventory.workbooks.tables.vocabulary.units import is_unit
 

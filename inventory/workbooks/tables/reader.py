@@ -8,13 +8,14 @@ from inventory.sheets.entries import Entry
 from inventory.sheets.findings import Finding
 from inventory.text import _, ngettext, sentences
 from inventory.workbooks.files import Ledger, Workbook, cell_name, text_of
+from inventory.workbooks.mapping_json import Remembered
 from inventory.workbooks.reading import Question, Reading, ReadOptions
 from inventory.workbooks.tables.accounting import account
 from inventory.workbooks.tables.answers import Answers
 from inventory.workbooks.tables.blocks import find_blocks
 from inventory.workbooks.tables.mapping import TableMapping
 from inventory.workbooks.tables.mending import Mending
-from inventory.workbooks.tables.protocol import Remembered, Role
+from inventory.workbooks.tables.protocol import Role
 from inventory.workbooks.tables.publishers import Publication
 from inventory.workbooks.tables.records import BlockReader, Record
 from inventory.workbooks.tables.register_entries import (

@@ -9,12 +9,7 @@ from typing import Literal
 from inventory.sheets.parse_entry import entry_text
 from inventory.text import _
 from inventory.workbooks.files import Workbook, cell_name, text_of
-from inventory.workbooks.tables.accounting import NOT_MAPPED, NOTE, TITLE
-from inventory.workbooks.tables.answers import Answers
-from inventory.workbooks.tables.layout import Layout
-from inventory.workbooks.tables.lexicon import Lexicon
-from inventory.workbooks.tables.meanings import ROLES
-from inventory.workbooks.tables.protocol import (
+from inventory.workbooks.mapping_json import (
     AreaJson,
     FieldJson,
     SampleJson,
@@ -22,6 +17,11 @@ from inventory.workbooks.tables.protocol import (
     State,
     TableJson,
 )
+from inventory.workbooks.tables.accounting import NOT_MAPPED, NOTE, TITLE
+from inventory.workbooks.tables.answers import Answers
+from inventory.workbooks.tables.layout import Layout
+from inventory.workbooks.tables.lexicon import Lexicon
+from inventory.workbooks.tables.meanings import ROLES
 from inventory.workbooks.tables.records import Record
 
 MOST_FIELDS, MOST_AREAS, MOST_ROWS, MOST_SAMPLES, MOST_SERIES = 400, 600, 1000, 12, 4
