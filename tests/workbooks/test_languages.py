@@ -18,7 +18,6 @@ from inventory.workbooks.exported.write.writer import write_workbook
 from inventory.workbooks.files import open_workbook
 from inventory.workbooks.reading import (
     Compared,
-    ComparedJson,
     Comparison,
     ComparisonJson,
     Question,
@@ -26,6 +25,7 @@ from inventory.workbooks.reading import (
     ReadOptions,
     UnusableFile,
 )
+from inventory.workbooks.reading_json import ComparedJson
 from inventory.workbooks.recognise import read_file
 from tests.support.exports import CONTEXT, model, opened, saved, write_sheet
 from tests.support.landfills import ENGINE, EXAMPLE, landfill
