@@ -25,7 +25,9 @@ class UncertaintyChoicesSerializer(Plain):
     base_year = serializers.IntegerField(required=False, allow_null=True)
     year = serializers.IntegerField(required=False, allow_null=True)
     activity_correlated = serializers.BooleanField(
-        required=False, help_text="Whether typed activity data have one error in all years."
+        required=False,
+        help_text="Whether typed activity data have one error in all years. "
+        "The results' `trend_ranges` have both assumptions.",
     )
     trials = serializers.IntegerField(required=False)
     seed = serializers.IntegerField(required=False)

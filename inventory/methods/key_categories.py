@@ -1,4 +1,4 @@
-"""Key categories by Approach 1. IPCC 2006, Volume 1, Section 4.3.1."""
+"""Key categories by Approaches 1 and 2. IPCC 2006, Volume 1, Sections 4.3.1 and 4.3.2."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,6 +8,7 @@ from inventory.methods.citations import equation, ipcc
 from inventory.text import _
 
 THRESHOLD = 0.95
+THRESHOLD_WITH_UNCERTAINTY = 0.90
 
 
 @equation(ipcc(2006, 1, equation="4.1"))
@@ -32,6 +33,35 @@ def trend_assessment(
     return np.abs(latest - base - np.abs(base) * total_trend) / absolute_base_total
 
 
+@equation(ipcc(2006, 1, section="4.3.2"))
+def larger_uncertainty(low: Array, mean: Array, high: Array) -> Array:
+    """The larger distance from the mean to an end of its 95% interval, as a fraction of the mean.
+
+    All arguments are in one unit.
+    """
+    return np.maximum(mean - low, high - mean) / np.abs(mean)
+
+
+@equation(ipcc(2006, 1, equation="4.4"))
+def level_with_uncertainty(
+    levels: NDArray[np.float64], uncertainties: NDArray[np.float64]
+) -> NDArray[np.float64]:
+    """Each category's share of the level assessments, once they are weighted by uncertainty.
+
+    `levels` are from Equation 4.1. `uncertainties` are those of year t, as fractions.
+    """
+    return np.asarray(levels * uncertainties / (levels * uncertainties).sum())
+
+
+@equation(ipcc(2006, 1, equation="4.5"))
+def trend_with_uncertainty(trend: Array, uncertainty: Array) -> Array:
+    """A category's trend assessment, weighted by the uncertainty of its emissions in year t.
+
+    `trend` is from Equation 4.2, and `uncertainty` is a fraction.
+    """
+    return trend * uncertainty
+
+
 @equation(ipcc(2006, 1, _("Table 4.2 column G and Table 4.3 column H")))
 def cumulative_shares(assessments: NDArray[np.float64]) -> NDArray[np.float64]:
     """For each category, the share of the sum that it and all larger ones make up.
@@ -44,7 +74,7 @@ def cumulative_shares(assessments: NDArray[np.float64]) -> NDArray[np.float64]:
     return cumulative
 
 
-def are_key(assessments: NDArray[np.float64]) -> NDArray[np.bool_]:
-    """The largest categories, down to and with the one that takes their sum to 95%."""
+def are_key(assessments: NDArray[np.float64], threshold: float = THRESHOLD) -> NDArray[np.bool_]:
+    """The largest categories, down to and with the one that takes their sum to `threshold`."""
     before = cumulative_shares(assessments) - assessments / assessments.sum()
-    return np.asarray(before < THRESHOLD - 1e-12)
+    return np.asarray(before < threshold - 1e-12)

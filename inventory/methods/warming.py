@@ -16,6 +16,13 @@ GWP_SETS: dict[str, str] = {
 GREENHOUSE_GASES = ("CO2", "CH4", "N2O")
 # `globalwarmingpotentials` has only AR6's one value for methane of any origin.
 _TABLE_7_15 = {"CH4": 27.0, "N2O": 273.0}
+# By set, what a report must say beside its numbers.
+GWP_REMARKS = {
+    AR6_NON_FOSSIL: _(
+        "The value for non-fossil methane is used for all methane, also for methane from burning "
+        "fossil waste."
+    )
+}
 
 
 def warming_potential(substance: str, gwp_set: str) -> Default | None:
@@ -30,10 +37,8 @@ def warming_potential(substance: str, gwp_set: str) -> Default | None:
     if substance == "CO2":
         return Default(1.0, unit, source, note=_("By definition."))
     if gwp_set == AR6_NON_FOSSIL:
-        used_for = _("The value for non-fossil methane, used for all methane of the sector.")
-        return Default(
-            _TABLE_7_15[substance], unit, source, note=used_for if substance == "CH4" else ""
-        )
+        remark = GWP_REMARKS[gwp_set] if substance == "CH4" else ""
+        return Default(_TABLE_7_15[substance], unit, source, note=remark)
 
     import globalwarmingpotentials  # type: ignore[import-untyped, unused-ignore]
 

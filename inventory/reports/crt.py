@@ -11,6 +11,7 @@ from inventory.analysis.reporting.sector import ledgers_of
 from inventory.kinds.disposal import reporting as disposal
 from inventory.kinds.registry import SECTOR_KINDS
 from inventory.kinds.worksheets.reporting import burning, wastewater
+from inventory.methods.warming import GWP_REMARKS
 from inventory.methods.wastewater import N2O_PER_NITROGEN
 from inventory.reports import crt_layout as layouts
 from inventory.reports.base import Export, File, ReportRequest, file_name, zipped
@@ -94,6 +95,7 @@ def _tables(ledger: Ledger, gwp_set: str) -> list[FilledTable]:
         ch4=gwp["CH4"],
         n2o=gwp["N2O"],
     )
+    warming = sentences(warming, GWP_REMARKS.get(gwp_set, ""))
     if gwp_set in ("SAR", "AR4"):
         advice = _("The UNFCCC asks for those of AR5 or later: see the inventory's Settings.")
         warming = sentences(warming, advice)

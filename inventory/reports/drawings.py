@@ -11,6 +11,8 @@ from inventory.text import _, localised, translate
 _COLOURS = ("#11604f", "#d98e04", "#1c5687", "#a8271d", "#5fb0c9", "#7a5ba6", "#8a9a3b")
 _GASES = {"CH4": _COLOURS[0], "CO2": _COLOURS[1], "N2O": _COLOURS[2]}
 _GREY = "#918d80"
+# An opacity, to append to a colour.
+_PALE = "59"
 _WIDTH = 680
 
 
@@ -70,27 +72,46 @@ class _Plot:
         top, bottom = sorted(map(self.y, ends))
         self.parts.append(_box(self.x(at) - width / 2, top, width, bottom - top, colour))
 
-    def cross(self, columns: Sequence[int]) -> None:
-        self.parts += [_text(self.x(at), self.y(0) - 3, "×", "middle") for at in columns]
-        if columns:
-            self.parts.append(_text(_WIDTH, 11, _("× missing"), "end"))
+    def cross(self, heights: Mapping[int, float], meaning: str) -> None:
+        """Put a cross above the given amount in each of these columns."""
+        self.parts += [_text(self.x(at), self.y(h) - 3, "×", "middle") for at, h in heights.items()]
+        if heights:
+            self.parts.append(_text(_WIDTH, 11, meaning, "end"))
 
 
-def stacked_bars(years: range, series: Mapping[str, Sequence[Amount]], unit: str) -> str:
-    """Draw a bar a year. A year with a missing part gets a cross, as no bar would be true."""
-    stacks = enumerate(zip(*series.values(), strict=True))
-    whole = {at: list(map(_size, stack)) for at, stack in stacks if None not in stack}
-    high = max((sum(max(part, 0) for part in stack) for stack in whole.values()), default=0)
-    low = min((sum(min(part, 0) for part in stack) for stack in whole.values()), default=0)
-    plot = _Plot(years, low, high, unit)
+def stacked_bars(
+    years: range,
+    series: Mapping[str, Sequence[Amount]],
+    unit: str,
+    known_parts: Mapping[str, Sequence[float | None]],
+) -> str:
+    """Draw a bar a year. A year with a missing amount is pale and has a cross, as it is no total.
+
+    `known_parts` has what to draw in place of the missing amounts of a series.
+    """
+    nothing = [None] * len(years)
+    stacks = [
+        [
+            _size(known_parts.get(name, nothing)[at] if each[at] is None else each[at])
+            for name, each in series.items()
+        ]
+        for at in range(len(years))
+    ]
+    tops = [sum(max(part, 0) for part in stack) for stack in stacks]
+    low = min(sum(min(part, 0) for part in stack) for stack in stacks)
+    plot = _Plot(years, low, max(tops), unit)
     colours = [_GASES.get(name, colour) for name, colour in zip(series, _COLOURS, strict=False)]
-    plot.cross([at for at in range(len(years)) if at not in whole])
-    for at, stack in whole.items():
+    incomplete = {
+        at: top for at, top in enumerate(tops) if any(each[at] is None for each in series.values())
+    }
+    for at, stack in enumerate(stacks):
         reached = {True: 0.0, False: 0.0}
         for amount, colour in zip(stack, colours, strict=True):
             start = reached[amount < 0]
             reached[amount < 0] += amount
-            plot.bar(at, (start, start + amount), colour, min(0.8 * plot.pitch, 60))
+            fill = colour + _PALE if at in incomplete else colour
+            plot.bar(at, (start, start + amount), fill, min(0.8 * plot.pitch, 60))
+    plot.cross(incomplete, _("× incomplete: only the known part is drawn"))
     for at, (name, colour) in enumerate(zip(series, colours, strict=True)):
         x, y = plot.LEFT + at % 3 * 205, plot.bottom + 16 + at // 3 * 17
         plot.parts += [_box(x, y - 9, 10, 10, colour), _text(x + 15, y, name)]
@@ -103,7 +124,7 @@ def band(years: range, series: Mapping[str, Sequence[Amount]], unit: str) -> str
     known = {at: list(map(_size, row)) for at, row in rows if None not in row}
     ends = [0.0, *(amount for row in known.values() for amount in row)]
     plot = _Plot(years, min(ends), max(ends), unit)
-    plot.cross([at for at in range(len(years)) if at not in known])
+    plot.cross({at: 0 for at in range(len(years)) if at not in known}, _("× missing"))
     width = min(plot.pitch * 0.9, 60)
     for at, (low, high, estimate) in known.items():
         plot.bar(at, (low, high), "#a9d0c3", width)

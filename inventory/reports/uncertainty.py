@@ -9,7 +9,8 @@ from xlsxwriter.utility import xl_col_to_name
 
 from inventory.analysis.uncertainty.assessment import Assessment
 from inventory.analysis.uncertainty.assessment_json import ChoicesJson
-from inventory.analysis.uncertainty.caveats import caveats
+from inventory.analysis.uncertainty.caveats import ABOUT_KEY_CATEGORIES_BY_APPROACH_2, caveats
+from inventory.analysis.uncertainty.trend_ranges import WHICH_ASSUMPTION, trend_ranges
 from inventory.reports.base import Export, File, ReportRequest, file_name
 from inventory.reports.document import shown
 from inventory.reports.xlsx_form import height_of, landscape
@@ -21,6 +22,11 @@ GG, PERCENT, FINE = "#,##0.00", "0.00%", "0.0000"
 # Counted from 0: a title, a note and the headings come before it.
 FIRST_ROW = 3
 ALL_RANGES = _("All ranges are 95% intervals.")
+DEFAULTS_ARE_FACTORS = _("Every default counts among the factors.")
+BOTH_ASSUMPTIONS = _(
+    'The sheet "Trend ranges" gives the range of the trend under both assumptions about errors in '
+    "activity data."
+)
 
 
 class Column(NamedTuple):
@@ -55,9 +61,11 @@ class _Writer:
         self._about(name)
         self._approach_1()
         self._approach_2()
+        self._trend_ranges()
         self._series()
         self._inputs()
         self._key_categories()
+        self._key_categories_with_uncertainty()
 
     def _about(self, name: str) -> None:
         choices = self.choices
@@ -87,6 +95,8 @@ class _Writer:
                 "alike, which decay rates and recovered gas do not. Where the two differ, report "
                 "Monte Carlo."
             ),
+            *([BOTH_ASSUMPTIONS, WHICH_ASSUMPTION] if trend_ranges(self.assessment) else []),
+            ABOUT_KEY_CATEGORIES_BY_APPROACH_2,
             *caveats(self.assessment),
         ]
         for row, text in enumerate(paragraphs, start=2):
@@ -119,6 +129,8 @@ class _Writer:
             "Volume 1, Table 3.2. Columns E and F combine the effects of each category's inputs, "
             "each at the wider side of its range."
         )
+        assumed = activity_errors(self.choices["activity_correlated"])
+        note = sentences(note, DEFAULTS_ARE_FACTORS, assumed)
         sheet = self._table(_("Approach 1"), note, columns, table["lines"])
         row = FIRST_ROW + len(table["lines"])
         _write(sheet, row, 0, _("Total"), self.style("band"))
@@ -152,7 +164,45 @@ class _Writer:
             Column("trend_high", _("Trend, 97.5th percentile"), PERCENT),
         ]
         rows = [*results["lines"], results["total"] | {"title": _("Total"), "gas": ""}]
-        self._table(_("Monte Carlo"), _("Approach 2: Volume 1, Section 3.2.3.2."), columns, rows)
+        assumed = activity_errors(self.choices["activity_correlated"])
+        note = sentences(_("Approach 2: Volume 1, Section 3.2.3.2."), assumed)
+        self._table(_("Monte Carlo"), note, columns, rows)
+
+    def _trend_ranges(self) -> None:
+        simulated = self.assessment["approach_2"]
+        columns = [
+            *self.line[:2],
+            Column("assumption", _("Assumption")),
+            Column("trend", _("Trend"), PERCENT),
+            Column("trend_low", _("Monte Carlo, 2.5th percentile"), PERCENT),
+            Column("trend_high", _("Monte Carlo, 97.5th percentile"), PERCENT),
+            Column("trials", _("Trials"), "#,##0"),
+            Column("by_table", _("Approach 1, by Table 3.2, ±"), PERCENT),
+            Column("by_input", _("Approach 1, input by input, ±"), PERCENT),
+        ]
+        ranges = trend_ranges(self.assessment)
+        rows: list[Mapping[str, object]] = [
+            {
+                **simulated["total"],
+                **each.total,
+                "title": _("Total"),
+                "gas": "",
+                "assumption": each.assumption,
+                "trials": each.trials,
+                "by_table": each.by_table,
+                "by_input": each.by_input,
+            }
+            for each in ranges
+        ]
+        of_total_only = dict.fromkeys(("trials", "by_table", "by_input"), "")
+        rows += [
+            {**line, **each.lines[row], "assumption": each.assumption, **of_total_only}
+            for row, line in enumerate(simulated["lines"])
+            for each in ranges
+        ]
+        note = _("Approach 1 gives percentage points to add to the trend and to take from it.")
+        if rows:
+            self._table(_("Trend ranges"), note, columns, rows)
 
     def _series(self) -> None:
         series, years = self.assessment["series"], self.assessment["years"]
@@ -207,6 +257,24 @@ class _Writer:
                 _("Volume 1, Table {table}.", table=table), national_totals(self.choices)
             )
             self._table(title, note, columns, lines)
+
+    def _key_categories_with_uncertainty(self) -> None:
+        ranked = self.assessment["key_categories"]["approach_2"]
+        columns = [
+            *self.line,
+            Column("uncertainty", _("Uncertainty by Monte Carlo"), PERCENT),
+            Column("assessment", _("Assessment within the sector"), FINE),
+            Column("share", _("Share"), PERCENT),
+            Column("cumulative", _("Cumulative share"), PERCENT),
+            Column("key", _("Key within the sector")),
+            Column("national", _("National assessment times the uncertainty"), FINE),
+        ]
+        for lines, title, equation in (
+            (ranked["level"], _("Key by level, Approach 2"), "4.4"),
+            (ranked["trend"], _("Key by trend, Approach 2"), "4.5"),
+        ):
+            cited = _("Volume 1, Equation {equation}, with a threshold of 90%.", equation=equation)
+            self._table(title, sentences(cited, national_totals(self.choices)), columns, lines)
 
     def _table(
         self, title: str, note: str, columns: Sequence[Column], rows: Iterable[Mapping[str, Any]]

@@ -31,7 +31,7 @@ class Covering(NamedTuple):
 class DataClass:
     """A sort of input, with the ranges that are published for it."""
 
-    # Activity data go into column E of Table 3.2, and all else into column F.
+    # Typed activity data go into column E of Table 3.2. Defaults and all else go into column F.
     activity: bool = False
     # What users can pick from. The keys are a stored format.
     classes: Mapping[str, Quality] = field(default_factory=dict)
@@ -40,6 +40,8 @@ class DataClass:
     # A default of this value is certain, such as a correction of 1.
     certain_at: float | None = None
     covered_by: Covering | None = None
+    # The least that it can physically be, where its unit does not say. See `physical_limits`.
+    least: float | None = None
 
 
 def _quality(label: str, found: disposal.Uncertainty | Default | None) -> Quality:
@@ -73,6 +75,8 @@ def _one(activity: bool, label: str, found: disposal.Uncertainty | Default | Non
 EXACT = DataClass()
 PARAMETER = DataClass()
 ACTIVITY = DataClass(activity=True)
+# A factor that adds something to a load, such as the protein that industry discharges.
+ADDITION = DataClass(least=1)
 
 GENERATION = _waste_data("generation", _("Weighed at every facility"), _("Collected regularly"))
 ROUTE = _waste_data("disposal_share", _("Weighed at every site"), _("Collected at the sites"))
@@ -136,7 +140,7 @@ INCOME_GROUP = _one(True, _USUAL, _DOMESTIC["group_share"])
 UTILISATION = _wastewater(
     True, utilisation=_("Estimated"), utilisation_from_records=_("Good records")
 )
-CORRECTION = replace(_one(True, _USUAL, _DOMESTIC["correction_collected"]), certain_at=1)
+CORRECTION = replace(_one(True, _USUAL, _DOMESTIC["correction_collected"]), certain_at=1, least=1)
 CAPACITY = _one(False, _USUAL, _DOMESTIC["capacity"])
 PATHWAY_MCF = _wastewater(
     False,

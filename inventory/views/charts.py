@@ -10,6 +10,8 @@ class ChartSeries(TypedDict):
     values: Sequence[float | None]
     # The lower edge of a band.
     lows: NotRequired[Sequence[float | None]]
+    # Of a bar: the years in which it is missing. Its value there is the part that is known.
+    incomplete: NotRequired[Sequence[bool]]
 
 
 class Chart(TypedDict):
@@ -22,3 +24,12 @@ class Chart(TypedDict):
 def plotted(values: Iterable[float | str | None]) -> list[float | None]:
     """Return the numbers, with a gap for each notation key or missing value."""
     return [value if isinstance(value, float) else None for value in values]
+
+
+def bar_series(
+    name: str, amounts: Sequence[float | str | None], known_parts: Sequence[float | None]
+) -> ChartSeries:
+    """Return bars that show the known part of each missing amount, and are marked there."""
+    shown = (known if a is None else a for a, known in zip(amounts, known_parts, strict=True))
+    incomplete = [amount is None for amount in amounts]
+    return {"name": name, "style": "bar", "values": plotted(shown), "incomplete": incomplete}

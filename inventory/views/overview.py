@@ -18,7 +18,7 @@ from inventory.services.results.recompute import failure_of
 from inventory.sheets.reporting.figures import Amount
 from inventory.text import _, catalogued, compose
 from inventory.views.base import InventoryPage
-from inventory.views.charts import Chart, ChartSeries, plotted
+from inventory.views.charts import Chart, ChartSeries, bar_series
 
 PROBLEMS_SHOWN = 8
 # The kind of source that starts a category.
@@ -87,8 +87,8 @@ class Overview(InventoryPage):
                 row(_category_label(c), c["values"], c["gases"], c["category"]) for c in categories
             ],
             total=row(_("Waste sector"), totals["total"], totals["gases"], ""),
-            by_category=_chart(years, {_category_label(c): c["values"] for c in categories}),
-            by_gas=_chart(years, totals["gases"]),
+            by_category=_chart(years, _bars_by_category(totals)),
+            by_gas=_chart(years, _bars_by_gas(totals)),
             gaps=[{**gap, "kind": _WORKSHEETS.get(gap["category"])} for gap in totals["gaps"]],
             memo=[(item["name"], item["values"][column]) for item in totals["memo_items"]],
             air=_air_table(totals, column),
@@ -126,10 +126,23 @@ def _air_table(totals: SectorTotals, column: int) -> AirTable:
     return AirTable(codes, rows)
 
 
-def _chart(years: list[int], series: Mapping[str, Yearly]) -> Chart:
-    drawn: list[ChartSeries] = [
-        {"name": name, "style": "bar", "values": plotted(values)}
-        for name, values in series.items()
-        if values and any(map(_emits, values))
+def _bars_by_category(totals: SectorTotals) -> list[ChartSeries]:
+    known = totals["known_parts"]["categories"]
+    return [
+        bar_series(_category_label(each), each["values"], known[each["category"]])
+        for each in totals["categories"]
+        if each["values"]
     ]
+
+
+def _bars_by_gas(totals: SectorTotals) -> list[ChartSeries]:
+    known = totals["known_parts"]["gases"]
+    return [bar_series(gas, each, known[gas]) for gas, each in totals["gases"].items() if each]
+
+
+def _chart(years: list[int], series: Sequence[ChartSeries]) -> Chart:
+    """Leave out the series that have nothing to show, and all of them if none has an emission."""
+    drawn = []
+    if any(any(each["values"]) for each in series):
+        drawn = [each for each in series if any(each["values"]) or any(each["incomplete"])]
     return {"title": _("Emissions"), "unit": _("Gg CO2-eq"), "years": years, "series": drawn}

@@ -7,7 +7,12 @@ from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from inventory.analysis.uncertainty.caveats import caveats, too_wide_for_approach_1
+from inventory.analysis.uncertainty.caveats import (
+    ABOUT_KEY_CATEGORIES_BY_APPROACH_2,
+    caveats,
+    too_wide_for_approach_1,
+)
+from inventory.analysis.uncertainty.trend_ranges import WHICH_ASSUMPTION, trend_ranges
 from inventory.services.common.refusals import Refusal
 from inventory.services.results.stored import ipcc_blocks
 from inventory.services.uncertainty import runs
@@ -33,7 +38,7 @@ class ChoicesForm(forms.Form):
         coerce=lambda text: text == "True",
         help_text=_(
             "The same, if one survey or method lies behind all years. Different errors "
-            "narrow a landfill's range, but widen the trend's."
+            "narrow a landfill's range. The trend's range is given both ways."
         ),
     )
     national_base = NumberField(
@@ -85,7 +90,16 @@ class Uncertainty(InventoryPage):
         run, results = runs.progress_of(self.inventory), runs.last_results(self.inventory)
         shown = {}
         if results:
+            ranges = trend_ranges(results)
             shown = {
+                "trend_ranges": ranges,
+                "which_assumption": WHICH_ASSUMPTION,
+                "simulated": [
+                    (line, [each.lines[row] for each in ranges])
+                    for row, line in enumerate(results["approach_2"]["lines"])
+                ],
+                "total_trend_intervals": [each.total for each in ranges],
+                "about_approach_2": ABOUT_KEY_CATEGORIES_BY_APPROACH_2,
                 "chart": _chart(results),
                 "drivers": results["drivers"][:DRIVERS_SHOWN],
                 "caveats": caveats(results),

@@ -26,6 +26,11 @@ const POINTS = [
 ];
 const MUTED = "#62655c";
 const RULE = "#ebe9e2";
+const WARNING = "#a8271d";
+const HATCHED = {
+  opacity: 0.55,
+  decal: { color: "#fff", dashArrayX: [1, 0], dashArrayY: [3, 3], rotation: Math.PI / 4 },
+};
 
 /** A band from `lows` up to `values`: its width, stacked on a floor that is not drawn. */
 function bandOptions(name, lows, values) {
@@ -41,11 +46,39 @@ function bandOptions(name, lows, values) {
   ];
 }
 
+/** For each year, whether a part of its stack of bars is missing. */
+function incompleteYears(chart) {
+  return chart.years.map((year, at) => chart.series.some(({ incomplete }) => incomplete?.[at]));
+}
+
+/** The whole stack of an incomplete year is hatched, so that its height cannot pass for a total. */
+function barData({ values, incomplete }, hatched) {
+  return values.map((value, at) => {
+    if (!hatched[at]) return value;
+    if (!incomplete?.[at]) return { value, itemStyle: HATCHED };
+    const text =
+      value === null ? _("missing") : _("{amount} and a missing part", { amount: formatNumber(value) });
+    return { value, text, itemStyle: HATCHED };
+  });
+}
+
+/** A mark on top of each incomplete stack, which also shows where no part is known. */
+function incompleteMarks(chart) {
+  const years = incompleteYears(chart);
+  if (!years.includes(true)) return [];
+  const top = (at) => chart.series.reduce((sum, { values }) => sum + Math.max(values[at] ?? 0, 0), 0);
+  const data = years.map((isIncomplete, at) => (isIncomplete ? top(at) : null));
+  const look = { symbol: "triangle", symbolSize: 7, symbolOffset: [0, -6], color: WARNING, z: 4 };
+  const name = _("Incomplete: only the known part is drawn");
+  return [{ name, data, type: "scatter", tooltip: { show: false }, ...look }];
+}
+
 function seriesOptions(chart) {
+  const hatched = incompleteYears(chart);
   let fills = 0;
   let lines = 0;
   let points = 0;
-  return chart.series.flatMap(({ name, style, values, lows }) => {
+  return chart.series.flatMap(({ name, style, values, lows, incomplete }) => {
     if (style === "band") return bandOptions(name, lows, values);
     const common = { name, data: values, showSymbol: chart.years.length === 1 };
     if (style === "points") {
@@ -58,7 +91,10 @@ function seriesOptions(chart) {
     }
     // Stacked in the legend's order, and pointing at a name there fades the others.
     const fill = { ...common, color: FILLS[fills++ % FILLS.length], emphasis: { focus: "series" } };
-    if (style === "bar") return { ...fill, type: "bar", stack: "bars", barMaxWidth: 36 };
+    if (style === "bar") {
+      const data = barData({ values, incomplete }, hatched);
+      return { ...fill, data, type: "bar", stack: "bars", barMaxWidth: 36 };
+    }
     const areaStyle = { opacity: 0.85 };
     return { ...fill, type: "line", stack: "areas", areaStyle, lineStyle: { width: 0 } };
   });
@@ -84,13 +120,13 @@ function tooltip(points, unit) {
 }
 
 /** The height that the legend takes once it has wrapped. */
-function legendHeight(chart, width, font) {
-  if (chart.series.length < 2) return 0;
+function legendHeight(entries, width, font) {
+  if (entries.length < 2) return 0;
   const context = document.createElement("canvas").getContext("2d");
   context.font = `11px ${font}`;
   let lines = 1;
   let used = 0;
-  for (const { name } of chart.series) {
+  for (const { name } of entries) {
     const needed = context.measureText(name).width + 29;
     if (used && used + needed > width) [lines, used] = [lines + 1, 0];
     used += needed;
@@ -101,7 +137,9 @@ function legendHeight(chart, width, font) {
 function options(element, chart) {
   const fontFamily = getComputedStyle(element).fontFamily;
   const axisLabel = { color: MUTED, fontSize: 11, hideOverlap: true };
-  const legend = legendHeight(chart, element.clientWidth, fontFamily);
+  const marks = incompleteMarks(chart);
+  const entries = [...chart.series, ...marks.map(({ name }) => ({ name, style: "points" }))];
+  const legend = legendHeight(entries, element.clientWidth, fontFamily);
   const labels = (element.clientWidth - 50) / 44;
   const step = [1, 2, 5, 10, 20, 50].find((years) => chart.years.length / years <= labels) ?? 100;
   return {
@@ -117,7 +155,7 @@ function options(element, chart) {
       itemHeight: 9,
       itemGap: 10,
       textStyle: { color: MUTED, fontSize: 11 },
-      data: chart.series.map(({ name, style }) =>
+      data: entries.map(({ name, style }) =>
         style === "line"
           ? { name, itemStyle: { opacity: 0 } }
           : { name, icon: style === "points" ? undefined : "roundRect" },
@@ -143,7 +181,7 @@ function options(element, chart) {
       axisLabel: { ...axisLabel, formatter: (value) => formatNumber(value) },
       splitLine: { lineStyle: { color: RULE } },
     },
-    series: seriesOptions(chart),
+    series: [...seriesOptions(chart), ...marks],
   };
 }
 
@@ -164,7 +202,7 @@ function paint(element) {
  * @param {HTMLElement} element
  * @param {{title: string, unit: string, years: number[],
  *   series: {name: string, style: "area"|"line"|"bar"|"band"|"points", values: (number|null)[],
- *   lows?: (number|null)[]}[]}} chart
+ *   lows?: (number|null)[], incomplete?: boolean[]}[]}} chart
  */
 export function drawChart(element, chart) {
   if (!drawn.has(element)) new ResizeObserver(() => paint(element)).observe(element);

@@ -50,6 +50,22 @@ def test_key_category_assessments_of_finlands_landfills_and_forests():
     assert key_categories.trend_assessment(0, 50, 1000, 1200, 1000) == 0.05
 
 
+def test_approach_2_gives_finlands_key_categories(finland):
+    # Volume 1, Tables 4.9 and 4.10, from the uncertainties of Table 3.4.
+    uncertainties = np.hypot(finland["activity"], finland["factor"]) / 100
+    levels = key_categories.level_assessment(finland["latest"], np.abs(finland["latest"]).sum())
+    weighted = key_categories.level_with_uncertainty(levels, uncertainties)
+    by_emission = dict(zip(finland["latest"], weighted, strict=True))
+    printed = {-21_354: 0.23, 2_608: 0.18, 2_907: 0.09, 592: 0.06, 410: 0.05, 2_497: 0.03}
+    assert {latest: round(by_emission[latest], 2) for latest in printed} == printed
+    assert key_categories.trend_with_uncertainty(0.028, 43) == pytest.approx(1.20, abs=0.005)
+
+
+def test_an_asymmetric_range_counts_with_its_larger_side():
+    assert key_categories.larger_uncertainty(50, 100, 220) == 1.2
+    assert key_categories.larger_uncertainty(30, 100, 110) == 0.7
+
+
 def test_the_category_that_crosses_95_per_cent_is_the_last_key_one():
     assert key_categories.are_key(np.array([4, 60, 6, 30.0])).tolist() == [False, True, True, True]
     assert key_categories.are_key(np.array([5, 95.0])).tolist() == [False, True]

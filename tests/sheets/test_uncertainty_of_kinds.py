@@ -14,6 +14,7 @@ from inventory.methods.defaults import EDITIONS
 from inventory.services.editing.demo import CONTEXT, demo_sources
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry
+from inventory.sheets.physical_limits import limits_of
 from tests.support.disposal import bulk_values, source
 
 YEARS = range(2000, 2006)
@@ -133,7 +134,7 @@ def test_the_approaches_agree_on_the_demo_when_every_error_is_small():
         for part in plan.inputs:
             # A bound would halve the range, and a default beside typed years keeps its own.
             numbers = plan.estimate.numbers(part.quantity)
-            at_bound = (numbers == part.quantity.bounds[1]).any() or not numbers.any()
+            at_bound = (numbers == limits_of(part.quantity).high).any() or not numbers.any()
             small = EXACT if at_bound else "normal -1% +1%"
             plan.source.entries[address_of(part.quantity.key)] = Entry(text=small)
             if not part.takes_statement:

@@ -1,9 +1,9 @@
 """Puts an assessment together, as plain data that the page, the API and the reports share."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, replace
-from typing import cast
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -19,18 +19,23 @@ from inventory.analysis.uncertainty.assessment_json import (
     Propagated,
     PropagatedLine,
     SimulatedLine,
+    SimulatedTrend,
+    TrendInterval,
 )
 from inventory.analysis.uncertainty.monte_carlo import Chunk, chunk_count, simulate
+from inventory.analysis.uncertainty.plans import Line
 from inventory.analysis.uncertainty.propagation import Effect, effects_of
 from inventory.analysis.uncertainty.rankings import (
     drivers,
     key_categories,
+    key_categories_with_uncertainty,
     number,
     trend_by_input,
     unstated,
 )
 from inventory.analysis.uncertainty.study import Study
 from inventory.methods import uncertainty
+from inventory.methods.key_categories import larger_uncertainty
 from inventory.methods.sampling import interval
 from inventory.sheets.parse_number import Refused
 from inventory.sheets.values import Numbers
@@ -93,19 +98,17 @@ def propagated(
     study: Study, estimates: Estimates, tick: Callable[[float], None] = lambda _share: None
 ) -> Propagated:
     """Add Approach 1, the rankings and the key categories."""
-    effects = effects_of(study, tick)
+    yearly = effects_of(study, tick)
+    by_assumption = {True: [effect.correlated() for effect in yearly], False: yearly}
     lines = estimates["lines"]
     base, latest = _column([e["base"] for e in lines]), _column([e["latest"] for e in lines])
-    stated = [effect for effect in effects if effect.first.spread]
-    activity, factor = (
-        _combined(
-            [e for e in stated if e.first.data_class.activity == is_activity], lines, base, latest
-        )
-        for is_activity in (True, False)
-    )
-    correlated = study.choices.activity_correlated
-    sheet = uncertainty.worksheet(base, latest, activity, factor, activity_correlated=correlated)
-    has_trend = study.choices.base_year != study.choices.year
+    tables = {
+        correlated: _table_3_2(effects, lines, correlated)
+        for correlated, effects in by_assumption.items()
+    }
+    effects = by_assumption[study.choices.activity_correlated]
+    stated, activity, factor, sheet = tables[study.choices.activity_correlated]
+    has_trend = study.has_trend
     totals = base.sum() if has_trend else np.float64("nan"), latest.sum()
     return {
         **estimates,
@@ -120,11 +123,38 @@ def propagated(
             "level": number(sheet.level),
             "trend": number(sheet.trend) if has_trend else None,
             "trend_by_input": trend_by_input(stated, *totals),
+            "trend_ranges": [
+                {
+                    "activity_correlated": correlated,
+                    "trend": number(table.sheet.trend),
+                    "trend_by_input": trend_by_input(table.stated, *totals),
+                }
+                for correlated, table in tables.items()
+                if has_trend
+            ],
         },
         "drivers": drivers(stated, *totals),
         "unstated": unstated([effect for effect in effects if not effect.first.spread], *totals),
         "key_categories": key_categories(lines, base, latest, study.choices),
     }
+
+
+class _Table(NamedTuple):
+    """Table 3.2 under one assumption, with its columns E and F and the effects behind them."""
+
+    stated: list[Effect]
+    activity: Numbers
+    factor: Numbers
+    sheet: uncertainty.Worksheet
+
+
+def _table_3_2(effects: Sequence[Effect], lines: Sequence[LineJson], correlated: bool) -> _Table:
+    base, latest = _column([e["base"] for e in lines]), _column([e["latest"] for e in lines])
+    stated = [effect for effect in effects if effect.first.spread]
+    activity = _combined([e for e in stated if e.first.is_typed_activity], lines, base, latest)
+    factor = _combined([e for e in stated if not e.first.is_typed_activity], lines, base, latest)
+    sheet = uncertainty.worksheet(base, latest, activity, factor, activity_correlated=correlated)
+    return _Table(stated, activity, factor, sheet)
 
 
 def _propagated_line(
@@ -165,15 +195,19 @@ def with_trials(assessment: Propagated, chunks: Sequence[Chunk]) -> Assessment:
     totals += _column(estimate)[:, None]
     low, mean, high = ([number(each) for each in row] for row in interval(totals))
     has_trend = choices["base_year"] != choices["year"]
-    lines: list[SimulatedLine] = []
-    for line in assessment["lines"]:
-        key = line["category"], line["gas"]
-        changes = [chunk.lines.get(key, np.zeros((2, len(chunk.floored)))) for chunk in chunks]
-        trials = np.hstack(changes) + _column([line["base"], line["latest"]])[:, None]
-        lines.append({**line, **_intervals(line, trials, has_trend)})
+    by_line = _trials_by_line(assessment["lines"], chunks, lambda chunk: chunk.lines)
+    lines: list[SimulatedLine] = [
+        {**line, **_intervals(line, trials, has_trend)}
+        for line, trials in zip(assessment["lines"], by_line, strict=True)
+    ]
     columns = [assessment["years"].index(year) for year in (choices["base_year"], choices["year"])]
     total = assessment["total"]
     floored = sum((chunk.floored_sources for chunk in chunks), Counter[str]())
+    ranked = assessment["key_categories"]
+    uncertainties = {
+        (line["category"], line["gas"]): _category_uncertainty(line, trials)
+        for line, trials in zip(lines, by_line, strict=True)
+    }
     return {
         **assessment,
         "series": {"estimate": estimate, "low": low, "mean": mean, "high": high},
@@ -182,24 +216,87 @@ def with_trials(assessment: Propagated, chunks: Sequence[Chunk]) -> Assessment:
             "total": {**total, **_intervals(total, totals[columns], has_trend)},
             "floored_share": float(np.hstack([chunk.floored for chunk in chunks]).mean()),
             "floored_sources": [name for name, _count in floored.most_common(3)],
+            "trend_ranges": _trend_ranges(assessment, chunks, by_line) if has_trend else [],
+        },
+        "key_categories": {
+            **ranked,
+            "approach_2": key_categories_with_uncertainty(ranked, uncertainties),
         },
     }
+
+
+def _trials_by_line(
+    lines: Sequence[LineJson],
+    chunks: Sequence[Chunk],
+    changes_of: Callable[[Chunk], Mapping[Line, Numbers]],
+) -> Numbers:
+    """Return the emissions of each trial, as lines by the base year and year t by trials."""
+    by_line = []
+    for line in lines:
+        key = line["category"], line["gas"]
+        changes = [changes_of(c).get(key, np.zeros((2, len(c.floored)))) for c in chunks]
+        by_line.append(np.hstack(changes) + _column([line["base"], line["latest"]])[:, None])
+    return np.array(by_line)
+
+
+def _category_uncertainty(line: BothYears, trials: Numbers) -> float:
+    """Return U of Equations 4.4 and 4.5. A category that has ceased has the base year's."""
+    base, latest = _column([line["base"], line["latest"]])
+    of_year = trials[0] if base and not latest else trials[1]
+    if (of_year == of_year[0]).all():
+        return 0.0
+    return float(larger_uncertainty(*interval(of_year)))
+
+
+def _trend_ranges(
+    assessment: Propagated, chunks: Sequence[Chunk], chosen: Numbers
+) -> list[SimulatedTrend]:
+    """Return the trend's intervals with correlated activity errors, and with independent ones."""
+    lines, correlated = assessment["lines"], assessment["choices"]["activity_correlated"]
+    run_twice = [chunk for chunk in chunks if chunk.other_lines is not None]
+    first = _trials_by_line(lines, run_twice, lambda chunk: chunk.lines)
+    second = _trials_by_line(lines, run_twice, lambda chunk: chunk.other_lines or {})
+    # Where the assumption changes nothing, the ranges must not differ by the number of trials.
+    same = [np.array_equal(*pair, equal_nan=True) for pair in zip(first, second, strict=True)]
+    other = [chosen[row] if same[row] else second[row] for row in range(len(lines))]
+    trials = {
+        correlated: (list(chosen), chosen.sum(axis=0)),
+        not correlated: (other, (chosen if all(same) else second).sum(axis=0)),
+    }
+    return [
+        {
+            "activity_correlated": assumption,
+            "trials": of_total.shape[1],
+            **_trend_interval(assessment["total"], of_total),
+            "lines": [
+                {"category": line["category"], "gas": line["gas"], **_trend_interval(line, own)}
+                for line, own in zip(lines, of_lines, strict=True)
+            ],
+        }
+        for assumption, (of_lines, of_total) in sorted(trials.items(), reverse=True)
+    ]
+
+
+def _trend_interval(line: BothYears, trials: Numbers) -> TrendInterval:
+    if not np.isfinite(uncertainty.trend(*_column([line["base"], line["latest"]]))):
+        return {"trend_low": None, "trend_high": None}
+    trends = np.asarray(uncertainty.trend(trials[0], trials[1]))
+    # From nothing to nothing is no change. From nothing to something is endless, and sorts last.
+    low, _mean, high = interval(np.where(trials[0] == trials[1], 0, trends))
+    return {"trend_low": number(low), "trend_high": number(high)}
 
 
 def _intervals(line: BothYears, trials: Numbers, has_trend: bool) -> Intervals:
     base, latest = _column([line["base"], line["latest"]])
     low, mean, high = interval(trials[1])
-    trend = uncertainty.trend(base, latest) if has_trend else np.nan
-    trends = np.asarray(uncertainty.trend(trials[0], trials[1]))
-    # From nothing to nothing is no change. From nothing to something is endless, and sorts last.
-    trend_low, _mean, trend_high = interval(np.where(trials[0] == trials[1], 0, trends))
+    of_trend = _trend_interval(line, trials)
     return {
         "low": number(low),
         "mean": number(mean),
         "high": number(high),
         "below": number(1 - low / latest),
         "above": number(high / latest - 1),
-        "trend": number(trend),
-        "trend_low": number(trend_low) if np.isfinite(trend) else None,
-        "trend_high": number(trend_high) if np.isfinite(trend) else None,
+        "trend": number(uncertainty.trend(base, latest)) if has_trend else None,
+        "trend_low": of_trend["trend_low"] if has_trend else None,
+        "trend_high": of_trend["trend_high"] if has_trend else None,
     }

@@ -1,6 +1,7 @@
 """The shapes of an assessment, as it is stored and sent.
 
 Emissions are in Gg CO2-equivalent and uncertainties are fractions. None is missing.
+An assessment stored by release 0.1.0 has no `trend_ranges`, and no key categories by Approach 2.
 """
 
 from typing import NotRequired, TypedDict
@@ -74,6 +75,14 @@ class PropagatedLine(LineJson):
     trend_variance: float | None
 
 
+class PropagatedTrend(TypedDict):
+    """The uncertainty of the total's trend, under one assumption about activity data."""
+
+    activity_correlated: bool
+    trend: float | None
+    trend_by_input: float | None
+
+
 class Approach1(TypedDict):
     lines: list[PropagatedLine]
     variance: float | None
@@ -81,6 +90,7 @@ class Approach1(TypedDict):
     level: float | None
     trend: float | None
     trend_by_input: float | None
+    trend_ranges: NotRequired[list[PropagatedTrend]]
 
 
 class RankedInput(TypedDict):
@@ -116,11 +126,23 @@ class RankedLine(LineJson):
     national: float | None
 
 
+class WeightedLine(RankedLine):
+    """A row of Table 4.9 or 4.10. Its `national` is that of Approach 1 times `uncertainty`."""
+
+    uncertainty: float | None
+
+
+class WeightedKeyCategories(TypedDict):
+    level: list[WeightedLine]
+    trend: list[WeightedLine]
+
+
 class KeyCategories(TypedDict):
     level: list[RankedLine]
     base_level: list[RankedLine]
     trend: list[RankedLine]
     national_too_small: bool
+    approach_2: NotRequired[WeightedKeyCategories]
 
 
 class Propagated(Estimates):
@@ -153,12 +175,32 @@ class SimulatedTotal(BothYears, Intervals):
     pass
 
 
+class TrendInterval(TypedDict):
+    trend_low: float | None
+    trend_high: float | None
+
+
+class LineTrendInterval(TrendInterval):
+    category: str
+    gas: str
+
+
+class SimulatedTrend(TrendInterval):
+    """The 95% interval of the total's trend, under one assumption about activity data."""
+
+    activity_correlated: bool
+    trials: int
+    # In the order of the assessment's lines.
+    lines: list[LineTrendInterval]
+
+
 class Approach2(TypedDict):
     lines: list[SimulatedLine]
     total: SimulatedTotal
     # The share of trials in which a source would have emitted less than nothing.
     floored_share: float
     floored_sources: list[str]
+    trend_ranges: NotRequired[list[SimulatedTrend]]
 
 
 class Assessment(Propagated):

@@ -5,6 +5,11 @@ from inventory.text import _, ngettext
 
 # Volume 1, Section 3.2.3.1: a standard deviation of 30% of the mean, as half a 95% interval.
 WIDEST_FOR_APPROACH_1 = 0.3 * 1.96
+ABOUT_KEY_CATEGORIES_BY_APPROACH_2 = _(
+    "Approach 2 multiplies each category's level and trend by its Monte Carlo uncertainty. The "
+    "categories that make up 90% of the sum are key, in addition to those of Approach 1 "
+    "(Volume 1, Section 4.3.2). Inputs with no stated uncertainty lower a category's rank."
+)
 
 
 def caveats(assessment: Assessment) -> list[str]:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from inventory.sheets.entry_arrays import EntryArrays
+from inventory.sheets.physical_limits import limits_around
 from inventory.sheets.quantities import Quantity
 from inventory.sheets.values import Numbers
 
@@ -27,5 +28,5 @@ def following_their_data(typed: EntryArrays, quantity: Quantity, varied: Numbers
     filled, anchors = np.array(pairs).T
     following = varied[:, anchors] * (numbers[filled] / numbers[anchors])
     varied = varied.copy(order="K")
-    varied[:, filled] = np.clip(following, *quantity.bounds)
+    varied[:, filled] = np.clip(following, *limits_around(quantity, numbers[filled]))
     return varied

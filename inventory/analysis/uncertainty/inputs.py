@@ -45,6 +45,11 @@ class Uncertain:
     def is_default(self) -> bool:
         return isinstance(self.estimate, Default)
 
+    @property
+    def is_typed_activity(self) -> bool:
+        """Whether it is in column E of Table 3.2. A default has one error, like a factor."""
+        return self.data_class.activity and not self.is_default
+
     @cached_property
     def draw(self) -> str:
         """The name of its random numbers, so a change to the name changes what a seed gives.
@@ -65,9 +70,7 @@ class Uncertain:
     def is_series(self) -> bool:
         """Activity data typed year by year, whose errors may differ from year to year."""
         carried = isinstance(self.quantity, q.Input) and self.quantity.carried
-        return (
-            self.data_class.activity and self.quantity.by_year and not (self.is_default or carried)
-        )
+        return self.is_typed_activity and self.quantity.by_year and not carried
 
 
 def data_class_of(quantity: q.Quantity) -> DataClass:

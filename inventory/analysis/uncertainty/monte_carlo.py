@@ -17,10 +17,14 @@ from inventory.analysis.uncertainty.plans import Line, Plan, plans_of
 from inventory.analysis.uncertainty.study import Choices, Study
 from inventory.analysis.uncertainty.trial_calculation import Varied
 from inventory.methods.sampling import draw_levels, quantiles
+from inventory.sheets.physical_limits import limits_around
 from inventory.sheets.values import Numbers
 
 # Trials in one array and one job. Changing it changes what a seed gives.
 CHUNK = 2500
+# One chunk in so many is also run under the assumption about activity data that was not chosen.
+# Errors drawn year by year are slow, and only the trend's range is wanted of that assumption.
+BOTH_ASSUMPTIONS_EVERY = 4
 
 
 @dataclass
@@ -35,6 +39,8 @@ class Chunk:
     floored: NDArray[np.bool_]
     # By name, the trials in which each such source would have.
     floored_sources: Counter[str]
+    # `lines` under the assumption that was not chosen, in the chunks that are run under both.
+    other_lines: dict[Line, Numbers] | None = None
 
 
 def chunk_count(choices: Choices) -> int:
@@ -45,15 +51,41 @@ def simulate(study: Study, number: int, tick: Callable[[float], None] = lambda _
     """Run one chunk of trials. `tick` is told the share that is done, and may raise to stop."""
     _keep_freed_memory()
     size = min(CHUNK, study.choices.trials - number * CHUNK)
-    chunk = Chunk(np.zeros((len(study.context.years), size)), {}, np.zeros(size, bool), Counter())
-    channels: dict[str, Numbers] = {}
+    chosen, other = _Trials(study, number, size), None
+    if study.has_trend and number % BOTH_ASSUMPTIONS_EVERY == 0:
+        other = _Trials(study.under_other_assumption, number, size)
+    # The channels whose trials depend on the assumption.
+    differing: set[str] = set()
     for done, plan in enumerate(plans_of(study.context, study.sources)):
         tick(done / len(study.sources))
-        varied = trials_of(study, plan, number, size, channels)
-        _add_emissions(study, varied, chunk)
-        for channel, change in varied.channel_changes(study.all_years):
-            channels[channel] = channels[channel] + change if channel in channels else change
-    return chunk
+        varied = chosen.of(plan)
+        chosen.add(varied)
+        if other is None:
+            continue
+        if any(part.is_series for part in varied.inputs) or plan.receives & differing:
+            differing.update(plan.publishes)
+            varied = other.of(plan)
+        other.add(varied)
+    chosen.chunk.other_lines = other.chunk.lines if other else None
+    return chosen.chunk
+
+
+class _Trials:
+    """One chunk under one assumption, while the sources are added to it."""
+
+    def __init__(self, study: Study, number: int, size: int) -> None:
+        self.study, self.number, self.size = study, number, size
+        total = np.zeros((len(study.context.years), size))
+        self.chunk = Chunk(total, {}, np.zeros(size, bool), Counter())
+        self.channels: dict[str, Numbers] = {}
+
+    def of(self, plan: Plan) -> Varied:
+        return trials_of(self.study, plan, self.number, self.size, self.channels)
+
+    def add(self, varied: Varied) -> None:
+        _add_emissions(self.study, varied, self.chunk)
+        for channel, change in varied.channel_changes(self.study.all_years):
+            self.channels[channel] = self.channels.get(channel, 0) + change
 
 
 @cache
@@ -93,10 +125,10 @@ def _drawn(choices: Choices, chunk: int, count: int, part: Uncertain, estimate: 
     multiples = table.take(levels, mode="clip").reshape(years, count)
     scale = estimate.T if part.spread.value else np.ones((1, 1))
     numbers = np.multiply(multiples, scale, out=multiples if years > 1 else None)
-    low, high = part.quantity.bounds
-    # Blank cells are NaN, and notation keys and zeros are 0; neither is to be lifted to a bound.
-    if low:
-        np.maximum(numbers, np.minimum(low, scale), out=numbers)
-    if high is not None and np.nanmax(scale) * table[-1] > high:
+    low, high = limits_around(part.quantity, estimate.T)
+    # Most inputs cannot reach a limit, and are spared a pass over their trials.
+    if (scale * table[0] < low).any():
+        np.maximum(numbers, low, out=numbers)
+    if (scale * table[-1] > high).any():
         np.minimum(numbers, high, out=numbers)
     return np.asarray(numbers.T)

@@ -42,11 +42,12 @@ def shape_of(declaration: Declaration) -> Shape:
     return Shape(
         [output for output in declaration.outputs if counts_in_total(output.series)],
         whole_of,
-        frozenset(s for s, whole in whole_of.items() if _ancestors(s.inputs).intersection(whole)),
+        frozenset(s for s, whole in whole_of.items() if ancestors(s.inputs).intersection(whole)),
     )
 
 
-def _ancestors(roots: Iterable[q.Quantity]) -> set[q.Quantity]:
+def ancestors(roots: Iterable[q.Quantity]) -> set[q.Quantity]:
+    """Return these quantities, and all that they are calculated from."""
     found, waiting = set[q.Quantity](), list(roots)
     while waiting:
         if (quantity := waiting.pop()) not in found:
@@ -119,7 +120,7 @@ def channels_wanted(context: Context, sources: Iterable[SourceData]) -> set[str]
         for declaration in (kind.declaration(setup) for key, setup in setups if key == kind.key):
             roots = [output.quantity for output in shape_of(declaration).emissions]
             roots += [of for channel, of in declaration.publishes.items() if channel in wanted]
-            wanted |= {each.channel for each in _ancestors(roots) if isinstance(each, q.Received)}
+            wanted |= {each.channel for each in ancestors(roots) if isinstance(each, q.Received)}
     return wanted
 
 

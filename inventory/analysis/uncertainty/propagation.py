@@ -6,7 +6,7 @@ not apply: the decay, a difference, shares of one whole.
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -17,6 +17,7 @@ from inventory.analysis.uncertainty.statements import described
 from inventory.analysis.uncertainty.study import Study
 from inventory.analysis.uncertainty.trial_calculation import Varied
 from inventory.methods.sampling import Spread
+from inventory.sheets.physical_limits import limits_around
 from inventory.sheets.values import Numbers
 
 # The nudge, as a share of the input's range; and what it moves a result by through rounding alone.
@@ -43,8 +44,14 @@ class Effect:
     def range(self) -> str:
         return described(self.first.spread) if self.first.spread else ""
 
+    def correlated(self) -> "Effect":
+        """Return the effect of one error in all years, which is the sum of the yearly effects."""
+        lines = {line: each.sum(axis=0, keepdims=True) for line, each in self.lines.items()}
+        return replace(self, lines=lines)
+
 
 def effects_of(study: Study, tick: Callable[[float], None] = lambda _: None) -> list[Effect]:
+    """Return each draw's effect, with an error of its own for each year of an activity series."""
     effects: dict[str, Effect] = {}
     channels: dict[str, dict[str, Numbers]] = defaultdict(dict)
     for done, plan in enumerate(plans_of(study.context, study.sources)):
@@ -90,7 +97,7 @@ def _nudges(
     received = {c: dict(channels[c]) for c in sorted(plan.receives) if c in channels}
     sizes = {name: len(rows) for by_name in received.values() for name, rows in by_name.items()}
     for part in plan.inputs:
-        yearly = part.spread and part.is_series and not study.choices.activity_correlated
+        yearly = part.spread and part.is_series
         sizes[_name(part)] = len(plan.estimate.years) if yearly else 1
     for rows, count in _blocks(sizes):
         incoming: dict[str, Numbers] = {}
@@ -126,10 +133,12 @@ def _nudged(part: Uncertain, estimate: Numbers, spread: Spread, own: slice, coun
     if spread.value == 0:
         step = np.full((1, 1), spread.high)
     else:
-        # Table 3.2 takes the larger side of an asymmetric range. Downwards, no bound is crossed.
-        high = np.inf if part.quantity.bounds[1] is None else part.quantity.bounds[1]
+        # Table 3.2 takes the larger side of an asymmetric range, as far as its limits allow.
+        low, high = limits_around(part.quantity, estimate)
         above = np.minimum(estimate * (spread.high - 1), high - estimate)
-        step = -np.maximum(estimate * (1 - spread.low), above)
+        below = np.minimum(estimate * (1 - spread.low), estimate - low)
+        # Downwards, so that a share of 1 stays a share.
+        step = -np.maximum(below, above)
     numbers = np.repeat(estimate.T, count, axis=1).T
     size = own.stop - own.start
     numbers[own] += STEP * (np.diag(np.nan_to_num(step[0])) if size > 1 else step)

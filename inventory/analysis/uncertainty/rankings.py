@@ -1,6 +1,6 @@
 """Where to improve first: the inputs that drive the spread, and the key categories."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
@@ -10,7 +10,10 @@ from inventory.analysis.uncertainty.assessment_json import (
     LineJson,
     RankedInput,
     RankedLine,
+    WeightedKeyCategories,
+    WeightedLine,
 )
+from inventory.analysis.uncertainty.plans import Line
 from inventory.analysis.uncertainty.propagation import Effect
 from inventory.analysis.uncertainty.study import Choices
 from inventory.methods import key_categories as method
@@ -106,13 +109,41 @@ def key_categories(
     }
 
 
-def _ranked(lines: Sequence[LineJson], sector: Array, national: Array) -> list[RankedLine]:
+def key_categories_with_uncertainty(
+    ranked: KeyCategories, uncertainties: Mapping[Line, float]
+) -> WeightedKeyCategories:
+    """Return Approach 2, from the rankings of Approach 1 and each category's uncertainty."""
+    return {
+        "level": _weighted(ranked["level"], uncertainties, method.level_with_uncertainty),
+        "trend": _weighted(ranked["trend"], uncertainties, method.trend_with_uncertainty),
+    }
+
+
+def _weighted(
+    lines: Sequence[RankedLine],
+    uncertainties: Mapping[Line, float],
+    equation: Callable[[Numbers, Numbers], Array],
+) -> list[WeightedLine]:
+    weights = np.array([uncertainties[line["category"], line["gas"]] for line in lines])
+    if not weights.any():
+        return []
+    sector = equation(np.array([line["assessment"] for line in lines], float), weights)
+    national = np.array([line["national"] for line in lines], float) * weights
+    return [
+        {**line, "uncertainty": number(uncertainties[line["category"], line["gas"]])}
+        for line in _ranked(lines, sector, national, method.THRESHOLD_WITH_UNCERTAINTY)
+    ]
+
+
+def _ranked(
+    lines: Sequence[LineJson], sector: Array, national: Array, threshold: float = method.THRESHOLD
+) -> list[RankedLine]:
     # A lone category has the sector's trend, and must not be ranked by its rounding error.
     own: Numbers = np.asarray(np.round(sector, 12), np.float64)
     national = np.asarray(national)
     if not np.isfinite(own).all():
         return []
-    cumulative, key = method.cumulative_shares(own), method.are_key(own)
+    cumulative, key = method.cumulative_shares(own), method.are_key(own, threshold)
     rows: list[int] = np.argsort(-own, kind="stable").tolist()
     return [
         {

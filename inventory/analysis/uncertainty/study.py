@@ -1,7 +1,7 @@
 """What an assessment is of: the sources, the choices made for it, and the estimates."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from inventory.analysis.uncertainty.plans import Plan
@@ -52,6 +52,17 @@ class Study:
             years.index(self.choices.base_year or years[0]),
             years.index(self.choices.year or years[-1]),
         ]
+
+    @property
+    def has_trend(self) -> bool:
+        base, latest = self.columns
+        return base != latest
+
+    @cached_property
+    def under_other_assumption(self) -> "Study":
+        """The same study, with the opposite assumption about the errors of activity data."""
+        correlated = not self.choices.activity_correlated
+        return replace(self, choices=replace(self.choices, activity_correlated=correlated))
 
     @cached_property
     def potentials(self) -> dict[str, float]:

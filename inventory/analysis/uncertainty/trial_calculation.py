@@ -12,6 +12,7 @@ from inventory.methods.defaults import Default
 from inventory.methods.sampling import rescaling
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation, overlay
+from inventory.sheets.physical_limits import limits_of
 from inventory.sheets.values import Numbers, Values
 
 # An input's numbers in each trial, from its estimate.
@@ -96,7 +97,13 @@ class Varied(Calculation):
         ]
         estimated_sum = sum((np.nan_to_num(estimates[s]) for s in present), np.zeros((1, 1)))
         factor = rescaling(known, estimated_sum)
-        return drawn | {s: Values(drawn[s].numbers * factor, drawn[s].keys) for s in present}
+        for share in present:
+            numbers = drawn[share].numbers * factor
+            # Shares that were typed to add up to too much could lift one of them beyond the whole.
+            if (estimated_sum > (high := limits_of(share).high) + 1e-9).any():
+                numbers = np.minimum(numbers, high)
+            drawn[share] = Values(numbers, drawn[share].keys)
+        return drawn
 
     def _change(self, quantity: q.Quantity) -> Numbers | None:
         if quantity not in self._known:

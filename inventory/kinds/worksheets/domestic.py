@@ -213,12 +213,24 @@ class Domestic:
             return wastewater_nitrogen.non_consumed_protein(basis.place, to_sewer, basis.edition)
 
         if chosen != "some":
-            row.factor(field, label, "", default(chosen == "yes"))
+            row.factor(field, label, "", default(chosen == "yes"), data_class=data_classes.ADDITION)
             return []
         share = places.food_to_sewer_share(basis.place, 2019)
         of = (
-            row.factor("without_sink", _("Factor without food waste"), "", default(False)),
-            row.factor("with_sink", _("Factor with food waste"), "", default(True)),
+            row.factor(
+                "without_sink",
+                _("Factor without food waste"),
+                "",
+                default(False),
+                data_class=data_classes.ADDITION,
+            ),
+            row.factor(
+                "with_sink",
+                _("Factor with food waste"),
+                "",
+                default(True),
+                data_class=data_classes.ADDITION,
+            ),
             row.factor(
                 "sink_share",
                 _("Households that put food waste down the sink"),
@@ -229,7 +241,7 @@ class Domestic:
         )
         function = wastewater_pathways.non_consumed_protein
         weighted = row.derived("weighted_non_consumed", _("Weighted factor"), "", function, *of)
-        row.factor(field, label, "", weighted)
+        row.factor(field, label, "", weighted, data_class=data_classes.ADDITION)
         columns = [Col("", each.label, each.origin.field, width=130) for each in (*of, weighted)]
         lines = [Line([_("Whole population")], row)]
         return [Grid([""], columns, lines, title=_("Non-consumed protein (FNON-CON)"))]

@@ -133,7 +133,13 @@ def nitrogen_sheets(model: Domestic) -> list[Sheet]:
     )
     food_waste = model.add_non_consumed("non_consumed")
     default = nitrogen.co_discharged_protein(True, 2006)
-    row.factor("co_discharged", _("Factor for co-discharged protein"), "", default)
+    row.factor(
+        "co_discharged",
+        _("Factor for co-discharged protein"),
+        "",
+        default,
+        data_class=data_classes.ADDITION,
+    )
     row.amount(
         "sludge",
         _("Nitrogen removed with sludge"),

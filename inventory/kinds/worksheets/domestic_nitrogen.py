@@ -51,7 +51,11 @@ def _add_diet(model: Domestic) -> None:
         defaults.nitrogen_in_protein(2019),
     )
     row.factor(
-        "household", _("Factor for household products"), "", places.household_products(place, 2019)
+        "household",
+        _("Factor for household products"),
+        "",
+        places.household_products(place, 2019),
+        data_class=data_classes.ADDITION,
     )
     pathways.nitrogen_conversion(row)
 
@@ -65,7 +69,13 @@ def _add_pathways(model: Domestic) -> None:
         )
         chosen = row.chosen["collection"]
         default = defaults.co_discharged_protein(chosen == "collected", 2019) if chosen else None
-        row.factor("co_discharged", _("Factor for co-discharged protein"), "", default)
+        row.factor(
+            "co_discharged",
+            _("Factor for co-discharged protein"),
+            "",
+            default,
+            data_class=data_classes.ADDITION,
+        )
         of = "served", *_SHARED, pathways.if_used(row, "co_discharged", row["share"])
         row.derived(
             "nitrogen",

@@ -107,6 +107,7 @@ def _plant_nitrous_oxide(plant: Part, kind: str, basis: PlaceAndEdition) -> Quan
         _("Factor for co-discharged protein"),
         "",
         nitrogen.co_discharged_protein(True, 2006),
+        data_class=data_classes.ADDITION,
     )
     plant.factor(
         "person_factor",

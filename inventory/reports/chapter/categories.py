@@ -1,31 +1,24 @@
 """A section for each category: emissions, method, tier, data, parameters, checks and changes."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
 
 from inventory.analysis.co2e_totals import listed
 from inventory.analysis.reporting.batch_reader import BatchReader
 from inventory.kinds.registry import KINDS
 from inventory.methods.warming import GREENHOUSE_GASES
 from inventory.reports.chapter import inputs, review
-from inventory.reports.chapter.parameters import Parameter, parameters_of
+from inventory.reports.chapter.parameters import DescribedSource, parameters_of
 from inventory.reports.chapter.subject import Subject
 from inventory.reports.chapter.summary import OF_A_CATEGORY, chart, trend_in_words
+from inventory.reports.chapter.tier import own_data
 from inventory.reports.document import Document
 from inventory.services.submissions.recalculation import Recalculation
 from inventory.sheets.categories import SECTOR
-from inventory.sheets.entries import SourceData
-from inventory.sheets.quantities import SETUP, Input, RaisesTier
-from inventory.sheets.reporting.method import Method, OwnData
+from inventory.sheets.quantities import SETUP, Input
+from inventory.sheets.reporting.method import Method
 from inventory.text import _, compose, sentences
 
 MOST_SOURCES = 12
-
-
-class DescribedSource(NamedTuple):
-    reader: BatchReader
-    source: SourceData
-    parameters: list[Parameter]
 
 
 def write(document: Document, subject: Subject, recalculation: Recalculation | None) -> None:
@@ -49,9 +42,9 @@ def _write_category(
     readers = sorted(readers, key=lambda reader: KINDS[reader.kind].register)
     methods = [method for reader in readers if (method := reader.declaration.method)]
     described = [
-        DescribedSource(reader, source, list(parameters_of(reader, index, subject.year)))
+        DescribedSource(reader, index, list(parameters_of(reader, index, subject.year)))
         for reader in readers
-        for index, source in enumerate(reader.sources)
+        for index in range(len(reader.sources))
         if subject.year in reader.calculation.years
     ]
     site_types = {row: name for method in methods for row, name in method.site_types.items()}
@@ -71,10 +64,7 @@ def _write_emissions(
     totals = subject.totals.by_category_and_gas
     gases = {gas: listed(totals[code, gas]) for gas in GREENHOUSE_GASES if (code, gas) in totals}
     if site_types:
-        columns = range(len(subject.years))
-        by_site = {n: crt.co2_equivalent(row, subject.gwp_set) for row, n in site_types.items()}
-        drawn = {name: list(map(figure.at, columns)) for name, figure in by_site.items()}
-        chart(document, subject, drawn, _("Emissions of {category} by site type.", category=code))
+        _chart_by_site_type(document, subject, code, site_types)
         amounts = {
             _("CH4, {site_type:lower}, Gg", site_type=name): subject.picked(crt.get(row, "CH4"))
             for row, name in site_types.items()
@@ -83,13 +73,33 @@ def _write_emissions(
             amounts[_("{gas}, all sites, Gg", gas=gas)] = subject.picked(series)
     else:
         drawn = {gas: subject.equivalent(code, gas) for gas in gases}
-        chart(document, subject, drawn, _("Emissions of {category} by gas.", category=code))
+        known = {gas: subject.known_parts.of(code, gas) for gas in gases}
+        chart(document, subject, drawn, known, _("Emissions of {category} by gas.", category=code))
         amounts = {_("{gas}, Gg", gas=gas): subject.picked(each) for gas, each in gases.items()}
     if amounts:
         amounts[_("Total, Gg CO2-eq")] = subject.picked(whole)
     rows = ([label, *picked] for label, picked in amounts.items())
     caption = _("Emissions of {category}.", category=code)
     document.table(caption, ["", *subject.shown_years], rows, total=True)
+
+
+def _chart_by_site_type(
+    document: Document, subject: Subject, code: str, site_types: Mapping[str, str]
+) -> None:
+    crt, columns = subject.ledgers.crt, range(len(subject.years))
+    by_site = {name: crt.co2_equivalent(row, subject.gwp_set) for row, name in site_types.items()}
+    drawn = {name: list(map(figure.at, columns)) for name, figure in by_site.items()}
+    # One incomplete model hides the site types of the others, but not the sum of their emissions.
+    unsplit: list[float | None] = []
+    for at, known in enumerate(subject.known_parts.of(code)):
+        split = sum(amount for each in drawn.values() if isinstance(amount := each[at], float))
+        unsplit.append(known - split if known and known > split * (1 + 1e-9) else None)
+    known_parts = {}
+    if any(unsplit):
+        name = _("Known, but not by site type")
+        drawn[name], known_parts[name] = [None if each else 0.0 for each in unsplit], unsplit
+    caption = _("Emissions of {category} by site type.", category=code)
+    chart(document, subject, drawn, known_parts, caption)
 
 
 def _write_methods(
@@ -99,30 +109,14 @@ def _write_methods(
     methods: Sequence[Method],
     described: Sequence[DescribedSource],
 ) -> None:
-    document.heading(_("Method and tier"), 3)
+    document.heading(_("Method, and tier in {year}", year=subject.year), 3)
     for description in dict.fromkeys(method.description for method in methods):
         own = [method for method in methods if method.description == description]
-        tier = own[0].tier(_own_data(own, described)) if own[0].tier else ""
+        tier = own[0].tier(own_data(own, described, subject.year)) if own[0].tier else ""
         document.paragraph(sentences(description, tier))
     notes = dict.fromkeys(note for method in methods for note in method.notes)
     for note in (*notes, *subject.ledgers.crt.remarks(SECTOR[code].row, subject.year)):
         document.note(note)
-
-
-def _own_data(methods: Sequence[Method], described: Sequence[DescribedSource]) -> OwnData:
-    """Find what the sources that use these methods have of their own."""
-
-    def has_own(what: RaisesTier, register: bool = False) -> bool:
-        return any(
-            parameter.own and parameter.quantity.raises_tier == what
-            for each in described
-            if each.reader.declaration.method in methods
-            if KINDS[each.reader.kind].register == register
-            for parameter in each.parameters
-        )
-
-    activity = has_own("activity") or any(method.has_own_activity for method in methods)
-    return OwnData(activity, has_own("factor"), has_own("factor", register=True))
 
 
 def _write_activity(
@@ -143,8 +137,9 @@ def _write_parameters(
     document: Document, subject: Subject, described: Sequence[DescribedSource]
 ) -> None:
     document.heading(_("Parameters in {year}, and their sources", year=subject.year), 3)
-    for reader, source, parameters in described[:MOST_SOURCES]:
-        inputs.write(document, source.name, sentences(*_settings(reader)), parameters)
+    for reader, position, parameters in described[:MOST_SOURCES]:
+        name = reader.sources[position].name
+        inputs.write(document, name, sentences(*_settings(reader)), parameters)
     if (more := len(described) - MOST_SOURCES) > 0:
         note = _(
             "Sources not listed here: {count:,}. The exported workbooks have them all.", count=more

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 
-from inventory.analysis.co2e_totals import listed, totals_of
+from inventory.analysis.co2e_totals import KnownParts, listed, totals_of
 from inventory.analysis.reporting.batch_reader import BatchReader, sector_readers
 from inventory.analysis.reporting.flows import Flows
 from inventory.analysis.reporting.sector import ledgers_of
 from inventory.analysis.results import Batch, results_of
 from inventory.kinds.place_and_edition import OWN_EDITION
+from inventory.methods.warming import GWP_REMARKS
 from inventory.reports.base import ReportRequest
 from inventory.services.results.finding_shapes import ListedFinding
 from inventory.services.results.findings import Acceptances, acceptance_json
@@ -15,7 +16,7 @@ from inventory.services.submissions.snapshot import potentials
 from inventory.services.uncertainty.choices import choices_of
 from inventory.sheets.findings import SEVERITIES, Finding
 from inventory.sheets.reporting.figures import Amount, Figure
-from inventory.text import _
+from inventory.text import _, join
 
 # As many as fit beside a label.
 MOST_YEARS = 7
@@ -32,12 +33,14 @@ class Subject:
         earlier = (y for y in (chosen, USUAL_BASE_YEAR) if y in self.years[:-1])
         self.base_year = next(earlier, None) or self.years[0]
         gwp = potentials(self.gwp_set)
-        self.warming = _(
+        self.warming: str = _(
             "{gwp_set}, 100 years: CH4 {ch4:g}, N2O {n2o:g}",
             gwp_set=self.gwp_set,
             ch4=gwp["CH4"],
             n2o=gwp["N2O"],
         )
+        if remark := GWP_REMARKS.get(self.gwp_set):
+            self.warming = join(". ", [self.warming, remark])
         self.readers = sector_readers(inventory.context, request.sources)
         self.ledgers = ledgers_of(self.readers, inventory.years)
         self.flows = Flows(self.ledgers)
@@ -46,7 +49,9 @@ class Subject:
             for reader in self.readers
             for pair in results_of(inventory.context, Batch(reader.sources, reader.calculation))
         ]
-        self.totals = totals_of((result for _source, result in self.results), self.years)
+        results = [result for _source, result in self.results]
+        self.totals = totals_of(results, self.years)
+        self.known_parts = KnownParts(results, self.totals, self.gwp_set)
         self.category_of = {s.id: r.category for r in self.readers for s in r.sources}
         # Categories, since a finding on the worksheets may quote a facility's figures.
         self.confidential = {each.category for each in self.readers if each.has_confidential}

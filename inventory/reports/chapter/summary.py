@@ -83,13 +83,17 @@ def trend_in_words(ways: TrendSentences, subject: Subject, amounts: list[Amount]
 
 
 def chart(
-    document: Document, subject: Subject, series: Mapping[str, list[Amount]], caption: str
+    document: Document,
+    subject: Subject,
+    series: Mapping[str, list[Amount]],
+    known_parts: Mapping[str, list[float | None]],
+    caption: str,
 ) -> None:
-    """Draw the series that have a number, unless only one year has any."""
+    """Draw the series that are not all notation keys, unless only one year has a number."""
     drawn = {n: each for n, each in series.items() if not all(isinstance(x, str) for x in each)}
-    stacks = zip(*drawn.values(), strict=True)
+    stacks = zip(*drawn.values(), *known_parts.values(), strict=True)
     if sum(any(isinstance(each, float) for each in stack) for stack in stacks) > 1:
-        document.picture(stacked_bars(subject.years, drawn, UNIT), caption)
+        document.picture(stacked_bars(subject.years, drawn, UNIT, known_parts), caption)
 
 
 def unlike_years(subject: Subject) -> list[str]:
@@ -153,10 +157,12 @@ def write(document: Document, subject: Subject) -> None:
     document.table(_("Emissions by category, in Gg CO2-eq."), headings, rows, total=True, note=note)
     if by_category:
         document.heading(_("Trends"), 2)
-        chart(document, subject, by_category, _("Emissions by category."))
+        known = {category_title(code): subject.known_parts.of(code) for code in SECTOR}
+        chart(document, subject, by_category, known, _("Emissions by category."))
         by_gas = {gas: each for gas in GREENHOUSE_GASES if (each := subject.equivalent(gas=gas))}
         if len(by_gas) > 1:
-            chart(document, subject, by_gas, _("Emissions by gas."))
+            known = {gas: subject.known_parts.of(gas=gas) for gas in by_gas}
+            chart(document, subject, by_gas, known, _("Emissions by gas."))
         rows = [[gas, *subject.picked(amounts)] for gas, amounts in by_gas.items()]
         document.table(_("Emissions by gas, in Gg CO2-eq."), [_("Gas"), *subject.shown_years], rows)
     document.heading(_("Completeness and memo items"), 2)

@@ -3,7 +3,7 @@
 from itertools import islice
 from typing import TypedDict
 
-from inventory.analysis.co2e_totals import CATEGORIES, listed, totals_of
+from inventory.analysis.co2e_totals import CATEGORIES, KnownParts, listed, totals_of
 from inventory.analysis.memo_items import BesideTheTotal, Gap, beside_the_total, gaps
 from inventory.methods.warming import GREENHOUSE_GASES, warming_potential
 from inventory.models import Inventory
@@ -22,6 +22,13 @@ class CategoryTotals(TypedDict):
     gases: dict[str, list[Amount] | None]
 
 
+class KnownPartsJson(TypedDict):
+    """By year, what the complete sources emit where a total is missing. Otherwise None."""
+
+    categories: dict[str, list[float | None]]
+    gases: dict[str, list[float | None]]
+
+
 class SectorTotals(BesideTheTotal):
     stale: bool
     unit: str
@@ -31,6 +38,7 @@ class SectorTotals(BesideTheTotal):
     total: list[Amount] | None
     categories: list[CategoryTotals]
     gases: dict[str, list[Amount] | None]
+    known_parts: KnownPartsJson
     gaps: list[Gap]
 
 
@@ -45,6 +53,7 @@ def sector_totals(inventory: Inventory) -> SectorTotals:
         return None if found is None else listed(found)
 
     gases = {gas: warming_potential(gas, inventory.gwp_set) for gas in GREENHOUSE_GASES}
+    known = KnownParts(results, totals, inventory.gwp_set)
     return {
         "stale": stale,
         "unit": "Gg CO2-eq",
@@ -63,6 +72,10 @@ def sector_totals(inventory: Inventory) -> SectorTotals:
             if not SECTOR[category].rare or values(category) is not None
         ],
         "gases": {gas: values(gas=gas) for gas in gases},
+        "known_parts": {
+            "categories": {category: known.of(category) for category in CATEGORIES},
+            "gases": {gas: known.of(gas=gas) for gas in gases},
+        },
         "gaps": list(gaps(totals)) if results else [],
         **beside_the_total(results, inventory.years),
     }

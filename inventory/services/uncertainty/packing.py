@@ -8,12 +8,15 @@ from collections import Counter
 from dataclasses import asdict
 
 import numpy as np
+from numpy.typing import NDArray
 
 from inventory.analysis.uncertainty.monte_carlo import Chunk
+from inventory.analysis.uncertainty.plans import Line
 from inventory.analysis.uncertainty.study import Choices, Study
 from inventory.services.store import result_blocks
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry, SourceData
+from inventory.sheets.values import Numbers
 
 
 def pack_study(study: Study) -> bytes:
@@ -47,13 +50,23 @@ def digest_of(packed: bytes) -> str:
 
 def pack_chunk(chunk: Chunk) -> bytes:
     file = io.BytesIO()
-    names = np.array(list(chunk.lines), str)
-    lines, sources = np.array(list(chunk.lines.values())), json.dumps(chunk.floored_sources)
-    np.savez(file, chunk.total, names, lines, chunk.floored, sources)
+    arrays = _line_arrays(chunk.lines)
+    if chunk.other_lines is not None:
+        arrays += _line_arrays(chunk.other_lines)
+    np.savez(file, chunk.total, chunk.floored, json.dumps(chunk.floored_sources), *arrays)
     return file.getvalue()
 
 
 def unpack_chunk(packed: bytes) -> Chunk:
-    total, names, lines, floored, sources = np.load(io.BytesIO(packed)).values()
-    by_line = dict(zip(map(tuple, names.tolist()), lines, strict=True))
-    return Chunk(total, by_line, floored, Counter(json.loads(sources.item())))
+    total, floored, sources, names, changes, *other = np.load(io.BytesIO(packed)).values()
+    floored_sources = Counter(json.loads(sources.item()))
+    other_lines = _lines(*other) if other else None
+    return Chunk(total, _lines(names, changes), floored, floored_sources, other_lines)
+
+
+def _line_arrays(lines: dict[Line, Numbers]) -> list[NDArray[np.generic]]:
+    return [np.array(list(lines), str), np.array(list(lines.values()))]
+
+
+def _lines(names: NDArray[np.str_], changes: Numbers) -> dict[Line, Numbers]:
+    return dict(zip(map(tuple, names.tolist()), changes, strict=True))
