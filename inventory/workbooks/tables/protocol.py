@@ -25,7 +25,7 @@ Every answer is a text in `ReadOptions.choices`, under the key of a `Question`.
 | `row:7`, `cell:C7` | `leave` or `mend`; the text to read in place of the cell's |
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -64,3 +64,5 @@ class Template(NamedTuple):
     title: str
     # In English, as they are matched. Filled in, the table imports with no question.
     headings: Sequence[str]
+    # What can stand under each heading that takes one of a few words.
+    choices: Mapping[str, Sequence[str]]

@@ -8,7 +8,15 @@ from inventory.kinds.registry import KINDS
 from inventory.sheets.declaration import Kind
 from inventory.sheets.quantities import SETUP, Input, Quantity
 from inventory.text import _
-from inventory.workbooks.tables.lexicon import YEARS, Lexicon, Meaning, first_lexicon, headings_of
+from inventory.workbooks.tables.lexicon import (
+    LIST,
+    YEARS,
+    Lexicon,
+    Meaning,
+    choices_of,
+    first_lexicon,
+    headings_of,
+)
 from inventory.workbooks.tables.protocol import Template
 
 MOST_COLUMNS = 6
@@ -20,9 +28,21 @@ def templates() -> list[Template]:
 
 def _templates_of(kind: Kind) -> Iterator[Template]:
     if by_year := headings_of("(template by year)", kind.key) or _by_year(first_lexicon(kind)):
-        yield Template(kind.key, _title(kind), by_year)
+        yield Template(kind.key, _title(kind), by_year, _choices(kind, by_year, YEARS))
     if listed := headings_of("(template of a list)", kind.key):
-        yield Template(f"{kind.key}-list", _("List of {sites}", sites=kind.plural), listed)
+        title = _("List of {sites}", sites=kind.plural)
+        yield Template(f"{kind.key}-list", title, listed, _choices(kind, listed, LIST))
+
+
+def _choices(kind: Kind, headings: Sequence[str], where: str) -> dict[str, Sequence[str]]:
+    choices: dict[str, Sequence[str]] = {}
+    for heading in headings:
+        for meaning in first_lexicon(kind).named(heading, [where]).meanings[:1]:
+            if meaning.tick:
+                choices[heading] = ["Yes", "No"]
+            elif labels := choices_of(meaning.quantity):
+                choices[heading] = list(labels.values())
+    return choices
 
 
 def _title(kind: Kind) -> str:
