@@ -1,10 +1,18 @@
 """What is stored around the import of a table: its questions, its cells and remembered answers."""
 
+from io import BytesIO
+
+import openpyxl
 import pytest
 
 from inventory.models import RememberedMapping, Upload, UploadTile, Value
 from inventory.services.editing.inventories import create_inventory
 from inventory.services.importing import previewing, uploads
+from inventory.workbooks.blank_table import blank_workbook
+from inventory.workbooks.files import open_workbook
+from inventory.workbooks.reading import ReadOptions
+from inventory.workbooks.recognise import read_workbook
+from inventory.workbooks.tables.templates import templates
 from tests.support.inventories import upload
 from tests.support.review import Member
 
@@ -79,6 +87,65 @@ def test_next_years_file_needs_no_answer_in_this_organisation_only(me, compiler,
     assert again["table"]["remembered"]
     assert "remembered-answers" in [finding.get("code") for finding in again["findings"]]
     assert open_keys(send(member_of(outsider, api_as), tonnage(2000, 2001)))
+
+
+def yearly(member, filename, heading, last_year, **options):
+    rows = "".join(f"{year},{year - 2000}\n" for year in range(2018, last_year + 1))
+    content = f"Year,{heading}\n{rows}".encode()
+    return upload(member.client, member.inventory, filename, content, **options)
+
+
+@pytest.mark.parametrize(
+    ("kind", "heading"), [("disposal", "Population (millions)"), ("landfill", "Gas flow (m3/min)")]
+)
+def test_next_years_file_is_for_the_source_that_last_years_added(me, kind, heading):
+    patch(
+        me, yearly(me, "data_2020.csv", heading, 2020), choices={"source": f"{kind}:"}, apply=True
+    )
+    again = yearly(me, "data_2021.csv", heading, 2021, apply=True)
+    assert (again["status"], again["new"], again["changed"]) == ("applied", [], ["data_2020"])
+
+
+def test_a_model_that_was_renamed_is_not_added_again(me):
+    heading = "Population (millions)"
+    patch(me, yearly(me, "2020.csv", heading, 2020), choices={"source": "disposal:"}, apply=True)
+    me.inventory.sources.filter(kind="disposal").update(name="Austria")
+    again = yearly(me, "2021.csv", heading, 2021)
+    assert (again["new"], again["changed"]) == ([], ["Austria"])
+
+
+def test_a_number_in_a_file_name_may_be_that_of_another_site(me):
+    heading = "Gas flow (m3/min)"
+    patch(
+        me, yearly(me, "cdm_1910.csv", heading, 2020), choices={"source": "landfill:"}, apply=True
+    )
+    assert open_keys(yearly(me, "cdm_1913.csv", heading, 2020)) == ["source"]
+
+
+@pytest.mark.parametrize("template", templates(), ids=lambda template: template.key)
+def test_a_downloaded_blank_table_takes_every_choice_of_its_lists(template):
+    workbook, content = openpyxl.load_workbook(BytesIO(blank_workbook(template))), BytesIO()
+    sheet, lists = workbook.active, {}
+    for rule in sheet.data_validations.dataValidation:
+        name, cells = rule.formula1.split("!")
+        (cell_range,) = rule.sqref.ranges
+        lists[cell_range.min_col] = [cell.value for (cell,) in workbook[name][cells]]
+    assert len(lists) == len(template.choices)
+
+    def filled(row, column, heading):
+        if column in lists:
+            return lists[column][row % len(lists[column])]
+        if heading.casefold().endswith("year"):
+            return 1990 if heading == "Opening year" else 2020
+        return 5 if "(" in heading else f"Site {row}"
+
+    count = max(map(len, lists.values()), default=1)
+    for row in range(count):
+        sheet.append([filled(row, at, each) for at, each in enumerate(template.headings, 1)])
+    workbook.save(content)
+    reading = read_workbook(open_workbook(content.getvalue(), "filled.xlsx"), ReadOptions())
+    assert (reading.blocked, len(reading.sources)) == ("", count)
+    assert {each.severity for each in reading.findings if each.sheet == "Choices"} <= {"note"}
 
 
 def test_answers_are_remembered_only_once_they_are_applied(me):

@@ -57,6 +57,10 @@ class Answers:
             self.to_remember[memory] = str(answer)
         return str(answer)
 
+    def keep(self, key: str, about: Sequence[object], answer: str) -> None:
+        """Remember a proposal that the user has accepted without an answer."""
+        self.to_remember[digest(key.partition(":")[0], *about)] = answer
+
     def offer(self, question: Question) -> None:
         """Add a question that only offers a change."""
         self.questions.setdefault(question.key, question)

@@ -1,5 +1,6 @@
 """Proposes the mapping of a sheet's blocks, and asks about all that is not wholly understood."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -36,6 +37,9 @@ from inventory.workbooks.tables.targets import Candidate, Clues, Target, TargetC
 from inventory.workbooks.tables.times import Times
 
 _REGISTERS = [kind for kind in KINDS.values() if kind.register]
+# What differs in the name of next year's file: a recent year or date, a version, a copy's "(2)".
+# Any other number may tell one site from another.
+_EDITION = re.compile(r"(?<!\d)20[0-4]\d(?:[-_.]?\d\d)*(?!\d)|(?<![a-z])v\d+|\(\d+\)$")
 
 
 @dataclass
@@ -57,6 +61,7 @@ class TableMapping:
     ) -> None:
         publication = choice.publication
         self.stem, self.options, self.answers = stem, options, answers
+        self._undated = " ".join(re.findall(r"[^\W_]+", _EDITION.sub(" ", stem.casefold())))
         self.findings: list[Finding] = []
         self.layouts: list[Layout] = []
         for block in blocks:
@@ -99,14 +104,16 @@ class TableMapping:
             cells=[" ".join(spaced(block.cells[c][at]) for c in labels) for at in main.kept[:500]],
         )
         # A table that does not say whose it is may be another source's under another name.
-        clues.about = ["sites"] if main.has_sites else [clues.named, main.stem]
+        clues.about = ["sites"] if main.has_sites else [clues.named, self._undated]
         same = [layout for layout in self.layouts if layout.has_sites == main.has_sites]
         fields = [field for layout in same[:5] for field in layout.fields if field.sample]
         choice = TargetChoice(fields, _where(main), clues, self.options.destination, self.answers)
         target = choice.ask()
         if target and target.is_new and not (target.kind.register or target.kind.single_name):
-            clues.named = self.answers.get("site", [main.site_name, main.stem]) or clues.named
+            clues.named = self.answers.get("site", clues.about) or clues.named
             target = choice.target_of(Candidate(target.kind.key))
+            if "source" in self.answers.given:
+                self.answers.keep("site", clues.about, target.source.name)
             self.answers.offer(Question("site", _("Name of the new source"), target.source.name))
         return target
 
@@ -170,13 +177,15 @@ class TableMapping:
         key = (
             "site" if layout.site_name == self.layouts[0].site_name else f"site:{layout.block.row}"
         )
-        answer = self.answers.get(key, [layout.site_name, layout.stem])
+        answer = self.answers.get(key, [layout.site_name, self._undated])
         try:
             name = name_in(usual if answer is None else answer)
         except Refused:
             hint = _("The site needs a name. Type it.")
             self.answers.ask(Question(key, label, "", hint=hint), "no-source")
             return ""
+        if "source" in self.answers.given:
+            self.answers.keep(key, [layout.site_name, self._undated], name)
         hint = _("A site of this name gets the values; otherwise one is added.")
         self.answers.offer(Question(key, label, name, hint=hint))
         return name

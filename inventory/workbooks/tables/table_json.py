@@ -172,7 +172,11 @@ def _samples(records: Sequence[Record], layout: Layout) -> list[SampleJson]:
         if record.entry.has_value:
             by_field[record.meaning.key].append(record)
     each = max(MOST_SAMPLES // max(len(by_field), 1), 1)
-    firsts = (nsmallest(each, own, key=lambda r: (r.row, r.column)) for own in by_field.values())
+    # A zero shows nothing of a conversion.
+    firsts = (
+        nsmallest(each, own, key=lambda r: (r.entry.number == 0, r.row, r.column))
+        for own in by_field.values()
+    )
     return [
         {
             "cell": cell_name(record.row, record.column),

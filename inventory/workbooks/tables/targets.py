@@ -104,8 +104,20 @@ class TargetChoice:
         self.fit = {each: self._fit(each) for each in self._candidates()}
         answer = answers.get("source", clues.about) or ""
         answered = [each for each in self.fit if answer and answer in (each.value, each.name)]
+        if answered and "source" in answers.remembered:
+            answered = self._not_added_twice(answered[0])
         likely = answered or (self._of_sites() if clues.has_sites else self._of_one_source())
         self.chosen = likely[0] if len(likely) == 1 else None
+
+    def _not_added_twice(self, remembered: Candidate) -> list[Candidate]:
+        """Where the last file added a source, the next file is for that source."""
+        alike = [each for each in self.present if each.kind == remembered.kind]
+        if remembered.name or remembered.is_register or not alike:
+            return [remembered]
+        name = self.answers.get("site", self.clues.about)
+        if not (added := [each for each in alike if each.name == name]):
+            self.answers.remembered.discard("source")
+        return added
 
     def _candidates(self) -> list[Candidate]:
         if self.clues.has_sites:
