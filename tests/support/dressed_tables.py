@@ -97,6 +97,11 @@ class Dressed:
     choices: dict[str, object]
     rows: list[list] = field(repr=False)
 
+    def key_to_answer(self, key):
+        """Asked which site's rows to read, a user says instead that the column names the sites."""
+        column = key.replace("filter:", "column:")
+        return column if self.answers.get(column) == "name" else key
+
     def answer(self, key):
         """Return the true answer to a question, or None if the table gives no cause for it."""
         if key.startswith("unit"):

@@ -1,6 +1,7 @@
 """What single cells of a table hold: a name, a figure, a period."""
 
 import re
+import unicodedata
 
 from inventory.sheets.parse_entry import clean_text
 from inventory.sheets.parse_number import Refused, parse_notation
@@ -29,7 +30,7 @@ def spaced(value: Value) -> str:
 def name_in(value: Value) -> str:
     if isinstance(value, CellError | Unsaved):
         number_in(value)  # Refuses it, with the reason.
-    if name := clean_text(spaced(value), LONGEST_NAME):
+    if name := clean_text(unicodedata.normalize("NFC", spaced(value)), LONGEST_NAME):
         return name
     raise Refused(_("The row has no name."))
 

@@ -14,14 +14,14 @@ from inventory.workbooks.reading import Question
 from inventory.workbooks.tables.answers import Answers, unit_answer
 from inventory.workbooks.tables.cells import is_figure
 from inventory.workbooks.tables.fields import Field
-from inventory.workbooks.tables.lexicon import words_of
+from inventory.workbooks.tables.lexicon import FIGURES, listed, words_of
 from inventory.workbooks.tables.vocabulary.conversions import (
     Conversion,
     conversions,
     offered,
     own_unit,
 )
-from inventory.workbooks.tables.vocabulary.headings import split_heading, units_in
+from inventory.workbooks.tables.vocabulary.headings import mentions, rates_in, split_heading
 from inventory.workbooks.tables.vocabulary.numbers import decimal_mark_in, read_number
 from inventory.workbooks.tables.vocabulary.unit_words import Dimension
 from inventory.workbooks.tables.vocabulary.units import has_us_units, read_unit
@@ -29,6 +29,8 @@ from inventory.workbooks.tables.vocabulary.units import has_us_units, read_unit
 _MARKS: dict[str, DecimalMark] = {".": ".", ",": ","}
 _MARK_OPTIONS = {".": _("A point: 1,234.5"), ",": _("A comma: 1.234,5")}
 MOST_NOTES = 200
+# Of waste or protein, for one person.
+MOST_KG_A_DAY = 6
 
 
 def is_share(quantity: Quantity) -> bool:
@@ -117,11 +119,29 @@ class Units:
         texts += [(text, False) for text in (*field.notes[:MOST_NOTES], *sorted(formats))]
         for text, is_title in texts:
             heading = split_heading(text)
-            for unit in units_in(text):
-                if self._read(unit, quantity)[0] or (_only_scales(unit) and not is_share(quantity)):
+            for unit, known in mentions(text):
+                if self._could_be(unit, quantity):
                     # "(kt recycled)" or "tonnes per truck" is not wholly a unit.
                     is_whole = read_unit(heading.unit) == read_unit(unit) and not heading.left_over
                     yield unit, is_title and is_whole and text in field.understood_titles
+                elif self._could_be(known, quantity):
+                    yield known, False
+
+    def _could_be(self, unit: str, quantity: Quantity) -> bool:
+        return bool(self._read(unit, quantity)[0]) or (
+            _only_scales(unit) and not is_share(quantity)
+        )
+
+    def _rates(self, field: Field, unit: str, quantity: Quantity) -> Iterator[str]:
+        """Yield the unit as a rate, where a title or a note says "per day" or "daily"."""
+        if self.has_periods:
+            return
+        for text in (*field.titles, *field.notes[:MOST_NOTES]):
+            # "Updated monthly" in a note is not about the figures.
+            is_about_figures = text in field.titles or words_of(text) & listed(FIGURES)
+            for rate in rates_in(text) if is_about_figures else ():
+                if self._read(f"{unit} {rate}", quantity)[0]:
+                    yield f"{unit} {rate}"
 
     def _stated(
         self, field: Field, quantity: Quantity, elsewhere: list[tuple[str, bool]]
@@ -169,7 +189,12 @@ class Units:
             return unit, _not_understood(heading, unit)
         if is_share(quantity):
             return _share_unit(field, quantity, numbers) if _is_per_cent(unit) else (unit, "")
-        for other in others:
+        if _may_be_daily(unit, quantity, numbers):
+            return unit, _(
+                '"{heading}" does not say whether it is for a day or a year. Choose the unit.',
+                heading=heading,
+            )
+        for other in (*others, *self._rates(field, unit, quantity)):
             if not self._agrees(other, found[0], unit, quantity):
                 return unit, _(
                     '"{heading}" is in {unit}, but the file also says "{other}". Choose the unit.',
@@ -285,8 +310,19 @@ def _likeliest_first(field: Field, quantity: Quantity) -> list[Conversion]:
 
 
 def _only_scales(unit: str) -> bool:
-    found = read_unit(unit).unit
-    return bool(found and found.dimension is Dimension.NUMBER and found.amount.multiplier > 1)
+    found = read_unit(unit).candidates
+    return bool(found) and all(
+        each.dimension is Dimension.NUMBER and each.amount.multiplier > 1 for each in found
+    )
+
+
+def _may_be_daily(unit: str, quantity: Quantity, numbers: Sequence[float]) -> bool:
+    """Return whether "kg per person" stands over numbers too small to be a year's."""
+    found, own = read_unit(unit).unit, own_unit(quantity)
+    if not (found and own and own.time and found.per) or found.time:
+        return False
+    is_of_people = found.dimension is Dimension.MASS and found.per.dimension is Dimension.PEOPLE
+    return is_of_people and max(numbers) * found.amount.size / found.per.size < MOST_KG_A_DAY
 
 
 def _is_per_cent(unit: str) -> bool:

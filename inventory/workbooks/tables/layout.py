@@ -23,6 +23,7 @@ from inventory.workbooks.tables.lexicon import (
 )
 from inventory.workbooks.tables.protocol import Role
 from inventory.workbooks.tables.vocabulary.headings import split_heading, units_in
+from inventory.workbooks.tables.vocabulary.periods import is_date_serial
 from inventory.workbooks.tables.vocabulary.units import is_unit
 
 _ROLES = {role.value: role for role in Role}
@@ -147,6 +148,8 @@ class Layout:
         # "Year" goes before "Date" or "Month", wherever they stand.
         for column in sorted(named, key=lambda c: "year" not in block.heading(c).casefold()):
             name, role = named[column], _ROLES.get(named[column])
+            if role is Role.VALUE and not _heads_values(block.texts[column]):
+                continue
             if name in (PLACE, FLAGS, REFERENCE):
                 self.known[column] = name
             elif role and (role not in _ONE_ONLY or not self.column_of(role)):
@@ -165,6 +168,9 @@ class Layout:
             is_label = column == min(block.cells) and not units_in(block.heading(column))
             return is_label or not block.is_numeric(column)
         if role in (Role.YEAR, Role.PERIOD_START, Role.PERIOD_END):
+            # Dates that lost their format are refused by name, and not passed over.
+            if block.samples[column] and all(map(is_date_serial, block.samples[column])):
+                return True
             return block.holds_periods(column) or (
                 role is Role.YEAR
                 and "year" in block.heading(column).casefold()
@@ -358,15 +364,27 @@ class Layout:
         if not (by_indicator or by_unit) or not self.kept:
             return {("", ""): (0, self.kept)} if not by_indicator else {}
         groups = defaultdict(list)
+        name = self.column_of(Role.NAME)
+        stated = next((self._units[at] for at in self.kept if by_unit and self._units[at]), "")
         for position in self.kept:
             indicator = self._indicators[position] if by_indicator else ""
-            groups[indicator, self._units[position] if by_unit else ""].append(position)
+            unit = self._units[position] if by_unit else ""
+            # A row of totals is not imported, so it needs no unit of its own.
+            if stated and not unit and name:
+                unit = stated if totals.is_total(spaced(self.block.cells[name][position])) else ""
+            groups[indicator, unit].append(position)
         self.rows_beyond_limit |= len(groups) > MOST_INDICATORS
         return {key: (rows[0], rows) for key, rows in list(groups.items())[:MOST_INDICATORS]}
 
 
 def _states_unit(text: str) -> bool:
     return is_unit(text.strip("()[]"))
+
+
+def _heads_values(texts: Sequence[str]) -> bool:
+    """Return whether "Value" is a column's own heading, and not one over years or quantities."""
+    own = [text for text in texts if not _states_unit(text)][-1:]
+    return not any(period_in_heading(t) or names_a_quantity(t, vague=False) for t in own)
 
 
 def _without_value(text: str) -> str:

@@ -25,6 +25,7 @@ from inventory.workbooks.tables.vocabulary.conversions import conversions
 from inventory.workbooks.tables.vocabulary.headings import normalised, splits
 
 PLACE, FLAGS, REFERENCE, CAPTION = "(place)", "(flags)", "(reference)", "(caption)"
+FIGURES = "(figures)"
 LIST, YEARS, NATIONAL, VAGUE, SECOND = "list", "years", "national", "vague", "second"
 ANYWHERE = (LIST, YEARS, VAGUE, SECOND)
 MOST_ALIKE = 20
@@ -122,7 +123,7 @@ def name_of(text: str) -> str:
 
 @cache
 def _roles() -> dict[str, str]:
-    of_words = ("(filler)", "(yearly filler)", "(title filler)", "(other)")
+    of_words = ("(filler)", "(yearly filler)", "(title filler)", "(other)", FIGURES)
     roles = {name_of(e.heading): e.meaning for e in _synonyms()[""] if e.meaning not in of_words}
     roles |= {
         name_of(f"name of {kind.noun}"): Role.NAME for kind in KINDS.values() if kind.register
@@ -270,8 +271,9 @@ class Lexicon:
             if meanings and (way.name or any(each.takes(way.unit) for each in meanings)):
                 hits.append(Named(meanings, name_of(way.name), way.unit, limit, left_over))
         for hit in sorted(hits, key=lambda each: bool(each.left_over)):
-            # "Waste per capita (kg)" has a part of its unit in its name.
-            for unit in (hit.unit, *(way.unit for way in ways if hit.unit and way.unit)):
+            # "Waste per capita (kg)" has a part of its unit in its name. No part may be dropped.
+            longer = [way.unit for way in ways if 0 < len(hit.unit) < len(way.unit)]
+            for unit in (hit.unit, *longer):
                 if fitting := [each for each in hit.meanings if not unit or each.takes(unit)]:
                     return hit._replace(meanings=fitting, unit=unit)
         return hits[0] if hits else Named()

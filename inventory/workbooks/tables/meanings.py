@@ -1,6 +1,5 @@
 """What each field holds. Only a heading that is wholly understood is taken without asking."""
 
-import re
 from collections.abc import Collection, Iterator, Sequence
 
 from inventory.sheets.parse_number import shortened
@@ -20,8 +19,9 @@ from inventory.workbooks.tables.lexicon import (
     speaks_of_other,
     words_of,
 )
+from inventory.workbooks.tables.place_names import place_words
 from inventory.workbooks.tables.protocol import Role
-from inventory.workbooks.tables.vocabulary.headings import split_heading, units_in
+from inventory.workbooks.tables.vocabulary.headings import split_heading, units_in, without_units
 
 NOT_IMPORTED: Option = ("", _("Not imported"))
 ROLES: dict[Role, str] = {
@@ -74,7 +74,7 @@ def _is_of_something_else(text: str, lexicon: Lexicon, where: Collection[str]) -
 def _named_by_titles(field: Field, lexicon: Lexicon, where: Collection[str]) -> Named:
     """A title may also name a place and years, but any other word makes it a question."""
     lines = [*field.texts, *field.titles]
-    prose = [_without_units(without_years(line)) for line in lines]
+    prose = [without_units(without_years(line)) for line in lines]
     for line, text in zip(lines, prose, strict=True):
         if (
             line in field.texts
@@ -97,29 +97,18 @@ def _named_by_titles(field: Field, lexicon: Lexicon, where: Collection[str]) -> 
     return Named()
 
 
-def _without_units(text: str) -> str:
-    for unit in units_in(text):
-        # "Waste tonnes" keeps its name.
-        pattern = r"\W*".join(re.escape(w) for w in unit.split() if w.casefold() != "waste")
-        text = re.sub(rf"(?<!\w){pattern}(?!\w)", " ", text)
-    return text
-
-
 def _unknown_words(text: str, words: frozenset[str], lexicon: Lexicon) -> frozenset[str]:
     rest = words - lexicon.fillers - listed("(title filler)") - listed("(yearly filler)")
     rest = frozenset(word for word in rest if not word.isdigit())
     if speaks_of_other(rest, lexicon.kind.key):
         return rest
-    # Capitals mark the name of a place, unless most words have them.
-    later = list(re.findall(r"[^\W\d]{4,}", text))[1:]
-    capitals = [word for word in later if word[0].isupper()]
-    return rest - words_of(" ".join(capitals)) if len(capitals) < len(later) else rest
+    return rest - place_words(text)
 
 
 def is_untitled(field: Field, lexicon: Lexicon) -> bool:
     """Return whether nothing around some values says what they are of."""
-    lines = (_without_units(without_years(line)) for line in (*field.texts, *field.titles))
-    return not any(_unknown_words(line.casefold(), words_of(line), lexicon) for line in lines)
+    lines = (without_units(without_years(line)) for line in (*field.texts, *field.titles))
+    return not any(_unknown_words("", words_of(line), lexicon) for line in lines)
 
 
 class Meanings:
@@ -177,7 +166,7 @@ class Meanings:
     def _is_plain(self, title: str) -> bool:
         """Return whether a text has only a quantity's name, a unit, a place and years."""
         if title not in self._plain:
-            text = _without_units(without_years(title))
+            text = without_units(without_years(title))
             rests = [words_of(text), *(rest for _m, rest in self.lexicon.within(text, self.where))]
             self._plain[title] = not all(_unknown_words(text, r, self.lexicon) for r in rests)
         return self._plain[title]

@@ -1,5 +1,6 @@
 """Turns records into the sites of a register."""
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -25,14 +26,14 @@ from inventory.workbooks.tables.targets import Target
 def with_one_spelling(
     records: Sequence[Record], present: Sequence[str], mending: Mending, column: int | None
 ) -> list[Record]:
-    """Give names that differ only by case one spelling: the inventory's, or else the first."""
-    spellings = {name.casefold(): name for name in present}
+    """Give names that are the same to a reader one spelling: the inventory's, or else the first."""
+    spellings = {_plain(name): name for name in present}
     names: dict[str, str] = {}
     exact = set(present)
     for record in sorted(records, key=lambda each: each.row):
         if record.site in names:
             continue
-        name = spellings.setdefault(record.site.casefold(), record.site)
+        name = spellings.setdefault(_plain(record.site), record.site)
         names[record.site] = record.site if record.site in exact else name
         if names[record.site] != record.site:
             message = _(
@@ -42,6 +43,11 @@ def with_one_spelling(
             )
             mending.remark("note", "same-name", record.row, column or record.column, message)
     return [r if names[r.site] == r.site else r._replace(site=names[r.site]) for r in records]
+
+
+def _plain(name: str) -> str:
+    """Return a name whatever its case, its last full stop, and how its letters are encoded."""
+    return unicodedata.normalize("NFKC", name).casefold().rstrip(".")
 
 
 def refuse_closure_before_opening(records: Sequence[Record], mending: Mending) -> None:

@@ -68,8 +68,9 @@ def choose_sheet(workbook: Workbook, options: ReadOptions, answers: Answers) -> 
     )
 
 
-def _merit(sheet: Sheet, score: int) -> tuple[int, bool, int]:
-    return min(score, KNOWN_ENOUGH), not sheet.hidden, min(score, SURE)
+def _merit(sheet: Sheet, score: int) -> tuple[bool, int]:
+    """A hidden sheet is often last year's, so it is read only if no other holds a table."""
+    return not sheet.hidden, min(score, SURE)
 
 
 def _signature(sheet: Sheet, start: Start) -> str:

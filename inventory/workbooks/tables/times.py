@@ -13,7 +13,13 @@ from inventory.workbooks.tables.answers import Answers
 from inventory.workbooks.tables.cells import is_filled, periods_in
 from inventory.workbooks.tables.layout import Layout
 from inventory.workbooks.tables.protocol import Role
-from inventory.workbooks.tables.vocabulary.periods import Form, Period, StandsFor, forms_of
+from inventory.workbooks.tables.vocabulary.periods import (
+    Form,
+    Period,
+    StandsFor,
+    forms_of,
+    is_date_serial,
+)
 
 _PARTS_OF_YEARS = ("half", "quarter", "month", "span")
 
@@ -128,6 +134,14 @@ class Times:
             raise Refused(_("There are values but no year. Type one."))
         if period := self.periods.get(value):
             return period
+        if is_date_serial(value):
+            raise Refused(
+                _(
+                    '"{typed}" may be a date that has lost its format. Format the cell as a date, '
+                    "or type the date.",
+                    typed=text_of(value),
+                )
+            )
         raise Refused(
             _(
                 '"{typed}" is not a year between {earliest_year} and {latest_year}.',

@@ -13,6 +13,7 @@ Heading(name='Waste', unit='thousand tonnes', year=2019, left_over=('estimated',
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from inventory.workbooks.tables.vocabulary import unit_words
@@ -31,10 +32,15 @@ _FOOTNOTE_MARK = re.compile(r"(?:(?<=[)\] ])|(?<=[^\W\d]{4}))[⁰¹²³⁴-⁹�
 _LEADS_TO_UNIT = re.compile(
     r"(?:[,;:=(\[*–—-]|\b(?:in|en|em|are|is|as|units?|figures|values))\s*$", re.IGNORECASE
 )
+# "Sites under 1,000 tonnes" and "500 kg of asbestos" state a figure, not the table's unit.
+_LEADS_TO_FIGURE = re.compile(
+    r"(?:\d|[<>≤≥]|\b(?:under|over|above|below|than|least|nearest))\s*$", re.IGNORECASE
+)
 # A divisor, or whatever else stands before the closing bracket.
 _CONTINUES_UNIT = re.compile(r"\s*(?:/|(?:per|por|par|pro|je|an?)\s)\s*\w+|[^()\[\],;]+(?=[)\]])")
 _FOLLOW_UNITS = ("dry", "wet", "ch4", "bod", "cod")
 _LINKS = ("in", "en", "em", "of", "de")
+_PER = ("per", "por", "par", "pro", "je")
 _EDGES = " ,;:-–—.*"
 
 
@@ -47,6 +53,15 @@ class Heading(NamedTuple):
     left_over: tuple[str, ...] = ()
     # The key that our own downloads put in square brackets.
     key: str = ""
+
+
+class Mention(NamedTuple):
+    """A unit in a title or a note."""
+
+    # With any unknown word that may belong to it.
+    whole: str
+    # Without such words. Empty where it is the unit of a figure in the text.
+    known: str
 
 
 def normalised(text: str) -> str:
@@ -102,22 +117,58 @@ def units_in(text: str) -> list[str]:
     A unit comes with any unknown word that may belong to it ("tys. t", "tonnes per fortnight"),
     so that it is not understood, rather than understood in part.
     """
+    return [each.whole for each in mentions(text)]
+
+
+@lru_cache(maxsize=4096)
+def mentions(text: str) -> tuple[Mention, ...]:
+    """Return what `units_in` finds, each with the part of it that is understood."""
     text = _spaced(text[: 5 * _LONGEST])
-    spans = list(_WORD.finditer(text))
-    found, start = [], 0
-    while start < len(spans):
-        end = _end_of_unit(text, spans, start)
-        if end is None:
-            start += 1
-            continue
-        first, last = spans[start].start(), spans[end - 1].end()
-        if start and not _LEADS_TO_UNIT.search(text[:first]):
-            first = spans[start - 1].start()
+    found = []
+    for first, last in _unit_spans(text):
+        before, unit = text[:first], text[first:last].strip(_EDGES)
+        if before.strip() and not _LEADS_TO_UNIT.search(before):
+            first = max((word.start() for word in _WORD.finditer(before)), default=first)
         if trailing := _CONTINUES_UNIT.match(text, last):
             last = trailing.end()
-        found.append(" ".join(re.sub(r"[()\[\]]", " ", text[first:last]).split()).strip(_EDGES))
-        start = end
-    return found
+        whole = " ".join(re.sub(r"[()\[\]]", " ", text[first:last]).split()).strip(_EDGES)
+        found.append(Mention(whole, "" if _LEADS_TO_FIGURE.search(before) else unit))
+    return tuple(found)
+
+
+def without_units(text: str) -> str:
+    """Return a text less its units. An unknown word beside one stays, as in "tys. t"."""
+    text = _spaced(text[: 5 * _LONGEST])
+    for first, last in reversed(list(_unit_spans(text))):
+        # "Tonnes of waste" keeps its name.
+        names = [word for word in text[first:last].split() if _is_waste(normalised(word))]
+        text = " ".join([text[:first], *names, text[last:]])
+    return text
+
+
+def rates_in(text: str) -> list[str]:
+    """Return the words, such as "per day", that make a rate of a unit which is stated elsewhere."""
+    words = re.findall(r"[^\W_]+", without_units(text))
+    phrases = [*words, *(f"{a} {b}" for a, b in pairwise(words) if a.casefold() in _PER)]
+    return [each for each in phrases if len(each) > 3 and _only_divides(each) and _has_time(each)]
+
+
+def _has_time(text: str) -> bool:
+    return any(unit.time and not unit.per for unit in read_unit(text).candidates)
+
+
+def _is_waste(word: str) -> bool:
+    return (unit_words.WASTE,) in unit_words.MEANINGS.get(word, ())
+
+
+def _unit_spans(text: str) -> Iterator[tuple[int, int]]:
+    """Yield where each run of words that is a unit starts and ends."""
+    words, start = list(_WORD.finditer(text)), 0
+    while start < len(words):
+        end = _end_of_unit(text, words, start)
+        if end is not None:
+            yield words[start].start(), words[end - 1].end()
+        start = end or start + 1
 
 
 def _end_of_unit(text: str, spans: Sequence[re.Match[str]], start: int) -> int | None:

@@ -98,6 +98,12 @@ def year_in(value: Value) -> int | None:
     return periods[0].years[0] if periods and periods[0].form == "year" else None
 
 
+def is_date_serial(value: Value) -> bool:
+    """Return whether a cell could be a day from 1954 to 2064, as a spreadsheet counts days."""
+    text = f"{value:g}" if isinstance(value, float) else value
+    return isinstance(text, str) and bool(re.fullmatch(r"[2-5]\d{4}(\.\d+)?", text.strip()))
+
+
 def forms_of(values: Iterable[Value]) -> list[Form]:
     """Return the forms that a column's ambiguous cells can have, going by its other cells.
 

@@ -84,7 +84,7 @@ TONNE = _simple(
     "t",
     _MASS,
     1000,
-    f"t te mg mt {_TONS} tonne tonnes tonnen tonelada toneladas megagram megagrams metric-ton "
+    f"t te tm mg mt {_TONS} tonne tonnes tonnen tonelada toneladas megagram megagrams metric-ton "
     "metric-tons metric-tonne metric-tonnes metric-t tons-metric tonnes-metriques "
     "tonelada-metrica toneladas-metricas metrische-tonnen",
     _("tonnes"),
@@ -309,6 +309,10 @@ _spell("mega-tonne mega-tonnes", MILLION, TONNE)
 _spell("gigagram gigagrams gigagramos", THOUSAND, TONNE)
 _spell("mt tg mmt mtonnes megatonne megatonnes megatonnen megatoneladas teragrams", MILLION, TONNE)
 _spell("ml megalitre megalitres megaliter megaliters", MILLION, LITRE)
+# "M.T." and "M. tonnes" are metric tonnes as often as millions.
+_spell("m-t m-tonne m-tonnes m-ton m-tons", MILLION, TONNE)
+_spell("m-t m-tonne m-tonnes m-ton m-tons", TONNE)
+_spell("m-ton m-tons", MILLION, SHORT_TON)
 _spell("hm3", MILLION, CUBIC_METRE)
 _spell("mmscf mmcf", MILLION, CUBIC_FOOT)
 _spell("tpa", TONNE, PER, YEAR)
@@ -329,7 +333,7 @@ _spell("mgd", MILLION, US_GALLON, PER, DAY)
 _spell("pa p-a annual annually yearly anual anuales anuais annuel annuelle jahrlich", PER, YEAR)
 _spell("monthly mensual mensuales mensal mensuel monatlich", PER, MONTH)
 _spell("weekly semanal hebdomadaire wochentlich", PER, WEEK)
-_spell("daily diario diaria diarios diarias quotidien journalier taglich", PER, DAY)
+_spell("daily diario diaria diarios diarias quotidien journalier taglich tagesmittel", PER, DAY)
 _spell("hourly", PER, HOUR)
 
 _spell("/ per por par pro je al ao each", PER)
