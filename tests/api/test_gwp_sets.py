@@ -2,9 +2,14 @@
 
 import pytest
 
+from inventory.analysis.uncertainty.assessment import assess
+from inventory.analysis.uncertainty.study import Choices, Study
 from inventory.methods.warming import GWP_SETS
 from inventory.models import Inventory
+from inventory.sheets.declaration import Context
+from tests.support import worksheets
 from tests.support.inventories import api_url, download, upload
+from tests.support.reports import built, order_of
 from tests.support.review import Member, small_inventory
 
 NON_FOSSIL = "AR6-non-fossil"
@@ -34,3 +39,16 @@ def test_non_fossil_methane_reaches_totals_submissions_and_archives(
     done = upload(api, copy, "a.zip", download(api, inventory, "archive"), apply=True)
     assert done["status"] == "applied", done
     assert Inventory.objects.get(pk=copy).gwp_set == NON_FOSSIL
+
+
+def test_methane_from_burning_fossil_waste_takes_the_same_value():
+    values = {"setup.waste.1": "Plastics", "waste1.amount": 100, "waste1.ch4_factor": 10_000}
+    for field in ("dry_matter", "carbon", "fossil", "oxidation"):
+        values[f"waste1.{field}"] = 0.75 if field == "carbon" else 1
+    burnt = worksheets.source("incineration", values | {"waste1.n2o_factor": 100}, year=2004)
+    # 275 Gg of CO2, 1 Gg of CH4 and 0.01 Gg of N2O.
+    expected = {"CO2": 275, "CH4": 27, "N2O": 2.73}
+    order = order_of(burnt, years=(2004, 2004), gwp_set=NON_FOSSIL)
+    assert built("crt", order, 2004)["Table5"]["J10"].value == pytest.approx(sum(expected.values()))
+    found = assess(Study(Context(range(2004, 2005)), [burnt], NON_FOSSIL, Choices(trials=1000)))
+    assert {line["gas"]: line["latest"] for line in found["lines"]} == pytest.approx(expected)

@@ -16,6 +16,7 @@ from tests.support import libreoffice
 from tests.support.disposal import bulk_values, source
 from tests.support.inventories import api_url, download, stored_inventory, upload
 from tests.support.processes import Process, wait_until
+from tests.support.reports import pdf_text
 
 VALUES = bulk_values([100, 140, 90, 200, 260], msw__doc=0.2)
 TYPICAL = {"quantity": "msw.deposited", "quality": "typical", "reference": "Weighbridge survey"}
@@ -237,3 +238,45 @@ def test_one_celery_worker_and_two_give_the_same_answer(postgres_site):
         second.kill()
     here = assess(Study(Context(range(2000, 2005)), [model], "AR5", Choices(trials=50_000)))
     assert alone == shared == here["approach_2"]
+
+
+def test_both_trend_ranges_and_approach_2_reach_the_page_and_the_reports(
+    organisation, client, compiler
+):
+    values = {
+        "source.amount": {2000: 100, 2004: 200} | dict.fromkeys(range(2001, 2004), 150),
+        "uncertainty.source.amount": "normal -10% +10%",
+    }
+    inventory = stored_inventory(organisation, source(values, "biological-plant"))
+    found = results(client, inventory, base_year=2000, trials=1000)
+    # An error of 10% in each of two years moves a doubling by 2 × 10% × √2.
+    by_input = [each["trend_by_input"] for each in found["approach_1"]["trend_ranges"]]
+    assert by_input == pytest.approx([0, 0.2828], abs=1e-3)
+
+    browser = Client()
+    browser.force_login(compiler)
+    page = browser.get(f"/inventories/{inventory.pk}/uncertainty/").text
+    assert "The stated errors cancel out" in page
+    assert "28.3" in page
+    assert "Key categories by size and uncertainty (Approach 2)" in page
+    chapter = pdf_text(download(client, inventory, "report"))
+    assert "±28.3 points" in chapter
+    assert "Key categories by Approach 2, by level in 2004" in chapter
+    book = openpyxl.load_workbook(io.BytesIO(download(client, inventory, "uncertainty")))
+    assert [book["Trend ranges"][cell].value for cell in ("I4", "I5")] == pytest.approx(by_input)
+    assert {book["Key by level, Approach 2"][cell].value for cell in ("B4", "B5")} == {"CH4", "N2O"}
+
+
+def test_a_result_with_one_trend_range_as_release_0_1_0_stored_it_opens(
+    inventory, client, compiler
+):
+    results(client, inventory, base_year=2001, trials=1000, activity_correlated=False)
+    run = inventory.uncertainty_runs.get()
+    del run.result["approach_1"]["trend_ranges"], run.result["approach_2"]["trend_ranges"]
+    del run.result["key_categories"]["approach_2"]
+    run.save()
+    browser = Client()
+    browser.force_login(compiler)
+    page = browser.get(f"/inventories/{inventory.pk}/uncertainty/").text
+    assert "If errors in activity data are different each year" in page
+    assert "If errors in activity data are the same every year" not in page

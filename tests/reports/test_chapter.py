@@ -36,7 +36,11 @@ def test_a_change_of_gwp_set_changes_the_screen_and_the_reports_alike(member, ow
         summary = workbook(fetched(member, "crt", "?year=2001"))["Table5"]
         assert summary["J10"].value == pytest.approx(total)
         assert f"{gwp_set}: CH4 {potential}" in texts(summary)
-        assert f"emitted {figure(total)} Gg" in pdf_text(fetched(member, "report", "?year=2001"))
+        chapter = pdf_text(fetched(member, "report", "?year=2001"))
+        assert f"emitted {figure(total)} Gg" in chapter
+        assert "tier in 2001" in chapter
+        for text in (texts(summary), chapter):
+            assert ("burning fossil waste" in text) == (potential == 27)
         last = workbook(fetched(member, "crt", "?year=2004"))["Table5"]["J10"].value
         assert figure(last) in client.get(f"/inventories/{member.inventory.pk}/").text
 
