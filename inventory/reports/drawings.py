@@ -8,7 +8,7 @@ from inventory.reports.document import shown
 from inventory.sheets.reporting.figures import Amount
 from inventory.text import _, localised, translate
 
-_COLOURS = ("#11604f", "#d98e04", "#1c5687", "#a8271d", "#5fb0c9", "#7a5ba6", "#8a9a3b")
+_COLOURS = ("#11604f", "#d98e04", "#1c5687", "#a8271d", "#5fb0c9", "#7a5ba6", "#8a9a3b", "#8c5a3c")
 _GASES = {"CH4": _COLOURS[0], "CO2": _COLOURS[1], "N2O": _COLOURS[2]}
 _GREY = "#918d80"
 # An opacity, to append to a colour.

@@ -258,6 +258,7 @@ def test_both_trend_ranges_and_approach_2_reach_the_page_and_the_reports(
     page = browser.get(f"/inventories/{inventory.pk}/uncertainty/").text
     assert "The stated errors cancel out" in page
     assert "28.3" in page
+    assert "Every default is in column F" in page
     assert "Key categories by size and uncertainty (Approach 2)" in page
     chapter = pdf_text(download(client, inventory, "report"))
     assert "±28.3 points" in chapter
@@ -280,3 +281,4 @@ def test_a_result_with_one_trend_range_as_release_0_1_0_stored_it_opens(
     page = browser.get(f"/inventories/{inventory.pk}/uncertainty/").text
     assert "If errors in activity data are different each year" in page
     assert "If errors in activity data are the same every year" not in page
+    assert "Every default is in column F" not in page

@@ -95,6 +95,9 @@ def test_a_chapter_keeps_to_its_years_and_says_if_they_are_comparable(organisati
     assert "the total of 2003 lies between" in text
     assert "totals of 2001 and 2003 are not comparable" in text
     assert "in only one of them: 4B CH4, 4B N2O." in text
+    assert "no tier" not in text
+    earlier = pdf_text(download(api_as(owner), inventory, "report", "?year=2002"))
+    assert "No emission is estimated for 2002, so it has no tier." in earlier
 
 
 def test_the_chapter_gives_each_parameter_once_with_its_source(organisation, owner, api_as):

@@ -60,6 +60,13 @@ def test_the_other_assumption_reaches_a_model_through_its_landfills():
     assert width / 2 == pytest.approx(0.1 * math.sqrt(2), rel=0.08)
 
 
+def test_trials_in_which_a_factor_is_zero_do_not_count_as_a_flat_trend():
+    plant = compost(200, 100, ch4_factor="normal -100% +100%")
+    for seed in range(4):
+        methane, _n2o = assessed(plant, trials=1000, seed=seed)["approach_2"]["lines"]
+        assert (methane["trend_low"], methane["trend_high"]) == pytest.approx((-0.5, -0.5))
+
+
 def test_one_year_has_no_trend():
     assert trend_ranges(assessed(compost(1, 2), base_year=2001)) == []
 

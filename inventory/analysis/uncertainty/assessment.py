@@ -280,9 +280,11 @@ def _trend_ranges(
 def _trend_interval(line: BothYears, trials: Numbers) -> TrendInterval:
     if not np.isfinite(uncertainty.trend(*_column([line["base"], line["latest"]]))):
         return {"trend_low": None, "trend_high": None}
-    trends = np.asarray(uncertainty.trend(trials[0], trials[1]))
-    # From nothing to nothing is no change. From nothing to something is endless, and sorts last.
-    low, _mean, high = interval(np.where(trials[0] == trials[1], 0, trends))
+    # From nothing to nothing there is no trend. From nothing to something sorts last.
+    base, latest = trials[:, trials.any(axis=0)]
+    if not base.size:
+        return {"trend_low": None, "trend_high": None}
+    low, _mean, high = interval(np.asarray(uncertainty.trend(base, latest)))
     return {"trend_low": number(low), "trend_high": number(high)}
 
 

@@ -6,7 +6,8 @@ from inventory.text import _, ngettext
 # Volume 1, Section 3.2.3.1: a standard deviation of 30% of the mean, as half a 95% interval.
 WIDEST_FOR_APPROACH_1 = 0.3 * 1.96
 ABOUT_KEY_CATEGORIES_BY_APPROACH_2 = _(
-    "Approach 2 multiplies each category's level and trend by its Monte Carlo uncertainty. The "
+    "Approach 2 multiplies each category's level and trend by its Monte Carlo uncertainty: the "
+    "wider side of its range, measured from the mean of the trials and not from the estimate. The "
     "categories that make up 90% of the sum are key, in addition to those of Approach 1 "
     "(Volume 1, Section 4.3.2). Inputs with no stated uncertainty lower a category's rank."
 )

@@ -110,9 +110,15 @@ def _write_methods(
     described: Sequence[DescribedSource],
 ) -> None:
     document.heading(_("Method, and tier in {year}", year=subject.year), 3)
+    amounts = subject.equivalent(code)
+    is_keyed = bool(amounts) and isinstance(amounts[-1], str)
     for description in dict.fromkeys(method.description for method in methods):
         own = [method for method in methods if method.description == description]
-        tier = own[0].tier(own_data(own, described, subject.year)) if own[0].tier else ""
+        tier = ""
+        if own[0].tier and is_keyed:
+            tier = _("No emission is estimated for {year}, so it has no tier.", year=subject.year)
+        elif own[0].tier:
+            tier = own[0].tier(own_data(own, described, subject.year))
         document.paragraph(sentences(description, tier))
     notes = dict.fromkeys(note for method in methods for note in method.notes)
     for note in (*notes, *subject.ledgers.crt.remarks(SECTOR[code].row, subject.year)):
