@@ -139,7 +139,7 @@ def test_derived_columns_emission_sheets_and_changed_factors():
 
 
 def test_another_list_takes_a_mapping_with_units():
-    rows = [["Landfill name", "Opened", "Capacity (tons)", "Powierzchnia"], ["North", 1990, 1000, 2]]
+    rows = [["Landfill name", "Opened", "Capacity (tons)", "Obszar"], ["North", 1990, 1000, 2]]
     assert places(read(as_csv(rows), "list.csv"), NEEDS_YEAR) == [""]
     assert places(read(as_csv(rows), "list.csv", year=2020), "unclear-unit") == ["C1"]
     choices = {"unit:C:capacity": "short tons (US)", "column:D": "area", "unit:D:area": "hectares"}
