@@ -51,6 +51,9 @@ UNCLEAR_UNITS = [
     Unit("tons", SHORT_TON, "short ton"),
     Unit("Mt", 1e6, "1000000 t"),
     Unit("MT", 1, "t"),
+    Unit("M.T.", 1, "t"),
+    Unit("ribu tonnes", 1e3, "1000 t"),
+    Unit("t per calendar day", 365, "t/d"),
     Unit("tys. t", 1e3, "1000 t"),
     Unit("migliaia di t", 1e3, "1000 t"),
 ]

@@ -8,8 +8,8 @@ from inventory.workbooks.files import Sheet, Workbook
 from inventory.workbooks.reading import Question, ReadOptions, UnusableFile
 from inventory.workbooks.tables import publishers
 from inventory.workbooks.tables.answers import Answers, digest
-from inventory.workbooks.tables.blocks import Start, find_start
-from inventory.workbooks.tables.cells import is_figure, spaced, without_years
+from inventory.workbooks.tables.blocks import TOP_ROWS, Start, find_start
+from inventory.workbooks.tables.cells import is_figure, periods_in, spaced, without_years
 from inventory.workbooks.tables.publishers import Publication
 
 # With so many known headings a sheet is taken to hold data, and with more it is no likelier.
@@ -68,9 +68,15 @@ def choose_sheet(workbook: Workbook, options: ReadOptions, answers: Answers) -> 
     )
 
 
-def _merit(sheet: Sheet, score: int) -> tuple[bool, int]:
-    """A hidden sheet is often last year's, so it is read only if no other holds a table."""
-    return not sheet.hidden, min(score, SURE)
+def _merit(sheet: Sheet, score: int) -> tuple[bool, int, bool]:
+    """A hidden sheet is often last year's, so any visible sheet of data goes before it."""
+    is_shown_data = not sheet.hidden and (score > 0 or _has_years(sheet))
+    return is_shown_data, min(score, SURE), not sheet.hidden
+
+
+def _has_years(sheet: Sheet) -> bool:
+    cells = (value for _row, values in sheet.rows(last=TOP_ROWS) for value in values[:TOP_ROWS])
+    return len({period.years for value in cells for period in periods_in(value)}) > 1
 
 
 def _signature(sheet: Sheet, start: Start) -> str:
