@@ -153,7 +153,7 @@ def _delimiter(start: str) -> str:
 
 
 def _parse(text: str, delimiter: str, grid: Grid) -> Iterator[None]:
-    ended = False
+    grid.delimiter, ended = delimiter, False
 
     def lines() -> Iterator[str]:
         nonlocal ended

@@ -84,6 +84,7 @@ class Grid:
         self.hidden_columns: list[range] = []
         # Of a CSV file: how many cells each row has, with the empty ones at its end.
         self.widths: list[int] = []
+        self.delimiter = ""
         self.last_row = self.last_column = 0
 
     def reach(self, row: int, column: int) -> None:
@@ -192,6 +193,11 @@ class Sheet:
 
     def column_hidden(self, column: int) -> bool:
         return any(column in columns for columns in self._parsed(1).hidden_columns)
+
+    @property
+    def delimiter(self) -> str:
+        """That of a CSV file. Other files have none."""
+        return self._parsed(1).delimiter
 
     def overlong_rows(self, heading_row: int, last: int | None = None) -> list[int]:
         """Return the rows of a CSV file, down to `last`, that have more cells than their headings.

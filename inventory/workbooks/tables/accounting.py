@@ -7,12 +7,15 @@ from inventory.sheets.findings import Finding
 from inventory.sheets.parse_number import shortened
 from inventory.text import _, join, ngettext
 from inventory.workbooks.files import Ledger, column_letters, totals
+from inventory.workbooks.tables.cells import is_filled, period_in_heading, periods_in
 from inventory.workbooks.tables.fields import Field
 from inventory.workbooks.tables.layout import Layout
+from inventory.workbooks.tables.protocol import Role
 from inventory.workbooks.tables.records import Record
 
 TITLE, NOTE = _("It stands above the headings."), _("It is a note beside the table.")
 NOT_MAPPED = _("It is not one of the values that are read.")
+NO_VALUES = _("Its row has no value to import.")
 MOST_NAMED = 100
 
 
@@ -35,12 +38,26 @@ def account(
             cells.pass_over(title.row for title in block.titles)
         cells.leave_out(TITLE, (title.row for title in block.titles))
         cells.leave_out(NOTE, (note.row for note in block.notes))
+        empty = _rows_without_values(layout)
+        cells.leave_out(NO_VALUES, empty)
         # Each other cell is a label, is named below, or was named while it was read.
-        cells.pass_over(block.rows, block.cells)
+        cells.pass_over((row for row in block.rows if row not in empty), block.cells)
         findings += _filtered_out(layout)
         findings += _fields_left_out(layout)
     findings += ledger.findings(NOT_MAPPED, _("One sheet is read at a time."))
     return list(dict.fromkeys(findings))
+
+
+def _rows_without_values(layout: Layout) -> set[int]:
+    """Return the rows with nothing in the columns that are read, but for those of a bare year."""
+    block, year = layout.block, layout.column_of(Role.YEAR)
+    read = [block.cells[c] for c in {c for f in layout.fields if f.meaning for c in f.columns}]
+    return {
+        block.rows[at]
+        for at in (layout.kept if read else ())
+        if not any(is_filled(column[at]) for column in read)
+        and not (year and periods_in(block.cells[year][at]))
+    }
 
 
 def _filtered_out(layout: Layout) -> Iterator[Finding]:
@@ -58,7 +75,8 @@ def _filtered_out(layout: Layout) -> Iterator[Finding]:
 
 def _fields_left_out(layout: Layout) -> Iterator[Finding]:
     sheet = layout.block.sheet.name
-    unused = [f for f in layout.fields if f.meaning is None and f.sample and f.state != "open"]
+    unused = [f for f in layout.fields if f.meaning is None and f.state != "open"]
+    unused = [field for field in unused if field.sample or field.heading]
     unused = list({field.at: field for field in unused}.values())
     # Numbers that are not read may be data that the user meant to import.
     lost = [
@@ -69,7 +87,7 @@ def _fields_left_out(layout: Layout) -> Iterator[Finding]:
     ]
     lost = lost if len(lost) <= 5 else []
     for field in lost:
-        if field.axis == "column" and layout.periods:
+        if field.axis == "column" and layout.periods and not period_in_heading(field.heading):
             code = "not-a-year"
             message = _('"{heading}" is not a year, so its column is not imported.')
         else:

@@ -1,5 +1,6 @@
 """Finds the blocks of a sheet: each has headings, rows under them, and titles and notes around."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -15,7 +16,7 @@ from inventory.workbooks.tables.cells import (
     spaced,
     stands_for_number,
 )
-from inventory.workbooks.tables.lexicon import CAPTION, names_a_quantity, role_of
+from inventory.workbooks.tables.lexicon import CAPTION, names_a_quantity, names_a_year, role_of
 from inventory.workbooks.tables.protocol import Role
 from inventory.workbooks.tables.vocabulary.periods import read_period
 from inventory.workbooks.tables.vocabulary.units import is_unit
@@ -23,8 +24,11 @@ from inventory.workbooks.tables.vocabulary.units import is_unit
 # Headings are looked for among so many filled rows, down to this row.
 TOP_ROWS, DEEPEST = 60, 200
 MOST_BLOCKS, MOST_ROWS_OF_HEADINGS, MOST_SCORED, MOST_COLUMNS = 200, 3, 80, 1000
+# A row of years further than this from those in the headings is taken for amounts.
+FURTHEST_YEARS = 40
 # The filled cells of a row, by column.
 Line = dict[int, Value]
+_FOOTNOTE_MARK = re.compile(r"[(\[]?[\da-z¹²³⁴-⁹][)\].]?")
 
 
 class Note(NamedTuple):
@@ -68,6 +72,12 @@ class Block:
 
     def heading(self, column: int) -> str:
         return " ".join(self.texts.get(column, ()))
+
+    @cached_property
+    def years(self) -> dict[int, int]:
+        """By column, the year that heads it."""
+        periods = {column: periods_in(value) for column, value in self.headings.items()}
+        return {column: each[0].years[0] for column, each in periods.items() if each}
 
     @cached_property
     def cells(self) -> dict[int, list[Value]]:
@@ -124,6 +134,8 @@ def _has_years_across(line: Line) -> bool:
 
 
 def _could_head(line: Line) -> bool:
+    if any(map(is_figure, line.values())) and names_a_year(spaced(line[min(line)])):
+        return False
     return len(line) > 1 and (_has_years_across(line) or not any(map(is_figure, line.values())))
 
 
@@ -184,7 +196,9 @@ def find_blocks(sheet: Sheet, start: int) -> list[Block]:
             notes = touching if last + len(touching) + 1 < row else []
             block.notes += [_note(*each) for each in notes]
             following = _headed(sheet, row, loose[len(notes) :])
+            _take_over_labels(following, block)
             if following.texts == block.texts and not following.titles:
+                block.notes += following.notes
                 block.repeats += following.heading_rows
             else:
                 blocks.append(following)
@@ -197,16 +211,47 @@ def find_blocks(sheet: Sheet, start: int) -> list[Block]:
     return [part for block in blocks for part in _side_by_side(block)]
 
 
+def _take_over_labels(block: Block, above: Block) -> None:
+    """Give a further row of years the headings of the labels above it, if it has none of those."""
+    years = [column for column, value in block.headings.items() if is_figure(value)]
+    labels = {c: texts for c, texts in above.texts.items() if years and c < years[0]}
+    own = [spaced(value) for column, value in block.headings.items() if column in labels]
+    if not (labels and _has_years_across(above.headings)) or any(map(role_of, own)):
+        return
+    if own and own != [spaced(above.headings[c]) for c in labels if c in above.headings]:
+        if names_a_quantity(" ".join(own)):
+            return
+        block.notes.append(Note(block.row, own))
+    block.texts = dict(sorted((block.texts | labels).items()))
+    block.headings |= {c: above.headings[c] for c in labels if c in above.headings}
+
+
 def _note(row: int, line: Line) -> Note:
     return Note(row, [spaced(value) for value in line.values()])
 
 
 def _is_note(block: Block, row: int, line: Line) -> bool:
+    if len(line) == 2 < len(block.texts):
+        mark, text = map(spaced, line.values())
+        if _FOOTNOTE_MARK.fullmatch(mark) and len(text.split()) > 2 and not is_figure(text):
+            return True
     if len(line) > 1:
         return len(line) <= 3 and not any(map(is_figure, line.values())) and _is_caption(line)
     ((column, value),) = line.items()
     area = block.sheet.merged_area(row, column + 1)
     return not (is_figure(value) or (area and block.row < area.top < row))
+
+
+def _has_other_years(block: Block, line: Line) -> bool:
+    """Return whether a row has a year under each of a block's years, with the same steps."""
+    if not (years := block.years):
+        return False
+    shifts = set()
+    for column, year in years.items():
+        if not (periods := periods_in(line.get(column))):
+            return False
+        shifts.add(periods[0].years[0] - year)
+    return len(years) > 1 and len(shifts) == 1 and abs(shifts.pop()) <= FURTHEST_YEARS
 
 
 def _heads_a_block(block: Block, row: int, line: Line, after_gap: bool) -> bool:
@@ -215,6 +260,8 @@ def _heads_a_block(block: Block, row: int, line: Line, after_gap: bool) -> bool:
     if not (is_repeat or after_gap or isinstance(line[label], str)):
         return False
     is_labelled = is_repeat or role_of(spaced(line[label])) in tuple(Role)
+    if block.rows and _has_other_years(block, line):
+        return True
     # Without a gap, only a known first heading, or an empty corner, starts a block.
     if not (is_labelled or after_gap or label > min(block.headings, default=0)):
         return False
@@ -243,6 +290,9 @@ def _headed(sheet: Sheet, row: int, above: list[tuple[int, Line]]) -> Block:
     headings = _line(sheet.row(row)) if row else {}
     first = min(headings, default=1)
     rows, above = [row], list(above)
+    years = _years_over(headings, above[-1][1]) if above and above[-1][0] == row - 1 else {}
+    if years:
+        rows.insert(0, above.pop()[0])
     while (
         above and len(rows) <= MOST_ROWS_OF_HEADINGS and _is_upper_part(*above[-1], rows[0], first)
     ):
@@ -254,10 +304,22 @@ def _headed(sheet: Sheet, row: int, above: list[tuple[int, Line]]) -> Block:
     width = min(max(len(sheet.row(each)) for each in rows), MOST_COLUMNS)
     texts: dict[int, list[str]] = {}
     for column in range(1, max([width, *(a.right for a in sheet.merged if a.top == row)]) + 1):
-        shown = (spaced(sheet.shown(each, column)) for each in rows if each)
+        shown = [spaced(sheet.shown(each, column)) for each in rows if each]
+        shown.insert(0, spaced(years.get(column)))
         if column <= MOST_COLUMNS and (parts := list(dict.fromkeys(filter(None, shown)))):
             texts[column] = parts
-    return Block(sheet, row, rows, texts, headings, [_note(*each) for each in above])
+    return Block(sheet, row, rows, texts, headings | years, [_note(*each) for each in above])
+
+
+def _years_over(headings: Line, line: Line) -> Line:
+    """Return the year of each heading, where the row above has one for each group of them."""
+    is_years = _has_years_across(line) and all(map(is_figure, line.values()))
+    if not (is_years and headings and min(line) > min(headings)):
+        return {}
+    if any(is_figure(value) or role_of(spaced(value)) == Role.YEAR for value in headings.values()):
+        return {}
+    width = max((b - a for a, b in pairwise(line)), default=MOST_COLUMNS)
+    return {c: line[start] for start in line for c in headings if start <= c < start + width}
 
 
 def _is_upper_part(row: int, line: Line, top: int, first_column: int) -> bool:
@@ -292,9 +354,13 @@ def _side_by_side(block: Block) -> Iterator[Block]:
         yield block
         return
     for left, following in pairwise([*starts, MOST_COLUMNS + 1]):
+        texts = {c: texts for c, texts in block.texts.items() if left <= c < following}
+        # What stands over its first heading is its own title.
+        *own, _heading = texts[min(texts)]
         yield replace(
             block,
-            texts={c: texts for c, texts in block.texts.items() if left <= c < following},
+            titles=[*block.titles, *(Note(block.heading_rows[0], [text]) for text in own)],
+            texts={c: [t for t in each if t not in own] or each for c, each in texts.items()},
             headings={c: value for c, value in block.headings.items() if left <= c < following},
             span=(left, following - 1),
         )

@@ -59,6 +59,16 @@ def periods_in(value: Value) -> tuple[Period, ...]:
     return read_period(value) or read_period(float(year_or_none(value) or 0))
 
 
+def part_of_year(value: Value, heading: str) -> str:
+    """Return a month or quarter as it is written before a year, or nothing if it is neither."""
+    text = spaced(value).removesuffix(".0")
+    if text.isdecimal() and len(text) <= 2:
+        text = f"Q{int(text)}" if "quarter" in heading.casefold() else f"{int(text):02}/"
+    text = text if text.endswith("/") else f"{text} "
+    forms = {period.form for period in read_period(f"{text}2020")}
+    return text if forms and forms <= {"half", "quarter", "month"} else ""
+
+
 def period_in_heading(value: Value) -> tuple[Value, str] | None:
     """Return the period that heads a column, and the rest of a heading like "Waste 2019 (t)"."""
     if read_period(value) or (isinstance(value, Date) and periods_in(value)):

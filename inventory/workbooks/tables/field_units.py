@@ -1,5 +1,6 @@
 """The unit, the decimal mark and the scale of each field. None of them is ever assumed."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -31,6 +32,10 @@ _MARK_OPTIONS = {".": _("A point: 1,234.5"), ",": _("A comma: 1.234,5")}
 MOST_NOTES = 200
 # Of waste or protein, for one person.
 MOST_KG_A_DAY = 6
+_FACTOR = re.compile(r"\b(multipl|divide)\w* by 1[0,. ]*0\b", re.IGNORECASE)
+_ALL_VALUES = re.compile(
+    r"\W*(note\W+)?(all )?(figures|values|amounts|data) (are )?in ", re.IGNORECASE
+)
 
 
 def is_share(quantity: Quantity) -> bool:
@@ -119,13 +124,20 @@ class Units:
         texts += [(text, False) for text in (*field.notes[:MOST_NOTES], *sorted(formats))]
         for text, is_title in texts:
             heading = split_heading(text)
+            if factor := _FACTOR.search(text):
+                yield factor[0], False
             for unit, known in mentions(text):
-                if self._could_be(unit, quantity):
+                if self._could_be(unit, quantity) or self._fits_nothing(unit, text):
                     # "(kt recycled)" or "tonnes per truck" is not wholly a unit.
-                    is_whole = read_unit(heading.unit) == read_unit(unit) and not heading.left_over
+                    is_only = len(list(mentions(text))) == 1 and not heading.unit
+                    is_same = self._ratios(heading.unit, quantity) == self._ratios(unit, quantity)
+                    is_whole = (is_only or is_same) and not heading.left_over
                     yield unit, is_title and is_whole and text in field.understood_titles
                 elif self._could_be(known, quantity):
                     yield known, False
+
+    def _ratios(self, unit: str, quantity: Quantity) -> list[object]:
+        return [each.ratio for each in self._read(unit, quantity)[0]] or [read_unit(unit)]
 
     def _could_be(self, unit: str, quantity: Quantity) -> bool:
         return bool(self._read(unit, quantity)[0]) or (
@@ -142,6 +154,12 @@ class Units:
             for rate in rates_in(text) if is_about_figures else ():
                 if self._read(f"{unit} {rate}", quantity)[0]:
                     yield f"{unit} {rate}"
+
+    def _fits_nothing(self, unit: str, text: str) -> bool:
+        """Return whether a text only states a unit, and that is of none of the columns."""
+        stated = {each.stated for each in self.fields}
+        fits = any(each.meaning and each.meaning.takes(unit) for each in self.fields)
+        return not (fits or unit in stated) and _ALL_VALUES.match(text) is not None
 
     def _stated(
         self, field: Field, quantity: Quantity, elsewhere: list[tuple[str, bool]]
@@ -164,6 +182,13 @@ class Units:
         if unit and not (field.is_understood or is_preset):
             return unit, _(
                 '"{heading}" has words that are not understood. Confirm its unit.', heading=heading
+            )
+        if unit and not self.has_periods and (word := _not_yearly(field)):
+            return unit, _(
+                'The title says "{word}", so it is not certain that "{heading}" is the amount of '
+                "a year. Confirm its unit, or leave the values out.",
+                word=word,
+                heading=heading,
             )
         if not unit and not is_share(quantity):
             unit = next((other for other, is_title in elsewhere if is_title), "")
@@ -210,7 +235,7 @@ class Units:
         scales = [
             {each.amount.multiplier for each in read_unit(u).candidates} for u in (other, unit)
         ]
-        return scales[0] == scales[1]
+        return _only_scales(other) and scales[0] == scales[1]
 
     @cached_property
     def _weighs_in_tonnes(self) -> bool:
@@ -293,6 +318,15 @@ def _not_understood(heading: str, unit: str) -> str:
         heading=heading,
         unit=shortened(unit),
     )
+
+
+def _not_yearly(field: Field) -> str:
+    """Return a word such as "cumulative" in a title over plain masses."""
+    unit = read_unit(field.unit_cells or field.stated).unit
+    is_mass = unit is not None and unit.dimension is Dimension.MASS and not (unit.time or unit.per)
+    if not (is_mass and field.meaning and field.meaning.quantity.by_year):
+        return ""
+    return min(words_of(" ".join(field.titles)) & listed("(not yearly)"), default="")
 
 
 def _needs_no_unit(quantity: Quantity) -> bool:

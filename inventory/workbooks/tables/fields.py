@@ -32,6 +32,10 @@ class Field:
     column_heading: str = ""
     titles: Sequence[str] = ()
     notes: Sequence[str] = ()
+    # Those of its sheet and its file.
+    names: str = ""
+    # It is in a later block, which its titles may set apart from the first.
+    is_set_apart: bool = False
     # What the columns of units say in its rows.
     unit_cells: str = ""
     # Its values are of single years or of all years; None where that is open, as in a list.
@@ -45,6 +49,8 @@ class Field:
     # The unit that its heading states, and what else is in brackets there.
     stated: str = ""
     left_over: Sequence[str] = ()
+    # Its heading is as vague as "Waste" or "Tonnes", or it has none.
+    is_vague: bool = False
     # No word of its heading is unknown, so none can be a part of its unit. Likewise these titles.
     is_understood: bool = True
     understood_titles: Sequence[str] = ()

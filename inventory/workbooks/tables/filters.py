@@ -11,12 +11,20 @@ from inventory.workbooks.reading import Question
 from inventory.workbooks.tables.answers import Answers
 from inventory.workbooks.tables.cells import spaced
 from inventory.workbooks.tables.layout import Layout
-from inventory.workbooks.tables.lexicon import PLACE, kinds_mentioned
+from inventory.workbooks.tables.lexicon import PLACE, kinds_mentioned, names_only_other
 from inventory.workbooks.tables.protocol import ALL_ROWS, CONTAINS, Role
 
 # A column with more texts than this is offered as a filter only where the table needs one.
 MOST_OFFERED, MOST_OPTIONS = 300, 2000
-_KEYS = (Role.NAME, Role.SUFFIX, Role.YEAR, Role.PERIOD_START, Role.INDICATOR, Role.UNIT)
+_KEYS = (
+    Role.NAME,
+    Role.SUFFIX,
+    Role.YEAR,
+    Role.PART_OF_YEAR,
+    Role.PERIOD_START,
+    Role.INDICATOR,
+    Role.UNIT,
+)
 
 
 class Filters:
@@ -28,7 +36,9 @@ class Filters:
         self.texts = {
             column: [spaced(value) for value in block.cells[column]]
             for column in block.cells
-            if column not in layout.periods and not self._holds_values(column)
+            if column not in layout.periods
+            and column not in layout.parts
+            and not self._holds_values(column)
         }
         self.chosen: dict[int, str] = {}
         for column, texts in self.texts.items():
@@ -84,6 +94,7 @@ class Filters:
             column
             for column in self.texts
             if not (column in self.chosen or column in mapped or column in layout.roles)
+            and column != layout.unclear_label
             and self._distinct(column) > 1
         ]
         places = [column for column in unused if layout.known.get(column) == PLACE]
@@ -91,6 +102,7 @@ class Filters:
             hint = _("The table has several countries or places. Choose the rows to read.")
             self.answers.ask(self._question(places[0], hint), "which-rows")
         elif not self._ask_for_kind(kind, unused) and not is_list and layout.has_years:
+            self._ask_about_routes(kind, mapped)
             self._ask_about_repeats(unused)
         for column, texts in self.texts.items():
             most = MOST_OPTIONS if layout.roles.get(column) is Role.INDICATOR else MOST_OFFERED
@@ -116,6 +128,21 @@ class Filters:
                 self.answers.ask(question, "which-rows")
                 return True
         return False
+
+    def _ask_about_routes(self, kind: str, mapped: Collection[int]) -> None:
+        """Ask where a heading says only "Waste", and a column says that some of it is recycled."""
+        layout = self.layout
+        if not any(field.meaning and field.is_vague for field in layout.fields):
+            return
+        for column in self.texts.keys() - {*self.chosen, *mapped, *layout.roles}:
+            texts = {self.texts[column][position] for position in layout.kept}
+            others = sorted(t for t in texts if len(texts) <= 30 and names_only_other(t, kind))
+            if others:
+                hint = _(
+                    'Some rows are of "{text}". Choose the rows to read.', text=shortened(others[0])
+                )
+                likely = sorted(texts - {"", *others})
+                self.answers.ask(self._question(column, hint, likely), "which-rows")
 
     def _ask_about_repeats(self, unused: Sequence[int]) -> None:
         """Ask where a year comes several times, and a column tells those rows apart."""

@@ -9,7 +9,7 @@ from inventory.sheets.parse_entry import LONGEST_TEXT
 from inventory.workbooks.files import Value, cell_name, column_letters, totals
 from inventory.workbooks.tables.answers import Answers
 from inventory.workbooks.tables.blocks import Block
-from inventory.workbooks.tables.cells import period_in_heading, spaced, without_years
+from inventory.workbooks.tables.cells import part_of_year, period_in_heading, spaced, without_years
 from inventory.workbooks.tables.fields import Field
 from inventory.workbooks.tables.lexicon import (
     CAPTION,
@@ -22,6 +22,7 @@ from inventory.workbooks.tables.lexicon import (
     role_of,
 )
 from inventory.workbooks.tables.protocol import Role
+from inventory.workbooks.tables.remarks import remarks_in
 from inventory.workbooks.tables.vocabulary.headings import split_heading, units_in
 from inventory.workbooks.tables.vocabulary.periods import is_date_serial
 from inventory.workbooks.tables.vocabulary.units import is_unit
@@ -29,6 +30,7 @@ from inventory.workbooks.tables.vocabulary.units import is_unit
 _ROLES = {role.value: role for role in Role}
 _ONE_ONLY = set(Role) - {Role.UNIT, Role.VALUE, Role.SITE_VALUES}
 MOST_INDICATORS = 5000
+_YEAR_ENDING = re.compile(r"(financial |fiscal )?year (ending|ended|to) \w", re.IGNORECASE)
 
 
 class Layout:
@@ -43,6 +45,8 @@ class Layout:
         self.known: dict[int, str] = {}
         # The columns that a period heads, each with that period and the rest of its heading.
         self.periods: dict[int, tuple[Value, tuple[str, ...]]] = {}
+        # The columns that a month or quarter heads, each as it is written before a year.
+        self.parts: dict[int, str] = {}
         # A column of labels that may be sites or indicators.
         self.unclear_label: int | None = None
         self.site_name = self.year_caption = ""
@@ -50,6 +54,10 @@ class Layout:
         # Each row is a site's whole record of one year.
         self.is_list = False
         self.rows_beyond_limit = False
+        # What the rest of the file says about units.
+        self.remarks: Sequence[str] = ()
+        # By position, the site of a row that only the text above its section names.
+        self.section_sites: dict[int, str] = {}
         self.titles = list(self._read_titles())
         self.continues = first is not None and self._continues(first)
         if first and self.continues:
@@ -57,8 +65,11 @@ class Layout:
         self._by_letter = first is None or self.continues or block.row == first.block.row
         self.is_first = first is None or self.continues
         self._answered = {c: self._answer(c) for c in block.cells}
+        self._is_set_apart = first is not None and self.titles != first.titles
         self._find_roles()
         self._find_periods()
+        self._find_parts()
+        self._find_sites_across()
         self._find_unheaded_roles()
         # The positions among the block's rows of those that no filter leaves out.
         self.kept: Sequence[int] = range(len(block.rows))
@@ -122,7 +133,7 @@ class Layout:
     @property
     def has_years(self) -> bool:
         has_range = self.column_of(Role.PERIOD_START) and self.column_of(Role.PERIOD_END)
-        return bool(self.periods or self.column_of(Role.YEAR) or has_range)
+        return bool(self.periods or self.parts or self.column_of(Role.YEAR) or has_range)
 
     @property
     def has_sites(self) -> bool:
@@ -131,7 +142,7 @@ class Layout:
     @property
     def free(self) -> list[int]:
         """The columns that have no role yet."""
-        taken = self.roles.keys() | self.periods.keys() | self.known.keys()
+        taken = self.roles.keys() | self.periods.keys() | self.parts.keys() | self.known.keys()
         return [column for column in self.block.cells if column not in taken]
 
     def _unanswered(self) -> list[int]:
@@ -154,6 +165,11 @@ class Layout:
                 self.known[column] = name
             elif role and (role not in _ONE_ONLY or not self.column_of(role)):
                 self.roles |= {column: role} if self._suits(column, role) else {}
+        for column in (c for c in self._unanswered() if named.get(c) == Role.YEAR):
+            sample, is_taken = block.samples[column], self.column_of(Role.PART_OF_YEAR)
+            parts = sum(bool(part_of_year(value, block.heading(column))) for value in sample)
+            if self.column_of(Role.YEAR) and 2 * parts > len(sample) and not is_taken:
+                self.roles[column] = Role.PART_OF_YEAR
         suffix = self.column_of(Role.SUFFIX)
         if suffix is None or self.column_of(Role.NAME) or self._answered[suffix] is not None:
             return
@@ -197,8 +213,31 @@ class Layout:
             upper = tuple(texts[:own]) or upper
             self.periods[column] = period, (*upper, *filter(None, [rest]), *texts[own + 1 :])
 
+    def _find_parts(self) -> None:
+        texts = {column: self.block.texts.get(column, [""])[-1] for column in self._unanswered()}
+        parts = {c: part_of_year(text, "") for c, text in texts.items() if not text.isdecimal()}
+        parts = {column: part for column, part in parts.items() if part}
+        if len(parts) > 1 and not (self.periods or self.column_of(Role.PART_OF_YEAR)):
+            self.parts = parts
+
+    def _find_sites_across(self) -> None:
+        """Turn a table round that has its sites beside "Landfill", and its quantities below."""
+        name = self.column_of(Role.NAME)
+        if not name or self._answered[name] is not None or self.has_years:
+            return
+        labels = [spaced(value) for value in self.block.samples[name]]
+        headings = map(self.block.heading, self.free)
+        if not any(map(names_a_quantity, headings)) and 2 * sum(
+            names_a_quantity(label, vague=False) for label in labels[:50]
+        ) > len(labels):
+            self.roles[name] = Role.INDICATOR
+            self.roles |= {c: Role.SITE_VALUES for c in self._unanswered() if self.block.heading(c)}
+
     def _find_unheaded_roles(self) -> None:
         block = self.block
+        for column in self._unanswered():
+            if not self.has_years and _YEAR_ENDING.match(block.heading(column)):
+                self.roles[column] = Role.YEAR
         first = min(block.cells, default=0)
         is_unknown = first in self._unanswered() and not names_a_quantity(block.heading(first))
         if is_unknown and not self.has_years and block.holds_periods(first):
@@ -207,7 +246,8 @@ class Layout:
         for column in labels:
             texts = set(map(spaced, block.samples[column]))
             are_units = all(is_unit(t) and not names_a_quantity(t, vague=False) for t in texts)
-            if are_units and not block.heading(column):
+            is_letter = all(len(text) == 1 and text.isupper() for text in texts)
+            if are_units and not (block.heading(column) or is_letter):
                 self.roles[column] = Role.UNIT
         labels = [column for column in labels if column not in self.roles]
         self._find_indicator(labels)
@@ -233,7 +273,8 @@ class Layout:
             if names_a_quantity(heading := block.heading(column))
             and not names_a_quantity(heading, vague=False)
         ]
-        has_values = bool(self.periods or self.column_of(Role.VALUE))
+        across = self.periods or self.parts or self.column_of(Role.SITE_VALUES)
+        has_values = bool(across or self.column_of(Role.VALUE))
         if not self.column_of(Role.INDICATOR) and (has_values or len(vague) == 1):
             for column in labels:
                 texts = dict.fromkeys(map(spaced, block.samples[column]))
@@ -280,6 +321,10 @@ class Layout:
         groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
         for column, (_period, texts) in self.periods.items():
             groups[texts].append(column)
+        upper: tuple[str, ...] = ()
+        for column in self.parts:
+            upper = tuple(self.block.texts[column][:-1]) or upper
+            groups[upper].append(column)
         for column in self.columns_of(Role.SITE_VALUES):
             site = self.site_in_heading(column)
             rest = (text.removeprefix(site).strip() for text in self.block.texts.get(column, ()))
@@ -320,7 +365,8 @@ class Layout:
             field.titles = [*self.titles, *self._units_in_labels()]
             if by_indicator:
                 field.titles = [*field.titles, *(t for t in texts if not _states_unit(t))]
-            field.notes = self._notes
+            field.notes, field.names = self._notes, f"{block.sheet.name} {self.stem}"
+            field.is_set_apart = self._is_set_apart
             if self.roles.get(column) is Role.VALUE:
                 field.column_heading = block.heading(column)
             is_of_one_year = self.column_of(Role.NAME) and (axis == "column" or not self.has_years)
@@ -329,7 +375,7 @@ class Layout:
 
     @cached_property
     def _notes(self) -> list[str]:
-        return list(dict.fromkeys(note.text for note in self.block.notes))
+        return list(dict.fromkeys((*remarks_in(self.block, self.free), *self.remarks)))
 
     def _units_in_labels(self) -> Iterator[str]:
         """Yield the unit of a corner such as "Landfill (tonnes)"."""

@@ -30,6 +30,7 @@ LIST, YEARS, NATIONAL, VAGUE, SECOND = "list", "years", "national", "vague", "se
 ANYWHERE = (LIST, YEARS, VAGUE, SECOND)
 MOST_ALIKE = 20
 Words = frozenset[str]
+_KINDS_OF_WASTE = frozenset(("hazardou", "inert"))
 
 
 class Synonym(NamedTuple):
@@ -124,6 +125,7 @@ def name_of(text: str) -> str:
 @cache
 def _roles() -> dict[str, str]:
     of_words = ("(filler)", "(yearly filler)", "(title filler)", "(other)", FIGURES)
+    of_words += ("(waste)", "(comparison)", "(not yearly)", "(not in use)")
     roles = {name_of(e.heading): e.meaning for e in _synonyms()[""] if e.meaning not in of_words}
     roles |= {
         name_of(f"name of {kind.noun}"): Role.NAME for kind in KINDS.values() if kind.register
@@ -154,8 +156,22 @@ def _kinds_of_word(word: str) -> frozenset[str]:
 
 def speaks_of_other(words: Words, kind: str) -> bool:
     """Return whether words such as "recycled" say that a table is not of a site's own intake."""
-    stems = tuple(listed("(other)") - listed("(about)", kind))
-    return any(word.startswith(stems) for word in words)
+    return any(map(_other_words(kind).fullmatch, words))
+
+
+def names_only_other(text: str, kind: str) -> bool:
+    """Return whether a text is "Recycled" or "Composted waste", and not "Acme Recycling"."""
+    words = words_of(text) - {"waste"} - listed("(filler)") - _KINDS_OF_WASTE
+    return bool(words) and all(map(_other_words(kind).fullmatch, words))
+
+
+@cache
+def _other_words(kind: str) -> re.Pattern[str]:
+    """A short stem takes only a word's endings, so that Burnley and Costa Rica are just places."""
+    stems = listed("(other)") - listed("(about)", kind)
+    short = {stem for stem in stems if len(stem) <= 5 or stem == "capita"}
+    endings = "(?:e|ed|t|ing|ment|al(?<!capital))?"
+    return re.compile(rf"(?:{'|'.join(short)}){endings}|(?:{'|'.join(stems - short)})\w*")
 
 
 class Lexicon:
@@ -308,3 +324,11 @@ def names_a_sites_number(heading: str) -> bool:
 def names_a_quantity(heading: str, vague: bool = True) -> bool:
     where = ANYWHERE if vague else (LIST, YEARS)
     return any(first_lexicon(kind).named(heading, where).meanings for kind in KINDS.values())
+
+
+@lru_cache(maxsize=16384)
+def names_a_year(heading: str) -> bool:
+    """Return whether a heading is one such as "Opening year", whose values are years."""
+    lexicons = (first_lexicon(kind) for kind in KINDS.values() if kind.register)
+    meanings = (m for each in lexicons for m in each.named(heading, [LIST]).meanings)
+    return any(meaning.quantity.format == "year" for meaning in meanings)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from inventory.kinds.landfill import LANDFILL
 from inventory.kinds.registry import KINDS
 from inventory.sheets.findings import Finding
 from inventory.sheets.parse_number import Refused, shortened
@@ -32,6 +33,7 @@ from inventory.workbooks.tables.lexicon import (
 )
 from inventory.workbooks.tables.meanings import NOT_IMPORTED, ROLES, Meanings, named, open_likeliest
 from inventory.workbooks.tables.protocol import Role
+from inventory.workbooks.tables.sections import Sections
 from inventory.workbooks.tables.sheet_choice import SheetChoice
 from inventory.workbooks.tables.targets import Candidate, Clues, Target, TargetChoice
 from inventory.workbooks.tables.times import Times
@@ -68,16 +70,20 @@ class TableMapping:
             layout = Layout(block, next(iter(self.layouts), None), answers, stem)
             if publication and not self.layouts:
                 layout.known |= {c: PLACE for c in publication.filters if c in layout.free}
+            layout.remarks = choice.remarks
             _find_site_columns(layout)
             layout.is_list = _is_list(layout)
             self.layouts.append(layout)
         place = options.destination.context.place if options.destination else ""
         filters = [Filters(layout, answers, place, choice.original) for layout in self.layouts]
+        sections = [Sections(layout, answers) for layout in self.layouts]
         for layout in self.layouts:
             layout.find_fields()
         self.target = self._ask_for_target()
         if self.target:
             self._settle_meanings(self.target.lexicon)
+            for section in sections:
+                section.ask(self.target)
         for layout, each in zip(self.layouts, filters, strict=True):
             mapped = [c for field in layout.fields if field.meaning for c in field.columns]
             if mapped or layout is self.layouts[0]:
@@ -134,7 +140,7 @@ class TableMapping:
         roles = [(role.value, label) for role, label in ROLES.items()]
         meanings = list(self.target.lexicon.meanings.values())[:30] if self.target else []
         options = (NOT_IMPORTED, *roles, *((each.key, each.label) for each in meanings))
-        for column in layout.block.cells.keys() - layout.periods.keys():
+        for column in layout.block.cells.keys() - layout.periods.keys() - layout.parts.keys():
             heading, cell = shortened(layout.block.heading(column), 70), layout.cell(column)
             label = compose("{cell} {heading}", cell=cell, heading=heading)
             key, role = layout.meaning_key(column), layout.roles.get(column)
@@ -167,9 +173,14 @@ class TableMapping:
         """Return the name of the site that a block is of, or ask where blocks may be of several."""
         label, usual = _("Name of the site"), layout.site_name or self.stem
         titled = [each for each in self.layouts if each.titles and not each.continues]
-        if len(titled) > 1 and layout in titled and not layout.site_name:
+        if (
+            len({tuple(each.titles) for each in titled}) > 1
+            and layout in titled
+            and not layout.site_name
+        ):
             names = dict.fromkeys(shortened(name, 200) for name in (*layout.titles[::-1], usual))
-            key, cell = f"site:{layout.block.row}", layout.cell(1)
+            cell = layout.cell(layout.block.span[0])
+            key = f"site:{cell if layout.block.is_beside_another else layout.block.row}"
             hint = _("Each block may be of another site. Choose the site of this one.")
             options = tuple((name, name) for name in names)
             question = Question(key, label, "", options, hint=hint, cell=cell)
@@ -200,7 +211,7 @@ def _where(layout: Layout) -> list[str]:
     where = [LIST] if layout.is_list else []
     if PLACE in layout.known.values() and not layout.has_sites:
         where.append(NATIONAL)
-    if layout.has_years:
+    if layout.has_years or (layout.column_of(Role.NAME) and not layout.is_list):
         where += [YEARS, VAGUE]
     return [*where, SECOND]
 
@@ -208,10 +219,14 @@ def _where(layout: Layout) -> list[str]:
 def _is_list(layout: Layout) -> bool:
     """Return whether each row is a site's whole record, as opposed to a few values of one year."""
     block, name = layout.block, layout.column_of(Role.NAME)
-    if not name or layout.periods or layout.column_of(Role.VALUE):
+    if not name or layout.periods or layout.parts or layout.column_of(Role.VALUE):
         return False
     if not layout.has_years:
-        return True
+        # "Waste accepted" and nothing else is one year's tonnage.
+        landfill, headings = first_lexicon(LANDFILL), list(map(block.heading, layout.free))
+        is_tonnage = any(landfill.amount in landfill.named(h, [YEARS]).meanings for h in headings)
+        is_record = any(landfill.named(heading, [LIST]).meanings for heading in headings)
+        return is_record or not is_tonnage
     quantities = []
     for lexicon in map(first_lexicon, _REGISTERS):
         for column in layout.free:
@@ -230,7 +245,7 @@ def _is_list(layout: Layout) -> bool:
 
 def _find_site_columns(layout: Layout) -> None:
     """Under a title such as "Waste landfilled", unknown headings beside the years are sites."""
-    if layout.column_of(Role.NAME) or layout.periods or not layout.has_years:
+    if layout.column_of(Role.NAME) or layout.periods or layout.parts or not layout.has_years:
         return
     if layout.column_of(Role.SITE_VALUES):
         layout.take_columns_as_sites()

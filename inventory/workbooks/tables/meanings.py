@@ -1,8 +1,9 @@
 """What each field holds. Only a heading that is wholly understood is taken without asking."""
 
+import math
 from collections.abc import Collection, Iterator, Sequence
 
-from inventory.sheets.parse_number import shortened
+from inventory.sheets.parse_number import Refused, shortened
 from inventory.text import _, any_of, compose
 from inventory.workbooks.reading import Question
 from inventory.workbooks.tables.answers import Answers, Option
@@ -11,9 +12,11 @@ from inventory.workbooks.tables.fields import Field
 from inventory.workbooks.tables.lexicon import (
     SECOND,
     VAGUE,
+    YEARS,
     Lexicon,
     Meaning,
     Named,
+    kinds_mentioned,
     listed,
     name_of,
     speaks_of_other,
@@ -21,12 +24,15 @@ from inventory.workbooks.tables.lexicon import (
 )
 from inventory.workbooks.tables.place_names import place_words
 from inventory.workbooks.tables.protocol import Role
+from inventory.workbooks.tables.vocabulary.conversions import conversions
 from inventory.workbooks.tables.vocabulary.headings import split_heading, units_in, without_units
+from inventory.workbooks.tables.vocabulary.numbers import read_number
 
 NOT_IMPORTED: Option = ("", _("Not imported"))
 ROLES: dict[Role, str] = {
     Role.NAME: _("Name of the site"),
     Role.YEAR: _("Year or date"),
+    Role.PART_OF_YEAR: _("Month or quarter"),
     Role.SUFFIX: _("An identifier to add to the name"),
     Role.PERIOD_START: _("First day of the period"),
     Role.PERIOD_END: _("Last day of the period"),
@@ -48,9 +54,11 @@ def named(field: Field, lexicon: Lexicon, where: Collection[str]) -> Named:
         if field.unit_cells and any(each.takes(field.unit_cells) for each in meanings):
             meanings = [each for each in meanings if each.takes(field.unit_cells)]
         # "Recycled" over "Tonnes", or a title that speaks of it, makes a vague heading another's.
-        around = [*field.texts[:start], *(field.titles if found.where == VAGUE else ())]
-        is_other = lexicon.amount in meanings and any(
-            _is_of_something_else(text, lexicon, where) for text in around
+        needs_titles = found.where == VAGUE or field.is_set_apart
+        around = [*field.texts[:start], *(field.titles if needs_titles else ())]
+        is_other = lexicon.amount in meanings and (
+            any(_is_of_something_else(text, lexicon, where) for text in around)
+            or (found.where == VAGUE and not _may_be_waste(field, lexicon, where))
         )
         if meanings and not is_other:
             return found._replace(meanings=meanings)
@@ -63,7 +71,25 @@ def _suits(field: Field, meaning: Meaning) -> bool:
     if meaning.quantity.format in ("text", "choice"):
         return field.axis != "values"
     # "Closed" over yes and no is not the year of closure.
-    return field.is_numeric or len(field.sample) < 3 or field.axis != "column"
+    has_digits = sum(any(map(str.isdecimal, str(value))) for value in field.sample)
+    is_numeric = field.is_numeric or (meaning.has_unit and 2 * has_digits > len(field.sample))
+    return is_numeric or len(field.sample) < 3 or field.axis != "column"
+
+
+def _may_be_waste(field: Field, lexicon: Lexicon, where: Collection[str]) -> bool:
+    """Return whether "Tonnes" is of waste, going by the titles, or else by the file's names."""
+    texts = [*field.texts, *field.titles]
+    words = words_of(" ".join(texts))
+    if words & listed("(waste)") or lexicon.kind.key in kinds_mentioned(" ".join(field.titles)):
+        return True
+    prose = (without_units(without_years(title)) for title in field.titles)
+    if any(_unknown_words(text, words_of(text), lexicon) for text in prose):
+        return any(
+            meaning == lexicon.amount
+            for t in field.titles
+            for meaning, _rest in lexicon.within(t, set(where) - {VAGUE})
+        )
+    return not speaks_of_other(words_of(field.names), lexicon.kind.key)
 
 
 def _is_of_something_else(text: str, lexicon: Lexicon, where: Collection[str]) -> bool:
@@ -127,8 +153,11 @@ class Meanings:
         for field, each in found.items():
             amount = self.lexicon.amount
             is_of_sites = field.axis == "values" and has_sites and field.by_year is not False
-            if is_of_sites and amount and not each.meanings and is_untitled(field, self.lexicon):
-                found[field] = each = Named([amount], unit=split_heading(field.heading).unit)
+            is_bare = is_of_sites and not each.meanings and is_untitled(field, self.lexicon)
+            if is_bare and amount and _may_be_waste(field, self.lexicon, self.where):
+                unit = split_heading(field.heading).unit
+                found[field] = each = Named([amount], unit=unit, where=VAGUE)
+            field.is_vague = each.where == VAGUE
             field.uses_title = field.axis == "values" and bool(each.name) and not field.texts
             is_known = bool(each.meanings) or self._is_plain(field.heading)
             field.is_understood = is_known and not each.left_over
@@ -160,8 +189,21 @@ class Meanings:
         for field in near if len(near) <= MOST_NEAR else ():
             field.state = "open"
         for field in unanswered:
-            if field.axis == "values" and field.is_numeric and not found[field].meanings:
+            if field.is_numeric and not found[field].meanings and self._may_be_meant(field, fields):
                 field.state = "open"
+
+    def _may_be_meant(self, field: Field, fields: Sequence[Field]) -> bool:
+        """Return whether numbers that are not understood may be what the table is about."""
+        amount, kind = self.lexicon.amount, self.lexicon.kind.key
+        has_amount = amount is not None and any(other.meaning == amount for other in fields)
+        if field.axis == "values":
+            words = words_of(field.heading)
+            is_other = speaks_of_other(words, kind) or bool(words & listed("(comparison)"))
+            return not (has_amount and is_other and "forecast" not in words)
+        # The title names the amount, but no column was taken for it.
+        titled = (m for title in field.titles for m, _r in self.lexicon.within(title, [YEARS]))
+        is_free = field.axis == "column" and field.by_year and not has_amount
+        return bool(is_free) and len(fields) <= MOST_OPEN and amount in titled
 
     def _is_plain(self, title: str) -> bool:
         """Return whether a text has only a quantity's name, a unit, a place and years."""
@@ -188,10 +230,16 @@ class Meanings:
         unit = field.unit_cells or found.unit
         if not meanings or (field.axis == "row" and unit and not meanings[0].takes(unit)):
             return
-        has_twin = field.axis == "column" and any(
-            other.axis == "column" and other.at != field.at and other.sample and each == meanings
+        twins = [
+            other
             for other, each in claimed.items()
-        )
+            if other.axis == field.axis == "column" and other.at != field.at and other.sample
+            if each == meanings
+        ]
+        copies = [other for other in twins if _is_converted(field, other, meanings[0])]
+        if any(other.at < field.at for other in copies):
+            return
+        has_twin = len(twins) > len(copies)
         if not field.sample and (has_twin or len(meanings) > 1):
             return
         # Brackets that are not understood may be the unit, which is then asked for.
@@ -211,7 +259,7 @@ class Meanings:
             meaning
             for text in texts
             for meaning, rest in self.lexicon.within(text, self.where)
-            if meaning != self.lexicon.amount or not speaks_of_other(rest, self.lexicon.kind.key)
+            if not (meaning.takes("t") and speaks_of_other(rest, self.lexicon.kind.key))
         )
         for meaning in dict.fromkeys(found):
             if meaning.has_unit:
@@ -259,6 +307,31 @@ class Meanings:
         is_other = speaks_of_other(words_of(field.quoted), self.lexicon.kind.key)
         at = (len(field.likely) or int(not is_other)) if field.state == "open" else 0
         return (*options[:at], NOT_IMPORTED, *options[at:], *roles)
+
+
+def _is_converted(field: Field, other: Field, meaning: Meaning) -> bool:
+    """Return whether two columns hold the same numbers, perhaps in different units."""
+    units = [conversions(each.stated, meaning.quantity) for each in (field, other)]
+    if (
+        not meaning.has_unit
+        or len(field.values) != len(other.values)
+        or set(map(len, units)) != {1}
+    ):
+        return False
+    for pair in zip(field.values, other.values, strict=True):
+        try:
+            first, second = (read_number(value, None).value for value in pair)
+        except Refused:
+            return False
+        if first is None or second is None:
+            if first != second:
+                return False
+        # LandGEM takes a tonne for 1.1 short tons.
+        elif not math.isclose(
+            units[0][0].converted(first), units[1][0].converted(second), rel_tol=0.005
+        ):
+            return False
+    return True
 
 
 def open_likeliest(fields: Sequence[Field]) -> None:

@@ -111,7 +111,8 @@ class _Import:
         if target.kind.register and not target.source.name:
             sources = self.options.destination.sources() if self.options.destination else ()
             present = [site for kind, site in sources if kind == target.kind.key]
-            records = with_one_spelling(records, present, mending, name)
+            is_list = any(layout.is_list for layout in self.layouts)
+            records = with_one_spelling(records, present, mending, name, is_list)
         refuse_closure_before_opening(records, mending)
         records = self._of_good_rows(records)
         by_years = any(block.times.by_years for block in self.mapping.blocks)

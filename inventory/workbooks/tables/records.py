@@ -1,7 +1,7 @@
 """Reshapes a block into records: a site, a quantity, a time, a value and its cell."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from inventory.sheets.entries import Entry
@@ -10,30 +10,35 @@ from inventory.sheets.parse_entry import bounds_fault, clean_text, parse_entry
 from inventory.sheets.parse_number import Refused, shortened, shown
 from inventory.sheets.quantities import Quantity
 from inventory.sheets.yes_no import yes_or_no
-from inventory.text import _
+from inventory.text import _, join
 from inventory.workbooks.files import (
     CellError,
     Formatted,
     Unsaved,
     Value,
+    cell_name,
     number_in,
     text_of,
     totals,
 )
+from inventory.workbooks.reading import Question
 from inventory.workbooks.tables.cells import is_filled, name_in, periods_in, spaced
 from inventory.workbooks.tables.field_units import is_share
 from inventory.workbooks.tables.fields import Field
 from inventory.workbooks.tables.layout import Layout
-from inventory.workbooks.tables.lexicon import Meaning, choices_of
-from inventory.workbooks.tables.mending import Mending
+from inventory.workbooks.tables.lexicon import Meaning, choices_of, headings_of, words_of
+from inventory.workbooks.tables.mending import MOST_ASKED, Mending
 from inventory.workbooks.tables.protocol import Role
-from inventory.workbooks.tables.times import Time, Times
+from inventory.workbooks.tables.remarks import holds_remarks
+from inventory.workbooks.tables.times import Time, Times, part_of
 from inventory.workbooks.tables.vocabulary.conversions import conversion, own_unit
 from inventory.workbooks.tables.vocabulary.numbers import is_no_value, read_number
 from inventory.workbooks.tables.vocabulary.unit_words import Dimension
 
 BLANK = Entry()
 _AVERAGE = re.compile(r"(average|mean)\b.*", re.IGNORECASE)
+_NO_SITE = re.compile(r"\W*of which\b.*|(average|mean)( \(.*\))?|.*\(%\)|% .*", re.IGNORECASE)
+_SPLIT = re.compile(r"[1-9]\d{0,2},\d{3}(\.\d+)?")
 _UNKNOWN = {"na", "tbd", "not known"}
 
 
@@ -70,6 +75,7 @@ class BlockReader:
         # The rows that hold no values of their own, and have been named as such.
         self.passed: set[int] = set()
         self.keys: dict[int, RowKey] = {}
+        self._name_above: Value = None
 
     def _needed_suffix(self) -> int | None:
         """Return the column of identifiers, if the user chose it or two sites share a name."""
@@ -105,7 +111,7 @@ class BlockReader:
                     text=shortened(self._cell(self.name, position)),
                 )
                 self._pass(position, self.name, "warning", message)
-        self._refuse_long_rows()
+        self._refuse_split_numbers(self._refuse_long_rows())
         return [record for field in self.fields for record in self._records(field)]
 
     def _cell(self, column: int | None, position: int) -> str:
@@ -116,10 +122,11 @@ class BlockReader:
         self.passed.add(row)
         self.mending.remark(severity, "not-a-row", row, column, message)
 
-    def _refuse_long_rows(self) -> None:
+    def _refuse_long_rows(self) -> set[int]:
+        """Return them."""
         block, rows = self.block, {self.block.rows[position] for position in self.keys}
         if not rows or not block.row or block.is_beside_another:
-            return
+            return set()
         widest = max(block.heading_rows, key=lambda row: len(block.sheet.row(row)))
         message = _(
             "This row has more cells than there are headings, so its values may have moved. "
@@ -129,20 +136,52 @@ class BlockReader:
         unheaded = [column for column in block.cells if column > width]
         # The user may say what a column without a heading is.
         if unheaded and all(self.layout.answer(column) is not None for column in unheaded):
-            return
-        for row in rows.intersection(block.sheet.overlong_rows(widest, block.rows[-1])):
+            return set()
+        long_rows = rows.intersection(block.sheet.overlong_rows(widest, block.rows[-1]))
+        for row in long_rows:
             is_mended = any((row, c) in self.mending.mended for c in range(1, width + 2))
             if len(block.sheet.row(row)) > width or not is_mended:
                 last = max(len(block.sheet.row(row)), width)
                 first = min(min(field.columns) for field in self.fields)
                 self.mending.bad(row, range(min(first, last), last + 1), message)
+        return long_rows
+
+    def _refuse_split_numbers(self, long_rows: set[int]) -> None:
+        """Refuse an unquoted 41,200 whose second half has found room in the next column."""
+        block, layout = self.block, self.layout
+        if block.sheet.delimiter != ",":
+            return
+        read = {column for field in self.fields for column in field.columns}
+        for column in read:
+            beside = column + 1
+            if beside not in block.cells or layout.answer(beside) is not None:
+                continue
+            is_spare = beside in layout.free and beside not in read
+            is_spare = is_spare and (holds_remarks(block, beside) or not block.is_numeric(beside))
+            if not (is_spare or long_rows):
+                continue
+            texts = {
+                block.rows[at]: f"{self._cell(column, at)},{self._cell(beside, at)}"
+                for at in self.keys
+                if (block.rows[at], column) not in self.mending.mended
+            }
+            split = {row: text for row, text in texts.items() if _SPLIT.fullmatch(text)}
+            # Beside a column of numbers, only the long rows show that this one's are split.
+            for row in split.keys() - long_rows if is_spare or split.keys() & long_rows else ():
+                message = _(
+                    'This cell and the next may be one number, "{text}", that its comma has '
+                    "split. Type the number here.",
+                    text=split[row],
+                )
+                self.mending.bad(row, [column], message)
 
     def _read_key(self, position: int) -> None:
         row, at = self.block.rows[position], self.name or 0
         if self._is_no_row(position) or self._holds_only_marks(position):
             return
         try:
-            site = name_in(self.block.cells[at][position]) if at else self.site
+            site = self._name(at, position) if at else self.site
+            site = self.layout.section_sites.get(position, site)
             if suffix := self._cell(self.suffix, position):
                 site = name_in(f"{site} ({suffix})")
             at = self.times.ends[0] if self.times.ends else self.times.column or 0
@@ -160,6 +199,22 @@ class BlockReader:
         self._pass(position, first, "note", _("This row holds no value, and is not imported."))
         return True
 
+    def _name(self, column: int, position: int) -> str:
+        value = self.block.cells[column][position]
+        if is_filled(value):
+            self._name_above = value
+        elif self._name_above is not None and not self.layout.is_list:
+            answers = self.layout.answers
+            is_above = answers.get("blank_names", ["blank names"]) == "above"
+            options = (
+                ("mend", _("Mend or leave out each row")),
+                ("above", _("They are of the site above them")),
+            )
+            answer = "above" if is_above else "mend"
+            answers.offer(Question("blank_names", _("Rows without a name"), answer, options))
+            value = self._name_above if is_above else value
+        return name_in(value)
+
     def _is_no_row(self, position: int) -> bool:
         """Name a row of totals or defaults, and return whether it is one."""
         time = self.times.ends[0] if self.times.ends else self.times.column
@@ -167,7 +222,8 @@ class BlockReader:
         if not all(labels.values()):
             labels = {c: self._cell(c, position) for c in list(self.block.cells)[:3]} | labels
         for column, label in labels.items():
-            if totals.is_total(label) or (column == time and _AVERAGE.fullmatch(label)):
+            derived = _AVERAGE if column == time else _NO_SITE if column == self.name else None
+            if totals.is_total(label) or (derived and derived.fullmatch(label)):
                 message = _(
                     'The row "{label}" is a total or a heading, and is not imported.',
                     label=shortened(label),
@@ -221,6 +277,8 @@ class BlockReader:
                 continue
             if entry != BLANK or clears:
                 site, time = sites.get(column, key.site), times.get(column, key.time)
+                if time and column in layout.parts:
+                    time = part_of(time, layout.parts[column])
                 yield Record(site, meaning, time, entry, row, column, field)
 
     def _refuse_merged(self, row: int, column: int, columns: Sequence[int]) -> None:
@@ -249,21 +307,51 @@ class BlockReader:
         if meaning.tick or set(choices_of(quantity)) == {"yes"}:
             return self._tick(meaning, value, row, column)
         if quantity.format == "choice":
-            if set(choices_of(quantity)) == {"yes", "no"} and yes_or_no(text_of(value)) is not None:
-                value = "yes" if yes_or_no(text_of(value)) else "no"
-            return parse_entry(quantity, text_of(value))
+            return self._choice(meaning, value, row, column)
         if meaning.is_year or quantity.format == "year":
             return self._year(meaning, value)
         return self._number(field, quantity, value, row, column)
 
     def _tick(self, meaning: Meaning, value: Value, row: int, column: int) -> Entry:
         answer = yes_or_no(text_of(value))
-        if answer is None:
-            message = _(
-                '"{text}" is neither yes nor no, and is read as no.', text=shortened(text_of(value))
-            )
+        word = shortened(spaced(value))
+        if answer is None and word.casefold() in headings_of("(not in use)"):
+            message = _('"{text}" is neither yes nor no, and is read as no.', text=word)
             self.mending.remark("warning", "unclear-mark", row, column, message)
+        elif answer is None:
+            options = {"yes": _("Yes"), "no": _("No")}
+            answer = self._ask_about_word(meaning, word, row, column, options) == "yes"
         return Entry(text=meaning.tick or "yes") if answer else BLANK
+
+    def _choice(self, meaning: Meaning, value: Value, row: int, column: int) -> Entry:
+        choices, text = choices_of(meaning.quantity), text_of(value)
+        if set(choices) == {"yes", "no"} and yes_or_no(text) is not None:
+            text = "yes" if yes_or_no(text) else "no"
+        try:
+            return parse_entry(meaning.quantity, text)
+        except Refused:
+            if not choices:
+                raise
+        word = shortened(spaced(value))
+        likeliest = sorted(choices, key=lambda key: -len(words_of(word) & words_of(choices[key])))
+        options = {key: choices[key] for key in likeliest}
+        return Entry(text=self._ask_about_word(meaning, word, row, column, options))
+
+    def _ask_about_word(
+        self, meaning: Meaning, word: str, row: int, column: int, options: Mapping[str, str]
+    ) -> str:
+        """Ask once for each word of a column which of the options it means."""
+        key, answers = f"word:{self.layout.place(column)}:{word.casefold()}", self.layout.answers
+        hint = _(
+            'It is not clear what "{text}" means for "{label}". Choose it.',
+            text=word,
+            label=meaning.label,
+        )
+        if key not in answers.questions and len(answers.findings) >= MOST_ASKED:
+            return ""
+        label, cell = join(": ", (meaning.label, word)), cell_name(row, column)
+        question = Question(key, label, "", tuple(options.items()), hint=hint, cell=cell)
+        return answers.choose(question, "unclear-mark", [meaning.key, word.casefold()]) or ""
 
     def _year(self, meaning: Meaning, value: Value) -> Entry:
         years = {period.year(self.times.stands_for) for period in periods_in(value)}

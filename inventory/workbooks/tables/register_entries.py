@@ -1,5 +1,6 @@
 """Turns records into the sites of a register."""
 
+import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -8,32 +9,45 @@ from dataclasses import replace
 from inventory.kinds.landfill import LANDFILL
 from inventory.kinds.landfill.site import CLOSURE, OPENING
 from inventory.sheets.entries import Address, Entry, SourceData
-from inventory.sheets.findings import Finding, year_spans
-from inventory.sheets.layout import quantity_in
+from inventory.sheets.findings import year_spans
 from inventory.sheets.parse_number import shortened
-from inventory.sheets.quantities import SETUP
 from inventory.text import _, compose
 from inventory.workbooks.files import cell_name, text_of
 from inventory.workbooks.reading import Reading
 from inventory.workbooks.tables.layout import Layout
-from inventory.workbooks.tables.lexicon import choices_of
 from inventory.workbooks.tables.mending import Mending
 from inventory.workbooks.tables.protocol import Role
 from inventory.workbooks.tables.records import BLANK, Record
+from inventory.workbooks.tables.settings import settings_for_all
 from inventory.workbooks.tables.targets import Target
+
+_FOOTNOTE = re.compile(r"\s*[*†‡¹²³⁰⁴-⁹]+$")
 
 
 def with_one_spelling(
-    records: Sequence[Record], present: Sequence[str], mending: Mending, column: int | None
+    records: Sequence[Record],
+    present: Sequence[str],
+    mending: Mending,
+    column: int | None,
+    is_list: bool,
 ) -> list[Record]:
-    """Give names that are the same to a reader one spelling: the inventory's, or else the first."""
-    spellings = {_plain(name): name for name in present}
+    """Give names that are the same to a reader one spelling: the inventory's, or else the first.
+
+    Outside a list, where each row is another site, punctuation does not count either.
+    """
+
+    def bare(name: str) -> str:
+        words = [] if is_list else re.split(r"[\s.,'’\-–]+", name)
+        return _plain(" ".join(words).strip() or name)
+
+    spellings = {bare(name): name for name in present}
     names: dict[str, str] = {}
     exact = set(present)
     for record in sorted(records, key=lambda each: each.row):
         if record.site in names:
             continue
-        name = spellings.setdefault(_plain(record.site), record.site)
+        unmarked = _FOOTNOTE.sub("", record.site) or record.site
+        name = spellings.setdefault(bare(unmarked), unmarked)
         names[record.site] = record.site if record.site in exact else name
         if names[record.site] != record.site:
             message = _(
@@ -96,9 +110,14 @@ def add_sites(
     years = {r.time.year for r in records if r.time} or set(target.context.years[-1:])
     reported = range(min(years), max(years) + 1) if years else range(0)
     coordinates = _coordinates(layouts) if "coordinates" in target.lexicon.meanings else {}
+    settings: dict[Address, Entry] = {}
+    # A landfill's row has no setting that selects its factors.
+    if kind is not LANDFILL:
+        settings, findings = settings_for_all(target, records, layouts[0].answers)
+        reading.findings += findings
     for site, own in by_site.items():
         origins = _Origins(sheet.name)
-        source = SourceData(kind.key, site, origin=origins)
+        source = SourceData(kind.key, site, dict(settings), origin=origins)
         for record in own:
             key = record.meaning.quantity.key
             year = own_years.get((record.row, key)) if record.entry.has_value else None
@@ -122,9 +141,6 @@ def add_sites(
         (compose("{kinds:capital}", kinds=kind.plural), f"{len(by_site):,}"),
         (_("Reporting year") if is_list else _("Years"), year_spans(years)),
     ]
-    # A landfill's row has no setting that selects its factors.
-    if kind is not LANDFILL:
-        reading.findings += _settings_not_given(target, records, sheet.name)
 
 
 def _coordinates(layouts: Sequence[Layout]) -> Mapping[int, str]:
@@ -158,21 +174,3 @@ def _complete(source: SourceData, own: Sequence[Record], reported: range, target
             # A spreadsheet takes the code for a number, and drops its leading zeros.
             code = entry.text.removesuffix(".0")
             entries[key, None] = Entry(text=code.zfill(5)) if code.isdigit() else entry
-
-
-def _settings_not_given(target: Target, records: Sequence[Record], sheet: str) -> list[Finding]:
-    """Warn of each setting that selects default factors, and that the table lacks."""
-    given = {record.meaning.quantity.key for record in records}
-    findings = []
-    for table in (t for each in target.declaration.register_sheets for t in each.tables):
-        for quantity in filter(None, (quantity_in(column.content) for column in table.columns)):
-            default = choices_of(quantity).get(str(getattr(quantity, "default", "")))
-            if default and quantity.key.startswith(SETUP) and quantity.key not in given:
-                message = _(
-                    'The table does not give "{label}", so a new site has "{default}". Check it '
-                    "for each.",
-                    label=quantity.label,
-                    default=default,
-                )
-                findings.append(Finding("warning", message, sheet, code="setting-not-given"))
-    return findings

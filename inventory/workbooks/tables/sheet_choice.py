@@ -11,6 +11,7 @@ from inventory.workbooks.tables.answers import Answers, digest
 from inventory.workbooks.tables.blocks import TOP_ROWS, Start, find_start
 from inventory.workbooks.tables.cells import is_figure, periods_in, spaced, without_years
 from inventory.workbooks.tables.publishers import Publication
+from inventory.workbooks.tables.remarks import remarks_elsewhere
 
 # With so many known headings a sheet is taken to hold data, and with more it is no likelier.
 KNOWN_ENOUGH, SURE = 2, 3
@@ -25,6 +26,8 @@ class SheetChoice:
     signature: str
     publication: Publication | None
     findings: list[Finding]
+    # What the rest of the file says about units.
+    remarks: list[str]
 
 
 def choose_sheet(workbook: Workbook, options: ReadOptions, answers: Answers) -> SheetChoice:
@@ -45,7 +48,15 @@ def choose_sheet(workbook: Workbook, options: ReadOptions, answers: Answers) -> 
     findings = []
     if len(starts) > 1:
         names = tuple((each.name, each.name) for each in starts)
-        answers.offer(Question("sheet", _("Sheet"), sheet.name, names))
+        shown = tuple((each.name, each.name) for each in starts if not each.hidden)
+        if sheet.hidden and shown and name != sheet.name:
+            hint = _(
+                'Only the hidden sheet "{sheet}" is understood. Choose the sheet.', sheet=sheet.name
+            )
+            sheets = tuple(dict.fromkeys((*shown, *names)))
+            answers.ask(Question("sheet", _("Sheet"), "", sheets, hint=hint), "which-rows")
+        else:
+            answers.offer(Question("sheet", _("Sheet"), sheet.name, names))
     if others := [s for s in starts if s is not sheet and starts[s].score >= KNOWN_ENOUGH]:
         message = _(
             'Only "{sheet}" is read, not {others}. Choose another sheet in the preview, or upload '
@@ -63,9 +74,10 @@ def choose_sheet(workbook: Workbook, options: ReadOptions, answers: Answers) -> 
     if publication and str(row) != publication.choices.get("heading_row", str(row)):
         publication, answers.preset = None, {}
     answers.offer(Question("heading_row", _("Row of headings"), str(row)))
-    return SheetChoice(
-        publication.sheet if publication else sheet, sheet, row, signature, publication, findings
-    )
+    notes = (each for each in workbook.sheets if each not in starts and not each.hidden)
+    remarks = remarks_elsewhere(sheet, workbook.stem, notes)
+    in_words = publication.sheet if publication else sheet
+    return SheetChoice(in_words, sheet, row, signature, publication, findings, remarks)
 
 
 def _merit(sheet: Sheet, score: int) -> tuple[bool, int, bool]:

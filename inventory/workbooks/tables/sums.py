@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 
 from inventory.sheets.parse_number import shortened
 from inventory.text import _
@@ -38,17 +39,25 @@ def without_sums(
         above = range(index - 1, max(index - 1 - reach, -1), -1)
         below = range(index + 1, min(index + 1 + reach, len(sites)))
         is_last = _is_sum(own, (figures[sites[at]] for at in above if sites[at] not in sums))
-        if not (is_last or _is_sum(own, (figures[sites[at]] for at in below))):
-            continue
+        is_near = is_exact = is_last or _is_sum(own, (figures[sites[at]] for at in below))
+        if not is_exact:
+            # A published total is often the rounded sum, which is not the sum of the rounded.
+            runs = ((figures[sites[at]] for at in run) for run in (above, below))
+            is_near = len(set(own.values())) > 1 and any(_is_sum(own, r, _step(own)) for r in runs)
+            if not (is_near or (is_named and _is_large(site, figures))):
+                continue
         first = firsts[site]
         cell = cell_name(first.row, name_column or first.column)
         answer = answers.get(f"sum:{cell}", [site])
         if answer not in ("keep", "leave"):
-            answer = "leave" if is_telling or (is_last and index == len(sites) - 1) else "keep"
+            is_sure = is_telling or (is_last and index == len(sites) - 1)
+            answer = "leave" if is_sure and (is_exact or (is_named and is_near)) else "keep"
         if answer == "leave":
             sums.add(site)
             left_out.add(site)
             message = _('"{site}" is the sum of the sites next to it, so it is not imported.')
+        elif not is_near:
+            message = _('"{site}" may be a total. If it is, leave it out, or it counts twice.')
         else:
             message = _(
                 '"{site}" is the sum of the sites next to it. If it is their total, leave it out, '
@@ -61,15 +70,36 @@ def without_sums(
     return [record for record in records if record.site not in left_out]
 
 
-def _is_sum(own: Figures, others: Iterable[Figures]) -> bool:
-    """Return whether each figure is the sum of those of the first two or more other sites."""
+def _is_large(site: str, figures: dict[str, Figures]) -> bool:
+    """Return whether none of a site's figures is below that of a site not called a total."""
+    others = [each for name, each in figures.items() if not totals.mentions_total(name)]
+    own = figures[site].items()
+    return len(others) > 1 and all(each.get(k, 0) <= n for each in others for k, n in own)
+
+
+def _step(figures: Figures) -> float:
+    """Return the unit of the last digit that some figures are rounded to."""
+    return 10.0 ** min(
+        int(Decimal(repr(n)).normalize().as_tuple().exponent) for n in figures.values()
+    )
+
+
+def _is_sum(own: Figures, others: Iterable[Figures], step: float = 0) -> bool:
+    """Return whether each figure is the sum of those of the first two or more other sites.
+
+    With a `step`, each of them may have been rounded to that, within 1% of the sum.
+    """
     added, count = dict.fromkeys(own, 0.0), 0
     for other in others:
         count += not other.keys().isdisjoint(own)
         for key, total in own.items():
             added[key] += other.get(key, 0)
-            if added[key] > total * 1.001:
+            if added[key] > total * (1.01 if step else 1.001):
                 return False
-        if count > 1 and all(math.isclose(added[k], own[k], rel_tol=1e-6) for k in own):
+        slack = step * (count + 1) / 2
+        if count > 1 and all(
+            math.isclose(added[key], total, rel_tol=1e-6, abs_tol=min(slack, abs(total) / 100))
+            for key, total in own.items()
+        ):
             return True
     return False

@@ -21,6 +21,8 @@ from inventory.workbooks.tables.lexicon import (
     kinds_mentioned,
     lexicon_of,
     name_of,
+    speaks_of_other,
+    words_of,
 )
 from inventory.workbooks.tables.meanings import Meanings, named
 
@@ -174,9 +176,10 @@ class TargetChoice:
         others = in_cells.total() - in_cells[LANDFILL.key]
         # Sites of no stated kind are landfills, unless their names or types say otherwise.
         if Candidate(LANDFILL.key) in best and self.fit[best[0]].known:
-            is_mixed = others * 50 > len(self.clues.cells)
+            unlike = sum(speaks_of_other(words_of(text), LANDFILL.key) for text in self.clues.cells)
+            is_mixed = others * 50 > len(self.clues.cells) or unlike * 2 > len(self.clues.cells)
             return [] if is_mixed else [Candidate(LANDFILL.key)]
-        return best
+        return [each for each in best if in_cells[each.kind]] or best
 
     def _of_one_source(self) -> list[Candidate]:
         clues = self.clues

@@ -1,7 +1,10 @@
 """The year or period of each row or column, and the questions where a date has two meanings."""
 
+import re
 from collections.abc import Sequence
-from datetime import date
+from dataclasses import replace
+from datetime import date, timedelta
+from itertools import pairwise
 from typing import NamedTuple
 
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
@@ -10,7 +13,7 @@ from inventory.text import _
 from inventory.workbooks.files import CellError, Unsaved, Value, number_in, text_of
 from inventory.workbooks.reading import NEEDS_YEAR, Question
 from inventory.workbooks.tables.answers import Answers
-from inventory.workbooks.tables.cells import is_filled, periods_in
+from inventory.workbooks.tables.cells import is_filled, part_of_year, periods_in, spaced
 from inventory.workbooks.tables.layout import Layout
 from inventory.workbooks.tables.protocol import Role
 from inventory.workbooks.tables.vocabulary.periods import (
@@ -19,6 +22,7 @@ from inventory.workbooks.tables.vocabulary.periods import (
     StandsFor,
     forms_of,
     is_date_serial,
+    read_period,
 )
 
 _PARTS_OF_YEARS = ("half", "quarter", "month", "span")
@@ -32,6 +36,24 @@ class Time(NamedTuple):
     end: date | None = None
 
 
+def _as_months(periods: dict[Value, Period | None]) -> dict[Value, Period]:
+    """Return the months that dates stand for, as where Excel has made 1 March of "Mar 2019"."""
+    days = {v: p.start for v, p in periods.items() if p and p.start and p.start == p.end}
+    are_first = all(day.day == 1 for day in days.values())
+    are_last = all((day + timedelta(1)).day == 1 for day in days.values())
+    months = sorted({day.year * 12 + day.month for day in days.values()})
+    steps = [after - before for before, after in pairwise(months)]
+    if not (are_first or are_last) or 2 * steps.count(1) <= len(steps):
+        return {}
+    return {v: read_period(f"{day.year}M{day.month:02}")[0] for v, day in days.items()}
+
+
+def part_of(time: Time, part: str) -> Time:
+    """Return a month or quarter of a year."""
+    period = read_period(f"{part}{time.year}")[0]
+    return Time(time.year, period.start, period.end)
+
+
 class Times:
     """Those of one block. `year` is the reporting year that was given with the file."""
 
@@ -40,16 +62,33 @@ class Times:
         self.column = layout.column_of(Role.YEAR)
         ends = layout.column_of(Role.PERIOD_START), layout.column_of(Role.PERIOD_END)
         self.ends = (ends[0], ends[1]) if ends[0] and ends[1] else None
-        columns = self.ends or ([self.column] if self.column else [])
-        cells = [layout.block.cells[c][position] for c in columns for position in layout.kept]
-        cells += [period for period, _texts in layout.periods.values()]
+        self.cells = self._cells()
+        columns = [layout.block.cells[c] for c in self.ends] if self.ends else [self.cells]
+        cells = [column[position] for column in columns if column for position in layout.kept]
+        read = {column for field in layout.fields if field.meaning for column in field.columns}
+        cells += [period for column, (period, _texts) in layout.periods.items() if column in read]
         self.values = [value for value in dict.fromkeys(cells) if is_filled(value)]
         self.forms = self._forms()
         self.periods = {value: self._period(value) for value in self.values}
+        if not self.ends:
+            self.periods |= _as_months(self.periods)
         self.stands_for: StandsFor | None = None
         # Of a table that names no year.
         self.year: int | None = None
         self.by_years = False
+
+    def _cells(self) -> Sequence[Value]:
+        """Return the year of each row, with the month or quarter that stands beside it."""
+        block, part = self.layout.block, self.layout.column_of(Role.PART_OF_YEAR)
+        years = block.cells[self.column] if self.column else []
+        if not (part and years):
+            return years
+        heading, parts = block.heading(part), block.cells[part]
+        written = {v: part_of_year(v, heading) or f"{spaced(v)} " for v in set(parts)}
+        return [
+            written[value] + spaced(year).removesuffix(".0") if is_filled(value) else year
+            for year, value in zip(years, parts, strict=True)
+        ]
 
     def _forms(self) -> Sequence[Form]:
         forms = forms_of(self.values)
@@ -77,7 +116,7 @@ class Times:
     @property
     def has_periods(self) -> bool:
         forms = {period.form for period in self.periods.values() if period}
-        return bool(self.ends) or not forms.isdisjoint(_PARTS_OF_YEARS)
+        return bool(self.ends or self.layout.parts) or not forms.isdisjoint(_PARTS_OF_YEARS)
 
     def ask(self, needs_year: bool) -> None:
         if needs_year and not self.values:
@@ -100,7 +139,15 @@ class Times:
         self.year = period.year(self.stands_for) if period else None
         hint = _("This table names no reporting year. Give the year.")
         question = Question("year", _("Reporting year"), value, hint="" if period else hint)
-        if period:
+        titled = set(re.findall(r"\b(?:19|20)\d\d\b", " ".join(self.layout.titles)))
+        if self.year and not answer and not self.layout.is_list and titled - {str(self.year)}:
+            hint = _(
+                "The title names {other}, but the year given is {year}. Type the table's year.",
+                other=int(min(titled - {str(self.year)})),
+                year=self.year,
+            )
+            self.answers.ask(replace(question, answer="", hint=hint), "unclear-year")
+        elif period:
             self.answers.offer(question)
         else:
             self.answers.ask(question, NEEDS_YEAR)
@@ -159,7 +206,7 @@ class Times:
             if not (first.start and last.end and first.start <= last.end):
                 raise Refused(_("The period needs a first day, and a last day after it."))
             return Time(first.years[0], first.start, last.end)
-        value = cells[self.column][position] if self.column else None
+        value = self.cells[position] if self.column else None
         if self.column and (is_filled(value) or not (self.year or self._list_year)):
             return self.of_value(value)
         year = self.year or self._list_year

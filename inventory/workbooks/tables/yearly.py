@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
+from statistics import fmean
 
 from inventory.sheets.entries import Entry
 from inventory.sheets.findings import year_spans
@@ -159,6 +160,8 @@ def without_repeats(
     """Yield one record for each site, quantity and year. `year_column` is by row."""
     seen: dict[tuple[str, str, bool, int | None], Record] = {}
     adds = answers.get("repeats", ["repeats"]) == "add"
+    averages = answers.get("readings", ["readings"]) == "average"
+    readings: dict[tuple[str, str, bool, int | None], list[float]] = {}
     could_add = False
     for record in records:
         meaning = record.meaning
@@ -170,8 +173,15 @@ def without_repeats(
         is_amount = is_amount and not getattr(meaning.quantity, "carried", False)
         could_add |= bool(is_amount)
         cell = cell_name(first.row, first.column)
+        numbers = [n for n in (first.entry.number, record.entry.number) if n is not None]
+        is_reading = record.year and first.row != record.row and meaning.has_unit
+        is_reading = is_reading and len(numbers) == 2 and not adds_up(meaning.quantity)
+        if is_reading:
+            readings.setdefault(key, numbers[:1]).append(numbers[1])
         if first.entry == BLANK:
             seen[key] = record
+        elif is_reading and averages:
+            continue
         elif is_amount and adds and None not in (first.entry.number, record.entry.number):
             total = (first.entry.number or 0) + (record.entry.number or 0)
             seen[key] = first._replace(entry=Entry(total))
@@ -194,4 +204,10 @@ def without_repeats(
         options = (("mend", _("Mend or leave out each row")), ("add", _("Add them up")))
         label = _("Several amounts in the same year")
         answers.offer(Question("repeats", label, "add" if adds else "mend", options))
+    if any(len(set(numbers)) > 1 for numbers in readings.values()):
+        options = (("mend", _("Mend or leave out each row")), ("average", _("Take their mean")))
+        label = _("Several readings in the same year")
+        answers.offer(Question("readings", label, "average" if averages else "mend", options))
+    for key, numbers in readings.items() if averages else ():
+        seen[key] = seen[key]._replace(entry=Entry(fmean(numbers)))
     return iter(seen.values())
