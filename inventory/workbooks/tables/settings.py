@@ -27,6 +27,7 @@ def settings_for_all(
     fields = {record.field for record in records}
     given = {record.meaning.quantity.key for record in records}
     stems = _stems(" ".join(text for f in fields for text in (f.heading, *f.titles)))
+    stems -= _stems(" ".join(field.meaning.label for field in fields if field.meaning))
     entries: dict[Address, Entry] = {}
     findings = []
     for quantity in (each for each in _settings(target) if each.key not in given):

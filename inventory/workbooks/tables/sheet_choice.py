@@ -48,15 +48,7 @@ def choose_sheet(workbook: Workbook, options: ReadOptions, answers: Answers) -> 
     findings = []
     if len(starts) > 1:
         names = tuple((each.name, each.name) for each in starts)
-        shown = tuple((each.name, each.name) for each in starts if not each.hidden)
-        if sheet.hidden and shown and name != sheet.name:
-            hint = _(
-                'Only the hidden sheet "{sheet}" is understood. Choose the sheet.', sheet=sheet.name
-            )
-            sheets = tuple(dict.fromkeys((*shown, *names)))
-            answers.ask(Question("sheet", _("Sheet"), "", sheets, hint=hint), "which-rows")
-        else:
-            answers.offer(Question("sheet", _("Sheet"), sheet.name, names))
+        answers.offer(Question("sheet", _("Sheet"), sheet.name, names))
     if others := [s for s in starts if s is not sheet and starts[s].score >= KNOWN_ENOUGH]:
         message = _(
             'Only "{sheet}" is read, not {others}. Choose another sheet in the preview, or upload '
