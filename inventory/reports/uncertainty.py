@@ -125,7 +125,7 @@ class _Writer:
             ),
             Column("trend_variance", _("Contribution to trend variance"), FINE, "=K{r}^2+L{r}^2"),
         ]
-        note = _(
+        note: str = _(
             "Volume 1, Table 3.2. Columns E and F combine the effects of each category's inputs, "
             "each at the wider side of its range."
         )

@@ -94,7 +94,7 @@ def _chart_by_site_type(
     for at, known in enumerate(subject.known_parts.of(code)):
         split = sum(amount for each in drawn.values() if isinstance(amount := each[at], float))
         unsplit.append(known - split if known and known > split * (1 + 1e-9) else None)
-    known_parts = {}
+    known_parts: dict[str, list[float | None]] = {}
     if any(unsplit):
         name = _("Known, but not by site type")
         drawn[name], known_parts[name] = [None if each else 0.0 for each in unsplit], unsplit
