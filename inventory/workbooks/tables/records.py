@@ -1,6 +1,7 @@
 """Reshapes a block into records: a site, a quantity, a time, a value and its cell."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -71,6 +72,7 @@ class BlockReader:
         self.block = layout.block
         self.fields = [field for field in layout.fields if field.meaning]
         self.name = layout.column_of(Role.NAME)
+        self._unique_names: set[str] = set()
         self.suffix = self._needed_suffix()
         # The rows that hold no values of their own, and have been named as such.
         self.passed: set[int] = set()
@@ -92,7 +94,11 @@ class BlockReader:
             (spaced(cells[self.name][at]).casefold(), text_of(cells[suffix][at]))
             for at in self.layout.kept
         }
-        return suffix if len(pairs) > len({name for name, _id in pairs}) else None
+        counts = Counter(name for name, _id in pairs)
+        # A list gives all its names their identifiers, as the inventories of 0.1.0 have them.
+        if not self.layout.is_list:
+            self._unique_names = {name for name, count in counts.items() if count == 1}
+        return suffix if len(pairs) > len(counts) else None
 
     def read(self) -> list[Record]:
         filled = {
@@ -182,7 +188,9 @@ class BlockReader:
         try:
             site = self._name(at, position) if at else self.site
             site = self.layout.section_sites.get(position, site)
-            if suffix := self._cell(self.suffix, position):
+            if (
+                suffix := self._cell(self.suffix, position)
+            ) and site.casefold() not in self._unique_names:
                 site = name_in(f"{site} ({suffix})")
             at = self.times.ends[0] if self.times.ends else self.times.column or 0
             self.keys[position] = RowKey(site, self.times.of_row(position))
