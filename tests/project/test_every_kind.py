@@ -23,7 +23,8 @@ from inventory.sheets.reporting.ledger import is_within
 from tests.support.inventories import api_url, download, results_csv, stored_inventory, upload
 from tests.support.reports import emissions, number, order_of, pdf_text, workbook
 
-YEARS, YEAR = (2010, 2011), 2011
+# More years than the chapter's tables show, so that it has its table of all years too.
+YEARS, YEAR = (2004, 2011), 2011
 SETTINGS = {"years": YEARS, "place": "Southern Europe"}
 CONTEXT = order_of(**SETTINGS).inventory.context
 # The exports that can be imported again.

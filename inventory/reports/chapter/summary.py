@@ -210,7 +210,7 @@ def _typed_keys(document: Document, subject: Subject) -> None:
 
 def write_series(document: Document, subject: Subject) -> None:
     columns = {code: each for code in SECTOR if (each := subject.equivalent(code))}
-    if len(subject.years) > len(subject.shown_years):
+    if columns and len(subject.years) > len(subject.shown_years):
         document.heading(_("Emissions in all years"))
         rows = zip(map(str, subject.years), *columns.values(), subject.equivalent(), strict=True)
         headings = [_("Year"), *columns, _("Total")]
