@@ -7,7 +7,11 @@ from inventory.analysis.reporting.batch_reader import BatchReader
 from inventory.kinds.registry import KINDS
 from inventory.methods.warming import GREENHOUSE_GASES
 from inventory.reports.chapter import inputs, review
-from inventory.reports.chapter.parameters import DescribedSource, parameters_of
+from inventory.reports.chapter.parameters import (
+    DescribedSource,
+    own_air_parameters_of,
+    parameters_of,
+)
 from inventory.reports.chapter.subject import Subject
 from inventory.reports.chapter.summary import OF_A_CATEGORY, chart, trend_in_words
 from inventory.reports.chapter.tier import own_data
@@ -145,7 +149,8 @@ def _write_parameters(
     document.heading(_("Parameters in {year}, and their sources", year=subject.year), 3)
     for reader, position, parameters in described[:MOST_SOURCES]:
         name = reader.sources[position].name
-        inputs.write(document, name, sentences(*_settings(reader)), parameters)
+        air = own_air_parameters_of(reader, position, subject.year)
+        inputs.write(document, name, sentences(*_settings(reader)), [*parameters, *air])
     if (more := len(described) - MOST_SOURCES) > 0:
         note = _(
             "Sources not listed here: {count:,}. The exported workbooks have them all.", count=more

@@ -1,6 +1,6 @@
-"""The inputs that a source's greenhouse gases rest on, and where each value comes from."""
+"""The inputs that a source's emissions rest on, and where each value comes from."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +13,7 @@ from inventory.methods.disposal import weighted
 from inventory.methods.warming import GREENHOUSE_GASES
 from inventory.reports.document import as_typed
 from inventory.sheets import quantities as q
+from inventory.sheets.categories import Regime
 from inventory.sheets.entries import Entry
 from inventory.sheets.entry_arrays import in_force
 from inventory.sheets.findings import year_spans
@@ -40,8 +41,30 @@ class DescribedSource(NamedTuple):
 
 
 def parameters_of(reader: BatchReader, index: int, year: int) -> Iterator[Parameter]:
-    """Yield a source's parameters in order of calculation. Activity data count only if typed."""
-    used = _used(reader, index, year)
+    """Yield the parameters of a source's greenhouse gases."""
+    return _parameters(reader, index, year, _used(reader, index, year, _gases(reader)))
+
+
+def own_air_parameters_of(reader: BatchReader, index: int, year: int) -> Iterator[Parameter]:
+    """Yield the source's own values that only its air pollutants rest on.
+
+    Their defaults are many, so the chapter cites those by activity.
+    """
+    outputs = reader.declaration.outputs
+    air = [output.quantity for output in outputs if output.series.regime is Regime.CLRTAP]
+    used = _used(reader, index, year, air) - _used(reader, index, year, _gases(reader))
+    return (each for each in _parameters(reader, index, year, used) if each.own)
+
+
+def _gases(reader: BatchReader) -> list[q.Quantity]:
+    outputs = reader.declaration.outputs
+    return [output.quantity for output in outputs if output.series.substance in GREENHOUSE_GASES]
+
+
+def _parameters(
+    reader: BatchReader, index: int, year: int, used: Collection[q.Quantity]
+) -> Iterator[Parameter]:
+    """Yield parameters in order of calculation. Activity data count only if typed."""
     # Waste that was deposited earlier still decays, with the values of its own year.
     remembered = ancestors(each for each in used if isinstance(each, q.Stock))
     for quantity in reader.quantities.values():
@@ -151,15 +174,13 @@ def _own_values_before(
     }
 
 
-def _used(reader: BatchReader, index: int, year: int) -> set[q.Quantity]:
-    """Find what the gases rest on, but not behind a value that is always typed over or keyed."""
+def _used(
+    reader: BatchReader, index: int, year: int, results: Collection[q.Quantity]
+) -> set[q.Quantity]:
+    """Find what results rest on, but not behind a value that is always typed over or keyed."""
     calculation, found = reader.calculation, set[q.Quantity]()
     upto = slice(year - calculation.years.start + 1)
-    waiting = [
-        output.quantity
-        for output in reader.declaration.outputs
-        if output.series.substance in GREENHOUSE_GASES
-    ]
+    waiting = list(results)
     while waiting:
         quantity = waiting.pop()
         keys = calculation.values(quantity).keys
