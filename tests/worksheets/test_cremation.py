@@ -3,9 +3,10 @@
 import pytest
 
 from inventory.services.common.jobs import run_pending
+from inventory.sheets.entries import Entry
 from tests.support.disposal import source
-from tests.support.inventories import api_url, results_csv, stored_inventory
-from tests.support.reports import built, emissions, order_of
+from tests.support.inventories import api_url, download, results_csv, stored_inventory
+from tests.support.reports import built, emissions, order_of, pdf_text
 
 
 def crematorium():
@@ -39,3 +40,21 @@ def test_an_edit_moves_indirect_nitrous_oxide(organisation, compiler, api_as):
     (row,) = results_csv(api, inventory, "&substance=N2O").splitlines()[1:]
     # 6,600 kg NOx × 14/46 × 0.01 × 44/28, in Gg.
     assert float(row.split(",")[-2]) == pytest.approx(3.156522e-5, rel=1e-6)
+
+
+def test_it_does_not_stand_in_for_the_greenhouse_gases_of_incineration(organisation, owner, api_as):
+    inventory = stored_inventory(organisation, crematorium())
+    found = api_as(owner).get(api_url(inventory, "findings/?code=empty-category")).json()
+    named = [finding["message"].split()[0] for finding in found["results"]]
+    assert named == ["4A", "4B", "4C1", "4C2", "4D1", "4D2"]
+
+
+def test_the_chapter_lists_own_values_with_their_references(organisation, owner, api_as):
+    city = crematorium()
+    city.entries["cremations", 2004] = Entry(4321.0, notation="C")
+    city.entries["air.cremation.hg.factor", 2000] = Entry(0.63, reference="Stack tests")
+    text = pdf_text(download(api_as(owner), stored_inventory(organisation, city), "report"))
+    assert "0.63 g/body Stack tests" in text
+    assert "Cremations C bodies" in text
+    assert "4,321" not in text
+    assert "0.825" not in text

@@ -15,7 +15,11 @@ from django.db import transaction
 from inventory.analysis.co2e_totals import CATEGORIES
 from inventory.analysis.substance_totals import Emission, Emissions, differing, emissions_from_json
 from inventory.models import Inventory, SectorFindings, YearStep
-from inventory.services.results.stored import ipcc_blocks, stored_emissions
+from inventory.services.results.stored import (
+    greenhouse_gas_categories,
+    ipcc_blocks,
+    stored_emissions,
+)
 from inventory.services.results.waste_flows import flows_of
 from inventory.services.store import values
 from inventory.sheets.categories import SECTOR
@@ -45,11 +49,12 @@ class Sector:
 
 
 def empty_categories(sector: Sector) -> Iterator[Finding]:
-    """Warn of each required category without a source, except in an inventory for the NPI."""
+    """Warn of each required category without greenhouse gases, unless it is all for the NPI."""
     if sector.categories.isdisjoint(CATEGORIES):
         return
+    covered = greenhouse_gas_categories(sector.inventory)
     for category, name in CATEGORIES.items():
-        if category not in sector.categories and not SECTOR[category].optional:
+        if category not in covered and not SECTOR[category].optional:
             message = _(
                 "{code} {name} has neither a number nor a notation key. Add a source with "
                 "its amounts, or with NO, NE or IE in their place.",

@@ -15,6 +15,7 @@ from inventory.models import Inventory, ResultBlock
 from inventory.services.results.link_checks import broken_links
 from inventory.services.store import result_blocks
 from inventory.services.store.subtotal_cache import subtotals
+from inventory.sheets.categories import Regime
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,17 @@ def ipcc_blocks(inventory: Inventory) -> QuerySet[ResultBlock]:
     """Return the blocks of the IPCC's categories, without going through the landfills."""
     kinds = [key for key in KINDS if key != LANDFILL.key]
     return blocks_of(inventory).filter(source__kind__in=kinds, categories__contains=",4")
+
+
+def greenhouse_gas_categories(inventory: Inventory) -> set[str]:
+    """Return the categories that have a source of greenhouse gases, not only of air pollutants."""
+    packed = ipcc_blocks(inventory).order_by().values_list("series", flat=True).distinct()
+    return {
+        series.category
+        for each in packed
+        for series in result_blocks.unpack_series(bytes(each))
+        if series.regime is Regime.UNFCCC
+    }
 
 
 def ipcc_results(inventory: Inventory) -> list[SourceResult]:

@@ -60,7 +60,7 @@ def _distinct_rows(numbers: Numbers) -> tuple[bytes, bytes]:
 
 def unpack(block: ResultBlock) -> SourceResult:
     """Return a block's numbers, without its findings."""
-    series = _unpacked_series(bytes(block.series))
+    series = unpack_series(bytes(block.series))
     shape = (len(series), block.year_count)
     positions = np.frombuffer(block.numbers, "<u2", len(series))
     distinct = np.frombuffer(block.numbers, "<f8", offset=positions.nbytes)
@@ -79,5 +79,5 @@ def _packed_series(series: tuple[Series, ...]) -> tuple[bytes, str]:
 
 
 @lru_cache(maxsize=64)
-def _unpacked_series(packed: bytes) -> tuple[Series, ...]:
+def unpack_series(packed: bytes) -> tuple[Series, ...]:
     return tuple(Series(*each) for each in json.loads(zlib.decompress(packed)))
