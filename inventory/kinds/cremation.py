@@ -3,6 +3,7 @@
 from inventory.kinds.worksheets.air import AIR_PRECURSORS, Air, report_activity
 from inventory.kinds.worksheets.incineration import SECTION
 from inventory.kinds.worksheets.printed import choices_grid
+from inventory.methods.defaults import sizes
 from inventory.methods.defaults.air_pollutants import ACTIVITIES
 from inventory.sheets.declaration import Declaration, Kind, Setup
 from inventory.sheets.part import Part
@@ -22,7 +23,7 @@ METHOD = Method(
 
 
 def declare(setup: Setup) -> Declaration:
-    cremations = Part().amount("cremations", _("Cremations"), ACTIVITY.unit)
+    cremations = Part().amount("cremations", _("Cremations"), ACTIVITY.unit, size=sizes.CREMATIONS)
     air = Air(setup)
     air.add(cremations, "cremation")
     air.offer("carcasses", _("Animal carcasses"), "sheep_carcasses", "cow_carcasses")

@@ -15,6 +15,7 @@ from inventory.sheets.entries import KEY_BITS
 from inventory.sheets.findings import SEVERITIES, Finding, Severity, keyed, year_spans
 from inventory.sheets.gaps.faults import faults_of
 from inventory.sheets.gaps.rules import fillable
+from inventory.sheets.implausible import without_keys
 from inventory.sheets.parse_entry import bounds_fault
 from inventory.sheets.plausibility import implausible_values
 from inventory.sheets.values import Numbers
@@ -131,8 +132,9 @@ def _out_of_bounds(calculation: Calculation) -> Found:
         if typed is None or quantity.format in ("text", "choice"):
             continue
         low, high = quantity.bounds
-        outside = (typed.numbers < (-np.inf if low is None else low)) | (
-            typed.numbers > (np.inf if high is None else high)
+        numbers = without_keys(typed)
+        outside = (numbers < (-np.inf if low is None else low)) | (
+            numbers > (np.inf if high is None else high)
         )
         for index, column, place in places(calculation, quantity, outside):
             message = bounds_fault(quantity, typed.numbers[index, column])

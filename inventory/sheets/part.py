@@ -5,6 +5,7 @@ from typing import Any, TypeAlias, TypedDict, TypeVar, Unpack
 
 from inventory.methods.arrays import Array
 from inventory.methods.defaults import Default
+from inventory.methods.defaults.sizes import OF_UNIT, Size
 from inventory.sheets import quantities as q
 from inventory.sheets.data_classes import DataClass
 from inventory.sheets.declaration import Setup
@@ -34,6 +35,8 @@ class Options(TypedDict, total=False):
     optional: bool
     words: Sequence[str]
     data_class: DataClass | None
+    size: Size | None
+    surrogate: q.Quantity | None
     share_of: str
     raises_tier: q.RaisesTier | None
     in_chapter: q.InChapter
@@ -65,6 +68,7 @@ class Part:
         key = f"{prefix}{self.key}.{field}" if self.key else prefix + field
         whole = compose("{label}, {part}", label=label, part=self.name) if self.name else label
         options.setdefault("bounds", q.FRACTION if unit == "fraction" else q.NOT_NEGATIVE)
+        options.setdefault("size", OF_UNIT.get(unit))
         origin = q.Origin(self.key, self.name, field, label)
         quantity = self.cells[field] = kind(key, whole, unit, origin=origin, **options)
         return quantity

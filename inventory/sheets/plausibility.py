@@ -1,63 +1,56 @@
 """Checks for every kind of source, on values that are possible but unlikely."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from inventory.methods.defaults import Default
 from inventory.sheets import quantities as q
+from inventory.sheets.amount_sizes import SizeTest
 from inventory.sheets.calculation import Calculation
-from inventory.sheets.findings import year_spans
-from inventory.sheets.parse_number import shown
+from inventory.sheets.implausible import Implausible, without_keys
 from inventory.sheets.values import Numbers
-from inventory.text import Text, _, sentences
+from inventory.text import _
 
 # A step is a jump if it is more than threefold, and a tenth or more of the series' highest value:
 # small amounts treble in the ordinary course of things.
 JUMP, NOTICEABLE = 3, 0.1
 # Within a factor of three of 1,000, which leaves room for a real change beside the wrong unit.
 THOUSANDFOLD = (1000 / 3, 3000)
-
-
-class Implausible(NamedTuple):
-    """The cells of one quantity that fail one check."""
-
-    code: str
-    quantity: q.Quantity
-    where: NDArray[np.bool_]
-    # What the cells were judged by, under the slots of `statement`. A finding's key depends on
-    # their order.
-    values: dict[str, Numbers | float]
-    # It also has the slots `label` and `year`.
-    statement: Text
-    advice: Text
-
-    def message(self, values: Sequence[float], years: Sequence[int]) -> str:
-        """Return the warning for one source, given its `values` in the first of its `years`."""
-        percent = self.quantity.format == "percent"
-        slots = {name: shown(each, percent) for name, each in zip(self.values, values, strict=True)}
-        statement = self.statement.fill(label=self.quantity.label, **slots)
-        if years:
-            statement = statement.fill(year=years[0])
-        if len(years) < 2:
-            return sentences(statement, self.advice)
-        likewise = _("Likewise in {years}.", years=year_spans(years[1:]))
-        return sentences(statement, likewise, self.advice)
+# A value this close to its default is a rounded copy of it.
+ROUNDING = 0.01
 
 
 def implausible_values(calculation: Calculation) -> Iterator[Implausible]:
+    size_test = SizeTest(calculation)
     for quantity in calculation.declaration.quantities.values():
         if not quantity.typeable or quantity.format not in ("number", "percent"):
             continue
-        if (typed := calculation.typed.values(quantity)) is None:
+        if (values := calculation.typed.values(quantity)) is None:
             continue
+        typed = without_keys(values)
+        found: list[Implausible] = []
         if not quantity.activity and (default := _published_default(quantity)):
-            yield from _unlike_default(calculation, quantity, typed.numbers, default)
+            found += _unlike_default(calculation, quantity, typed, default)
         # Shares move in steps when a site or a plant opens.
         if quantity.by_year and quantity.format == "number" and quantity.bounds[1] != 1:
-            yield from _steps(quantity, typed.numbers)
+            found += _steps(quantity, typed)
+        yield from found
+        if quantity.size:
+            for cells in size_test.failures(quantity, quantity.size, typed):
+                yield _unless_named(cells, found)
+        yield from _leaves_default(calculation, quantity, found)
+
+
+def _unless_named(cells: Implausible, found: Sequence[Implausible]) -> Implausible:
+    """Leave out each source for which a factor of 1,000 is reported in all of these cells."""
+    where = cells.where
+    for each in found:
+        if each.code == "factor-1000":
+            where = where & (where & ~each.where).any(axis=1, keepdims=True)
+    return cells._replace(where=where)
 
 
 def _published_default(quantity: q.Quantity) -> Default | None:
@@ -115,6 +108,69 @@ def _unlike_default(
             out_of_range.fill(source=default.source),
             _("Give a reference for it."),
         )
+
+
+def _leaves_default(
+    calculation: Calculation, quantity: q.Quantity, found: Sequence[Implausible]
+) -> Iterator[Implausible]:
+    """Find the years in which a factor goes from its default to another value, or back."""
+    if (default := _default_of_factor(calculation, quantity)) is None:
+        return
+    used = np.broadcast_to(without_keys(calculation.values(quantity)), calculation.shape)
+    before = _year_before(used, np.nan)
+    is_default = abs(used - default) <= ROUNDING * abs(default)
+    breaks = is_default != _year_before(is_default, False)
+    breaks &= abs(used - before) > ROUNDING * abs(before)
+    breaks &= ~calculation.typed.referenced(quantity)
+    for each in found:
+        if each.code == "factor-1000":
+            breaks &= ~each.where.any(axis=1, keepdims=True)
+    if not breaks.any():
+        return
+    yield Implausible(
+        "leaves-default",
+        quantity,
+        breaks & _within_activity(calculation, quantity),
+        {"value": used, "before": before},
+        _('"{label}" goes from {before} to {value} in {year}, and one of them is its default.'),
+        _(
+            "That breaks the time series. Use one value for all years, or give a reference for "
+            "the change."
+        ),
+    )
+
+
+def _default_of_factor(calculation: Calculation, quantity: q.Quantity) -> Numbers | None:
+    """Return what a yearly factor is where nothing is typed, or None if it is no such factor."""
+    # Amounts and shares change from year to year in the ordinary course of things.
+    if not quantity.by_year or quantity.activity or quantity.share_of:
+        return None
+    match quantity:
+        case q.Input(default=Default() as default) if quantity.years_question:
+            return np.array(default.value)
+        case q.Input(default=q.Quantity() as other) if quantity.years_question:
+            return without_keys(calculation.values(other))
+        case q.Yearly(of=[other]) if _published_default(other):
+            return without_keys(calculation.values(other))
+        case q.Derived(raises_tier="factor"):
+            inputs = (calculation.values(each).numbers for each in quantity.of)
+            return np.asarray(quantity.function(*inputs), float)
+    return None
+
+
+def _within_activity(calculation: Calculation, factor: q.Quantity) -> NDArray[np.bool_]:
+    """Return the years that have activity both before them, and in or after them.
+
+    The activity is that of the factor's own row if it has any, and otherwise the source's.
+    """
+    amounts = [each for each in calculation.declaration.quantities.values() if each.activity]
+    own = [each for each in amounts if each.origin.part == factor.origin.part]
+    active = np.zeros(calculation.shape, bool)
+    for amount in own or amounts:
+        active |= calculation.numbers(amount) > 0
+    begun = _year_before(np.logical_or.accumulate(active, axis=1), False)
+    goes_on: NDArray[np.bool_] = np.logical_or.accumulate(active[:, ::-1], axis=1)[:, ::-1]
+    return goes_on & begun
 
 
 def _steps(quantity: q.Quantity, typed: Numbers) -> Iterator[Implausible]:

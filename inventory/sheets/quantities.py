@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from inventory.methods.arrays import Array
 from inventory.methods.citations import ipcc
 from inventory.methods.defaults import Default
+from inventory.methods.defaults.sizes import Size
 from inventory.sheets.data_classes import DataClass
 from inventory.text import Text, _, ngettext
 
@@ -75,6 +76,10 @@ class Quantity:
     origin: Origin = _NO_PART
     # What sort of data it is, for its uncertainty. None is plain activity data or a parameter.
     data_class: DataClass | None = None
+    # How large a typed value can plausibly be. Every amount that users type has one.
+    size: Size | None = None
+    # The series that the Guidelines take it to follow, in the years before or after its data.
+    surrogate: "Quantity | None" = None
     # The name of the whole that it is a share of. The shares of one whole vary together.
     share_of: str = ""
     # With a value of the inventory's own, it takes its category beyond Tier 1.
@@ -154,6 +159,10 @@ class Derived(Formula):
 
     function: Callable[..., Array]
     keys_from: Sequence[Quantity] | None = None
+
+    @property
+    def keyed_by(self) -> Sequence[Quantity]:
+        return self.of if self.keys_from is None else self.keys_from
 
 
 @dataclass(eq=False, repr=False, kw_only=True)

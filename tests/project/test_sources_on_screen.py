@@ -25,6 +25,10 @@ METHODS, DEFAULTS = "inventory.methods.", "inventory.methods.defaults."
 LISTINGS = tuple(f"{DEFAULTS}{name}." for name in ("tables", "category_tables", "data_texts"))
 # Between them, they have a row in every table by place. All settings are tried for the first.
 PLACES = {2006: ("Italy", "Western Europe"), 2019: ("India", "Western Europe")}
+# A mass, volume, length, count or sum of money: as it is, or for each head or span of time.
+AMOUNT_UNIT = re.compile(
+    r"(Gg|Mg|kt|t|kg|L|mm|m[23]?|people|millions|\$ millions)( \w+)?((/cap|/person)?/(yr|day|min))?"
+)
 # Each with the reason why no sheet needs it.
 _FOR_THE_LISTING = "Gives the page of defaults the rows of a table whose cells the sheets look up."
 UNUSED_CODE = {
@@ -82,14 +86,22 @@ def declarations_of(kind, edition, air_seen):
 
 @cache
 def on_sheets():
-    """The functions that sheets calculate with, and the citations of the defaults they take."""
-    functions, citations, air_seen = set(), set(), set()
+    """The functions that sheets calculate with, their defaults' citations, and unsized amounts."""
+    functions, citations, unsized, air_seen = set(), set(), set(), set()
     for kind, edition in product(KINDS.values(), EDITIONS):
         for declaration in declarations_of(kind, edition, air_seen):
             for quantity in declaration.quantities.values():
                 functions.add(getattr(quantity, "function", None))
                 citations.update(each.source for each in defaults_of(quantity))
-    return {name_of(function) for function in functions - {None}}, citations
+                if is_typed_amount(quantity) and not quantity.size:
+                    unsized.add((kind.key, quantity.key, quantity.unit))
+    return {name_of(function) for function in functions - {None}}, citations, unsized
+
+
+def is_typed_amount(quantity):
+    if not quantity.typeable or quantity.format != "number" or quantity.key.startswith("limit."):
+        return False
+    return quantity.activity or bool(AMOUNT_UNIT.fullmatch(quantity.unit))
 
 
 def defaults_of(quantity):
@@ -226,3 +238,7 @@ def test_every_equation_and_lookup_is_used(unused_code):
 
 def test_every_default_table_gives_some_sheet_a_default():
     assert published_tables() - tables_in(on_sheets()[1]) == UNUSED_TABLES.keys()
+
+
+def test_every_amount_that_can_be_typed_has_a_test_of_its_size():
+    assert on_sheets()[2] == set()

@@ -35,6 +35,7 @@ def test_the_demo_has_none_of_the_generic_findings(organisation):
     demo = install_demo(organisation)
     run_pending()
     generic = {"outside-range", "jump", "factor-1000", "short-history", "negative-emission"}
+    generic |= {"size", "size-per-head", "leaves-default"}
     assert [f["message"] for f in all_findings(demo) if f["code"] in generic] == []
 
 
@@ -86,7 +87,8 @@ def test_a_negative_emission_is_an_error_unless_its_cause_is_named_already():
         "negative-emission",
         (2001,),
     )
-    assert [f.code for f in found(recovered={1995: 9999})] == ["recovery-above-generation"]
+    codes = [f.code for f in found(recovered={1995: 9999})]
+    assert codes == ["recovery-above-generation", "size-per-head"]
 
 
 def test_a_category_with_no_source_is_named(me):

@@ -6,7 +6,7 @@ from inventory.kinds.disposal.parts import DisposalPart
 from inventory.kinds.disposal.population import PopulationBasis
 from inventory.kinds.disposal.settings import Settings
 from inventory.methods import disposal
-from inventory.methods.defaults import Default, waste
+from inventory.methods.defaults import Default, sizes, waste
 from inventory.sheets import data_classes
 from inventory.sheets.part import NOT_ESTIMATED, Fallback, Options, Part
 from inventory.sheets.quantities import Derived, Input, Quantity
@@ -52,6 +52,7 @@ class Activity:
                 "the total population. With tonnages, use Amnt_Deposited instead."
             ),
             data_class=data_classes.POPULATION,
+            size=sizes.POPULATION_IN_MILLIONS,
         )
         self.per_capita = msw.input(
             "per_capita",
@@ -61,15 +62,27 @@ class Activity:
             yearly=True,
             data_class=data_classes.GENERATION,
             raises_tier="activity",
+            size=sizes.WASTE_PER_HEAD,
         )
         self.basis = PopulationBasis(settings, self.population)
-        self.msw = _generated(msw, _("Total MSW"), self.basis.people, self.per_capita)
+        self.msw = _generated(
+            msw,
+            _("Total MSW"),
+            self.basis.people,
+            self.per_capita,
+            sizes.MSW_GENERATED,
+            self.population,
+        )
         self.msw_share = _share_disposed(
             msw, waste.managed_share(place, edition, "disposal") if place else None
         )
         if settings.feed:
             self.deposited["msw"] = msw.copy(
-                "deposited", _deposit_label(_("MSW")), settings.feed.deposited, **_TONNAGE
+                "deposited",
+                _deposit_label(_("MSW")),
+                settings.feed.deposited,
+                **_TONNAGE,
+                size=sizes.PART_OF_MSW,
             )
         else:
             self._add_deposit("msw", _("MSW"), self.msw, self.msw_share)
@@ -108,7 +121,7 @@ class Activity:
 
     def _add_industrial(self, settings: Settings) -> None:
         industrial = DisposalPart("industrial")
-        self.gdp = industrial.amount("gdp", _("GDP"), _("$ millions"))
+        self.gdp = industrial.amount("gdp", _("GDP"), _("$ millions"), size=sizes.GDP)
         self.rate = industrial.input(
             "rate",
             _("Waste generation rate"),
@@ -117,8 +130,16 @@ class Activity:
             yearly=True,
             raises_tier="activity",
             data_class=data_classes.GENERATION,
+            size=sizes.WASTE_PER_GDP,
         )
-        self.industrial = _generated(industrial, _("Total industrial waste"), self.gdp, self.rate)
+        self.industrial = _generated(
+            industrial,
+            _("Total industrial waste"),
+            self.gdp,
+            self.rate,
+            sizes.INDUSTRIAL_WASTE,
+            self.gdp,
+        )
         self.industrial_share = _share_disposed(DisposalPart("industrial", _("industrial")), None)
         self._add_deposit(
             "industrial", _("Industrial waste"), self.industrial, self.industrial_share
@@ -126,13 +147,26 @@ class Activity:
 
     def _add_deposit(self, stream: str, name: str, whole: Quantity, share: Quantity) -> None:
         label = _deposit_label(name)
+        size = sizes.INDUSTRIAL_WASTE if stream == "industrial" else sizes.PART_OF_MSW
+        driver = self.gdp if stream == "industrial" else self.population
         self.deposited[stream] = Part(stream).derived(
-            "deposited", label, "Gg", disposal.waste_share, whole, share, typed=True, **_TONNAGE
+            "deposited",
+            label,
+            "Gg",
+            disposal.waste_share,
+            whole,
+            share,
+            typed=True,
+            size=size,
+            surrogate=driver,
+            **_TONNAGE,
         )
 
     def _add_typed_deposit(self, stream: str, name: str) -> None:
         label = _deposit_label(name)
-        self.deposited[stream] = Part(stream).amount("deposited", label, "Gg", **_TONNAGE)
+        self.deposited[stream] = Part(stream).amount(
+            "deposited", label, "Gg", **_TONNAGE, size=sizes.OTHER_WASTE
+        )
 
 
 def own_key(number: int) -> str:
@@ -144,10 +178,26 @@ def _deposit_label(name: str) -> str:
     return _("{stream} deposited", stream=name)
 
 
-def _generated(origin: Part, label: str, driver: Quantity, rate: Quantity) -> Derived:
+def _generated(
+    origin: Part,
+    label: str,
+    driver: Quantity,
+    rate: Quantity,
+    size: sizes.Size,
+    surrogate: Quantity,
+) -> Derived:
     function = disposal.waste_generated
     return origin.derived(
-        "generated_waste", label, "Gg", function, driver, rate, typed=True, **_TONNAGE
+        "generated_waste",
+        label,
+        "Gg",
+        function,
+        driver,
+        rate,
+        typed=True,
+        size=size,
+        surrogate=surrogate,
+        **_TONNAGE,
     )
 
 

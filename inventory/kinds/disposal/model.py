@@ -8,7 +8,7 @@ from inventory.kinds.disposal.sites import SiteMix
 from inventory.kinds.disposal.stream import DELAY_BOUNDS, Common, Stream
 from inventory.methods import disposal
 from inventory.methods.citations import ipcc
-from inventory.methods.defaults import Default, waste
+from inventory.methods.defaults import Default, sizes, waste
 from inventory.methods.defaults import disposal as defaults
 from inventory.sheets import data_classes
 from inventory.sheets.declaration import Setup
@@ -146,7 +146,9 @@ class Model:
 
     def _add_recovery(self) -> None:
         def recovery(field: str, label: str, default: Default | Quantity) -> Input:
-            return self._part.amount(field, label, "Gg", default, data_class=data_classes.RECOVERY)
+            return self._part.amount(
+                field, label, "Gg", default, data_class=data_classes.RECOVERY, size=sizes.METHANE
+            )
 
         feed, none = self.settings.feed, defaults.RECOVERY
         self.flared = recovery("flared", _("CH4 flared"), feed.flared if feed else none)

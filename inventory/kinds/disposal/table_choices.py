@@ -5,7 +5,7 @@ from dataclasses import replace
 from inventory.kinds.disposal.parts import DisposalPart
 from inventory.methods import shares
 from inventory.methods.citations import ipcc
-from inventory.methods.defaults import Default, Edition, waste
+from inventory.methods.defaults import Default, Edition, sizes, waste
 from inventory.methods.defaults import disposal as defaults
 from inventory.methods.defaults.units import OF_WET
 from inventory.sheets import data_classes
@@ -63,8 +63,15 @@ class TableChoices:
             waste.industrial_generation(self._place, self._sector),
         )
         label = _("Industrial waste in the table's year")
-        amount = part.input("amount", label, "Gg", printed, data_class=data_classes.GENERATION)
-        gdp = part.input("gdp", _("GDP in the table's year"), _("$ millions"))
+        amount = part.input(
+            "amount",
+            label,
+            "Gg",
+            printed,
+            data_class=data_classes.GENERATION,
+            size=sizes.INDUSTRIAL_WASTE,
+        )
+        gdp = part.input("gdp", _("GDP in the table's year"), _("$ millions"), size=sizes.GDP)
         label = _("Waste generation rate in the table's year")
         of = self._listed(amount), self._listed(gdp)
         return part.derived("rate", label, "Gg/$m GDP/yr", shares.whole_of, *of)

@@ -18,7 +18,7 @@ from inventory.kinds.landfill.site import by_tick
 from inventory.kinds.landfill.stack import TESTED, Estimate, Stack
 from inventory.methods import citations, shares
 from inventory.methods.arrays import Array
-from inventory.methods.defaults import Default, npi
+from inventory.methods.defaults import Default, npi, sizes
 from inventory.methods.defaults import npi_factors as tables
 from inventory.methods.defaults.npi_thresholds import THRESHOLDS
 from inventory.methods.npi import (
@@ -268,7 +268,14 @@ class Air:
         return part.derived(field, label, "ppmv", element.in_compound, *of)
 
     def _add_fires(self) -> None:
-        self.burnt = SITE.input("burnt", _("Waste burnt in the open"), "t", _NO_FIRES, yearly=True)
+        self.burnt = SITE.input(
+            "burnt",
+            _("Waste burnt in the open"),
+            "t",
+            _NO_FIRES,
+            yearly=True,
+            size=sizes.LANDFILL_TONNAGE,
+        )
         self.fine_share = SITE.record(
             "pm10_share", _("PM10 in the particulates of fires"), "%", bounds=parts.PER_CENT
         )

@@ -6,7 +6,7 @@ import numpy as np
 
 from inventory.kinds.landfill.parts import SITE
 from inventory.methods.arrays import Array
-from inventory.methods.defaults import npi
+from inventory.methods.defaults import npi, sizes
 from inventory.methods.npi import fallbacks, in_place, records
 from inventory.methods.npi.choices import known_or
 from inventory.sheets import data_classes
@@ -31,6 +31,7 @@ TONNAGE = SITE.input(
     yearly=True,
     may_be_keyed=True,
     hint=_("A year that you leave empty takes the rate. Type C over a confidential number."),
+    size=sizes.LANDFILL_TONNAGE,
     data_class=data_classes.ROUTE,
 )
 AVERAGE_RATE = SITE.record(
@@ -42,6 +43,7 @@ AVERAGE_RATE = SITE.record(
         'earlier years. To change it from this year only, use "Rate from this year on". If empty, '
         "the capacity is spread over that life."
     ),
+    size=sizes.LANDFILL_TONNAGE,
     data_class=data_classes.ROUTE,
 )
 OWN_RATE = SITE.record(
@@ -49,6 +51,7 @@ OWN_RATE = SITE.record(
     _("Rate from this year on"),
     "t/yr",
     hint=_("The waste accepted in this year and each later year. Earlier years do not change."),
+    size=sizes.LANDFILL_TONNAGE,
     data_class=data_classes.ROUTE,
 )
 IN_PLACE = SITE.input(

@@ -14,7 +14,7 @@ from inventory.kinds.landfill.history import (
 )
 from inventory.kinds.landfill.parts import SITE, chosen, option_label
 from inventory.methods import citations
-from inventory.methods.defaults import Default, npi
+from inventory.methods.defaults import Default, npi, sizes
 from inventory.methods.npi import fallbacks, methane, records, tonnage
 from inventory.methods.npi.choices import known_or
 from inventory.sheets import data_classes
@@ -71,10 +71,18 @@ class Site:
 
     def _add_size(self) -> None:
         self.stated_capacity = SITE.input(
-            "capacity", _("Stated capacity"), "t", data_class=data_classes.ROUTE
+            "capacity",
+            _("Stated capacity"),
+            "t",
+            data_class=data_classes.ROUTE,
+            size=sizes.LANDFILL_CONTENT,
         )
-        self.depth = SITE.input("depth", _("Depth"), "m", data_class=data_classes.ACTIVITY)
-        self.area = SITE.input("area", _("Area"), "m2", data_class=data_classes.ACTIVITY)
+        self.depth = SITE.input(
+            "depth", _("Depth"), "m", data_class=data_classes.ACTIVITY, size=sizes.LANDFILL_DEPTH
+        )
+        self.area = SITE.input(
+            "area", _("Area"), "m2", data_class=data_classes.ACTIVITY, size=sizes.LANDFILL_AREA
+        )
         self.density = _ticked("density", _("Density"), "kg/m3", ticks.DENSITY, npi.DENSITY)
         size = self.stated_capacity, self.area, self.depth, self.density
         self.capacity = SITE.derived(

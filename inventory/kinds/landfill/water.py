@@ -7,7 +7,7 @@ from inventory.kinds.landfill.factors import factor
 from inventory.kinds.landfill.parts import SITE, Emission, emission_part, substance_part
 from inventory.kinds.landfill.site import Site
 from inventory.methods import citations
-from inventory.methods.defaults import Default, npi
+from inventory.methods.defaults import Default, npi, sizes
 from inventory.methods.defaults import npi_factors as tables
 from inventory.methods.npi import leachate, records
 from inventory.methods.npi.choices import known_or
@@ -44,7 +44,7 @@ class Water:
     def _add_leachate(self) -> None:
         site = self.site
         self.measured = SITE.record("leachate", _("Measured leachate"), "L/yr")
-        self.rainfall = SITE.record("rainfall", _("Annual rainfall"), "mm")
+        self.rainfall = SITE.record("rainfall", _("Annual rainfall"), "mm", size=sizes.RAINFALL)
         of = self.rainfall, parts.as_fraction(factor("leachate_share")), site.depth, site.density
         self.per_tonne = SITE.derived(
             "leachate.per_tonne",
@@ -55,8 +55,8 @@ class Water:
             optional=True,
         )
         self.balance_terms = [
-            SITE.record("evapotranspiration", _("Evapotranspiration"), "mm"),
-            SITE.record("runoff", _("Run-off"), "mm"),
+            SITE.record("evapotranspiration", _("Evapotranspiration"), "mm", size=sizes.WATER_LOST),
+            SITE.record("runoff", _("Run-off"), "mm", size=sizes.WATER_LOST),
             SITE.record("inflow", _("Other water in"), "L/yr", default=_NONE_KNOWN),
             SITE.record("outflow", _("Other water lost"), "L/yr", default=_NONE_KNOWN),
         ]

@@ -15,7 +15,7 @@ from inventory.kinds.worksheets.reporting.biological import TreatmentClass
 from inventory.methods import biological as equations
 from inventory.methods import shares
 from inventory.methods.defaults import biological as defaults
-from inventory.methods.defaults import waste
+from inventory.methods.defaults import sizes, waste
 from inventory.methods.defaults.units import FRACTION
 from inventory.sheets import data_classes
 from inventory.sheets.declaration import Check, Declaration, Kind, Setup
@@ -64,7 +64,7 @@ def _class(row: Part) -> TreatmentClass:
     return TreatmentClass(defaults.BIOLOGICAL_STEP[row.chosen["treatment"]], row.chosen["origin"])
 
 
-def _weigh(row: Part, default: Quantity | Keyed) -> Quantity:
+def _weigh(row: Part, default: Quantity | Keyed, size: sizes.Size = sizes.WASTE) -> Quantity:
     """Declare the amount on its own basis, from a default in wet weight. Return the wet weight."""
     dry = row.chosen["basis"] == "dry"
     matter = row.factor(
@@ -79,6 +79,7 @@ def _weigh(row: Part, default: Quantity | Keyed) -> Quantity:
         default,
         hint=BASES[row.chosen["basis"]],
         data_class=data_classes.GENERATION,
+        size=size,
     )
     # The amount is the first thing to type, so it heads a plant's columns.
     row.cells = {"amount": amount, **row.cells}
@@ -99,17 +100,35 @@ def _treat(row: Part, basis: PlaceAndEdition, for_n2o: Quantity) -> list[Check]:
     made: Quantity
     if by_leakage:
         factor = row.factor("ch4_factor", label, unit, NOT_APPLICABLE)
-        made = row.amount("generated", _SUMS["generated"], "Gg", data_class=data_classes.RECOVERY)
+        made = row.amount(
+            "generated",
+            _SUMS["generated"],
+            "Gg",
+            data_class=data_classes.RECOVERY,
+            size=sizes.METHANE,
+        )
         recovery = digestion.add_leakage(row)
         checks.append(digestion.unused_factor_check(factor))
     else:
         factor = row.factor("ch4_factor", label, unit, methane, raises_tier="factor")
         function = equations.methane_generated
         made = row.derived(
-            "generated", _SUMS["generated"], "Gg", function, "amount", factor, typed=True
+            "generated",
+            _SUMS["generated"],
+            "Gg",
+            function,
+            "amount",
+            factor,
+            typed=True,
+            size=sizes.METHANE,
         )
     taken = row.amount(
-        "recovery", _("CH4 recovered or flared"), "Gg", recovery, data_class=data_classes.RECOVERY
+        "recovery",
+        _("CH4 recovered or flared"),
+        "Gg",
+        recovery,
+        data_class=data_classes.RECOVERY,
+        size=sizes.METHANE,
     )
     row.derived("recovered", _SUMS["recovered"], "Gg", shares.same, taken, keys=[made])
     row.derived("ch4", _SUMS["ch4"], "Gg", equations.methane_emitted, made, taken, keys=[made])
@@ -118,7 +137,15 @@ def _treat(row: Part, basis: PlaceAndEdition, for_n2o: Quantity) -> list[Check]:
         for_n2o,
         row.factor("n2o_factor", _("N2O factor"), "g N2O/kg", nitrous, raises_tier="factor"),
     )
-    row.derived("n2o", _SUMS["n2o"], "Gg", equations.nitrous_oxide_emitted, *of, typed=True)
+    row.derived(
+        "n2o",
+        _SUMS["n2o"],
+        "Gg",
+        equations.nitrous_oxide_emitted,
+        *of,
+        typed=True,
+        size=sizes.NITROUS_OXIDE,
+    )
     checks.append(national.recovery_check(taken, made))
     if methane and not by_leakage and defaults.is_net_of_recovery(treatment):
         message = _(
@@ -278,7 +305,7 @@ def declare_plant(setup: Setup) -> Declaration:
     basis, plant, air = PlaceAndEdition(setup), Part("source"), Air(setup)
     _choose(setup, plant)
     _choose_sludge(setup, plant, _PLANT_SLUDGES, reporting.SLUDGE_BY_NAME)
-    wet = _weigh(plant, NOT_ESTIMATED)
+    wet = _weigh(plant, NOT_ESTIMATED, sizes.WASTE_AT_A_PLANT)
     checks = [*_treat(plant, basis, plant["amount"]), national.split_recovery(plant)]
     checks.append(amount_check(plant["amount"], plant["generated"], plant["n2o"]))
     treated = _class(plant)

@@ -13,7 +13,7 @@ from inventory.kinds.worksheets.burning_factors import (
 from inventory.kinds.worksheets.printed import Col
 from inventory.methods import incineration as equations
 from inventory.methods.citations import ipcc
-from inventory.methods.defaults import Default, burnt_contents
+from inventory.methods.defaults import Default, burnt_contents, sizes
 from inventory.methods.defaults import incineration as defaults
 from inventory.methods.defaults.units import FRACTION
 from inventory.sheets import data_classes
@@ -77,10 +77,25 @@ def add_carbon(
         ),
         add_conversion(row),
     )
-    fossil = row.derived("own_co2", _("Fossil CO2"), "Gg", equations.fossil_co2, *of, typed=True)
+    fossil = row.derived(
+        "own_co2",
+        _("Fossil CO2"),
+        "Gg",
+        equations.fossil_co2,
+        *of,
+        typed=True,
+        size=sizes.CARBON_DIOXIDE,
+    )
     function = equations.biogenic_co2
     row.derived(
-        "own_biogenic", _("Biogenic CO2"), "Gg", function, *of, keys=[*of, fossil], typed=True
+        "own_biogenic",
+        _("Biogenic CO2"),
+        "Gg",
+        function,
+        *of,
+        keys=[*of, fossil],
+        typed=True,
+        size=sizes.CARBON_DIOXIDE,
     )
 
 
@@ -123,6 +138,7 @@ def add_methane(
         methane_factor(row, kind, technology, basis),
         typed=True,
         data_class=data_classes.BURNING_FACTOR,
+        size=sizes.METHANE,
     )
 
 
@@ -144,6 +160,7 @@ def add_gases(
         factor,
         typed=True,
         data_class=data_classes.BURNING_FACTOR,
+        size=sizes.NITROUS_OXIDE,
     )
 
 

@@ -10,7 +10,7 @@ from inventory.kinds.worksheets.parts import INCOME_GROUPS, REGIONS, RowList
 from inventory.kinds.worksheets.pathways import METHANE
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of, showing
 from inventory.methods import shares, wastewater, wastewater_2019, wastewater_pathways
-from inventory.methods.defaults import Default, wastewater_nitrogen
+from inventory.methods.defaults import Default, sizes, wastewater_nitrogen
 from inventory.methods.defaults import wastewater_places as places
 from inventory.methods.defaults.units import FRACTION
 from inventory.methods.defaults.wastewater import COD_PER_BOD
@@ -81,16 +81,23 @@ def bod_per_person(row: Part, basis: PlaceAndEdition) -> Quantity:
         default,
         hint=hint,
         data_class=data_classes.BOD,
+        size=sizes.BOD_PER_HEAD,
     )
 
 
 def _bod_from_cod(row: Part) -> None:
-    row.factor("cod", _("COD per person"), _("kg COD/cap/yr"), data_class=data_classes.ACTIVITY)
+    row.factor(
+        "cod",
+        _("COD per person"),
+        _("kg COD/cap/yr"),
+        data_class=data_classes.ACTIVITY,
+        size=sizes.COD_PER_HEAD,
+    )
     row.factor("cod_per_bod", _("Ratio of COD to BOD"), COD_PER_BOD.unit, COD_PER_BOD)
     label, unit = _("Degradable organic component"), _("kg BOD/cap/yr")
     function = wastewater_pathways.bod_from_cod
     from_cod = row.derived("bod_from_cod", _("BOD from COD"), unit, function, "cod", "cod_per_bod")
-    row.factor("bod", label, unit, from_cod, data_class=data_classes.BOD)
+    row.factor("bod", label, unit, from_cod, data_class=data_classes.BOD, size=sizes.BOD_PER_HEAD)
 
 
 class Domestic:
@@ -116,6 +123,7 @@ class Domestic:
                 _("people"),
                 hint=_("Registered plants included."),
                 data_class=data_classes.POPULATION,
+                size=sizes.POPULATION,
             )
             if self.source.chosen["demand"] == "cod":
                 _bod_from_cod(row)

@@ -14,7 +14,7 @@ from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.methods import shares
 from inventory.methods import wastewater as equations
 from inventory.methods.citations import ipcc
-from inventory.methods.defaults import Default
+from inventory.methods.defaults import Default, sizes
 from inventory.methods.defaults import wastewater as defaults
 from inventory.methods.defaults import wastewater_nitrogen as nitrogen
 from inventory.methods.defaults.units import FRACTION
@@ -120,10 +120,18 @@ def methane_sheets(model: Domestic) -> list[Sheet]:
 def nitrogen_sheets(model: Domestic) -> list[Sheet]:
     row = model.nitrogen
     row.copy(
-        "population", _("Population for N2O"), model.population, data_class=data_classes.POPULATION
+        "population",
+        _("Population for N2O"),
+        model.population,
+        data_class=data_classes.POPULATION,
+        size=sizes.PEOPLE,
     )
     row.factor(
-        "protein", _("Protein consumption"), _("kg/person/yr"), data_class=data_classes.PROTEIN
+        "protein",
+        _("Protein consumption"),
+        _("kg/person/yr"),
+        data_class=data_classes.PROTEIN,
+        size=sizes.PROTEIN_PER_HEAD,
     )
     row.factor(
         "in_protein",

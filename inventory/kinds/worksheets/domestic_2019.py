@@ -8,7 +8,7 @@ from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.methods import shares
 from inventory.methods import wastewater_2019 as equations
 from inventory.methods.citations import ipcc
-from inventory.methods.defaults import Default
+from inventory.methods.defaults import Default, sizes
 from inventory.methods.defaults import wastewater as defaults
 from inventory.methods.defaults.units import FRACTION
 from inventory.sheets import data_classes
@@ -32,6 +32,7 @@ def _add_aerobic_sludge(row: Part, setup: Setup) -> None:
         None,
         hint=hint,
         data_class=data_classes.SLUDGE_MASS,
+        size=sizes.SLUDGE_IN_TONNES,
     )
     default = defaults.sludge_factor(plant, 2019) if plant else None
     hint = _("Its default follows the kind of plant under Set-up.")

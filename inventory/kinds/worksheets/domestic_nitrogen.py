@@ -6,6 +6,7 @@ from inventory.kinds.worksheets.pathways import stepped
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of
 from inventory.methods import shares
 from inventory.methods import wastewater_2019 as equations
+from inventory.methods.defaults import sizes
 from inventory.methods.defaults import wastewater_nitrogen as defaults
 from inventory.methods.defaults import wastewater_places as places
 from inventory.methods.defaults.units import FRACTION
@@ -26,6 +27,7 @@ def _add_diet(model: Domestic) -> None:
         _("kg/person/yr"),
         hint=_("As in FAO's food balance sheets."),
         data_class=data_classes.PROTEIN,
+        size=sizes.PROTEIN_PER_HEAD,
     )
     row.factor(
         "eaten",
@@ -43,6 +45,7 @@ def _add_diet(model: Domestic) -> None:
         "eaten",
         typed=True,
         data_class=data_classes.PROTEIN,
+        size=sizes.PROTEIN_PER_HEAD,
     )
     row.factor(
         "in_protein",

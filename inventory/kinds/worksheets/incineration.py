@@ -17,7 +17,7 @@ from inventory.kinds.worksheets.reporting.burning import (
 )
 from inventory.methods import incineration as equations
 from inventory.methods import shares
-from inventory.methods.defaults import Default
+from inventory.methods.defaults import Default, sizes
 from inventory.methods.defaults import incineration as defaults
 from inventory.methods.defaults.units import FRACTION
 from inventory.sheets import data_classes
@@ -56,7 +56,9 @@ _SPLIT = {
 }
 
 
-def add_amount(row: Part, default: Quantity | Keyed = NOT_ESTIMATED) -> Quantity:
+def add_amount(
+    row: Part, default: Quantity | Keyed = NOT_ESTIMATED, size: sizes.Size = sizes.WASTE
+) -> Quantity:
     return row.amount(
         "amount",
         _("Amount incinerated"),
@@ -64,6 +66,7 @@ def add_amount(row: Part, default: Quantity | Keyed = NOT_ESTIMATED) -> Quantity
         default,
         hint=_("Wet weight."),
         data_class=data_classes.INCINERATED,
+        size=size,
     )
 
 
@@ -205,7 +208,13 @@ class Incineration:
             )
             of = "amount", "carbon", "oxidation", burning.add_conversion(row)
             row.derived(
-                "all_co2", _("Fossil CO2"), "Gg", equations.fossil_liquid_co2, *of, typed=True
+                "all_co2",
+                _("Fossil CO2"),
+                "Gg",
+                equations.fossil_liquid_co2,
+                *of,
+                typed=True,
+                size=sizes.CARBON_DIOXIDE,
             )
         self.liquid = liquid = Part(kind, defaults.WASTE_TYPES[kind])
         liquid.sum_of(self.liquids, "amount", _("Amount incinerated"), "Gg")

@@ -22,6 +22,7 @@ from inventory.kinds.worksheets.reporting.burning import (
 )
 from inventory.methods import incineration as equations
 from inventory.methods.defaults import incineration as defaults
+from inventory.methods.defaults import sizes
 from inventory.sheets import data_classes
 from inventory.sheets.declaration import Check, Declaration, Kind, Setup
 from inventory.sheets.part import Part
@@ -41,7 +42,7 @@ def declare(setup: Setup) -> Declaration:
     measured = (
         plant.choice(setup, "n2o_method", _("N2O from"), _N2O_METHODS, "factor") == "flue_gas"
     )
-    amount = add_amount(plant)
+    amount = add_amount(plant, size=sizes.WASTE_AT_A_PLANT)
     checks = burning.add_waste_carbon(plant, kind, technology, basis)
     burning.add_methane(plant, kind, technology, basis, amount)
     factor = burning_factors.nitrous_oxide_factor(plant, kind, technology, basis)
@@ -73,6 +74,7 @@ def declare(setup: Setup) -> Declaration:
         *of,
         typed=True,
         data_class=data_classes.BURNING_FACTOR,
+        size=sizes.NITROUS_OXIDE,
     )
     aliases = {f"all_{gas}": plant[f"own_{gas}"] for gas in ("co2", "biogenic")}
     plant.cells |= aliases

@@ -6,7 +6,7 @@ from typing import TypeVar
 from inventory.kinds.worksheets.printed import Col, Grid, Line, lines_of, worksheet
 from inventory.methods import shares
 from inventory.methods.citations import ipcc
-from inventory.methods.defaults import Default
+from inventory.methods.defaults import Default, sizes
 from inventory.sheets.data_classes import RECOVERY, DataClass
 from inventory.sheets.declaration import Check, Output, RowShare, Series
 from inventory.sheets.feeds import Feed
@@ -76,7 +76,12 @@ def _added(source: Part) -> list[str]:
 def split_recovery(source: Part) -> Check:
     """Declare flaring and energy use, which the CRT asks for apart, and return their check."""
     used = source.amount(
-        "for_energy", _("CH4 recovered for energy"), "Gg", _ALL_FLARED, data_class=RECOVERY
+        "for_energy",
+        _("CH4 recovered for energy"),
+        "Gg",
+        _ALL_FLARED,
+        data_class=RECOVERY,
+        size=sizes.METHANE,
     )
     source.derived(
         "flared", _("CH4 flared"), "Gg", shares.less, "recovered", used, keys=["recovered"]

@@ -17,7 +17,7 @@ from inventory.kinds.worksheets.reporting.burning import OPEN_BURNING_METHOD, re
 from inventory.methods import incineration as equations
 from inventory.methods import shares
 from inventory.methods.citations import ipcc
-from inventory.methods.defaults import Default, waste
+from inventory.methods.defaults import Default, sizes, waste
 from inventory.methods.defaults import incineration as defaults
 from inventory.methods.defaults.units import FRACTION
 from inventory.sheets import data_classes
@@ -39,7 +39,13 @@ def _add_region(row: Part, basis: PlaceAndEdition) -> None:
     daily = rate and replace(
         rate, value=float(equations.daily_generation(rate.value)), unit=_("kg/cap/day")
     )
-    row.amount("population", _("Population"), _("people"), data_class=data_classes.POPULATION)
+    row.amount(
+        "population",
+        _("Population"),
+        _("people"),
+        data_class=data_classes.POPULATION,
+        size=sizes.POPULATION,
+    )
     row.factor(
         "burning_share",
         _("Fraction of population burning waste"),
@@ -52,6 +58,7 @@ def _add_region(row: Part, basis: PlaceAndEdition) -> None:
         _("kg/cap/day"),
         daily,
         data_class=data_classes.GENERATION,
+        size=sizes.WASTE_PER_HEAD_A_DAY,
     )
     row.factor(
         "burnt_share",
@@ -76,6 +83,7 @@ def _add_region(row: Part, basis: PlaceAndEdition) -> None:
         *_DRIVERS,
         typed=True,
         data_class=data_classes.GENERATION,
+        size=sizes.PART_OF_MSW,
     )
 
 
@@ -95,6 +103,7 @@ def declare(setup: Setup) -> Declaration:
         burnt,
         hint=_("Wet weight."),
         data_class=data_classes.GENERATION,
+        size=sizes.PART_OF_MSW,
     )
     municipal = Municipal(msw, OPEN, basis)
     burning.add_gases(msw, "msw", OPEN, basis, municipal.dry_weight())

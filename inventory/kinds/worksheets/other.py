@@ -6,6 +6,7 @@ from inventory.kinds.worksheets.air import AIR_PRECURSORS, PRECURSORS, Air, repo
 from inventory.kinds.worksheets.printed import Col, Grid, Line
 from inventory.methods import air_pollutants as equations
 from inventory.methods.defaults import air_pollutants as defaults
+from inventory.methods.defaults import sizes
 from inventory.sheets.declaration import Declaration, Kind, Output, Series, Setup
 from inventory.sheets.part import Part
 from inventory.sheets.reporting.figures import added
@@ -36,8 +37,9 @@ def declare(setup: Setup) -> Declaration:
         if activity.is_fire:
             fires.append(amount)
     gases = {"co2": _("Fossil CO2"), "ch4": "CH4", "n2o": "N2O"}
+    size_of = {"co2": sizes.CARBON_DIOXIDE, "ch4": sizes.METHANE, "n2o": sizes.NITROUS_OXIDE}
     for field, name in gases.items():
-        source.amount(field, _("{gas} emitted", gas=name), "Gg")
+        source.amount(field, _("{gas} emitted", gas=name), "Gg", size=size_of[field])
     columns = [Col("", name, field) for field, name in gases.items()]
     note = _("The Guidelines give no method for 4E. Type your own estimates, or a notation key.")
     grid = Grid([""], columns, [Line([_("Other sources")], source)])

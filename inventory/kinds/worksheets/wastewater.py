@@ -15,6 +15,7 @@ from inventory.kinds.worksheets.domestic import DOMESTIC_PLANTS, Domestic, Repla
 from inventory.kinds.worksheets.parts import PATHWAYS, REGIONS, first_rows
 from inventory.kinds.worksheets.pathways import METHANE
 from inventory.kinds.worksheets.reporting.wastewater import domestic_method, report_domestic
+from inventory.methods.defaults import sizes
 from inventory.sheets import data_classes
 from inventory.sheets.declaration import Declaration, Kind, Output, Series, Setup
 from inventory.sheets.part import Part
@@ -62,6 +63,7 @@ def _air_of(setup: Setup, source: Part) -> Air:
             _("People who use latrines"),
             _("people"),
             data_class=data_classes.POPULATION,
+            size=sizes.SOME_PEOPLE,
         )
         air.add(people, "latrines")
     return air

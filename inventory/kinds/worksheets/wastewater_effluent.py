@@ -7,6 +7,7 @@ from inventory.kinds.worksheets.parts import WorksheetRow
 from inventory.kinds.worksheets.printed import Col, Grid, lines_of
 from inventory.methods import biological, shares, wastewater_2019
 from inventory.methods.defaults import biological as biological_defaults
+from inventory.methods.defaults import sizes
 from inventory.methods.defaults import wastewater as defaults
 from inventory.methods.defaults.units import FRACTION
 from inventory.sheets import data_classes
@@ -87,7 +88,9 @@ def effluent_grid(effluent: Part) -> Grid:
 def add_digestion() -> Part:
     """Declare sludge digested at the works, which Tables 6.3 and 6.8 keep out of 4B."""
     row = Part("digestion", _("Sludge digested on site"))
-    row.amount("amount", _("Dry weight"), "Gg", data_class=data_classes.SLUDGE_MASS)
+    row.amount(
+        "amount", _("Dry weight"), "Gg", data_class=data_classes.SLUDGE_MASS, size=sizes.SLUDGE
+    )
     default = biological_defaults.methane_factor("digestion", "dry", 2019)
     row.factor("factor", _("CH4 factor"), "g CH4/kg", default, raises_tier="factor")
     row.derived("ch4", "CH4", "Gg", biological.methane_generated, "amount", "factor")

@@ -15,6 +15,7 @@ from inventory.kinds.worksheets.printed import Col, Grid, lines_of
 from inventory.kinds.worksheets.reporting.wastewater import other_method, report_other
 from inventory.kinds.worksheets.wastewater import nitrous_oxide_outputs
 from inventory.methods import wastewater, wastewater_2019
+from inventory.methods.defaults import sizes
 from inventory.methods.defaults import wastewater as defaults
 from inventory.sheets import data_classes
 from inventory.sheets.declaration import Check, Declaration, Kind, Setup
@@ -76,7 +77,17 @@ class OtherWastewater:
         function = wastewater.industrial_methane_generated
         gross = row.derived("gross", _("CH4 before recovery"), METHANE, function, *of, keys=keys)
         net = wastewater_2019.industrial_methane_emitted
-        row.derived("treatment_ch4", _("Net CH4"), "Gg", net, *of, taken, keys=keys, typed=True)
+        row.derived(
+            "treatment_ch4",
+            _("Net CH4"),
+            "Gg",
+            net,
+            *of,
+            taken,
+            keys=keys,
+            typed=True,
+            size=sizes.METHANE,
+        )
         self.checks += [
             national.recovery_check(taken, gross),
             pathways.sludge_check(sludge, organics),

@@ -13,7 +13,7 @@ from inventory.kinds.worksheets.industrial import INDUSTRIAL_PLANTS
 from inventory.kinds.worksheets.reporting import wastewater as reporting
 from inventory.kinds.worksheets.wastewater import nitrous_oxide_outputs
 from inventory.methods import shares, wastewater, wastewater_2019
-from inventory.methods.defaults import Default, wastewater_industries
+from inventory.methods.defaults import Default, sizes, wastewater_industries
 from inventory.methods.defaults import wastewater as defaults
 from inventory.methods.defaults import wastewater_nitrogen as nitrogen
 from inventory.methods.defaults.units import FRACTION
@@ -137,6 +137,7 @@ def declare_domestic(setup: Setup) -> Declaration:
         _("people"),
         hint=hint,
         data_class=data_classes.POPULATION,
+        size=sizes.POPULATION_SERVED,
     )
     default = defaults.industrial_correction(True, basis.edition)
     bod = domestic.bod_per_person(plant, basis)

@@ -48,6 +48,9 @@ def demo_sources() -> Iterator[SourceData]:
                 source.entries |= _entries(quantity, value)
             for statement, keys in invented.get("uncertainty", {}).items():
                 source.entries |= {address_of(key): Entry(text=statement) for key in keys}
+            for (key, year), entry in source.entries.items():
+                if reference := invented.get("references", {}).get(key):
+                    source.entries[key, year] = entry._replace(reference=reference)
             yield source
 
 
