@@ -40,6 +40,10 @@ class FillRuleSerializer(Plain):
         help_text="In place of `driver`: lines of a year and its value.",
     )
     basis = year_field(required=False, help_text="How many of the nearest years of data to use.")
+    fit_first_year = year_field(
+        required=False, help_text="In place of `basis`: the first of the fixed years to fit on."
+    )
+    fit_last_year = year_field(required=False)
     reference = serializers.CharField(required=False, allow_blank=True)
 
 

@@ -5,6 +5,7 @@ from typing import Any, cast
 from django import forms
 from django.http import HttpRequest, HttpResponse, QueryDict
 
+from accounts.access import EDITORS
 from inventory.models import Source
 from inventory.services.common.page_urls import source_url
 from inventory.services.common.refusals import Refusal
@@ -18,6 +19,7 @@ from inventory.services.editing.gap_rules import (
 from inventory.sheets.findings import year_spans
 from inventory.sheets.gaps.rules import METHODS, WITH_BASIS, WITH_DRIVER
 from inventory.sheets.gaps.series import SeriesJson
+from inventory.sheets.gaps.suggestion import Suggestion
 from inventory.text import _, pgettext
 from inventory.views.acting import (
     flash_success,
@@ -40,31 +42,28 @@ class RuleForm(forms.Form):
         max_length=50_000,
         help_text=_("Years and values from Excel, in any unit. Include a year that has data."),
     )
-    basis = forms.IntegerField(
-        label=_("Years of data to rest on"),
-        required=False,
-        min_value=1,
-        max_value=500,
-        help_text=_("The nearest ones. Leave it empty for all."),
-    )
+    fit_first_year = year_field(_("Fit on the data from"), required=False)
+    fit_last_year = year_field(pgettext("last year to fit on", "Up to"), required=False)
     reference = forms.CharField(
         label=_("Reference"), required=False, help_text=_("Why this method, and from what data.")
     )
 
     def __init__(
-        self, series: SeriesJson, listed: list[SeriesJson], data: QueryDict | None = None
+        self,
+        series: SeriesJson,
+        listed: list[SeriesJson],
+        suggestion: Suggestion | None,
+        data: QueryDict | None = None,
     ) -> None:
         super().__init__(data)
-        if years := series["gaps"] or series["typed"]:
-            self.initial.update(first_year=years[0], last_year=years[-1])
-        typed = series["typed"]
-        if between := [year for year in series["gaps"] if typed and typed[0] < year < typed[-1]]:
-            self.initial.update(first_year=between[0], last_year=between[-1])
-        elif series["gaps"] and typed:
-            self.initial["method"] = "trend" if len(typed) > 1 else "surrogate"
         others = [(each["quantity"], each["label"]) for each in listed if each is not series]
         self.fields["driver"].choices = [*others, ("", _("A pasted series"))]  # type: ignore[attr-defined]
         self.initial["driver"] = others[0][0] if others else ""
+        if suggestion:
+            given = suggestion.rule._asdict()
+            self.initial.update({name: value for name, value in given.items() if value})
+        elif years := series["gaps"] or series["typed"]:
+            self.initial.update(method="surrogate", first_year=years[0], last_year=years[-1])
 
     def clean(self) -> dict[str, Any]:
         """Empty the fields that the page hides for this method: they may hold earlier typing."""
@@ -76,7 +75,7 @@ class RuleForm(forms.Form):
         if data.get("series") == "":
             self.errors.pop("series", None)
         if data.get("method") not in WITH_BASIS:
-            data["basis"] = None
+            data["fit_first_year"] = data["fit_last_year"] = None
         return data
 
 
@@ -101,8 +100,12 @@ class Gaps(InventoryPage):
         if not ranked or (data and ranked[0]["quantity"] != asked):
             return self.render("gaps", source=source)
         series, preview = ranked[0], None
-        key, form = series["quantity"], RuleForm(series, listed, data)
-        if form.is_valid():
+        key = series["quantity"]
+        suggestion = gaps.suggestion(key) if self.role in EDITORS and not data else None
+        form = RuleForm(series, listed, suggestion, data)
+        if suggestion:
+            preview = gaps.preview(key, suggestion.rule)
+        elif form.is_valid():
             rule = cast(RuleFields, form.cleaned_data)
             try:
                 preview = preview_rule(self.inventory, source, key, rule)
@@ -122,6 +125,7 @@ class Gaps(InventoryPage):
             listed=listed,
             series=series,
             form=form,
+            suggestion=suggestion,
             preview=preview,
             would_fill=preview and [each["year"] for each in preview["values"]],
             chart=preview["chart"] if preview else gaps.chart(key),

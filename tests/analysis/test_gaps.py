@@ -13,6 +13,8 @@ from inventory.sheets.checks import findings_of
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry
 from inventory.sheets.gaps.rules import Rule, address_of
+from inventory.sheets.gaps.series import Gaps
+from inventory.sheets.parse_number import Refused
 from tests.support.disposal import bulk_values, source
 from tests.support.explained import assert_follows
 from tests.support.exports import opened, saved
@@ -216,3 +218,57 @@ def test_a_filled_year_of_a_carried_record_is_not_taken_for_the_year_before(
     assert rainfall(2002) == (700, "filled")
     me.edit("rainfall", 2001, 500)
     assert rainfall(2001) == (500, "typed")
+
+
+PEOPLE = "msw.population"
+
+
+def advised(values, key=WASTE, years=range(1990, 2011)):
+    """The rule that is offered first for a series, and the values that it gives."""
+    model = ruled(values | {"setup.first_year": years[0]}, [])
+    known = calculation_of(Context(years), model).declaration.quantities
+    gaps = Gaps(model.entries, known, years)
+    offered = gaps.suggestion(key).rule
+    return offered, {each["year"]: each["value"] for each in gaps.preview(key, offered)["values"]}
+
+
+def test_years_between_data_are_offered_interpolation():
+    offered, filled = advised({WASTE: {2000: 10, 2002: 30}})
+    assert (offered, filled) == (Rule("interpolation", 2001, 2001), {2001: 20})
+
+
+def test_earlier_waste_is_offered_the_population_as_its_driver():
+    offered, filled = advised({WASTE: {1992: 40, 1993: 90}, PEOPLE: {1990: 1, 1991: 3, 1992: 4}})
+    assert offered == Rule("surrogate", 1990, 1991, PEOPLE)
+    assert filled == pytest.approx({1990: 10, 1991: 30})
+
+
+def test_a_trend_is_fitted_on_nearby_years_and_a_new_year_moves_no_old_one():
+    # It gains 1 a year up to 1999, and far more afterwards.
+    typed = {year: year - 1975 for year in range(1995, 2000)} | {2000: 40, 2001: 60}
+    offered, filled = advised({PEOPLE: typed}, PEOPLE)
+    assert offered == Rule("trend", 1990, 1994, fit_first_year=1995, fit_last_year=1999)
+    assert filled == pytest.approx({1990: 15, 1991: 16, 1992: 17, 1993: 18, 1994: 19})
+    later = ruled({PEOPLE: typed | {2002: 90}, "setup.first_year": 1990}, [(PEOPLE, offered)])
+    assert calculation_of(Context(range(1990, 2011)), later).value(PEOPLE, 1990) == pytest.approx(
+        15
+    )
+
+
+def test_a_line_that_would_run_out_gives_way_to_an_exponential_trend():
+    offered, filled = advised({PEOPLE: {1993: 8, 1994: 16}}, PEOPLE)
+    assert offered.method == "growth"
+    assert filled == pytest.approx({1990: 1, 1991: 2, 1992: 4})
+
+
+@pytest.mark.parametrize(
+    ("fit", "said"),
+    [
+        ({"fit_first_year": 2003}, "both the first and the last"),
+        ({"fit_first_year": 2004, "fit_last_year": 2003}, "in that order"),
+        ({"fit_first_year": 2003, "fit_last_year": 2004, "basis": 2}, "not both"),
+    ],
+)
+def test_years_to_fit_on_that_make_no_sense_are_refused(fit, said):
+    with pytest.raises(Refused, match=said):
+        rule("trend", **fit).check()

@@ -27,6 +27,8 @@ class RuleFields(TypedDict):
     # Pasted lines of a year and its value.
     series: NotRequired[str]
     basis: NotRequired[int | None]
+    fit_first_year: NotRequired[int | None]
+    fit_last_year: NotRequired[int | None]
     reference: NotRequired[str]
 
 
@@ -44,7 +46,9 @@ def _rule(given: RuleFields) -> Rule:
         series = tuple(sorted(parse_series(given.get("series") or "", years[0]).items()))
     except Refused as refusal:
         raise Refusal.of_field("series", str(refusal)) from None
-    return Rule(given["method"], *years, given.get("driver") or "", series, given.get("basis") or 0)
+    fit = given.get("fit_first_year") or 0, given.get("fit_last_year") or 0
+    driver, basis = given.get("driver") or "", given.get("basis") or 0
+    return Rule(given["method"], *years, driver, series, basis, *fit)
 
 
 def preview_rule(inventory: Inventory, source: Source, key: str, given: RuleFields) -> PreviewJson:
@@ -62,7 +66,7 @@ def add_rule(source: Source, user: User | None, key: str, given: RuleFields) -> 
             entry = Entry(text=rule.as_text(), reference=clean_text(given.get("reference") or ""))
         if not preview["values"]:
             raise Refusal(sentences(*preview["warnings"]))
-        target.set(address_of(key, gaps.next_number(key)), entry)
+        target.set(address_of(key, gaps.fills.next_number(key)), entry)
         draft.summary = _(
             "Filled gaps of {label} in {source}", label=gaps.known[key].label, source=source.name
         )

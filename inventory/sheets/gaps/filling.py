@@ -9,7 +9,7 @@ import numpy as np
 from inventory.methods import splicing
 from inventory.methods.arrays import Array
 from inventory.sheets.entries import FILL, Address, Entries, Entry
-from inventory.sheets.gaps.rules import WITH_DRIVER, Rule, fillable, rules_of
+from inventory.sheets.gaps.rules import WITH_DRIVER, Rule, address_of, fillable, rules_of
 from inventory.sheets.parse_number import LARGEST, shown
 from inventory.sheets.quantities import Input, Quantity
 from inventory.text import Text, _
@@ -67,6 +67,20 @@ class Fills:
         """Return the entries with the filled values in place of the rules."""
         kept = {at: entry for at, entry in self.entries.items() if not at[0].startswith(FILL)}
         return kept | {at: Entry(fill.number) for at, fill in self.cells.items()}
+
+    def next_number(self, key: str) -> int:
+        return max(self.rules.get(key, {}), default=0) + 1
+
+    def of_series(self, key: str) -> dict[int, Fill]:
+        found = {year: fill for (each, year), fill in self.cells.items() if each == key and year}
+        return dict(sorted(found.items()))
+
+    def with_rule(self, key: str, rule: Rule) -> tuple["Fills", dict[int, Fill]]:
+        """Return the fills with one more rule for a series, and the years that this rule fills."""
+        number = self.next_number(key)
+        entries = {**self.entries, address_of(key, number): Entry(text=rule.as_text())}
+        fills = Fills(entries, self.known)
+        return fills, {y: f for y, f in fills.of_series(key).items() if f.rule_number == number}
 
     def _fill(self, key: str) -> None:
         if key in self._begun or key not in self.known or not fillable(self.known[key]):
@@ -216,7 +230,8 @@ class _Series:
         return _Recipe(splicing.interpolated, arguments, nearest)
 
     def _extrapolated(self, year: int) -> _Recipe:
-        years = self._nearest(year, list(self.data))
+        ranked = self._nearest(year, list(self.data))
+        nearest, years = ranked[0], self.rule.fitted_among(ranked)
         if len(years) < 2:
             raise _CannotFill(
                 _('"{label}" is not filled for {years}: a trend needs two years of data or more.')
@@ -225,7 +240,7 @@ class _Series:
         function: Callable[..., Array] = splicing.on_linear_trend
         label = _("Change a year, by least squares on {first}–{last}")
         if self.rule.method == "growth":
-            if values.min() <= 0:
+            if min(values.min(), self.data[nearest]) <= 0:
                 raise _CannotFill(
                     _(
                         '"{label}" is not filled for {years}: '
@@ -237,11 +252,11 @@ class _Series:
         slope = splicing.yearly_change(np.array(years, float), values)
         arguments = [
             Argument(year, label=_("Year")),
-            Argument(years[0], label=_("Nearest year with data")),
-            self._datum(years[0]),
+            Argument(nearest, label=_("Nearest year with data")),
+            self._datum(nearest),
             Argument(slope, label=label.fill(first=min(years), last=max(years))),
         ]
-        return _Recipe(function, arguments, years[0])
+        return _Recipe(function, arguments, nearest)
 
     def _driven(self, year: int) -> _Recipe:
         driver = self.driver
@@ -252,7 +267,8 @@ class _Series:
                     "the other series has no typed or filled number there."
                 )
             )
-        both = [each for each in self.data if each in driver and driver[each].number]
+        fitted = self.rule.fitted_among(self.data)
+        both = [each for each in fitted if each in driver and driver[each].number]
         if not both:
             raise _CannotFill(
                 _(

@@ -7,7 +7,7 @@ text is a stored format: the fields of `Rule` as JSON.
 import json
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from inventory.sheets.entries import EARLIEST_YEAR, FILL, LATEST_YEAR, Address, Entries, Entry
@@ -37,10 +37,19 @@ class Rule(NamedTuple):
     series: tuple[tuple[int, float], ...] = ()
     # How many of the nearest years with data give the trend or the overlap; 0 for all.
     basis: int = 0
+    # In place of `basis`: the years whose data give them, whatever is typed for other years.
+    fit_first_year: int = 0
+    fit_last_year: int = 0
 
     @property
     def years(self) -> range:
         return range(self.first_year, self.last_year + 1)
+
+    def fitted_among(self, years: Iterable[int]) -> list[int]:
+        """Return those of the years with data that the trend or the overlap may rest on."""
+        if not self.fit_first_year:
+            return list(years)
+        return [year for year in years if self.fit_first_year <= year <= self.fit_last_year]
 
     def as_text(self) -> str:
         return json.dumps({name: value for name, value in self._asdict().items() if value})
@@ -58,12 +67,28 @@ class Rule(NamedTuple):
             raise Refused(_("Only a trend or an overlap takes a number of years to rest on."))
         if self.basis == 1 and self.method != "overlap":
             raise Refused(_("A trend needs two years of data or more."))
+        if self.fit_first_year or self.fit_last_year:
+            self._check_fit()
         return self
+
+    def _check_fit(self) -> None:
+        if self.method not in WITH_BASIS:
+            raise Refused(_("Only a trend or an overlap is fitted on years of data."))
+        if self.basis:
+            raise Refused(
+                _("Give the years to fit on, or a number of nearest years, but not both.")
+            )
+        if not EARLIEST_YEAR <= self.fit_first_year <= self.fit_last_year <= LATEST_YEAR:
+            raise Refused(_("Give both the first and the last year to fit on, in that order."))
 
     def described(self, known: Mapping[str, Quantity]) -> str:
         """Return the rule in words. `known` are the quantities of its source."""
         slots = {"method": METHODS[self.method], "years": year_spans(self.years)}
+        if self.fit_first_year:
+            slots["fitted"] = year_spans(range(self.fit_first_year, self.fit_last_year + 1))
         if self.method not in WITH_DRIVER:
+            if self.fit_first_year:
+                return _("{method} for {years}, fitted on {fitted}", **slots)
             if not self.basis:
                 return _("{method} for {years}", **slots)
             return ngettext(
@@ -74,6 +99,8 @@ class Rule(NamedTuple):
             )
         label = known[self.driver].label if self.driver in known else self.driver
         slots["series"] = label or _("a pasted series")
+        if self.fit_first_year:
+            return _("{method} for {years}, with {series}, fitted on {fitted}", **slots)
         if not self.basis:
             return _("{method} for {years}, with {series}", **slots)
         return ngettext(
@@ -103,7 +130,8 @@ def rule_in(entry: Entry | None) -> Rule | None:
         given = Rule(**json.loads(entry.text if entry else ""))
         series = tuple((int(year), finite(float(value))) for year, value in given.series)
         years = int(given.first_year), int(given.last_year)
-        return Rule(str(given.method), *years, str(given.driver), series, int(given.basis)).check()
+        fit = int(given.basis), int(given.fit_first_year), int(given.fit_last_year)
+        return Rule(str(given.method), *years, str(given.driver), series, *fit).check()
     except (ValueError, TypeError, OverflowError, RecursionError):
         return None
 

@@ -9,6 +9,7 @@ from inventory.sheets.findings import year_spans
 from inventory.sheets.gaps.faults import faults_of
 from inventory.sheets.gaps.filling import Fill, Fills, numbers_in, typed_years
 from inventory.sheets.gaps.rules import Rule, address_of, fillable
+from inventory.sheets.gaps.suggestion import Suggestion, suggested
 from inventory.sheets.parse_number import Refused, shortened, shown
 from inventory.sheets.quantities import Quantity
 from inventory.text import _
@@ -63,13 +64,13 @@ class Gaps:
 
     def _series(self, quantity: Quantity) -> SeriesJson:
         key = quantity.key
-        typed, filled = typed_years(self.entries, key), _of_series(self.fills, key)
+        typed, filled = typed_years(self.entries, key), self.fills.of_series(key)
         return {
             "quantity": key,
             "label": quantity.label,
             "unit": quantity.unit,
             "typed": sorted(typed),
-            "gaps": [year for year in self.years if year not in typed and year not in filled],
+            "gaps": self._gaps(key),
             "rules": [
                 {
                     "number": number,
@@ -83,17 +84,21 @@ class Gaps:
             "warnings": [message for _years, message in faults_of(self.fills, key, self.years)],
         }
 
-    def next_number(self, key: str) -> int:
-        return max(self.fills.rules.get(key, {}), default=0) + 1
+    def suggestion(self, key: str) -> Suggestion | None:
+        """Return the rule that the Guidelines advise for the first gap of a series."""
+        if len(self.fills.rules.get(key, {})) >= MOST_RULES:
+            return None
+        found = suggested(self.fills, self.known[key], self._gaps(key))
+        return None if found and self._is_circular(key, found.rule) else found
+
+    def _gaps(self, key: str) -> list[int]:
+        typed = typed_years(self.entries, key)
+        return [y for y in self.years if y not in typed and (key, y) not in self.fills.cells]
 
     def preview(self, key: str, rule: Rule) -> PreviewJson:
         """Return what one more rule would fill. Raises `Refused` if the source cannot have it."""
         self._check(key, rule.check())
-        number = self.next_number(key)
-        fills = Fills(
-            {**self.entries, address_of(key, number): Entry(text=rule.as_text())}, self.known
-        )
-        new = {y: fill for y, fill in _of_series(fills, key).items() if fill.rule_number == number}
+        fills, new = self.fills.with_rule(key, rule)
         warnings = [message for _years, message in faults_of(fills, key, rule.years)]
         if not new and not warnings:
             warnings.append(
@@ -125,19 +130,22 @@ class Gaps:
             )
         if len(self.fills.rules.get(key, {})) >= MOST_RULES:
             raise Refused(_("A series can have {most} rules. Remove one first.", most=MOST_RULES))
+        if self._is_circular(key, rule):
+            raise Refused(_("A series cannot be filled from itself, or from one that it fills."))
+
+    def _is_circular(self, key: str, rule: Rule) -> bool:
         drivers = [rule.driver]
         for driver in drivers:
             rules = self.fills.rules.get(driver, {}).values()
             drivers += {each.driver for each in rules if each} - set(drivers)
-        if key in drivers:
-            raise Refused(_("A series cannot be filled from itself, or from one that it fills."))
+        return key in drivers
 
     def chart(self, key: str, new: Mapping[int, Fill] | None = None) -> ChartJson:
         quantity = self.known[key]
         scale = 100 if quantity.format == "percent" else 1
         lines = {
             _("Typed"): numbers_in(typed_years(self.entries, key)),
-            _("Filled"): {year: fill.number for year, fill in _of_series(self.fills, key).items()},
+            _("Filled"): {year: fill.number for year, fill in self.fills.of_series(key).items()},
             _("Would be filled"): {year: fill.number for year, fill in (new or {}).items()},
         }
         series: list[ChartSeriesJson] = [
@@ -151,11 +159,6 @@ class Gaps:
         ]
         years = list(self.years)
         return {"title": quantity.label, "unit": quantity.unit, "years": years, "series": series}
-
-
-def _of_series(fills: Fills, key: str) -> dict[int, Fill]:
-    found = {year: fill for (each, year), fill in fills.cells.items() if each == key and year}
-    return dict(sorted(found.items()))
 
 
 def _method_warnings(rule: Rule, new: Mapping[int, Fill]) -> Iterator[str]:
