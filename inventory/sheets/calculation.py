@@ -12,6 +12,7 @@ from inventory.sheets import quantities as q
 from inventory.sheets.declaration import Declaration
 from inventory.sheets.entries import key_bits, key_text
 from inventory.sheets.entry_arrays import EntryArrays, choice_number
+from inventory.sheets.unestimated import Unestimated
 from inventory.sheets.values import KeyBits, Numbers, Values, total
 
 # What sources publish on a channel, by year; a standing value is under None.
@@ -89,7 +90,7 @@ class Calculation:
             case q.Input():
                 return self._default(quantity)
             case q.Total():
-                return total([self._values(part) for part in quantity.of])
+                return self._total(quantity)
             case q.Yearly():
                 return self._values(quantity.of[0])
             case q.Stock():
@@ -113,6 +114,15 @@ class Calculation:
         if quantity is q.YEAR:
             return Values(np.array([self.years], dtype=float))
         raise TypeError(f"{quantity!r} cannot be calculated.")
+
+    def _total(self, quantity: q.Total) -> Values:
+        parts = [self._values(part) for part in quantity.of]
+        added = total(parts)
+        if all(part.keys is None for part in parts):
+            return added
+        if quantity not in self.declaration.emission_totals:
+            return added
+        return Unestimated(self.typed, self._values).marked(quantity, added)
 
     def _default(self, quantity: q.Input) -> Values:
         match default := quantity.default:

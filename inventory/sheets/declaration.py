@@ -13,7 +13,7 @@ from inventory.sheets.entries import Address, Entries, Entry
 from inventory.sheets.feeds import Feed
 from inventory.sheets.findings import Severity
 from inventory.sheets.layout import Placement, Sheet, Tick, quantity_in
-from inventory.sheets.quantities import SETUP, Input, Quantity, Received
+from inventory.sheets.quantities import SETUP, Derived, Input, Quantity, Received, Total
 from inventory.sheets.reporting.ledger import Ledgers, Reader
 from inventory.sheets.reporting.method import Method
 from inventory.text import Text
@@ -182,6 +182,21 @@ class Declaration:
         for check in self.checks:
             yield from (check.at, *check.of)
         yield from self.publishes.values()
+
+    @cached_property
+    def emission_totals(self) -> frozenset[Quantity]:
+        """The sums by which emissions are added up, from each row's own to the outputs."""
+        found: set[Quantity] = set()
+        waiting = [output.quantity for output in self.outputs if output.series.is_emission]
+        while waiting:
+            quantity = waiting.pop()
+            if isinstance(quantity, Total) and quantity not in found:
+                found.add(quantity)
+                waiting += quantity.of
+            elif isinstance(quantity, Derived) and len(quantity.keyed_by) == 1:
+                # A change of unit, or an emission less what is recovered.
+                waiting += quantity.keyed_by
+        return frozenset(found)
 
     @cached_property
     def homes(self) -> dict[str, Placement]:
