@@ -148,7 +148,7 @@ GDP = Size(
         Slip(1e-3, _IN_THOUSANDS),
         Slip(1e3, _("If you typed thousands of millions, the value is {meant} {unit}.")),
     ),
-    PerHead(_judged(5, 1e6), "$", 1e6),
+    PerHead(_judged(1, 1e6), "$", 1e6),
 )
 
 # Gases, in Gg
