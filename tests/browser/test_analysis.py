@@ -38,7 +38,11 @@ def test_from_ten_years_of_data_back_to_1950_and_from_a_total_down_to_them(sqlit
     values["setup.climate", None] = "wet_temperate"
     url = begin(sqlite_site, page, "disposal", "Model", values)
     page.get_by_role("link", name="Fill gaps…").click()
-    sees(page.locator("#suggestion"), "the trend of the nearest years")
+    # The line falls from 10 to 3.9, which is less than half.
+    sees(page.locator("#suggestion"), "an exponential trend is offered")
+    sees(page.locator(".chart svg"), "Would be filled")
+    page.get_by_label("Method").select_option("trend")
+    press("Preview")
     sees(page.locator(".chart svg"), "Would be filled")
     sees(page.locator("main"), "The Guidelines advise a surrogate")
     press("Save this rule")
