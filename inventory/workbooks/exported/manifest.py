@@ -82,6 +82,11 @@ class Manifest:
     # By a tab's mark, and for About: its fixed cells' `frame_digest`s, and its formulas' cells.
     frames: dict[str, list[str]] = field(default_factory=dict)
 
+    @property
+    def is_of_first_release(self) -> bool:
+        """Whether release 0.1.0 exported the workbook. No later one leaves out the frames."""
+        return not self.frames
+
 
 def frame_digest(cell: str, content: object) -> str:
     """Return what a title, label or note is known by: its text; for a number, also its cell."""

@@ -6,9 +6,10 @@ not what we calculate from the cells before it, which also holds for files that 
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
+from inventory.methods.defaults import Default
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
 from inventory.sheets.entries import FILL, Address, Entry, SourceData
@@ -49,6 +50,8 @@ class Changes:
     # Whether the workbook's values from other sources may differ from ours.
     unsure_of_others: bool
     is_xls: bool
+    # By key: the choices that the workbook's release made for the user, where ours differ.
+    former_choices: Mapping[str, str] = field(default_factory=dict)
     count: int = 0
     errors: list[Finding] = field(default_factory=list)
     # Settings wait until the end, because the workbook's formulas never saw them.
@@ -57,6 +60,8 @@ class Changes:
     removed: set[Address] = field(default_factory=set)
     # Quantities whose cells cannot be expected to hold our values.
     unsure: set[q.Quantity] = field(default_factory=set)
+    # Whether an input that the workbook's release left missing now has a default.
+    has_new_defaults: bool = False
     # The cell that each entry stands in.
     origins: dict[Address, str] = field(default_factory=dict)
     # The values that rules had filled in, which the workbook holds as fixed numbers.
@@ -104,6 +109,11 @@ class Changes:
             yield replace(finding, message=NOTES[code].message(quantity.label, finding.years))
 
     def ours(self, quantity: q.Quantity, year: int | None) -> float | str | None:
+        calculation, index = self.current()
+        return calculation.value(quantity, year if quantity.by_year else None, index)
+
+    def current(self) -> tuple[Calculation, int]:
+        """Return the calculation with the changes found so far, and the source's place in it."""
         if self._stale:
             old = self.calculation
             entries = self.source.entries
@@ -111,12 +121,26 @@ class Changes:
                 fixed = {at: e for at, e in self._filled.items() if not self._is_typed(at)}
                 entries = {at: e for at, e in entries.items() if not at[0].startswith(FILL)} | fixed
             typed = EntryArrays([entries], old.years)
-            self.calculation, self.index = Calculation(old.declaration, typed, old.channels), 0
+            self.calculation, self.index = type(old)(old.declaration, typed, old.channels), 0
             self._stale = False
-        return self.calculation.value(quantity, year if quantity.by_year else None, self.index)
+        return self.calculation, self.index
 
     def _is_typed(self, address: Address) -> bool:
         return self.source.entries.get(address, Entry()).has_value
+
+    def _default_shown(self, quantity: q.Quantity) -> object:
+        return self.former_choices.get(quantity.key) or getattr(quantity, "default", None)
+
+    def _was_exported_empty(self, quantity: q.Quantity, entry: Entry) -> bool:
+        """Return whether an input got its default only after the workbook's release."""
+        if entry.has_value or not self.manifest.is_of_first_release:
+            return False
+        if not isinstance(quantity, q.Input):
+            return False
+        shapes = self.manifest.shapes.get(quantity.key, ())
+        if isinstance(quantity.default, Default):
+            return shape_of(f"={quantity.default.value}") not in shapes
+        return not shapes
 
     def holds_ours(self, saved: Value, quantity: q.Quantity, year: int | None) -> bool:
         ours = self.ours(quantity, year)
@@ -200,7 +224,7 @@ class Changes:
                     label=quantity.label,
                 )
             )
-        shown = entry.text or getattr(quantity, "default", None)
+        shown = entry.text or self._default_shown(quantity)
         if ticked == [shown] or not (ticked or any(s.choice == shown for s, _ in ticks)):
             return entry
         # Taking away the tick of a "yes" says "no", which has no column of its own.
@@ -214,7 +238,7 @@ class Changes:
         labels = self.manifest.choices.get(quantity.key, {})
         if quantity.format in ("text", "choice"):
             after = cell_to_entry.with_value(entry, quantity, value, labels, None)
-            is_default = not entry.has_value and after.text == getattr(quantity, "default", None)
+            is_default = not entry.has_value and after.text == self._default_shown(quantity)
             return entry if is_default else after
         shape = shape_of(formula) if formula else None
         like_ours = shape in self.manifest.shapes.get(quantity.key, ())
@@ -226,7 +250,9 @@ class Changes:
             is_filled = (quantity.key, line.year) in self._filled
             if is_filled or not (isinstance(quantity, q.Input) and quantity.default is None):
                 self.unsure.add(quantity)
-                if not line.added:
+                if not is_filled and self._was_exported_empty(quantity, entry):
+                    self.has_new_defaults = True
+                elif not line.added:
                     self._note("cleared", quantity, line, column)
             return cell_to_entry.without_value(entry)
         if not entry.has_value:

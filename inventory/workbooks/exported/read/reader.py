@@ -11,9 +11,13 @@ from inventory.sheets.parse_number import shortened
 from inventory.text import _
 from inventory.workbooks.exported.manifest import SIGNATURE, Manifest, decode
 from inventory.workbooks.exported.read.changes import Changes
+from inventory.workbooks.exported.read.first_release import (
+    UNCHANGED_KINDS,
+    first_release_calculation,
+)
 from inventory.workbooks.exported.read.left_out import left_out
 from inventory.workbooks.exported.read.locating import Locator
-from inventory.workbooks.exported.read.reconciling import Reconciliation
+from inventory.workbooks.exported.read.reconciling import CORRECTED, Reconciliation
 from inventory.workbooks.files import Needed, Sheet, Workbook, text_of
 from inventory.workbooks.reading import Reading, ReadOptions, UnusableFile
 
@@ -86,13 +90,20 @@ def _take_changes(manifest: Manifest, located: Locator, reading: Reading, is_xls
     registered = {manifest.sources[block.sources[0]].kind for block in registers}
     reconciliation = Reconciliation(registered, several=len(reading.sources) > 1)
     channels = {channel: dict(values) for channel, values in manifest.outside.items()}
+    # The same as the workbook's release calculated them, if that is the first.
+    former_channels = {channel: dict(values) for channel, values in manifest.outside.items()}
     needed = Needed()
     count, unsure = 0, bool(located.deleted) or len(located.sources) > len(manifest.sources)
     for kind in KINDS.values():
         for batch in batches(context, (s for s in reading.sources if s.kind == kind.key), channels):
             for index, source in enumerate(batch.sources):
                 name, lines = source.name, located.lines[positions[id(source)]]
-                changes = Changes(manifest, source, lines, batch.calculation, index, unsure, is_xls)
+                exported = batch.calculation, index
+                choices: dict[str, str] = {}
+                if manifest.is_of_first_release and kind.key not in UNCHANGED_KINDS:
+                    former, choices = first_release_calculation(context, source, former_channels)
+                    exported = former, 0
+                changes = Changes(manifest, source, lines, *exported, unsure, is_xls, choices)
                 changes.find()
                 source.origin = changes.origins.get
                 final = batch.calculation, index
@@ -101,6 +112,8 @@ def _take_changes(manifest: Manifest, located: Locator, reading: Reading, is_xls
                     final = calculation_of(context, settled, channels), 0
                 reconciliation.add(changes, *final, kind.noun)
                 add_channels(channels, published_by(*final).items())
+                if manifest.is_of_first_release:
+                    add_channels(former_channels, published_by(*changes.current()).items())
                 source.entries = {**source.entries, **changes.settings}
                 if not reading.whole_sources:
                     other_years = {
@@ -118,6 +131,14 @@ def _take_changes(manifest: Manifest, located: Locator, reading: Reading, is_xls
                 reading.findings += changes.findings()
     needed.refuse_if_any()
     reading.reconciliation = reconciliation.comparisons
+    if reconciliation.corrected:
+        message = _(
+            "This workbook was exported by release 0.1.0. Some results of {sources} have been "
+            "corrected since, as the upgrade notes say. Only the values that were typed are "
+            "imported, so the corrected results apply.",
+            sources=shortened(", ".join(reconciliation.corrected), 120),
+        )
+        reading.findings.append(Finding("warning", message, code=CORRECTED))
     if reconciliation.unsaved:
         message = _(
             "The workbook was saved without its results, so they cannot be compared with ours."

@@ -12,6 +12,8 @@ from inventory.workbooks.reading import Compared, Comparison
 
 # Of a register's many results, those beyond the first few are listed only where they differ.
 ALWAYS_LISTED = 3
+# The code of the finding that results were corrected after the workbook's release.
+CORRECTED = "corrected-since"
 _MEASURED = {
     "generated": _("{substance} generated"),
     "recovered": _("{substance} recovered"),
@@ -28,6 +30,8 @@ class Reconciliation:
         # The kinds that have a row for each source, and whether titles must name the source.
         self.registered, self.several = registered, several
         self.unsaved = 0
+        # The names of the sources whose saved results were corrected since.
+        self.corrected: dict[str, None] = {}
         self._comparisons: dict[tuple[str, str, str], Comparison] = {}
 
     @property
@@ -61,6 +65,8 @@ class Reconciliation:
                 ):
                     continue  # A key or a gap on both sides gives nothing to compare.
                 row = _compared(changes, final, index, output, line, saved)
+                if CORRECTED in row.causes:
+                    self.corrected[source.name] = None
                 differs = row.unexplained or row.causes
                 if source.kind in self.registered:
                     if differs or id(output) in always_listed:
@@ -120,8 +126,12 @@ def _compared(
             known.append("setting-changed")
         if "refilled" in codes:
             known.append("refilled")
+        if changes.manifest.is_of_first_release and not known:
+            known.append(CORRECTED)
         return Compared("", numbers[0], numbers[1], tuple(known))
     if saved == NOT_AVAILABLE and quantity in changes.unsure and "cleared" in codes:
         return Compared("", numbers[0], numbers[1], ("cleared",))
+    if saved == NOT_AVAILABLE and quantity in changes.unsure and changes.has_new_defaults:
+        return Compared("", numbers[0], numbers[1], (CORRECTED,))
     causes = ("not-typeable",) if quantity in changes.unsure and "not-typeable" in codes else ()
     return Compared("", numbers[0], numbers[1], causes, unexplained=True)
