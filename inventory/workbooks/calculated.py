@@ -25,6 +25,13 @@ if TYPE_CHECKING:
 
 MOST_ALIKE = 3
 MOST_OPTIONS_PRINTED = 12
+# Public since release 0.1.0. Our own report uses whole, translatable phrases.
+VERDICTS = (
+    ("agrees", "agree"),
+    ("explained", "differ for a cause named above"),
+    ("unexplained", "differ with no known cause"),
+    ("unchecked", "are not in the file"),
+)
 SEVERITY_NAMES = {"error": _("error"), "warning": _("warning"), "note": _("note")}
 
 
