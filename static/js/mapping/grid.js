@@ -5,7 +5,7 @@ import { columnLetters } from "./cells.js";
 
 const ROW_HEIGHT = 24;
 const NUMBER_WIDTH = 56;
-const ROW_CHIPS_WIDTH = 270;
+const ROW_CHIPS_WIDTH = 300;
 const [NARROWEST, WIDEST] = [110, 220];
 const LETTER_WIDTH = 6.6;
 const SPARE_ROWS = 8;

@@ -20,18 +20,21 @@ const reveal = (position) => sheets.reveal(position);
 function draw() {
   const { preview, work } = session;
   const isNew = preview && preview.table !== controls.mapping?.table;
-  const isFirst = isNew && !controls.mapping;
+  // Who answers in the panel is led on through the table. Who works in the grid keeps their place.
+  const isLedOn = isNew && (!controls.mapping || ui.open.contains(document.activeElement));
   if (isNew) controls.mapping = new Mapping(preview);
   root.setAttribute("aria-busy", String(Boolean(work)));
-  sheets.draw().then(() => isFirst && revealFirstQuestion());
+  sheets.draw().then(() => isLedOn && revealNext());
   drawDecision();
   if (preview) keepingFocus(drawPanel);
   if (isNew && preview.changed_since) ui.panel.scrollTo(0, 0);
 }
 
-function revealFirstQuestion() {
+/** Bring the first open question into sight, or else the first value that is read. */
+function revealNext() {
   const { mapping } = controls;
-  const [place] = mapping.open.flat().flatMap(({ key, cell }) => mapping.fieldOf(key) ?? positionOf(cell) ?? []);
+  const asked = mapping.open.flat().flatMap(({ key, cell }) => mapping.fieldOf(key) ?? positionOf(cell) ?? []);
+  const place = asked[0] ?? positionOf(mapping.table.samples[0]?.cell);
   if (place) sheets.grid.select(place.row, place.column);
 }
 
@@ -55,8 +58,10 @@ function drawPanel() {
   redraw(ui.open, answers, () => openQuestions(controls, reveal));
   redraw(ui.settled, answers, () => settledQuestions(controls, reveal, isUnfolded(ui.settled)));
   redraw(ui.indicators, [answers, table.fields], () => indicators(controls, reveal, isUnfolded(ui.indicators)));
-  redraw(ui.samples, table.samples, () => sampleTable(table.samples, reveal));
-  ui.noSamples.hidden = table.samples.length > 0;
+  const samples = controls.mapping.areValuesSettled ? table.samples : [];
+  redraw(ui.samples, samples, () => sampleTable(samples, reveal));
+  ui.noSamples.hidden = samples.length > 0;
+  ui.facts.hidden = !samples.length;
   redraw(ui.facts, [preview.summary, preview.counts, preview.new[0], preview.changed[0]], () => facts(preview));
   redraw(ui.findings, preview.findings, () => findings(controls, reveal));
   drawSeries(ui.chart.dataset.title);
@@ -66,7 +71,8 @@ const isUnfolded = (section) => Boolean(section.querySelector("details[open]"));
 
 /** Draw the chart of one quantity, below the names of all. */
 async function drawSeries(title) {
-  const charts = chartsOf(session.preview.table.series);
+  const { table, counts } = session.preview;
+  const charts = chartsOf(controls.mapping.areValuesSettled ? table.series : []);
   const chart = charts.find((each) => each.title === title) ?? charts[0];
   ui.chart.parentElement.hidden = !chart;
   if (!chart) return;
@@ -77,6 +83,9 @@ async function drawSeries(title) {
       each.title,
     );
   redraw(ui.chartTitles, [chart.title, charts.map((each) => each.title)], () => (charts.length > 1 ? charts.map(tab) : [chart.title]));
+  const sources = counts.new + counts.changed + counts.unchanged;
+  ui.chartNote.hidden = chart.series.length >= sources;
+  setText(ui.chartNote, ngettext("The chart shows {shown} of {count} site.", "The chart shows {shown} of {count} sites.", sources, { shown: chart.series.length }));
   ui.chart.dataset.title = chart.title;
   ui.chart.classList.toggle("with-legend", chart.series.length > 1);
   // The library is large, and many tables have no series.

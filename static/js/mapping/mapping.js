@@ -85,6 +85,16 @@ export class Mapping {
     return field ?? this.rowFields.get(row) ?? this.valuesField;
   }
 
+  /** Whether no open question, other than about one row or cell, can change the values. */
+  get areValuesSettled() {
+    return this.open.flat().every(({ key }) => /^(row|cell|sum):/.test(key));
+  }
+
+  /** Until the source is known, a column without a meaning may still get one. */
+  get waitsForSource() {
+    return Boolean(this.question("source")?.open);
+  }
+
   get isFiltered() {
     return this.table.rows_filtered_out > 0;
   }
@@ -113,6 +123,7 @@ export class Mapping {
     if (field?.state === "open" && row >= field.row && (field.axis === "column" || area?.use !== "labels")) {
       return { use: "open", reason: "" };
     }
-    return area ?? { use: "", reason: "" };
+    if (!area || (this.waitsForSource && field?.state === "left out" && row >= field.row)) return { use: "", reason: "" };
+    return area;
   }
 }

@@ -107,7 +107,8 @@ export class Sheets {
   #offer(isUnread) {
     const { active, cells, mapping } = this.grid;
     if (isUnread) return cells.rows ? { label: _("Read this sheet instead"), key: "sheet", value: cells.name } : null;
-    if (!mapping || active.row === mapping.lastHeadingRow) return null;
+    if (!mapping) return null;
+    if (active.row === mapping.lastHeadingRow) return { label: _("The table has no headings"), key: "heading_row", value: "0" };
     return { label: _("Use row {row} as headings", active), key: "heading_row", value: String(active.row) };
   }
 
