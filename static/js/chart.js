@@ -87,7 +87,11 @@ function seriesOptions(chart) {
     }
     if (style === "line") {
       const lineStyle = { width: 2, type: DASHES[lines % DASHES.length] };
-      return { ...common, type: "line", lineStyle, color: LINES[lines++ % LINES.length], z: 3 };
+      // A value between two gaps has nothing to join, so it needs a mark.
+      const isAlone = (at) => (values[at - 1] ?? values[at + 1] ?? null) === null;
+      const data = values.map((value, at) => (value !== null && isAlone(at) ? { value, symbol: "circle", symbolSize: 6 } : value));
+      const marks = data.some((each, at) => each !== values[at]) && { data, showSymbol: true, showAllSymbol: true, symbol: "none" };
+      return { ...common, ...marks, type: "line", lineStyle, color: LINES[lines++ % LINES.length], z: 3 };
     }
     // Stacked in the legend's order, and pointing at a name there fades the others.
     const fill = { ...common, color: FILLS[fills++ % FILLS.length], emphasis: { focus: "series" } };

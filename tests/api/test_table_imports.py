@@ -204,6 +204,22 @@ def test_any_window_of_the_cells_is_fetched_until_the_file_is_imported(me):
     assert not UploadTile.objects.exists()
 
 
+def test_a_workbooks_numbers_take_the_readers_mark_and_its_texts_do_not(me, owner, client):
+    workbook, content = openpyxl.Workbook(), BytesIO()
+    workbook.active.append(["Landfill", "Year", "Waste (t)", "Methane in the gas (%)"])
+    workbook.active.append(["Cell 1.5", 2020, 2.497, 0.475])
+    workbook.active["D2"].number_format = "0.0%"
+    workbook.save(content)
+    preview = upload(me.client, me.inventory, "sites.xlsx", content.getvalue())
+    owner.decimal_mark = ","
+    owner.save()
+    client.force_login(owner)
+    url = f"/api/v1/inventories/{me.inventory.pk}/imports/{preview['id']}/"
+    assert client.get(f"{url}cells/").json()["rows"]["2"] == ["Cell 1.5", "2020", "2,497", "47,5%"]
+    samples = client.get(url).json()["table"]["samples"]
+    assert [each["original"] for each in samples] == ["2,497", "47,5%"]
+
+
 def test_columns_come_in_bands(me):
     years = range(1901, 2021)
     lines = [["Name", *years], ["Hill", *(year * 2 for year in years)]]

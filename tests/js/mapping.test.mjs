@@ -25,6 +25,12 @@ test("a year without a value is a gap in the chart, not a zero", () => {
   assert.deepEqual([chart.years, chart.series[0].values], [[2000, 2001, 2002], [5, null, 7]]);
 });
 
+test("values are not shown while a question about more than one row can change them", () => {
+  const table = { heading_rows: [1], fields: [], first_rows_read: [] };
+  const settled = (key) => new Mapping({ table, questions: [{ key, open: true }] }).areValuesSettled;
+  assert.deepEqual(["periods", "unit:C:tonnage", "row:7", "cell:C7"].map(settled), [false, false, true, true]);
+});
+
 test("a row is shown as read or as filtered out only where that is known", () => {
   const table = {
     heading_rows: [1],

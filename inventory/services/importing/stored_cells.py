@@ -5,16 +5,26 @@ import zlib
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
-from typing import NamedTuple, TypedDict
+from typing import NamedTuple, TypeAlias, TypedDict
 
 from django.db import transaction
 
 from inventory.models import Upload, UploadSheet, UploadTile
-from inventory.workbooks.files import Formatted, Percent, Sheet, Unsaved, Value, Workbook, text_of
+from inventory.workbooks.files import (
+    Sheet,
+    Unsaved,
+    Value,
+    Workbook,
+    digits_and_unit,
+    text_of,
+    with_readers_mark,
+)
 from inventory.workbooks.reading import UnusableFile
 
 TILE_ROWS, TILE_COLUMNS = 200, 100
 LONGEST_TEXT = 300
+# A text, or the digits and unit of a number that takes its reader's decimal mark.
+_Cell: TypeAlias = str | tuple[str, str]
 
 
 class StoredSheetJson(TypedDict):
@@ -79,9 +89,9 @@ def window(
         ],
         "left": left,
         "rows": {
-            row: texts
+            row: [each if isinstance(each, str) else with_readers_mark(*each) for each in cells]
             for tile in tiles
-            for row, texts in json.loads(zlib.decompress(tile.cells)).items()
+            for row, cells in json.loads(zlib.decompress(tile.cells)).items()
             if int(row) in wanted
         },
     }
@@ -107,7 +117,7 @@ def _packed(upload: Upload, sheet: Sheet, last_row: int | None = None) -> _Packe
 
 def _tiles(sheet: UploadSheet, rows: list[tuple[int, Sequence[Value]]]) -> Iterator[UploadTile]:
     for top, band in groupby(rows, key=lambda row: _start(row[0], TILE_ROWS)):
-        by_left: dict[int, dict[int, list[str]]] = defaultdict(dict)
+        by_left: dict[int, dict[int, list[_Cell]]] = defaultdict(dict)
         for row, values in band:
             for at in range(0, len(values), TILE_COLUMNS):
                 by_left[at + 1][row] = [_shown(each) for each in values[at : at + TILE_COLUMNS]]
@@ -116,16 +126,12 @@ def _tiles(sheet: UploadSheet, rows: list[tuple[int, Sequence[Value]]]) -> Itera
             yield UploadTile(sheet=sheet, top=top, left=left, cells=cells)
 
 
-def _shown(value: Value) -> str:
-    """Return a cell as the grid shows it: a number has the 15 digits of a spreadsheet."""
+def _shown(value: Value) -> _Cell:
     if isinstance(value, str):
         return value if len(value) <= LONGEST_TEXT else f"{value[:LONGEST_TEXT]}…"
-    if isinstance(value, Percent):
-        return f"{value * 100:.15g}%"
-    if isinstance(value, Formatted):
-        return f"{value.shown:.15g} {value.unit}".rstrip()
     if isinstance(value, float):
-        return f"{value:.15g}"
+        digits, unit = digits_and_unit(value)
+        return (digits, unit) if "." in digits else digits + unit
     return "=?" if isinstance(value, Unsaved) else text_of(value)
 
 

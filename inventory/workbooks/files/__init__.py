@@ -9,9 +9,11 @@ from inventory.workbooks.files.cells import (
     Value,
     cell_name,
     column_letters,
+    digits_and_unit,
     heading_of,
     position_of,
     text_of,
+    with_readers_mark,
 )
 from inventory.workbooks.files.characters import lowered, plain_digits, split_footnote
 from inventory.workbooks.files.ledger import Ledger, SheetLedger
@@ -34,6 +36,7 @@ __all__ = [
     "Workbook",
     "cell_name",
     "column_letters",
+    "digits_and_unit",
     "heading_of",
     "lowered",
     "number_in",
@@ -42,6 +45,7 @@ __all__ = [
     "position_of",
     "split_footnote",
     "text_of",
+    "with_readers_mark",
     "year_in",
     "year_or_none",
 ]

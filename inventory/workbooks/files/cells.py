@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeAlias
 
+from inventory.text import compose, numeral
+
 
 class Percent(float):
     """A number that its cell shows as a percentage: 0.47, shown as 47%."""
@@ -98,6 +100,19 @@ def text_of(value: Value) -> str:
         case CellError():
             return value.text
     return ""
+
+
+def digits_and_unit(number: float) -> tuple[str, str]:
+    """Return a number as its cell shows it, but to a spreadsheet's 15 digits, and what follows."""
+    if isinstance(number, Percent):
+        return f"{number * 100:.15g}", "%"
+    if isinstance(number, Formatted):
+        return f"{number.shown:.15g}", f" {number.unit}".rstrip()
+    return f"{number:.15g}", ""
+
+
+def with_readers_mark(digits: str, unit: str) -> str:
+    return compose("{digits}{unit}", digits=numeral(digits), unit=unit)
 
 
 def heading_of(value: Value) -> str:

@@ -8,7 +8,14 @@ from typing import Literal
 
 from inventory.sheets.parse_entry import entry_text
 from inventory.text import _
-from inventory.workbooks.files import Workbook, cell_name, text_of
+from inventory.workbooks.files import (
+    Value,
+    Workbook,
+    cell_name,
+    digits_and_unit,
+    text_of,
+    with_readers_mark,
+)
 from inventory.workbooks.mapping_json import (
     AreaJson,
     FieldJson,
@@ -166,6 +173,12 @@ def _shown(record: Record) -> tuple[float | str, str]:
     return number, quantity.unit if record.meaning.has_unit else ""
 
 
+def _original(value: Value) -> str:
+    if isinstance(value, float):
+        return with_readers_mark(*digits_and_unit(value))
+    return text_of(value)[:100]
+
+
 def _samples(records: Sequence[Record], layout: Layout) -> list[SampleJson]:
     by_field: dict[str, list[Record]] = defaultdict(list)
     for record in records:
@@ -180,7 +193,7 @@ def _samples(records: Sequence[Record], layout: Layout) -> list[SampleJson]:
     return [
         {
             "cell": cell_name(record.row, record.column),
-            "original": text_of(layout.block.sheet.shown(record.row, record.column))[:100],
+            "original": _original(layout.block.sheet.shown(record.row, record.column)),
             "site": record.site,
             "label": record.meaning.label,
             "year": record.year,

@@ -126,7 +126,7 @@ export class Controls {
     if (meaning) {
       const isLeftOut = this.answerOf(meaning) === "";
       const isUndecided = isLeftOut && this.mapping.waitsForSource && !(meaning.key in this.session.options.choices);
-      const text = isUndecided ? _("Not known yet") : (this.labelOf(meaning) ?? _("What is this?"));
+      const text = isUndecided ? _("Undecided") : (this.labelOf(meaning) ?? _("What is this?"));
       chips.push(chip(meaning, isLeftOut ? "meaning left-out" : "meaning", text));
     } else if (field.meaning_label) {
       chips.push(element("span", { class: "chip meaning fixed" }, element("span", {}, field.meaning_label)));

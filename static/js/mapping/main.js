@@ -30,12 +30,12 @@ function draw() {
   if (isNew && preview.changed_since) ui.panel.scrollTo(0, 0);
 }
 
-/** Bring the first open question into sight, or else the first value that is read. */
+/** Bring the first open question into sight, or else the column of the first values. */
 function revealNext() {
   const { mapping } = controls;
   const asked = mapping.open.flat().flatMap(({ key, cell }) => mapping.fieldOf(key) ?? positionOf(cell) ?? []);
   const place = asked[0] ?? positionOf(mapping.table.samples[0]?.cell);
-  if (place) sheets.grid.select(place.row, place.column);
+  if (place) sheets.grid.select(asked[0]?.row ?? mapping.table.first_rows_read[0], place.column);
 }
 
 /** After an answer the focus stays on its control, or goes on to the next thing to do. */
@@ -85,7 +85,8 @@ async function drawSeries(title) {
   redraw(ui.chartTitles, [chart.title, charts.map((each) => each.title)], () => (charts.length > 1 ? charts.map(tab) : [chart.title]));
   const sources = counts.new + counts.changed + counts.unchanged;
   ui.chartNote.hidden = chart.series.length >= sources;
-  setText(ui.chartNote, ngettext("The chart shows {shown} of {count} site.", "The chart shows {shown} of {count} sites.", sources, { shown: chart.series.length }));
+  const some = ngettext("The chart shows {shown} of {count} site.", "The chart shows {shown} of {count} sites.", sources, { shown: chart.series.length });
+  setText(ui.chartNote, chart.site ? _("The chart shows only {site}.", { site: chart.site }) : some);
   ui.chart.dataset.title = chart.title;
   ui.chart.classList.toggle("with-legend", chart.series.length > 1);
   // The library is large, and many tables have no series.

@@ -87,7 +87,12 @@ export class Mapping {
 
   /** Whether no open question, other than about one row or cell, can change the values. */
   get areValuesSettled() {
-    return this.open.flat().every(({ key }) => /^(row|cell|sum):/.test(key));
+    return !this.hasRepeats && this.open.flat().every(({ key }) => /^(row|cell|sum):/.test(key));
+  }
+
+  /** Whether amounts of the same year wait to be added up, or to be answered for one by one. */
+  get hasRepeats() {
+    return this.question("repeats")?.answer === "mend" && this.open.some(([{ key }]) => key.startsWith("row:"));
   }
 
   /** Until the source is known, a column without a meaning may still get one. */

@@ -37,7 +37,7 @@ function chartOf(alike) {
     style: alike.length > 1 ? "line" : "bar",
     values: years.map((year) => each.values[each.years.indexOf(year)] ?? null),
   }));
-  return { title: first.label, unit: first.unit, years, series };
+  return { title: first.label, site: alike.length > 1 ? "" : first.site, unit: first.unit, years, series };
 }
 
 export function sampleTable(samples, reveal) {

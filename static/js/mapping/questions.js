@@ -18,7 +18,9 @@ function nameOf(question, { mapping }, reveal) {
   const position = isColumn ? { column: field.column } : (positionOf(question.cell) ?? field);
   // The label of a meaning starts with the cell, which the button has already said.
   const isHeading = mapping.isMeaning(question.key) && field.axis !== "values" && field.heading;
-  return [position && placeButton(position, reveal), element("b", {}, isHeading ? field.heading : question.label)];
+  const isUnit = field?.unit_key === question.key && field.axis !== "values" && field.heading;
+  const name = isHeading ? field.heading : isUnit ? _('Unit of "{heading}"', { heading: field.heading }) : question.label;
+  return [position && placeButton(position, reveal), element("b", {}, name)];
 }
 
 /** The likeliest answers as buttons, and a list where there are more. */
@@ -69,7 +71,22 @@ export function openQuestions(controls, reveal) {
   // A correction answers the questions of many rows at once.
   const offered = open.length > 1 ? controls.session.preview.findings.filter(({ correction }) => correction && !correction.accepted) : [];
   const forAll = offered.map(({ correction }) => controls.correction(correction, "for all"));
-  return [heading, ...forAll, ...open.slice(0, MOST_OPEN_SHOWN).map(card)];
+  return [heading, ...addingUp(controls), ...forAll, ...open.slice(0, MOST_OPEN_SHOWN).map(card)];
+}
+
+/** Rows of the same year are often deliveries or months, and leaving them out would lose waste. */
+function addingUp({ mapping, session, canEdit }) {
+  if (!mapping.hasRepeats) return [];
+  const attributes = { type: "button", class: "answer", disabled: !canEdit, "data-control": "open repeats add" };
+  return [
+    element(
+      "div",
+      { class: "open-question" },
+      element("p", {}, element("b", {}, mapping.question("repeats").label)),
+      element("p", { class: "help" }, _("If each row is a part of its year, such as a month or a delivery, add them up. Otherwise, answer for each row below.")),
+      element("div", { class: "answers" }, element("button", { ...attributes, onclick: () => session.answer("repeats", "add") }, _("Add them up"))),
+    ),
+  ];
 }
 
 /** The questions that the grid has no chip for, and those that were answered. */
