@@ -34,7 +34,9 @@ function draw() {
 function revealNext() {
   const { mapping } = controls;
   const asked = mapping.open.flat().flatMap(({ key, cell }) => mapping.fieldOf(key) ?? positionOf(cell) ?? []);
-  const place = asked[0] ?? positionOf(mapping.table.samples[0]?.cell);
+  // Of several indicators, the user may still want to keep only one.
+  const indicator = mapping.indicators.length > 1 ? mapping.indicators[0] : undefined;
+  const place = asked[0] ?? indicator ?? positionOf(mapping.table.samples[0]?.cell);
   if (place) sheets.grid.select(asked[0]?.row ?? mapping.table.first_rows_read[0], place.column);
 }
 
