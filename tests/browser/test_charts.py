@@ -2,7 +2,8 @@
 
 from playwright.sync_api import expect
 
-from tests.support.remote import YEARS, RemoteInventory
+from tests.support.processes import wait_until
+from tests.support.remote import DEPOSITED, YEARS, RemoteInventory
 
 NAME = "<img src=x><b>=1+1</b>"
 
@@ -23,3 +24,18 @@ def test_a_name_stays_text_in_the_legend_and_the_tooltip(sqlite_site, page):
     chart.hover()
     expect(chart.locator("span", has_text=NAME)).to_be_visible()
     expect(chart.locator("img")).to_have_count(0)
+
+
+def test_the_overview_draws_the_known_methane_of_an_incomplete_year(sqlite_site, page):
+    inventory = RemoteInventory(sqlite_site)
+    inventory.add_model("Whole")
+    edit = {"source": inventory.add_model("With a gap"), "quantity": DEPOSITED, "year": 2003}
+    inventory.call("edits/", {"edits": [edit | {"input": ""}]})
+    wait_until(lambda: not inventory.call("totals/")["stale"], "fresh totals")
+    sqlite_site.sign_in(page)
+    page.goto(f"{sqlite_site.url}/inventories/{inventory.id}/")
+
+    by_gas = page.get_by_role("img", name="Chart:").last
+    expect(by_gas.locator("svg")).to_contain_text("Incomplete: only the known part is drawn")
+    by_gas.hover()
+    expect(by_gas).to_contain_text("and a missing part")

@@ -22,6 +22,8 @@ def test_stating_an_uncertainty_and_running_monte_carlo(page, tmp_path):
         page.wait_for_selector("#results .chart svg")
         expect(page.locator("#results .chart")).to_contain_text("95% range")
         expect(page.locator(".answers")).to_contain_text("95% likely to lie between")
+        expect(page.locator("#trend-ranges tbody tr")).to_have_count(2)
+        expect(page.locator("#key-categories table")).to_have_count(4)
         before = page.locator("#approach-1-level").inner_text()
 
         link = page.get_by_role("link", name="State it for").first
