@@ -13,7 +13,7 @@ from benchmarks.installation import Client, peak_bytes
 from tests.support.browser import open_page
 from tests.support.site import Site
 
-FEW, SOME, MANY = 1_000, 10_000, 100_000
+FEW, SOME, HALF, MANY = 1_000, 10_000, 50_000, 100_000
 YEARS = 20
 
 
@@ -36,15 +36,15 @@ def _previewed(client: Client, content: bytes) -> str:
 
 
 def reading(site: Site) -> Iterator[Figure]:
-    tables = {rows: tonnage_table(rows) for rows in (FEW, SOME, MANY)}
+    tables = {rows: tonnage_table(rows) for rows in (FEW, SOME, HALF, MANY)}
     site.worker.restart()
     client, paths, peaks = Client(site), {}, {}
     for rows, content in tables.items():
         paths[rows], peaks[rows] = _previewed(client, content), peak_bytes(site.worker)
-    some, many = ((peaks[rows] - peaks[FEW]) / 1e6 for rows in (SOME, MANY))
-    measured = f"{many:.0f} MB more than for 1,000 rows, against {some:.0f} MB more for 10,000"
-    # In a straight line, 99,000 more rows take 11 times what 9,000 more take.
-    yield Figure("The worker's memory for 100,000 rows", many / some, measured, at_most=13)
+    # Not against 10,000 rows, which fit partly into memory that the worker has freed.
+    half, many = ((peaks[rows] - peaks[FEW]) / 1e6 for rows in (HALF, MANY))
+    measured = f"{many:.0f} MB more than for 1,000 rows, against {half:.0f} MB more for 50,000"
+    yield Figure("The worker's memory for 100,000 rows", many / half, measured, at_most=2.3)
 
     works = (partial(_previewed, client, tables[rows]) for rows in (SOME, MANY))
     some, many = map(median, in_turns(3, *works))

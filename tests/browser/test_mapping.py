@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 from tests.support.site import Site
 
-PATIENCE = 20_000  # Milliseconds. The import shares its cores with the browser.
+PATIENCE = 60_000  # Milliseconds. The import shares its cores with the browser.
 COUNT_CLICKS = """addEventListener("pointerdown", () => {
     sessionStorage.clicks = Number(sessionStorage.clicks ?? 0) + 1;
 }, true);"""
@@ -117,7 +117,7 @@ def test_oecd_landfilled_waste_of_one_country(screen, shared):
     screen.choose("chip filter:D", "Municipal waste landfilled")
     expect(screen.cell("D427")).to_have_text("Landfill")
     expect(screen.part("samples")).to_contain_text("1,977 Gg")
-    expect(screen.part("chart").locator("svg")).to_be_visible()
+    expect(screen.part("chart").locator("svg")).to_be_visible(timeout=PATIENCE)
     assert screen.apply() <= 10
     # The file is in thousands of tonnes, which are Gg.
     rows = [row for row in rows_of(path) if (row["COU"], row["VAR"]) == ("AUT", "LANDFILL")]
