@@ -176,3 +176,28 @@ def test_a_number_that_excel_shortened_is_no_change(stored, saved, is_changed):
     content = write_sheet(source, "activity").replace(repr(stored).encode(), saved.encode(), 1)
     assert saved.encode() in content
     assert bool(read_file(content, "sheet.csv").sources[0].entries) == is_changed
+
+
+@pytest.mark.parametrize(("delimiter", "mark"), [(",", "."), (";", ",")])
+def test_a_whole_sheet_that_excel_saved_again_changes_only_what_was_typed(delimiter, mark):
+    def general(text):
+        """Excel's General format has room for eleven characters."""
+        if not re.fullmatch(r"\d+\.\d+", text):
+            return text
+        decimals = max(10 - text.index("."), 0)
+        return f"{float(text):.{decimals}f}".rstrip("0").rstrip(".").replace(".", mark)
+
+    stored = {
+        ("msw.population", 2000): Entry(200 / 3),
+        ("msw.population", 2001): Entry(1234 + 1 / 7),
+        ("msw.per_capita", 2002): Entry(1000 / 3),
+        ("msw.share_disposed", 2003): Entry(1 / 15),
+        ("msw.share_disposed", 2004): Entry(1 / 700),
+    }
+    text = write_sheet(model("North", stored), "activity").decode("utf-8-sig")
+    rows = [list(map(general, row)) for row in csv.reader(io.StringIO(text))]
+    assert f"0{mark}066666667" in rows[8]
+    rows[9][1] = f"7{mark}5"
+    reading = upload(rows, delimiter=delimiter)
+    assert reading.sources[0].entries == {("msw.population", 2004): Entry(7.5)}
+    assert "read-only" not in {finding.code for finding in reading.findings}

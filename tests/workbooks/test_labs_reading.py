@@ -1,5 +1,8 @@
 """LABS sheets, other lists and tables of tonnage, as people keep them."""
 
+import io
+
+import openpyxl
 import pytest
 
 from inventory.sheets.entries import Entry
@@ -192,3 +195,28 @@ def test_a_total_under_any_label_is_known_by_its_figures():
     reading = read(as_csv(rows))
     assert [each.name for each in reading.sources] == ["Total Waste Ltd", "South"]
     assert (places(reading, "not-a-row"), places(reading, "not-a-year")) == (["A4"], ["D1"])
+
+
+@pytest.mark.parametrize("word", ["none", "n/a", "non", "FALSO", "planned"])
+def test_only_a_word_for_yes_ticks_gas_collection(word):
+    reading = read(as_xlsx(labs_rows(EXAMPLE_ROW | {"AR": word})))
+    assert "collected" not in typed(reading.sources[0])
+    (finding,) = (each for each in reading.findings if each.code == "no-in-tick")
+    assert finding.cell.startswith("AR")
+    assert word in finding.message
+
+
+def test_every_cell_beside_the_list_is_accounted_for():
+    rows = [list(row) for row in labs_rows(EXAMPLE_ROW)]
+    rows[-1] += [None] * (62 - len(rows[-1])) + [77]
+    rows += [[], ["Checked against the weighbridge"]]
+    content = io.BytesIO()
+    book = openpyxl.load_workbook(io.BytesIO(as_xlsx(rows)))
+    book.active.row_dimensions[len(rows) - 2].hidden = True
+    book.create_sheet("Old").append(["A", 5])
+    book.save(content)
+    reading = read(content.getvalue())
+    assert places(reading, "left-out") == [f"BK{len(rows) - 2}"]
+    assert places(reading, "hidden-cells") == [f"A{len(rows) - 2}"]
+    assert places(reading, "not-a-row") == [f"A{len(rows)}"]
+    assert any('"Old"' in each.message for each in reading.findings)

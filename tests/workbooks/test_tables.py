@@ -4,7 +4,8 @@ import json
 
 import pytest
 
-from inventory.analysis.results import ResultRow
+from inventory.analysis.calibration import calibrate
+from inventory.analysis.results import ResultRow, calculate
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry
 from inventory.workbooks.calculated import calculate_file
@@ -319,3 +320,25 @@ def test_the_results_as_a_frame():
     # Table 4.1 gives 4 g of methane a kilogram.
     emitted = frame.query("substance == 'CH4' and measure == 'emitted' and stream == ''")
     assert emitted["value"].tolist() == pytest.approx([1])
+
+
+@pytest.mark.parametrize("files", [["sudokwon-long"], ["sudokwon-site", "sudokwon-m3h"]])
+def test_sudokwons_readings_calibrate_to_its_known_parameters(shared, files):
+    (site,) = sample(shared, files[0]).sources
+    for name in files[1:]:
+        site.entries |= sample(shared, name, sources=[site]).sources[0].entries
+    fit = calibrate(Context(range(2008, 2023)), [site], {})
+    assert fit["points"] == 8
+    assert (round(fit["k"]["value"], 3), round(fit["lo"]["value"], 1)) == (0.058, 98.9)
+
+
+def test_next_years_rate_does_not_rewrite_the_past(shared):
+    (site,) = sample(shared, "rate-2024").sources
+    site.entries |= sample(shared, "rate-2025", sources=[site]).sources[0].entries
+    ((_site, results),) = calculate(Context(range(2024, 2026)), [site])
+    methane = {
+        row.value
+        for row in results.rows("A")
+        if (row.substance, row.year, row.category) == ("CH4", 2025, "npi-air")
+    }
+    assert [round(each) for each in methane] == [6_046_895]

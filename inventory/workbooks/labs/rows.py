@@ -56,6 +56,8 @@ class Rows:
     def __init__(self, mapping: ColumnMapping, body: Body, year: int | None) -> None:
         self.mapping, self.body, self.mending, self.year = mapping, body, body.mending, year
         self._seen: dict[str, int] = {}
+        self._numbers: dict[tuple[int, float, str | None], Entry] = {}
+        self._ticks_seen: set[str] = set()
         self._plain: list[tuple[int, Field, Quantity]] = []
         self._ticks: dict[Quantity, list[tuple[int, str]]] = defaultdict(list)
         # By quantity and tick: "Input!AE".
@@ -120,7 +122,7 @@ class Rows:
             self.entries[address] = Entry(text=self.chosen[choice.key])
         for column, field, quantity in self._plain:
             try:
-                entry = self._entry(column, field, quantity)
+                entry = self._known_entry(column, field, quantity)
             except Refused as refusal:
                 named = quantity.label in str(refusal)
                 self._bad(str(refusal) if named else _about(quantity.label, refusal), field.key)
@@ -169,6 +171,8 @@ class Rows:
 
     def _mark(self, column: int) -> bool:
         value = self.values[column]
+        if value in self._ticks_seen:
+            return True
         text = text_of(value)
         if isinstance(value, CellError | Unsaved) or "?" in text:
             shown_as = text or _("A formula with no result")
@@ -176,6 +180,7 @@ class Rows:
             self.mending.bad(self.row, [column], message)
             return False
         if (answer := yes_or_no(text)) or not text:
+            self._ticks_seen.update([text] if answer else ())
             return bool(answer)
         if answer is None:
             message = _(
@@ -191,10 +196,21 @@ class Rows:
         self.mending.remark("warning", "no-in-tick", self.row, column, message)
         return False
 
-    def _entry(self, column: int, field: Field, quantity: Quantity) -> Entry:
+    def _known_entry(self, column: int, field: Field, quantity: Quantity) -> Entry:
+        """Read each plain number of a column once: years and the ticks' values repeat."""
         value = self.values[column]
         if value is None:
             return BLANK
+        if type(value) is not float:
+            return self._entry(column, field, quantity)
+        group = _BESIDE_TICKS.get(field.key)
+        key = column, value, self.chosen.get(group.choice.key) if group else None
+        if (entry := self._numbers.get(key)) is None:
+            entry = self._numbers[key] = self._entry(column, field, quantity)
+        return entry
+
+    def _entry(self, column: int, field: Field, quantity: Quantity) -> Entry:
+        value = self.values[column]
         if quantity.format == "text":
             return Entry(text=self._text(column, field))
         group = _BESIDE_TICKS.get(field.key)
