@@ -1,6 +1,7 @@
 """Any table comes in with its true values, or with a question."""
 
 import json
+import math
 
 import pytest
 
@@ -324,12 +325,16 @@ def test_the_results_as_a_frame():
 
 @pytest.mark.parametrize("files", [["sudokwon-long"], ["sudokwon-site", "sudokwon-m3h"]])
 def test_sudokwons_readings_calibrate_to_its_known_parameters(shared, files):
-    (site,) = sample(shared, files[0]).sources
+    (site,) = sample(shared, files[0], year="2008").sources
     for name in files[1:]:
         site.entries |= sample(shared, name, sources=[site]).sources[0].entries
     fit = calibrate(Context(range(2008, 2023)), [site], {})
     assert fit["points"] == 8
-    assert (round(fit["k"]["value"], 3), round(fit["lo"]["value"], 1)) == (0.058, 98.9)
+    assert round(fit["k"]["value"], 3) == 0.058
+    # The NPI manual's Equation 1 for 2013, solved for Lo, with 75% of the gas collected.
+    generated = 554.14 * 525_600 * 0.4669 / 0.75
+    by_hand = generated / (97_074_000 / 20 * (math.exp(-0.058) - math.exp(-0.058 * 21)))
+    assert fit["lo"]["value"] == pytest.approx(by_hand, rel=0.05)
 
 
 def test_next_years_rate_does_not_rewrite_the_past(shared):
