@@ -12,7 +12,7 @@ from inventory.sheets.calculation import Calculation
 from inventory.sheets.implausible import Implausible
 from inventory.sheets.parse_number import shown
 from inventory.sheets.values import Numbers
-from inventory.text import Text, _, sentences
+from inventory.text import Text, _, numeral, sentences
 
 # The first slips that fit are named: a value seldom tells which of two it was.
 MOST_SLIPS = 2
@@ -88,7 +88,9 @@ def _per_head(amounts: Numbers, people: Numbers | float, per_head: PerHead) -> N
 
 
 def _rounded(number: float, digits: int = 3) -> str:
-    return shown(float(f"{number:.{digits}g}"))
+    rounded = float(f"{number:.{digits}g}")
+    # Ten digits in a row cannot be counted at a glance.
+    return numeral(f"{rounded:,.0f}") if rounded >= 1e5 else shown(rounded)
 
 
 def _statement(quantity: q.Quantity, size: Size, value: float) -> Text:

@@ -168,7 +168,7 @@ def _within_activity(calculation: Calculation, factor: q.Quantity) -> NDArray[np
     active = np.zeros(calculation.shape, bool)
     for amount in own or amounts:
         active |= calculation.numbers(amount) > 0
-    begun = _year_before(np.logical_or.accumulate(active, axis=1), False)
+    begun: NDArray[np.bool_] = _year_before(np.logical_or.accumulate(active, axis=1), False)
     goes_on: NDArray[np.bool_] = np.logical_or.accumulate(active[:, ::-1], axis=1)[:, ::-1]
     return goes_on & begun
 

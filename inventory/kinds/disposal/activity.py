@@ -21,13 +21,18 @@ COMPONENTS = {
     "nappies": _("Nappies"),
 }
 _PER_CAPITA = _("kg/cap/yr")
-# What every mass of waste, generated or deposited, says about itself.
-_TONNAGE: Options = {
-    "activity": True,
-    "may_be_keyed": False,
-    "data_class": data_classes.GENERATION,
-    "raises_tier": "activity",
-}
+
+
+def _tonnage(size: sizes.Size, surrogate: Quantity | None = None) -> Options:
+    """Return what every mass of waste, generated or deposited, says about itself."""
+    return {
+        "activity": True,
+        "may_be_keyed": False,
+        "data_class": data_classes.GENERATION,
+        "raises_tier": "activity",
+        "size": size,
+        "surrogate": surrogate,
+    }
 
 
 class Activity:
@@ -81,8 +86,7 @@ class Activity:
                 "deposited",
                 _deposit_label(_("MSW")),
                 settings.feed.deposited,
-                **_TONNAGE,
-                size=sizes.PART_OF_MSW,
+                **_tonnage(sizes.PART_OF_MSW),
             )
         else:
             self._add_deposit("msw", _("MSW"), self.msw, self.msw_share)
@@ -157,15 +161,13 @@ class Activity:
             whole,
             share,
             typed=True,
-            size=size,
-            surrogate=driver,
-            **_TONNAGE,
+            **_tonnage(size, driver),
         )
 
     def _add_typed_deposit(self, stream: str, name: str) -> None:
         label = _deposit_label(name)
         self.deposited[stream] = Part(stream).amount(
-            "deposited", label, "Gg", **_TONNAGE, size=sizes.OTHER_WASTE
+            "deposited", label, "Gg", **_tonnage(sizes.OTHER_WASTE)
         )
 
 
@@ -195,9 +197,7 @@ def _generated(
         driver,
         rate,
         typed=True,
-        size=size,
-        surrogate=surrogate,
-        **_TONNAGE,
+        **_tonnage(size, surrogate),
     )
 
 
