@@ -1,5 +1,6 @@
 """Headings as people write them. A word left over means a question, and no unit is assumed."""
 
+import datetime
 import unicodedata
 
 import pytest
@@ -155,3 +156,29 @@ def test_a_hidden_sheet_does_not_win_by_its_headings():
     shown = [["Waste landfilled (t)"], [], ["Year", "Bay", "Hill"], [2018, 41, 4], [2019, 50, 7]]
     content = as_xlsx({"Old": [LONG, ["Bay", 2018, 1]], "New": shown}, ["Old"])
     assert numbers(read_file(content, "table.xlsx"))["Bay", 2018] == 41
+
+
+def test_a_row_of_units_with_a_dash():
+    reading = read([*LONG, "Methane content"], [None, None, "-", "%"], ["Bay", 2019, 41, 50])
+    assert numbers(reading) == {("Bay", 2019): 41}
+
+
+@pytest.mark.parametrize("heading", ["Mes", "Mois", "Monat"])
+def test_months_beside_the_year(heading):
+    rows = (["Bay", month, 2019, 10] for month in range(1, 13))
+    assert numbers(read(["Vertedero", heading, "Año", LONG[2]], *rows)) == {("Bay", 2019): 120}
+
+
+def test_quarters_beside_the_year():
+    rows = (["Bay", 2019, quarter, 10] for quarter in range(1, 5))
+    assert numbers(read(["Deponie", "Jahr", "Quartal", LONG[2]], *rows)) == {("Bay", 2019): 40}
+
+
+def test_the_year_goes_before_a_date():
+    reading = read(["Vertedero", "Fecha", "Año", LONG[2]], ["Bay", "2021-03-04", 2019, 41])
+    assert numbers(reading) == {("Bay", 2019): 41}
+
+
+def test_months_as_excel_saves_them():
+    rows = (["Bay", f"{datetime.date(2019, month, 1):%b-%y}", 10] for month in range(1, 13))
+    assert numbers(read(["Landfill", "Month", LONG[2]], *rows)) == {("Bay", 2019): 120}

@@ -26,6 +26,8 @@ TOP_ROWS, DEEPEST = 60, 200
 MOST_BLOCKS, MOST_ROWS_OF_HEADINGS, MOST_SCORED, MOST_COLUMNS = 200, 3, 80, 1000
 # A row of years further than this from those in the headings is taken for amounts.
 FURTHEST_YEARS = 40
+# In a row of units, under a column that has none.
+_NO_UNIT = ("-", "–", "[-]", "(-)")
 # The filled cells of a row, by column.
 Line = dict[int, Value]
 _FOOTNOTE_MARK = re.compile(r"[(\[]?[\da-z¹²³⁴-⁹][)\].]?")
@@ -305,6 +307,7 @@ def _headed(sheet: Sheet, row: int, above: list[tuple[int, Line]]) -> Block:
     texts: dict[int, list[str]] = {}
     for column in range(1, max([width, *(a.right for a in sheet.merged if a.top == row)]) + 1):
         shown = [spaced(sheet.shown(each, column)) for each in rows if each]
+        shown = [text for at, text in enumerate(shown) if not (at and text in _NO_UNIT)]
         shown.insert(0, spaced(years.get(column)))
         if column <= MOST_COLUMNS and (parts := list(dict.fromkeys(filter(None, shown)))):
             texts[column] = parts
@@ -337,6 +340,7 @@ def _is_lower_part(line: Line, headings: Line) -> bool:
     first = min(headings)
     others = [value for column, value in line.items() if column != first]
     units = [v for v in others if isinstance(v, str) and is_unit(v) and not v.strip("0").isdigit()]
+    units += [value for value in others if value in _NO_UNIT]
     if first in line and not is_figure(headings[first]):
         label = spaced(line[first])
         is_label = role_of(label) in (Role.UNIT, Role.YEAR) or label.startswith("(")

@@ -63,7 +63,8 @@ def part_of_year(value: Value, heading: str) -> str:
     """Return a month or quarter as it is written before a year, or nothing if it is neither."""
     text = spaced(value).removesuffix(".0")
     if text.isdecimal() and len(text) <= 2:
-        text = f"Q{int(text)}" if "quarter" in heading.casefold() else f"{int(text):02}/"
+        is_quarter = re.search("quart|trimestre", heading.casefold())
+        text = f"Q{int(text)}" if is_quarter else f"{int(text):02}/"
     text = text if text.endswith("/") else f"{text} "
     forms = {period.form for period in read_period(f"{text}2020")}
     return text if forms and forms <= {"half", "quarter", "month"} else ""

@@ -23,7 +23,7 @@ from inventory.workbooks.tables.lexicon import (
 )
 from inventory.workbooks.tables.protocol import Role
 from inventory.workbooks.tables.remarks import remarks_in
-from inventory.workbooks.tables.vocabulary.headings import split_heading, units_in
+from inventory.workbooks.tables.vocabulary.headings import normalised, split_heading, units_in
 from inventory.workbooks.tables.vocabulary.periods import is_date_serial
 from inventory.workbooks.tables.vocabulary.units import is_unit
 
@@ -157,7 +157,7 @@ class Layout:
             if (texts := block.texts.get(column))
         }
         # "Year" goes before "Date" or "Month", wherever they stand.
-        for column in sorted(named, key=lambda c: "year" not in block.heading(c).casefold()):
+        for column in sorted(named, key=lambda c: not _says_year(block.heading(c))):
             name, role = named[column], _ROLES.get(named[column])
             if role is Role.VALUE and not _heads_values(block.texts[column]):
                 continue
@@ -425,6 +425,10 @@ class Layout:
 
 def _states_unit(text: str) -> bool:
     return is_unit(text.strip("()[]"))
+
+
+def _says_year(heading: str) -> bool:
+    return bool(re.search(r"year|jahr|\b(ano|anno|annee)\b", normalised(heading)))
 
 
 def _heads_values(texts: Sequence[str]) -> bool:

@@ -183,7 +183,7 @@ class BlockReader:
 
     def _read_key(self, position: int) -> None:
         row, at = self.block.rows[position], self.name or 0
-        if self._is_no_row(position) or self._holds_only_marks(position):
+        if self._is_no_row(position):
             return
         try:
             site = self._name(at, position) if at else self.site
@@ -196,16 +196,6 @@ class BlockReader:
             self.keys[position] = RowKey(site, self.times.of_row(position))
         except Refused as refusal:
             self.mending.bad(row, [at], str(refusal))
-
-    def _holds_only_marks(self, position: int) -> bool:
-        """Name a row with nothing but "-" or "..", such as a row of units that has none."""
-        cells = ((column, values[position]) for column, values in self.block.cells.items())
-        filled = ((column, value) for column, value in cells if is_filled(value))
-        first, value = next(filled)
-        if not (is_no_value(value) and all(is_no_value(each) for _column, each in filled)):
-            return False
-        self._pass(position, first, "note", _("This row holds no value, and is not imported."))
-        return True
 
     def _name(self, column: int, position: int) -> str:
         value = self.block.cells[column][position]

@@ -201,6 +201,10 @@ def _part_of_year(text: str) -> tuple[Period, ...]:
     named = re.fullmatch(r"([a-z]+)\.?(?: de |[ /-])(\d{4})|(\d{4})[ /-]([a-z]+)\.?", text)
     if named and (month := _MONTHS.get(named[1] or named[4], 0)):
         return _months("month", int(named[2] or named[3]), month, month)
+    # As Excel saves a month in a CSV file: "Jan-19".
+    short = re.fullmatch(r"([a-z]{3,4})\.?-(\d\d)", text)
+    if short and (month := _MONTHS.get(short[1], 0)):
+        return _months("month", _full_year(short[2]), month, month)
     return ()
 
 
