@@ -18,7 +18,7 @@ from inventory.sheets.calculation import Calculation, Channels
 from inventory.sheets.declaration import Context, Declaration, Setup
 from inventory.sheets.entries import Entry, SourceData
 from inventory.sheets.entry_arrays import EntryArrays
-from inventory.sheets.values import Values
+from inventory.sheets.values import Values, total
 
 UNCHANGED_KINDS = LANDFILL.key, NPI_FACTORS.key
 # Steps that have been added since, each of which adjusts its first argument.
@@ -40,6 +40,9 @@ class FirstReleaseCalculation(Calculation):
             of = [quantities[key] for key in keys]
             function = wastewater_2019.effluent_organics
             return self._derived(q.Derived(quantity.key, quantity.label, of=of, function=function))
+        # A sum could be zero where a factor was not estimated.
+        if isinstance(quantity, q.Total):
+            return total([self._values(part) for part in quantity.of])
         return super()._untyped(quantity)
 
 
