@@ -124,8 +124,8 @@ def name_of(text: str) -> str:
 
 @cache
 def _roles() -> dict[str, str]:
-    of_words = ("(filler)", "(yearly filler)", "(title filler)", "(other)", FIGURES)
-    of_words += ("(waste)", "(comparison)", "(not yearly)", "(not in use)")
+    of_words = ["(filler)", "(yearly filler)", "(title filler)", "(other)", FIGURES]
+    of_words += ["(waste)", "(comparison)", "(not yearly)", "(not in use)"]
     roles = {name_of(e.heading): e.meaning for e in _synonyms()[""] if e.meaning not in of_words}
     roles |= {
         name_of(f"name of {kind.noun}"): Role.NAME for kind in KINDS.values() if kind.register

@@ -201,7 +201,7 @@ class Meanings:
             is_other = speaks_of_other(words, kind) or bool(words & listed("(comparison)"))
             return not (has_amount and is_other and "forecast" not in words)
         # The title names the amount, but no column was taken for it.
-        titled = (m for title in field.titles for m, _r in self.lexicon.within(title, [YEARS]))
+        titled = [m for title in field.titles for m, _r in self.lexicon.within(title, [YEARS])]
         is_free = field.axis == "column" and field.by_year and not has_amount
         return bool(is_free) and len(fields) <= MOST_OPEN and amount in titled
 
