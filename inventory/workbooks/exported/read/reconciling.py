@@ -1,5 +1,6 @@
 """Sets the results that an export has saved beside those that we calculate from it."""
 
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from inventory.sheets.calculation import Calculation
@@ -44,6 +45,7 @@ class Reconciliation:
         outputs = changes.calculation.declaration.outputs
         wanted = {output.quantity.key: output for output in reversed(outputs)}
         wanted |= {o.quantity.key: o for o in outputs if not o.series.stream}
+        wanted |= {part.quantity.key: part for part in _by_activity(outputs)}
         by_year = len({line.year for line in changes.lines}) > 2
         always_listed = set(map(id, outputs[:ALWAYS_LISTED]))
         for line in changes.lines:
@@ -101,6 +103,14 @@ class Reconciliation:
             key, Comparison(*key, [], output.series.measure == "emitted", by_year)
         )
         comparison.rows.append(Compared(label, row.theirs, row.ours, row.causes, row.unexplained))
+
+
+def _by_activity(outputs: Sequence[Output]) -> Iterator[Output]:
+    """Yield each air pollutant by activity. An Air sheet has these, and no cell for their sum."""
+    for output in outputs:
+        for share in output.shares:
+            if share.activity:
+                yield Output(output.series._replace(stream=share.activity.label), share.quantity)
 
 
 @lru_cache(maxsize=1024)
