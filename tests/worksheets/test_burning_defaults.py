@@ -157,6 +157,14 @@ def test_leakage_of_biogas(kind, row, digester):
 
 
 @pytest.mark.parametrize(("kind", "row", "digester"), DIGESTERS)
+def test_leakage_without_the_methane_generated_is_not_passed_over(kind, row, digester):
+    values = digester | {f"setup.{row}.ch4_method": "leakage"}
+    (finding,) = Outcome(source(kind, values | {f"{row}.amount": 50})).findings
+    assert (finding.code, finding.quantity) == ("generation-missing", f"{row}.generated")
+    assert Outcome(source(kind, values | {f"{row}.amount": "NO"})).codes == []
+
+
+@pytest.mark.parametrize(("kind", "row", "digester"), DIGESTERS)
 def test_ammonia_from_digestion(kind, row, digester):
     values = digester | {f"{row}.amount": 10, f"setup.{row}.sludge": "domestic_treated"}
     whole = source(kind, values | {"setup.air.digestion.method": "plant"})

@@ -109,6 +109,7 @@ def _treat(row: Part, basis: PlaceAndEdition, for_n2o: Quantity) -> list[Check]:
         )
         recovery = digestion.add_leakage(row)
         checks.append(digestion.unused_factor_check(factor))
+        checks.append(digestion.no_generation_check(row["amount"], made))
     else:
         factor = row.factor("ch4_factor", label, unit, methane, raises_tier="factor")
         function = equations.methane_generated

@@ -66,6 +66,24 @@ def unused_factor_check(factor: Quantity) -> Check:
     return Check("unused-input", "warning", factor, [factor], lambda typed: typed > 0, message)
 
 
+def no_generation_check(amount: Quantity, generated: Quantity) -> Check:
+    """Warn of waste that gives no methane. A sum passes over NE, so the CH4 would look complete."""
+    message = _(
+        'Waste is digested in {years}, but "{label}" has no amount, so the total leaves out this '
+        "CH4. Type it, or choose the emission factor under Set-up.",
+        label=generated.label,
+    )
+    return Check(
+        "generation-missing",
+        "warning",
+        generated,
+        [amount, generated],
+        lambda amount, generated: (amount > 0) & (generated == 0),
+        message,
+        about_gaps=True,
+    )
+
+
 def leakage_grids(rows: Sequence[Part]) -> list[Grid]:
     leaking = [row for row in rows if "leakage" in row]
     if not leaking:
