@@ -15,7 +15,7 @@ ACTIVITY = ACTIVITIES["cremation"]
 METHOD = Method(
     _(
         "For cremation, the number of bodies is multiplied by an emission factor for each air "
-        "pollutant (EMEP/EEA, 5.C.1.b.v, Tier 1). No greenhouse gas is estimated."
+        "pollutant (EMEP/EEA, 5.C.1.b.v). No greenhouse gas is estimated."
     ),
     activity=[ActivityRow(_("Cremations, number"), ACTIVITY.nfr, "activity", "nfr")],
     tier=None,

@@ -89,9 +89,11 @@ class RowShare(NamedTuple):
 
     quantity: Quantity
     crt_row: str
-    # Only air pollutants have these: the row of the NFR, and the activity whose factors are used.
+    # Only air pollutants have these: the row of the NFR, the activity whose defaults are used,
+    # and the inputs for the emission factor and its abatement.
     nfr_row: str = ""
     activity: Activity | None = None
+    factors: tuple[Quantity, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -281,6 +281,8 @@ def test_emep_factors_and_their_intervals(database, key):
     activity = air_pollutants.ACTIVITIES[key]
     chapter, table = activity.source.split(", ")[-2:]
     printed = {row["Pollutant"]: row for row in database(chapter, table.removeprefix("Table "))}
+    tier = f"Tier {air_pollutants.tier(activity)} Emission Factor"
+    assert {row["Type"].lower() for row in printed.values()} == {tier.lower()}
     for name in air_pollutants.substances(key):
         factor = air_pollutants.emission_factor(key, name)
         assert (factor.value, factor.low, factor.high) == interval(printed[name]), name

@@ -91,3 +91,13 @@ def test_typed_factors_out_of_order_warn_and_a_notation_key_is_no_limit():
     found = fires(tsp="NE")
     assert [found("4E", size) for size in SIZES] == [23, 23, "NE"]
     assert "particles-limited" not in found.codes
+
+
+def test_an_efficiency_published_as_100_per_cent_warns_of_its_zero():
+    (warning,) = said(sludge("ESP - Fabric filter"), "complete-removal", "warning")
+    assert "the efficiency for TSP is published as 100%" in warning
+    technique = "High technology combustion, sophisticated air pollution control"
+    assert "complete-removal" in plant(technique).codes
+    measured = plant(technique, **{f"air.{TIER_2}.pcdd_f.abatement": 0.9999})
+    assert measured("4C1", "PCDD/F") == pytest.approx(3.5e-4)
+    assert "complete-removal" not in measured.codes + sludge("Cyclone").codes

@@ -1,10 +1,17 @@
 """Cremation, worked by hand from the EEA's Tier 1 factors for 4,000 bodies."""
 
+from dataclasses import replace
+
 import pytest
 
+from inventory.analysis.reporting.batch_reader import sector_readers
+from inventory.reports.chapter.tier import air_tier
+from inventory.reports.jobs.exports import EXPORTS
 from inventory.services.common.jobs import run_pending
 from inventory.sheets.entries import Entry
+from inventory.workbooks.recognise import read_file
 from tests.support.disposal import source
+from tests.support.exports import opened, saved
 from tests.support.inventories import api_url, download, results_csv, stored_inventory
 from tests.support.reports import built, emissions, order_of, pdf_text
 
@@ -58,3 +65,40 @@ def test_the_chapter_lists_own_values_with_their_references(organisation, owner,
     assert "Cremations C bodies" in text
     assert "4,321" not in text
     assert "0.825" not in text
+    assert "which goes beyond Tier 1" in text
+    assert text.count("Tier 1") == 1
+
+
+@pytest.mark.parametrize(
+    ("values", "said"),
+    [
+        ({}, "default factors of EMEP/EEA Tier 1"),
+        ({"air.cremation.hg.factor": {2000: 1.49}}, "default factors of EMEP/EEA Tier 1"),
+        ({"air.cremation.hg.factor": {2002: 0.63}}, "default factors of EMEP/EEA Tier 1"),
+        ({"air.cremation.hg.factor": {2000: 0.63}}, "the inventory's own"),
+        ({"air.cremation.hg.abatement": {2000: 0.5}}, "the inventory's own"),
+        ({"setup.air.carcasses": "yes"}, "default factors of EMEP/EEA Tier 1"),
+        ({"setup.air.carcasses": "yes", "cow_carcasses.amount": {2001: 2}}, "Tier 1 or Tier 2"),
+    ],
+)
+def test_the_tier_follows_the_factors_in_use(values, said):
+    order = order_of(source({"cremations": {2001: 4000}} | values, "cremation", "City"))
+    readers = sector_readers(order.inventory.context, order.sources)
+    assert said in air_tier(readers, 2001)
+    assert air_tier(readers, 2000) == ""
+
+
+def test_an_import_compares_the_air_pollutants_of_an_export():
+    content = EXPORTS["worksheets"].build(replace(order_of(crematorium()), year=2001)).content
+    (comparison,) = read_file(content, "export.xlsx").reconciliation
+    rows = {row.label: row for row in comparison.rows}
+    assert (len(rows), {row.verdict for row in rows.values()}) == (23, {"agrees"})
+    assert rows["NOx emitted, Cremation"].theirs == pytest.approx(3300)
+
+    workbook = opened(content, data_only=True)
+    cells = (cell for row in workbook["4C1 Air"].iter_rows() for cell in row)
+    (nox,) = (cell for cell in cells if cell.value == pytest.approx(3300))
+    nox.value = 33
+    (comparison,) = read_file(saved(workbook), "export.xlsx").reconciliation
+    differing = [(row.label, row.theirs) for row in comparison.rows if row.verdict != "agrees"]
+    assert differing == [("NOx emitted, Cremation", 33)]

@@ -91,6 +91,25 @@ class Abatement:
             message.fill(activity=self.activity.short_label, pollutants=_listed(substances)),
         )
 
+    def complete_removal_checks(
+        self, rows: Mapping[str, Part], amount: Quantity
+    ) -> Iterator[Check]:
+        """Warn where a published efficiency of 100% gives an emission of zero."""
+        message = _(
+            "{activity}: the efficiency for {pollutant} is published as 100%, so the emission is 0 "
+            "in {years}. No plant removes all of it. Type a measured efficiency, or accept this."
+        )
+        for name, efficiency in self.efficiencies.items():
+            if efficiency.value == 1:
+                yield Check(
+                    "complete-removal",
+                    "warning",
+                    rows[name]["abatement"],
+                    [amount, rows[name]["factor"], rows[name]["abatement"]],
+                    lambda amount, factor, removed: (amount > 0) & (factor > 0) & (removed == 1),
+                    message.fill(activity=self.activity.short_label, pollutant=catalogued(name)),
+                )
+
     def limit_to_coarser(self, size: str, rows: Mapping[str, Part]) -> Check:
         """Declare a fine size's emission from its `unlimited` one, and check where they differ."""
         row, limits = rows[size], []

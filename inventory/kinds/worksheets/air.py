@@ -97,6 +97,7 @@ class Air:
             if is_fine:
                 self.checks.append(abatement.limit_to_coarser(name, rows))
         self.checks += abatement.unabated_checks(rows, amount)
+        self.checks += abatement.complete_removal_checks(rows, amount)
         self.activities.append(Emitter(defaults.ACTIVITIES[activity], amount, rows))
 
     def add_typed(self, activity: str, label: str) -> Quantity:
@@ -156,7 +157,10 @@ class Air:
         for emitter in self.activities:
             nfr_row = emitter.activity.nfr
             for name, row in emitter.rows.items():
-                share = RowShare(row["emitted"], _crt_row(nfr_row), nfr_row, emitter.activity)
+                factors = tuple(row[field] for field in ("factor", "abatement") if field in row)
+                share = RowShare(
+                    row["emitted"], _crt_row(nfr_row), nfr_row, emitter.activity, factors
+                )
                 by_substance.setdefault(name, []).append(share)
         return by_substance
 

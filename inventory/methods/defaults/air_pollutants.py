@@ -165,6 +165,18 @@ ACTIVITIES = {
     "industrial_building_fire": _fire(_("Industrial building fire"), "3-5"),
 }
 
+# The activities whose factors are printed as Tier 1. Those of all others are Tier 2.
+_TIER_1 = (
+    "disposal",
+    "municipal_incineration",
+    "industrial_incineration",
+    "clinical_incineration",
+    "cremation",
+    "open_burning",
+    "domestic_wastewater",
+    "other_wastewater",
+)
+
 # By a factor's unit: the unit of the activity, and what turns activity × factor into kg.
 UNITS: Mapping[str, tuple[str, float]] = {
     "kg/Mg": ("Gg", 1e3),
@@ -218,6 +230,11 @@ _DEPOSITION_2019 = {
     "wet": (0.014, 0.011, 0.017),
     "dry": (0.005, 0.0, 0.011),
 }
+
+
+def tier(activity: Activity) -> int:
+    """The tier of the Guidebook that the factors of one of `ACTIVITIES` belong to."""
+    return 1 if any(activity == ACTIVITIES[key] for key in _TIER_1) else 2
 
 
 def substances(activity: str) -> tuple[str, ...]:

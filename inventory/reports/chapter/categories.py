@@ -14,7 +14,7 @@ from inventory.reports.chapter.parameters import (
 )
 from inventory.reports.chapter.subject import Subject
 from inventory.reports.chapter.summary import OF_A_CATEGORY, chart, trend_in_words
-from inventory.reports.chapter.tier import own_data
+from inventory.reports.chapter.tier import air_tier, own_data
 from inventory.reports.document import Document
 from inventory.services.submissions.recalculation import Recalculation
 from inventory.sheets.categories import SECTOR
@@ -53,7 +53,7 @@ def _write_category(
     ]
     site_types = {row: name for method in methods for row, name in method.site_types.items()}
     _write_emissions(document, subject, code, site_types)
-    _write_methods(document, subject, code, methods, described)
+    _write_methods(document, subject, code, methods, described, air_tier(readers, subject.year))
     _write_activity(document, subject, code, methods)
     _write_parameters(document, subject, described)
     review.write_checks(document, subject, code)
@@ -112,6 +112,7 @@ def _write_methods(
     code: str,
     methods: Sequence[Method],
     described: Sequence[DescribedSource],
+    of_air_pollutants: str,
 ) -> None:
     document.heading(_("Method, and tier in {year}", year=subject.year), 3)
     amounts = subject.equivalent(code)
@@ -124,6 +125,8 @@ def _write_methods(
         elif own[0].tier:
             tier = own[0].tier(own_data(own, described, subject.year))
         document.paragraph(sentences(description, tier))
+    if of_air_pollutants:
+        document.paragraph(of_air_pollutants)
     notes = dict.fromkeys(note for method in methods for note in method.notes)
     for note in (*notes, *subject.ledgers.crt.remarks(SECTOR[code].row, subject.year)):
         document.note(note)
