@@ -57,6 +57,7 @@ class Rows:
         self.mapping, self.body, self.mending, self.year = mapping, body, body.mending, year
         self._seen: dict[str, int] = {}
         self._numbers: dict[tuple[int, float, str | None], Entry] = {}
+        self._own: dict[tuple[object, ...], list[tuple[str, float]]] = {}
         self._ticks_seen: set[str] = set()
         self._plain: list[tuple[int, Field, Quantity]] = []
         self._ticks: dict[Quantity, list[tuple[int, str]]] = defaultdict(list)
@@ -285,7 +286,7 @@ class Rows:
                     self._bad(
                         _("The tick asks for the site's own value, but there is none."), *empty
                     )
-            elif own := ticks.own_values(group, entries, when):
+            elif own := self._own_values(group, when):
                 entries[group.choice.key, when] = Entry(text=ticks.OWN)
                 for key, published in own if choice else ():
                     message = _(
@@ -299,6 +300,14 @@ class Rows:
                 entries.update({(key, when): BLANK for key in group.value_keys})
                 if group.choice.key not in self.chosen and any(map(self._cell, keys)):
                     entries[group.choice.key, when] = BLANK
+
+    def _own_values(self, group: ticks.Group, when: int | None) -> list[tuple[str, float]]:
+        """Rows with the same ticks and the same values beside them are compared once."""
+        typed = (self.entries.get((key, when), BLANK).number for key in group.value_keys)
+        key = (group.choice.key, *self.chosen.values(), *typed)
+        if key not in self._own:
+            self._own[key] = ticks.own_values(group, self.entries, when)
+        return self._own[key]
 
     def _complete(self, year: int) -> None:
         entries, by_key = self.entries, self.mapping.by_key
