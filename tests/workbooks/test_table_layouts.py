@@ -195,6 +195,11 @@ def test_a_total_that_is_rounded_or_only_named_gets_a_warning(rows, cell):
     assert len(read(f"Landfill (t),2019,2020\n{rows}", **{f"sum:{cell}": "leave"}).sources) == 2
 
 
+def test_a_labelled_row_that_is_taken_for_years_is_named():
+    reading = read("Landfill (t),2018,2019\nA,1,2\nSouth,2020,2021\nB,3,4")
+    assert places(reading, "not-a-row") == ["A3"]
+
+
 def test_sites_may_run_across():
     reading = read("Landfill,A,B\nOpening year,1990,1995\nCapacity (kt),500,600")
     assert values(reading, "opening") == {"A": {None: 1990}, "B": {None: 1995}}

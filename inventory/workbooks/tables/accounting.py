@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from inventory.sheets.findings import Finding
 from inventory.sheets.parse_number import shortened
 from inventory.text import _, join, ngettext
-from inventory.workbooks.files import Ledger, column_letters, totals
+from inventory.workbooks.files import Ledger, cell_name, column_letters, totals
 from inventory.workbooks.tables.cells import is_filled, period_in_heading, periods_in
 from inventory.workbooks.tables.fields import Field
 from inventory.workbooks.tables.layout import Layout
@@ -42,6 +42,7 @@ def account(
         cells.leave_out(NO_VALUES, empty)
         # Each other cell is a label, is named below, or was named while it was read.
         cells.pass_over((row for row in block.rows if row not in empty), block.cells)
+        findings += _taken_for_years(layout)
         findings += _filtered_out(layout)
         findings += _fields_left_out(layout)
     findings += ledger.findings(NOT_MAPPED, _("One sheet is read at a time."))
@@ -58,6 +59,19 @@ def _rows_without_values(layout: Layout) -> set[int]:
         if not any(is_filled(column[at]) for column in read)
         and not (year and periods_in(block.cells[year][at]))
     }
+
+
+def _taken_for_years(layout: Layout) -> Iterator[Finding]:
+    """Name each labelled row of years, as its numbers could be a site's amounts."""
+    block = layout.block
+    for note in block.notes:
+        if note.row == block.row or note.row in block.repeats:
+            message = _(
+                'The row "{label}" is read as the years of the rows below it, not as amounts.',
+                label=shortened(note.text),
+            )
+            cell = cell_name(note.row, min(block.headings))
+            yield Finding("warning", message, block.sheet.name, cell, "not-a-row")
 
 
 def _filtered_out(layout: Layout) -> Iterator[Finding]:
