@@ -5,6 +5,9 @@ import numpy as np
 from inventory.methods.arrays import Array
 from inventory.methods.citations import equation
 
+# Black carbon is a part of PM2.5.
+FINE_TO_COARSE = "BC", "PM2.5", "PM10", "TSP"
+
 
 @equation()
 def is_estimated(emission: Array) -> Array:

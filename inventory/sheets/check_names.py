@@ -60,6 +60,7 @@ CHECK_NAMES = {
     "partial-balance": _("Partial balance"),
     "partial-sample": _("Partial sample"),
     "particles-limited": _("Particles limited"),
+    "particles-out-of-order": _("Particles out of order"),
     "partly-estimated": _("Partly estimated"),
     "population-basis": _("Population basis"),
     "production-missing": _("Production missing"),

@@ -8,9 +8,10 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from inventory.methods.particles import FINE_TO_COARSE
 from inventory.sheets import quantities as q
 from inventory.sheets.calculation import Calculation
-from inventory.sheets.declaration import Series
+from inventory.sheets.declaration import Output, Series
 from inventory.sheets.entries import KEY_BITS
 from inventory.sheets.findings import SEVERITIES, Finding, Severity, keyed, year_spans
 from inventory.sheets.gaps.faults import faults_of
@@ -30,7 +31,7 @@ def findings_of(calculation: Calculation) -> list[list[Finding]]:
     found: list[list[Finding]] = [[] for _source in calculation.typed.sources]
     searches = _missing, _unfilled, _out_of_bounds, _partly_estimated, _declared, _implausible
     with np.errstate(all="ignore"):
-        for search in searches:
+        for search in (*searches, _particles_out_of_order):
             for index, finding in search(calculation):
                 found[index].append(finding if finding.key else keyed(finding, None))
         _add_negative_emissions(calculation, found)
@@ -61,6 +62,45 @@ def _implausible(calculation: Calculation) -> Found:
             message = cells.message([float(array[index, column]) for array in arrays], place.years)
             finding = _finding_at(place, "warning", cells.code, message)
             yield index, _keyed_by_values(calculation, index, finding, arrays)
+
+
+def _particles_out_of_order(calculation: Calculation) -> Found:
+    """Find a source that emits more of a size than of a coarser size, which includes it.
+
+    Each activity keeps its sizes in order, but a sum passes over a size that is not estimated.
+    """
+    outputs = calculation.declaration.outputs
+    emitted = {each.series.substance: each for each in outputs if each.series.is_emission}
+    sizes = [emitted[name] for name in FINE_TO_COARSE if name in emitted]
+    message = _(
+        "{fine} is {more:.6g} kg in {years}, more than the {less:.6g} kg of {coarse}, which "
+        "includes it. Either {coarse} is not estimated for all that emits {fine}, or a typed value "
+        "is wrong."
+    )
+    for at, fine in enumerate(sizes):
+        more, named = _reported(calculation, fine), np.zeros(calculation.shape, bool)
+        for coarse in sizes[at + 1 :]:
+            less = _reported(calculation, coarse)
+            above = (less >= 0) & (more > less * (1 + 1e-9)) & ~named
+            named |= above
+            for index, column, place in places(calculation, coarse.quantity, above):
+                text = message.fill(
+                    fine=fine.series.substance,
+                    coarse=coarse.series.substance,
+                    more=float(more[index, column]),
+                    less=float(less[index, column]),
+                    years=year_spans(place.years),
+                )
+                finding = _finding_at(place, "warning", "particles-out-of-order", text)
+                yield index, _keyed_by_values(calculation, index, finding, [more, less])
+
+
+def _reported(calculation: Calculation, output: Output) -> Numbers:
+    """Return an output's numbers, with NaN where the results have a notation key or no row."""
+    numbers = without_keys(calculation.values(output.quantity))
+    if output.when:
+        numbers = np.where(calculation.values(output.when).numbers > 0, numbers, np.nan)
+    return np.broadcast_to(numbers, calculation.shape)
 
 
 def _add_negative_emissions(calculation: Calculation, found: list[list[Finding]]) -> None:

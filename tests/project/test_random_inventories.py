@@ -1,5 +1,6 @@
 """What must hold of any inventory, tried on every kind with seeded random settings and inputs."""
 
+import re
 from collections import Counter, defaultdict
 from functools import cache
 from itertools import combinations
@@ -135,6 +136,10 @@ def test_particle_sizes_are_in_order(edition, seed):
                 emitted[row.category, row.stream, row.year][row.substance] = row.value
         # Typed measurements and notation keys can break the order, which must then be said.
         named = [each for each in found.findings[key] if each.code == "particles-out-of-order"]
+        (source,) = (each for each in found.order.sources if each.kind == key)
+        keyed = {quantity for (quantity, _year), entry in source.entries.items() if entry.notation}
+        if key != "landfill" and not any(re.search(r"\.(tsp|pm10|pm2_5)\.", k) for k in keyed):
+            assert not named, key
         for (_category, _stream, year), amounts in emitted.items():
             if any(year in each.years for each in named):
                 continue

@@ -101,3 +101,13 @@ def test_an_efficiency_published_as_100_per_cent_warns_of_its_zero():
     measured = plant(technique, **{f"air.{TIER_2}.pcdd_f.abatement": 0.9999})
     assert measured("4C1", "PCDD/F") == pytest.approx(3.5e-4)
     assert "complete-removal" not in measured.codes + sludge("Cyclone").codes
+
+
+def test_sums_that_a_notation_key_puts_out_of_order_warn():
+    values = {"car_fire.amount": 10, "apartment_fire.amount": 10}
+    assert Outcome(source("other-waste", values)).codes == []
+    found = Outcome(source("other-waste", values | {"air.apartment_fire.tsp.factor": "NE"}))
+    # 2.3 kg a car and 43.78 kg an apartment, of each size.
+    fine, coarse = said(found, "particles-out-of-order", "warning")
+    assert "PM2.5 is 460.8 kg in 2022, more than the 23 kg of TSP" in fine
+    assert coarse.startswith("PM10 is 460.8 kg")
