@@ -13,7 +13,7 @@ from inventory.workbooks.calculated import calculate_file
 from inventory.workbooks.exported.read.reader import manifest_of
 from inventory.workbooks.files import open_workbook
 from inventory.workbooks.reading import ReadOptions
-from tests.support.exports import opened, saved
+from tests.support.exports import converted, opened, saved
 
 EXPORT = (Path(__file__).parent / "exports/0.1.0/worksheets.xlsx").read_bytes()
 SLUDGE_FACTOR = "sewage_sludge.n2o_factor", 2021
@@ -64,3 +64,9 @@ def test_a_factor_typed_over_an_old_default_is_taken(factor):
 def test_a_default_that_was_really_cleared_is_still_named():
     reading = read(with_values_pasted({("4C1 CO2", "D20"): None})).reading
     assert [each.cell for each in reading.findings if each.code == "cleared"] == ["D20"]
+
+
+def test_default_keys_that_an_xls_saves_as_zero_stay_keys(tmp_path, soffice):
+    reading = calculate_file(converted(tmp_path, EXPORT, "xls"), "a.xls", ReadOptions()).reading
+    assert entries_of(reading.sources) == entries_of(read(EXPORT).reading.sources)
+    assert {each.code for each in reading.findings} <= {"corrected-since", "key-or-zero"}

@@ -39,6 +39,12 @@ NOTES = {
             "that it comes from instead."
         ),
     ),
+    "key-or-zero": Note(
+        "warning",
+        _('"{label}" keeps its notation key, although the cell holds 0.'),
+        _('"{label}" keeps its notation key for {years}, although the cell holds 0.'),
+        _("This .xls file has saved its keys as 0. If you typed the 0, save the file as .xlsx."),
+    ),
     "refilled": Note(
         "note",
         _('"{label}" is filled again, because the data under it were changed.'),

@@ -8,6 +8,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from inventory.methods.defaults import Default
 from inventory.sheets import quantities as q
@@ -144,9 +145,21 @@ class Changes:
 
     def holds_ours(self, saved: Value, quantity: q.Quantity, year: int | None) -> bool:
         ours = self.ours(quantity, year)
-        # In an .xls, LibreOffice saves a formula's text as 0 where the cell has a number format.
-        is_lost_key = self.is_xls and saved == 0 and isinstance(ours, str) and quantity.inputs
-        return bool(is_lost_key) or agrees(saved, ours)
+        # In an .xls, LibreOffice can save a formula's text as 0.
+        if self.is_xls and saved == 0 and isinstance(ours, str):
+            return bool(quantity.inputs) or not self._keeps_keys
+        return agrees(saved, ours)
+
+    @cached_property
+    def _keeps_keys(self) -> bool:
+        """Whether any formula's notation key was saved, so that a 0 in its place was typed."""
+        return any(
+            isinstance(value := line.sheet.value(line.row, column), str) and parse_notation(value)
+            for line in self.lines
+            for spots in line.spots.values()
+            for spot, column in spots
+            if spot.role in ("result", "copy")
+        )
 
     def _read(self, quantity: q.Quantity, line: Line, unsure: bool) -> None:
         spots = line.spots[quantity.key]
@@ -261,6 +274,8 @@ class Changes:
             if (may_be_ours and has_no_result) or (like_ours and unsure):
                 return entry
             if self.holds_ours(value, quantity, line.year):
+                if value == 0 and isinstance(getattr(quantity, "default", None), q.Keyed):
+                    self._note("key-or-zero", quantity, line, column)
                 return entry
         after = self._typed(entry, quantity, line, value)
         if isinstance(quantity, q.Formula) and not entry.has_value:
