@@ -3,6 +3,7 @@
 import gettext
 import json
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -14,6 +15,7 @@ from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry
 from inventory.text import SLOT, Text, TextDecoder, TextEncoder, translate
 from inventory.workbooks.calculated import calculate_file
+from inventory.workbooks.exported.read.reader import manifest_of
 from inventory.workbooks.exported.write.writer import write_workbook
 from inventory.workbooks.files import open_workbook
 from inventory.workbooks.reading import (
@@ -92,7 +94,7 @@ def texts_in(sheet):
 
 @pytest.mark.usefixtures("abroad")
 @pytest.mark.parametrize(
-    "content", [b"", b"%PDF-1.7", b"<html>", b"PK\x03\x04cut", b'a,b\n"open', b"a,b\n1,2"]
+    "content", [b"", b"%PDF-1.7", b"<html>", b"PK\x03\x04cut", b'a,b\n"open', b"no table"]
 )
 def test_a_refusal_can_be_stored_and_translated(content):
     with pytest.raises(UnusableFile) as refusal:
@@ -140,9 +142,9 @@ def test_the_question_of_a_files_alphabet_is_translated_but_its_answers_are_not(
 
 def test_the_stored_shapes_name_every_field():
     comparison = Comparison("CH4", "Gg", "Year", [Compared("2020", 1.0, 1.0)]).as_json()
-    assert comparison.keys() == ComparisonJson.__required_keys__
+    assert comparison.keys() == ComparisonJson.__annotations__.keys()
     assert comparison["rows"][0].keys() == ComparedJson.__required_keys__
-    assert Question("key", "Label", "").as_json().keys() == QuestionJson.__required_keys__
+    assert Question("key", "Label", "").as_json().keys() == QuestionJson.__annotations__.keys()
 
 
 @pytest.mark.parametrize(
@@ -159,13 +161,16 @@ def test_unreadable_cells_are_counted_in_a_whole_sentence(cells, ending):
 
 def test_an_export_of_every_kind_comes_back_from_another_language(go_abroad):
     sources = list(demo_sources())
-    english = opened(write_workbook(DEMO_CONTEXT, sources))
+    in_english = write_workbook(DEMO_CONTEXT, sources)
+    english = opened(in_english)
     go_abroad()
     content = write_workbook(DEMO_CONTEXT, sources)
     foreign = opened(content)
 
     assert foreign.sheetnames == english.sheetnames
-    assert list(foreign["Wasteledger"].values) == list(english["Wasteledger"].values)
+    ours, theirs = (manifest_of(open_workbook(each, "a.xlsx")) for each in (in_english, content))
+    # The frames are digests of the titles and labels, which are translated.
+    assert replace(theirs, frames=ours.frames) == ours
     assert texts_in(foreign["About"]) & texts_in(english["About"]) <= {
         *("0.15", "NE", "#N/A", str(DEMO_CONTEXT.edition), DEMO_CONTEXT.place),
         f"{DEMO_CONTEXT.years[0]}–{DEMO_CONTEXT.years[-1]}",
@@ -209,6 +214,7 @@ def test_a_labs_export_in_another_language_can_become_next_years_file(go_abroad)
     go_abroad()
     foreign = redated()
     assert foreign.context.years == range(2000, 2001)
+    assert "left-out" not in {finding.code for finding in english.findings}
     assert entries_of(foreign.sources) == entries_of(english.sources)
     assert (foreign.findings, foreign.reconciliation) == (english.findings, english.reconciliation)
 

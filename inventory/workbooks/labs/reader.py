@@ -80,10 +80,10 @@ def _cells_left_out(
     # A text on its own above the headings is the sheet's title.
     cells.pass_over(row for row, values in above if sum(map(is_filled, values)) == 1)
     cells.leave_out(_("It stands above the headings."), range(1, header.rows[0]))
-    # The last column of our own export numbers its rows.
-    last = sheet.last_column
-    numbered = (row for row, _values in sheet.rows() if text_of(sheet.value(row, last)) == str(row))
-    cells.pass_over(numbered, last)
+    # Our own export ends each row with its number.
+    for row, values in sheet.rows(header.first_row):
+        if text_of(values[-1]) == str(row):
+            cells.pass_over(row, len(values))
     return list(cells.findings(_("It is under none of LABS's headings.")))
 
 
