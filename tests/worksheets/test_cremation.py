@@ -91,6 +91,7 @@ def test_the_tier_follows_the_factors_in_use(values, said):
 def test_an_import_compares_the_air_pollutants_of_an_export():
     content = EXPORTS["worksheets"].build(replace(order_of(crematorium()), year=2001)).content
     (comparison,) = read_file(content, "export.xlsx").reconciliation
+    assert (comparison.title, comparison.is_emission) == ("City: air pollutants", True)
     rows = {row.label: row for row in comparison.rows}
     assert (len(rows), {row.verdict for row in rows.values()}) == (23, {"agrees"})
     assert rows["NOx emitted, Cremation"].theirs == pytest.approx(3300)

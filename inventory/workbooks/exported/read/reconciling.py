@@ -1,9 +1,11 @@
 """Sets the results that an export has saved beside those that we calculate from it."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 from inventory.sheets.calculation import Calculation
+from inventory.sheets.categories import Regime
 from inventory.sheets.declaration import Output, Series
 from inventory.text import _, compose, join
 from inventory.workbooks.exported.read.changes import NOT_AVAILABLE, Changes, agrees
@@ -87,7 +89,10 @@ class Reconciliation:
                     )
                     self._list(title, output, _("Year"), str(line.year), row, by_year=True)
                 else:
-                    self._list(source.name, output, _("Result"), _title(output.series), row)
+                    title = source.name
+                    if output.series.regime is Regime.CLRTAP:
+                        title = _("{source}: air pollutants", source=source.name)
+                    self._list(title, output, _("Result"), _title(output.series), row)
 
     def _list(
         self,
@@ -99,9 +104,9 @@ class Reconciliation:
         by_year: bool = False,
     ) -> None:
         key = title, output.series.unit, heading
-        comparison = self._comparisons.setdefault(
-            key, Comparison(*key, [], output.series.measure == "emitted", by_year)
-        )
+        comparison = self._comparisons.setdefault(key, Comparison(*key, [], False, by_year))
+        if output.series.measure == "emitted" and not comparison.is_emission:
+            comparison = self._comparisons[key] = replace(comparison, is_emission=True)
         comparison.rows.append(Compared(label, row.theirs, row.ours, row.causes, row.unexplained))
 
 
