@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 
+from inventory.kinds.disposal.population import PEOPLE
 from inventory.kinds.disposal.settings import OPTION
 from inventory.methods.defaults.disposal import CLIMATES
 from inventory.models.inventories import NAME_LENGTH
@@ -61,8 +62,17 @@ class DisposalForm(forms.Form):
         rows=9,
         help_text=_(
             "Paste years and values from Excel, or values alone from the first year on. "
-            "Where waste is collected in towns only, use the urban population. A few years will "
-            "do: you estimate the others in the next step."
+            "A few years will do: you estimate the others in the next step."
+        ),
+    )
+    population_counts = forms.ChoiceField(
+        label=_("This population is"),
+        choices=[("", _("Choose…")), *PEOPLE.items()],
+        required=False,
+        help_text=_(
+            "Many default rates are only for the urban population, or for the people whose waste "
+            "is collected. With such a rate and the total population, the Activity sheet asks for "
+            "their share."
         ),
     )
     unit = forms.ChoiceField(

@@ -116,3 +116,12 @@ def test_every_default_table_shows_its_units(organisation, browser, edition):
         shown = unescape(re.sub("<[^>]*>", "", page))
         units = {cell.unit for _, cells in table.rows for cell in cells if cell}
         assert [unit for unit in units if unit not in shown] == [], table.title
+
+
+def test_a_new_model_asks_which_population_it_is_given(organisation, browser):
+    inventory = organisation.inventories.create(name="New", edition=2006)
+    model = {"name": "Sites", "place": "Nigeria", "climate": "wet_tropical", "option": "bulk"}
+    model |= {"first_year": 2000, "last_year": 2000, "unit": "millions", "population": "126"}
+    browser.post(f"{pages(inventory)}new/disposal/", model | {"population_counts": "total"})
+    run_pending()
+    assert "% with waste collection" in browser.get(f"{pages(inventory)}checks/").text

@@ -15,8 +15,8 @@ def value(values, key, place="Italy", edition=2019):
     return calculation_of(Context(YEARS, edition, place), source(MODEL | values)).value(key, 2001)
 
 
-def codes(values, place):
-    ((_, result),) = calculate(Context(YEARS, 2019, place), [source(MODEL | values)])
+def codes(values, place, edition=2019):
+    ((_, result),) = calculate(Context(YEARS, edition, place), [source(MODEL | values)])
     return {finding.code for finding in result.findings}
 
 
@@ -57,6 +57,20 @@ def test_an_urban_rate_warns_until_the_population_is_explained():
         {"msw.generated_waste": {2000: 9000, 2001: 9000}},
     ):
         assert "population-basis" not in codes(PEOPLE | settled, "Nigeria")
+
+
+@pytest.mark.parametrize(
+    ("place", "edition", "tonnes"), [("Nigeria", 2006, 0.29), ("Western Africa", 2019, 0.18)]
+)
+def test_a_rate_for_the_people_with_collection_warns_too(place, edition, tonnes):
+    # Table 2.1 of each edition, and its footnote 2.
+    assert value(PEOPLE, "msw.generated_waste", place, edition) == pytest.approx(120_000 * tonnes)
+    assert "population-basis" in codes(PEOPLE, place, edition)
+    for counts in ("urban", "collected"):
+        settled = PEOPLE | {"setup.population_counts": counts}
+        assert "population-basis" not in codes(settled, place, edition)
+    total = PEOPLE | {"setup.population_counts": "total", "msw.collected_share": {2001: 0.35}}
+    assert value(total, "msw.generated_waste", place, edition) == pytest.approx(42_000 * tonnes)
 
 
 def test_a_total_population_needs_its_urban_share():

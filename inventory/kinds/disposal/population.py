@@ -10,7 +10,7 @@ from inventory.sheets.part import Part
 from inventory.sheets.quantities import Input, Quantity
 from inventory.text import _
 
-_PEOPLE = {
+PEOPLE = {
     "total": _("The total population"),
     "urban": _("The urban population"),
     "collected": _("The people whose waste is collected"),
@@ -28,14 +28,14 @@ class PopulationBasis:
             setup,
             "population_counts",
             _("The population on Activity is"),
-            _PEOPLE,
+            PEOPLE,
             hint=_("For a total population and an urban rate, Activity asks for the urban share."),
         )
         self._rate_is_for = part.choice(
             setup,
             "rate_is_for",
             _("The waste per capita is for"),
-            _PEOPLE,
+            PEOPLE,
             waste.generation_basis(settings.place, settings.edition),
             hint=_("The default is what Table 2A.1 or 2.1 says of its rate."),
             in_chapter="if changed",
@@ -56,7 +56,7 @@ class PopulationBasis:
                 hint=_("The part of the total population that the waste per capita is for."),
                 data_class=data_classes.POPULATION,
             )
-            label, of = _PEOPLE[self._rate_is_for], (population, self.share)
+            label, of = PEOPLE[self._rate_is_for], (population, self.share)
             self.people = msw.derived("people", label, population.unit, shares.part_of, *of)
 
     def checks(self, rate: Input, generated: Quantity) -> list[Check]:
@@ -66,6 +66,15 @@ class PopulationBasis:
                 "The waste per capita is for each head of the urban population. If the population "
                 "that you typed is the total, the waste is too high. On Parameters, choose what "
                 "the population on Activity is."
+            )
+        elif self._rate_is_for == "collected" and not self._counts:
+            # Footnote 2 of Table 2.1 in both editions, and of Table 2A.1 in 2006.
+            message = _(
+                "The waste per capita is for each person whose waste is collected. In many "
+                "developing countries, that is only the urban population, and the total population "
+                "gives too much waste. On Parameters, choose what the population on Activity is. "
+                'If all waste is collected, choose "{collected}".',
+                collected=PEOPLE["collected"],
             )
         elif self._rate_is_for == "total" and self._counts not in ("", "total"):
             message = _(

@@ -20,6 +20,7 @@ def start_from_defaults(
     option: str,
     years: range,
     population: Mapping[int, float],
+    population_counts: str = "",
     reported_from: int | None = None,
 ) -> Source:
     """Add a disposal model that rests on the defaults of its place.
@@ -38,6 +39,8 @@ def start_from_defaults(
         model.set(("setup.first_year", None), Entry(years.start))
         if place != inventory.place:
             model.set(("setup.place", None), Entry(text=place))
+        if population_counts:
+            model.set(("setup.population_counts", None), Entry(text=population_counts))
         for year, millions in population.items():
             model.set(("msw.population", year), Entry(millions))
     return model.source
