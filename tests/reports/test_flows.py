@@ -18,12 +18,16 @@ def plant(kind, name=None, **values):
     return worksheets.source(kind, {f"source.{k}": v for k, v in values.items()}, name, 2001)
 
 
-def codes(*sources):
+def findings(*sources):
     order = order_of(*sources, years=(2000, 2001))
     flows = Flows(
         ledgers_of(sector_readers(order.inventory.context, order.sources), order.inventory.years)
     )
-    return [finding.code for finding in flows.findings()]
+    return list(flows.findings())
+
+
+def codes(*sources):
+    return [finding.code for finding in findings(*sources)]
 
 
 def test_the_worker_finds_more_treated_than_generated(organisation, owner, api_as, client):
@@ -56,3 +60,11 @@ def test_sludge_removed_is_held_against_sludge_received():
     assert codes(works, plant("biological-plant", "Sludge composting", amount=30)) == []
     without = plant("industrial-plant", organics=9e6)
     assert codes(without, model(sludge__deposited={2001: 30})) == ["sludge-not-removed"]
+
+
+def test_a_notation_key_is_not_printed_as_an_amount_of_sludge():
+    works = plant("industrial-plant", organics=9e6, sludge=2e6)
+    (finding,) = findings(works, model())
+    assert "2 Gg of BOD or COD in 2001, while the sludge received is NE." in finding.message
+    (finding,) = findings(works, model(sludge__deposited={2001: 1.5}))
+    assert "2 Gg of BOD or COD against 1.5 Gg of wet sludge" in finding.message

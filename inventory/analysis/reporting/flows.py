@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from inventory.sheets.findings import Finding, Severity, keyed, year_spans
-from inventory.sheets.reporting.figures import Figure, Mask, added
+from inventory.sheets.reporting.figures import Amount, Figure, Mask, added
 from inventory.sheets.reporting.ledger import Ledgers
 from inventory.text import Text, _
 
@@ -65,17 +65,13 @@ class Flows:
                 "models' generation."
             ),
         )
+        unaccounted = self.removed.numbers > received.numbers
         yield from self._finding(
             CODES[1],
             "warning",
-            self.removed.numbers > received.numbers,
+            unaccounted,
             {"removed": self.removed, "received": received},
-            _(
-                "4D removes more sludge than the other categories receive in {years}: "
-                "{removed:,.5g} Gg of BOD or COD against {received:,.5g} Gg of wet sludge in "
-                "{year}. Add it to 4A, 4B or 4C, or accept this and say where it goes, such as to "
-                "farmland."
-            ),
+            _unaccounted_message(received.at(int(unaccounted[0].argmax()))),
         )
         yield from self._finding(
             CODES[2],
@@ -99,3 +95,18 @@ class Flows:
             text = message.fill(years=year_spans(years), year=years[0], **slots)
             evidence = [f"{n:.9g}" for figure in of.values() for n in figure.numbers[0, columns]]
             yield keyed(Finding(severity, text, code=code, years=years), evidence)
+
+
+def _unaccounted_message(received: Amount) -> Text:
+    if isinstance(received, str):
+        return _(
+            "4D removes more sludge than the other categories receive in {years}: "
+            "{removed:,.5g} Gg of BOD or COD in {year}, while the sludge received is {received}. "
+            "Add it to 4A, 4B or 4C, or accept this and say where it goes, such as to farmland."
+        )
+    return _(
+        "4D removes more sludge than the other categories receive in {years}: "
+        "{removed:,.5g} Gg of BOD or COD against {received:,.5g} Gg of wet sludge in "
+        "{year}. Add it to 4A, 4B or 4C, or accept this and say where it goes, such as to "
+        "farmland."
+    )
