@@ -63,6 +63,7 @@ CHECK_NAMES = {
     "particles-out-of-order": _("Particles out of order"),
     "partly-estimated": _("Partly estimated"),
     "population-basis": _("Population basis"),
+    "precursor-not-estimated": _("NOx or NH3 not estimated"),
     "production-missing": _("Production missing"),
     "recovered-above-spill": _("Recovered above spill"),
     "recovery-above-generation": _("Recovery above generation"),

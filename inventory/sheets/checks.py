@@ -41,7 +41,11 @@ def findings_of(calculation: Calculation) -> list[list[Finding]]:
 def _declared(calculation: Calculation) -> Found:
     for check in calculation.declaration.checks:
         inputs = [calculation.values(quantity).numbers for quantity in check.of]
-        for index, column, place in places(calculation, check.at, check.fails(*inputs)):
+        fails = check.fails(*inputs)
+        if check.if_not_estimated:
+            keys = calculation.values(check.at).keys
+            fails = fails & (False if keys is None else keys & KEY_BITS["NE"] > 0)
+        for index, column, place in places(calculation, check.at, fails):
             slots = {
                 name: float(calculation.numbers(quantity)[index, column])
                 for name, quantity in check.values.items()

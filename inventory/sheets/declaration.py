@@ -140,6 +140,8 @@ class Check:
     values: Mapping[str, Quantity] = field(default_factory=dict)
     # It is about years without data, which a rule for filling gaps can estimate.
     about_gaps: bool = False
+    # It applies only where the value of `at` is the notation key NE.
+    if_not_estimated: bool = False
 
 
 @dataclass(eq=False)
@@ -186,9 +188,9 @@ class Declaration:
         yield from self.publishes.values()
 
     @cached_property
-    def emission_totals(self) -> frozenset[Quantity]:
+    def emission_totals(self) -> frozenset[Total]:
         """The sums by which emissions are added up, from each row's own to the outputs."""
-        found: set[Quantity] = set()
+        found: set[Total] = set()
         waiting = [output.quantity for output in self.outputs if output.series.is_emission]
         while waiting:
             quantity = waiting.pop()

@@ -1,5 +1,7 @@
 """An emission whose factor is NE is not reported as zero, whatever zeros are added to it."""
 
+import pytest
+
 from inventory.reports.jobs.exports import EXPORTS
 from tests.support.exports import assert_cells_match
 from tests.support.libreoffice import recalculate
@@ -34,8 +36,37 @@ def test_a_zero_stands_beside_a_row_without_activity():
 
 def test_the_exported_formulas_agree(tmp_path):
     composted = DIGESTED | {"waste2.amount": 5, "waste2.n2o_factor": "NE"}
-    sources = source("domestic-wastewater", TOWN), source("biological", composted)
+    sources = [source("domestic-wastewater", TOWN), source("biological", composted)]
     order = order_of(*sources, years=(YEAR, YEAR), place="Ghana")
+    path = tmp_path / "worksheets.xlsx"
+    path.write_bytes(EXPORTS["worksheets"].build(order).content)
+    assert_cells_match(recalculate(path).read_bytes(), order.inventory.context, order.sources, YEAR)
+
+
+@pytest.mark.parametrize(
+    ("amount", "factor", "warns"), [(5, "NE", True), (5, "NA", False), ("NO", "NE", False)]
+)
+def test_indirect_nitrous_oxide_does_not_lose_a_factor_in_silence(amount, factor, warns):
+    values = {"source.amount": amount, "air.composting.nh3.factor": factor}
+    found = Outcome(source("biological-plant", values), source("indirect-n2o", {}))
+    assert ("precursor-not-estimated" in found.codes) == warns
+
+
+def test_latrines_are_warned_of_too():
+    values = {"setup.source.air": "yes", "air.latrines.nh3.factor": "NE"}
+    town = source("domestic-wastewater", TOWN | values | {"source.latrine_users": 1000})
+    assert "precursor-not-estimated" in Outcome(town, place="Ghana").codes
+
+
+def test_the_formula_of_a_register_row_agrees(tmp_path):
+    # Table 6.8 of 2019: an aerobic plant has an MCF of 0, so only its effluent gives methane.
+    plant = {"source.production": 1e5, "source.organics": 1e6}
+    plants = [
+        source("industrial-plant", plant | {"effluent.factor": factor}, name)
+        for name, factor in (("Before", 0), ("Without a factor", "NE"), ("After", 0))
+    ]
+    assert [Outcome(each, edition=2019)("4D2", "CH4") for each in plants] == [0, "NE", 0]
+    order = order_of(*plants, years=(YEAR, YEAR), edition=2019)
     path = tmp_path / "worksheets.xlsx"
     path.write_bytes(EXPORTS["worksheets"].build(order).content)
     assert_cells_match(recalculate(path).read_bytes(), order.inventory.context, order.sources, YEAR)

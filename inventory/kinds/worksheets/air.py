@@ -98,6 +98,9 @@ class Air:
                 self.checks.append(abatement.limit_to_coarser(name, rows))
         self.checks += abatement.unabated_checks(rows, amount)
         self.checks += abatement.complete_removal_checks(rows, amount)
+        self.checks += [
+            _precursor_check(rows[name]["factor"], amount) for name in PRECURSORS if name in rows
+        ]
         self.activities.append(Emitter(defaults.ACTIVITIES[activity], amount, rows))
 
     def add_typed(self, activity: str, label: str) -> Quantity:
@@ -227,6 +230,24 @@ class Air:
         return worksheet(
             code, _("Air"), title, *more, amounts, self.factor_grid(), *below, notes=notes
         )
+
+
+def _precursor_check(factor: Quantity, amount: Quantity) -> Check:
+    """Warn of an NOx or NH3 factor that is NE, since a channel passes on no notation key."""
+    message = _(
+        '"{label}" is NE in {years}, so the memo item of indirect N2O leaves this emission out and '
+        "is too low. Type a factor, clear the cell to use the default, or accept this.",
+        label=factor.label,
+    )
+    return Check(
+        "precursor-not-estimated",
+        "warning",
+        factor,
+        [amount],
+        lambda amount: amount > 0,
+        message,
+        if_not_estimated=True,
+    )
 
 
 def _row(activity: str, substance: str) -> Part:

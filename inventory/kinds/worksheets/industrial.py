@@ -289,7 +289,7 @@ def declare(setup: Setup) -> Declaration:
     return Declaration(
         sheets,
         outputs,
-        model.checks,
+        [*model.checks, *air.checks],
         report=partial(report_industrial, source),
         method=industrial_method(model.basis.edition),
     )

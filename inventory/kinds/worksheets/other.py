@@ -85,7 +85,8 @@ def declare_indirect(setup: Setup) -> Declaration:
         Grid([""], columns, [Line([_("Waste sector")], source)]),
         *settings,
         notes=[
-            _("Volume 1, Equation 7.1. It is reported apart, and enters no total of the sector.")
+            _("Volume 1, Equation 7.1. It is reported apart, and enters no total of the sector."),
+            _("NOx and NH3 whose factor is NE are left out. A warning names each such factor."),
         ],
     )
     return Declaration(

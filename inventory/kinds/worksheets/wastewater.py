@@ -108,7 +108,7 @@ def declare(setup: Setup) -> Declaration:
     return Declaration(
         sheets,
         [*national.outputs_of("4D1", source), *streams, *air.outputs("4D1")],
-        model.checks,
+        [*model.checks, *air.checks],
         air.publishes(),
         report=partial(report_domestic, model),
         method=domestic_method(model.basis.edition),

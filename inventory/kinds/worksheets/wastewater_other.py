@@ -201,7 +201,7 @@ def declare(setup: Setup) -> Declaration:
     return Declaration(
         [*sheets, air.sheet("4D3"), model.setup_sheet()],
         [*national.outputs_of("4D3", source), *streams, *air.outputs("4D3")],
-        model.checks,
+        [*model.checks, *air.checks],
         report=partial(report_other, source),
         method=other_method(model.basis.edition),
     )

@@ -244,7 +244,7 @@ def declare_industrial(setup: Setup) -> Declaration:
     return Declaration(
         [*_sheets("4D2", basis, plant), air.sheet("4D2")],
         [*national.outputs_of("4D2", plant), *streams, *air.outputs("4D2")],
-        checks,
+        [*checks, *air.checks],
         national.published_by(INDUSTRIAL_PLANTS, plant)
         | {national.amount_channel(INDUSTRIAL_PLANTS, industry): production},
         report=partial(reporting.report_industrial, plant),

@@ -110,7 +110,10 @@ class Cells:
     def _formula(self, member: Member, place: Placement, quantity: q.Quantity, year: int) -> str:
         is_home = member.layout.is_home(place)
         reusable = place.repeats and place.table.each == "source"
-        key = (member.layout, place.sheet.key, *place[2:4], member.typed_without_cell, member.years)
+        # Rows share a template only if they agree in all that decides its form.
+        unestimated = self.plan.unestimated_sums(member) if reusable else None
+        form = member.layout, member.typed_without_cell, member.years, unestimated
+        key = (*form, place.sheet.key, *place[2:4])
         known = reusable and key in self._templates
         if known:
             template = self._templates[key]

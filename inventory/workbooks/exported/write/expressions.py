@@ -191,17 +191,9 @@ class Composer:
         number = formula(quantity, lambda part, lag: term(part, lag).number)
         if isinstance(quantity, q.Stock):
             parts = [parts[0], term(quantity, 1)]
-        elif self._lacks_factor(member, quantity, year):
+        elif terms.may_be_key(quantity) and self.plan.is_unestimated(member, quantity, year):
             return Term(number, f"({number})=0", quoted("NE"))
         return terms.keyed_by_all(number, parts)
-
-    def _lacks_factor(self, member: Member, quantity: q.Formula, year: int) -> bool:
-        """Whether it is a sum that is NE though some parts are zeros: see `sheets.unestimated`."""
-        if self._in_own_row(member) or not terms.may_be_key(quantity):
-            return False
-        if self.plan.value(member, quantity, year) != "NE":
-            return False
-        return any(self.plan.value(member, part, year) == 0 for part in quantity.of)
 
     def _fixed(self, member: Member, quantity: q.Quantity, year: int) -> Term:
         """The value itself, where the workbook has no cells to work it out from."""

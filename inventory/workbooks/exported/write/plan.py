@@ -112,6 +112,7 @@ class Plan:
             for channel in member.layout.declaration.publishes:
                 self.publishers[channel].append(member)
         self._calculated: dict[int, dict[int, tuple[Calculation, int]]] = {}
+        self._unestimated: dict[Member, frozenset[q.Formula]] = {}
 
     @property
     def shows_one_year(self) -> bool:
@@ -138,6 +139,22 @@ class Plan:
     def value(self, member: Member, quantity: q.Quantity, year: int) -> float | str | None:
         calculation, index = self.calculation(member)
         return calculation.value(quantity, year if quantity.by_year else None, index)
+
+    def is_unestimated(self, member: Member, total: q.Formula, year: int) -> bool:
+        """Whether a sum is NE though some parts are zeros: see `sheets.unestimated`."""
+        if self.value(member, total, year) != "NE":
+            return False
+        return any(self.value(member, part, year) == 0 for part in total.of)
+
+    def unestimated_sums(self, member: Member) -> frozenset[q.Formula]:
+        """The sums of which that is true in the year that registers show."""
+        if member not in self._unestimated:
+            self._unestimated[member] = frozenset(
+                total
+                for total in member.layout.declaration.emission_totals
+                if len(total.of) > 1 and self.is_unestimated(member, total, self.year)
+            )
+        return self._unestimated[member]
 
     def is_filled(self, member: Member, quantity: q.Quantity, year: int) -> bool:
         calculation, index = self.calculation(member)
