@@ -12,6 +12,7 @@ from inventory.sheets.quantities import Input
 from tests.support.disposal import results
 
 SOUND = {
+    "setup.population_counts": "collected",
     "setup.climate": "wet_temperate",
     "msw.population": {year: 5 + (year - 1950) / 50 for year in range(1950, 2001)},
 }
