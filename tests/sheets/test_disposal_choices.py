@@ -54,6 +54,7 @@ def test_an_urban_rate_warns_until_the_population_is_explained():
     for settled in (
         {"setup.population_counts": "urban"},
         {"msw.per_capita": {2000: 70, 2001: 70}},
+        {"msw.per_capita": {2000: 190, 2001: 200}},
         {"msw.generated_waste": {2000: 9000, 2001: 9000}},
     ):
         assert "population-basis" not in codes(PEOPLE | settled, "Nigeria")

@@ -1,5 +1,8 @@
 """Which people the population counts, and which people the waste per capita is for."""
 
+import numpy as np
+from numpy.typing import NDArray
+
 from inventory.kinds.disposal.parts import DisposalPart
 from inventory.kinds.disposal.settings import Settings
 from inventory.methods import shares
@@ -8,6 +11,7 @@ from inventory.sheets import data_classes
 from inventory.sheets.declaration import Check
 from inventory.sheets.part import Part
 from inventory.sheets.quantities import Input, Quantity
+from inventory.sheets.values import Numbers
 from inventory.text import _
 
 PEOPLE = {
@@ -95,8 +99,14 @@ class PopulationBasis:
                 lambda people, used, amount: (
                     (people > 0)
                     & (amount == people * used)
-                    & (self._rate_is_stated | (used == printed))
+                    & (self._rate_is_stated | _is_printed(used, printed))
                 ),
                 message,
             )
         ]
+
+
+def _is_printed(used: Numbers, printed: float | None) -> NDArray[np.bool_]:
+    """Return where the rate is the table's. An own series may pass through it in one year."""
+    same: NDArray[np.bool_] = used == printed
+    return same & (same.sum(axis=-1, keepdims=True) >= min(2, same.shape[-1]))
