@@ -179,6 +179,18 @@ def find_start(sheet: Sheet) -> Start | None:
     return None if first is None else Start(first - 1, 0)
 
 
+def find_lone_column(sheet: Sheet) -> Start | None:
+    """Return the heading of a sheet that has one filled cell in each row. None if it is prose."""
+    cells = [(row, v) for row, values in sheet.rows(last=DEEPEST) for v in _line(values).values()]
+    figures = [row for row, value in cells if is_figure(value)]
+    if figures:
+        return Start(max((row for row, _value in cells if row < figures[0]), default=0), 0)
+    known = (row for row, value in cells[:-1] if _score({1: value}))
+    has_digits = 2 * sum(spaced(value)[0].isdecimal() for _row, value in cells) >= len(cells) > 1
+    row = next(known, cells[0][0] if has_digits else None)
+    return None if row is None else Start(row, 0)
+
+
 def find_blocks(sheet: Sheet, start: int) -> list[Block]:
     """Return the block whose headings are in row `start`, and those beside and below it."""
     above = [(row, line) for row, values in sheet.rows(last=start - 1) if (line := _line(values))]
@@ -240,8 +252,14 @@ def _is_note(block: Block, row: int, line: Line) -> bool:
     if len(line) > 1:
         return len(line) <= 3 and not any(map(is_figure, line.values())) and _is_caption(line)
     ((column, value),) = line.items()
+    if list(block.texts) == [column] and not (block.rows and is_figure(_first_cell(block, column))):
+        return False
     area = block.sheet.merged_area(row, column + 1)
     return not (is_figure(value) or (area and block.row < area.top < row))
+
+
+def _first_cell(block: Block, column: int) -> Value:
+    return block.sheet.value(block.rows[0], column)
 
 
 def _has_other_years(block: Block, line: Line) -> bool:
@@ -335,7 +353,7 @@ def _is_upper_part(row: int, line: Line, top: int, first_column: int) -> bool:
 
 def _is_lower_part(line: Line, headings: Line) -> bool:
     """Return whether a row under the headings holds their units, or the rest of their words."""
-    if not line or not headings:
+    if not line or not headings or line.keys() == headings.keys() == {min(headings)}:
         return False
     first = min(headings)
     others = [value for column, value in line.items() if column != first]

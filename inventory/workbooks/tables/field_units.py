@@ -24,6 +24,11 @@ from inventory.workbooks.tables.vocabulary.conversions import (
 )
 from inventory.workbooks.tables.vocabulary.headings import mentions, rates_in, split_heading
 from inventory.workbooks.tables.vocabulary.numbers import decimal_mark_in, read_number
+from inventory.workbooks.tables.vocabulary.qualifiers import (
+    basis_in,
+    foreign_scale_in,
+    part_of_year_in,
+)
 from inventory.workbooks.tables.vocabulary.unit_words import Dimension
 from inventory.workbooks.tables.vocabulary.units import has_us_units, read_unit
 
@@ -33,6 +38,7 @@ MOST_NOTES = 200
 # Of waste or protein, for one person.
 MOST_KG_A_DAY = 6
 _FACTOR = re.compile(r"\b(multipl|divide)\w* by 1[0,. ]*0\b", re.IGNORECASE)
+_ONLY_A_RATE = re.compile(r"\W*per \w+\W*", re.IGNORECASE)
 _ALL_VALUES = re.compile(
     r"\W*(note\W+)?(all )?(figures|values|amounts|data) (are )?in ", re.IGNORECASE
 )
@@ -77,6 +83,8 @@ class Units:
     def _settle_unit(self, field: Field, quantity: Quantity) -> None:
         elsewhere = list(dict.fromkeys(self._elsewhere(field, quantity)))
         about = [*field.about, quantity.key, field.unit_cells, [unit for unit, _is in elsewhere]]
+        around = " ".join((*field.titles, *field.notes[:MOST_NOTES]))
+        about += filter(None, (basis_in(around), part_of_year_in(" ".join(field.titles))))
         key = f"unit:{field.unit_place}:{quantity.key}" if field.unit_place else "unit"
         # A preview of 0.1.0 named a column by its cell, and a year's own rate as the rate.
         aliases = [
@@ -107,11 +115,12 @@ class Units:
             field.state = "answered"
         self.answers.offer(replace(question, answer=field.conversion.key))
         if field.conversion.ratio != 1:
-            message = _(
-                '"{heading}" is read as "{label}", and converted from {unit}.',
-                heading=field.quoted,
-                label=quantity.label,
-                unit=field.conversion.label,
+            if field.heading:
+                message = _('"{heading}" is read as "{label}", and converted from {unit}.')
+            else:
+                message = _('The values are read as "{label}", and converted from {unit}.')
+            message = message.fill(
+                heading=field.quoted, label=quantity.label, unit=field.conversion.label
             )
             place = self.answers.sheet, field.cell
             self.findings.append(Finding("warning", message, *place, "units-converted"))
@@ -126,6 +135,8 @@ class Units:
             heading = split_heading(text)
             if factor := _FACTOR.search(text):
                 yield factor[0], False
+            if not is_share(quantity) and (scale := foreign_scale_in(text)):
+                yield scale, False
             for unit, known in mentions(text):
                 if self._could_be(unit, quantity) or self._fits_nothing(unit, text):
                     # "(kt recycled)" or "tonnes per truck" is not wholly a unit.
@@ -151,6 +162,7 @@ class Units:
         for text in (*field.titles, *field.notes[:MOST_NOTES]):
             # "Updated monthly" in a note is not about the figures.
             is_about_figures = text in field.titles or words_of(text) & listed(FIGURES)
+            is_about_figures = is_about_figures or _ONLY_A_RATE.fullmatch(text)
             for rate in rates_in(text) if is_about_figures else ():
                 if self._read(f"{unit} {rate}", quantity)[0]:
                     yield f"{unit} {rate}"
@@ -183,13 +195,6 @@ class Units:
             return unit, _(
                 '"{heading}" has words that are not understood. Confirm its unit.', heading=heading
             )
-        if unit and not self.has_periods and (word := _not_yearly(field)):
-            return unit, _(
-                'The title says "{word}", so it is not certain that "{heading}" is the amount of '
-                "a year. Confirm its unit, or leave the values out.",
-                word=word,
-                heading=heading,
-            )
         if not unit and not is_share(quantity):
             unit = next((other for other, is_title in elsewhere if is_title), "")
             field.uses_title |= bool(unit)
@@ -219,6 +224,21 @@ class Units:
                 '"{heading}" does not say whether it is for a day or a year. Choose the unit.',
                 heading=heading,
             )
+        if not self.has_periods and (word := _not_yearly(field, unit)):
+            return unit, _(
+                'The title says "{word}", so it is not certain that "{heading}" is the amount of '
+                "a year. Confirm its unit, or leave the values out.",
+                word=word,
+                heading=heading,
+            )
+        if basis := self._other_basis(field, unit, quantity):
+            return unit, _(
+                'The file says "{basis}", but "{label}" is not on that basis. Confirm the unit of '
+                '"{heading}" if that is not meant for it. Otherwise leave its values out.',
+                basis=basis,
+                label=quantity.label,
+                heading=heading,
+            )
         for other in (*others, *self._rates(field, unit, quantity)):
             if not self._agrees(other, found[0], unit, quantity):
                 return unit, _(
@@ -228,6 +248,22 @@ class Units:
                     other=other,
                 )
         return unit, ""
+
+    def _other_basis(self, field: Field, unit: str, quantity: Quantity) -> str:
+        """Return "dry weight" from the texts around a mass that is wet, and the reverse."""
+        found = read_unit(unit).unit
+        if not found or found.dimension is not Dimension.MASS or found.amount.basis:
+            return ""
+        for text in (*field.titles, *field.texts, *field.notes[:MOST_NOTES]):
+            if basis := basis_in(text):
+                # A note may explain the heading of another column.
+                word = basis.casefold()[:3]
+                is_anothers = any(
+                    word in words_of(f.heading) for f in self.fields if f is not field
+                )
+                if not (is_anothers or self._read(f"{unit} {basis}", quantity)[0]):
+                    return basis
+        return ""
 
     def _agrees(self, other: str, own: Conversion, unit: str, quantity: Quantity) -> bool:
         if found := self._read(other, quantity)[0]:
@@ -320,13 +356,14 @@ def _not_understood(heading: str, unit: str) -> str:
     )
 
 
-def _not_yearly(field: Field) -> str:
+def _not_yearly(field: Field, stated: str) -> str:
     """Return a word such as "cumulative" in a title over plain masses."""
-    unit = read_unit(field.unit_cells or field.stated).unit
+    unit = read_unit(stated).unit
     is_mass = unit is not None and unit.dimension is Dimension.MASS and not (unit.time or unit.per)
     if not (is_mass and field.meaning and field.meaning.quantity.by_year):
         return ""
-    return min(words_of(" ".join(field.titles)) & listed("(not yearly)"), default="")
+    titles = " ".join(field.titles)
+    return min(words_of(titles) & listed("(not yearly)"), default=part_of_year_in(titles))
 
 
 def _needs_no_unit(quantity: Quantity) -> bool:

@@ -28,7 +28,7 @@ class Field:
     unit_place: str
     # What its remembered answers rest on.
     about: Sequence[object] = ()
-    # A heading such as "Value", which says nothing of what it holds.
+    # A heading such as "Value", or its first and last year, which says nothing of what it holds.
     column_heading: str = ""
     titles: Sequence[str] = ()
     notes: Sequence[str] = ()

@@ -5,13 +5,18 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from inventory.sheets.parse_number import shortened
-from inventory.text import _
+from inventory.text import _, sentences
 from inventory.workbooks.files import Sheet
 from inventory.workbooks.reading import Question
 from inventory.workbooks.tables.answers import Answers
 from inventory.workbooks.tables.cells import spaced
 from inventory.workbooks.tables.layout import Layout
-from inventory.workbooks.tables.lexicon import PLACE, kinds_mentioned, names_only_other
+from inventory.workbooks.tables.lexicon import (
+    PLACE,
+    kinds_mentioned,
+    names_only_other,
+    one_waste_in,
+)
 from inventory.workbooks.tables.protocol import ALL_ROWS, CONTAINS, Role
 
 # A column with more texts than this is offered as a filter only where the table needs one.
@@ -53,6 +58,8 @@ class Filters:
                     answer = "\n".join(sorted(own[text] for text in found))
             if answer and (matching := _matching(answer, set(texts))):
                 self.chosen[column] = answer
+                if column == layout.unclear_label and len(matching) == 1:
+                    layout.unclear_label = None
                 layout.kept = [position for position in layout.kept if texts[position] in matching]
             elif answer:
                 hint = _('No row has "{text}" in this column.', text=shortened(answer))
@@ -94,13 +101,15 @@ class Filters:
             column
             for column in self.texts
             if not (column in self.chosen or column in mapped or column in layout.roles)
-            and column != layout.unclear_label
             and self._distinct(column) > 1
         ]
         places = [column for column in unused if layout.known.get(column) == PLACE]
         if places and not layout.has_sites:
             hint = _("The table has several countries or places. Choose the rows to read.")
             self.answers.ask(self._question(places[0], hint), "which-rows")
+        elif layout.unclear_label:
+            # Which rows repeat depends on what that column turns out to be.
+            pass
         elif not self._ask_for_kind(kind, unused) and not is_list and layout.has_years:
             self._ask_about_routes(kind, mapped)
             self._ask_about_repeats(unused)
@@ -137,6 +146,8 @@ class Filters:
         for column in self.texts.keys() - {*self.chosen, *mapped, *layout.roles}:
             texts = {self.texts[column][position] for position in layout.kept}
             others = sorted(t for t in texts if len(texts) <= 30 and names_only_other(t, kind))
+            if len(texts) == 1 and not others:
+                others = [text for text in texts if one_waste_in(text, kind)]
             if others:
                 hint = _(
                     'Some rows are of "{text}". Choose the rows to read.', text=shortened(others[0])
@@ -161,6 +172,9 @@ class Filters:
         # One year typed twice is a fault of its row, whatever the remarks beside it.
         if left[column] < repeats and repeats * 4 >= len(frame):
             hint = _("The table has several rows for the same year. Choose the rows to read.")
+            if not layout.has_sites:
+                naming = _("If this column names the sites, say so with the button above it.")
+                hint = sentences(hint, naming)
             self.answers.ask(self._question(column, hint), "which-rows")
 
 

@@ -21,10 +21,11 @@ from inventory.workbooks.tables.lexicon import (
     names_a_sites_number,
     role_of,
 )
+from inventory.workbooks.tables.place_names import is_country
 from inventory.workbooks.tables.protocol import Role
 from inventory.workbooks.tables.remarks import remarks_in
 from inventory.workbooks.tables.vocabulary.headings import normalised, split_heading, units_in
-from inventory.workbooks.tables.vocabulary.periods import is_date_serial
+from inventory.workbooks.tables.vocabulary.periods import is_date_serial, short_dates
 from inventory.workbooks.tables.vocabulary.units import is_unit
 
 _ROLES = {role.value: role for role in Role}
@@ -187,6 +188,9 @@ class Layout:
             # Dates that lost their format are refused by name, and not passed over.
             if block.samples[column] and all(map(is_date_serial, block.samples[column])):
                 return True
+            sample = block.samples[column]
+            if 2 * sum(bool(short_dates(value)) for value in sample) > len(sample):
+                return True
             return block.holds_periods(column) or (
                 role is Role.YEAR
                 and "year" in block.heading(column).casefold()
@@ -212,6 +216,13 @@ class Layout:
             # A heading over several years stands over the first of them only.
             upper = tuple(texts[:own]) or upper
             self.periods[column] = period, (*upper, *filter(None, [rest]), *texts[own + 1 :])
+        self._spread_first_unit()
+
+    def _spread_first_unit(self) -> None:
+        """A unit that stands under the first year only is that of all the years."""
+        first, *others = [texts for _period, texts in self.periods.values()] or [()]
+        if first and _states_unit(first[-1]) and set(others) == {first[:-1]}:
+            self.periods = {c: (period, first) for c, (period, _texts) in self.periods.items()}
 
     def _find_parts(self) -> None:
         texts = {column: self.block.texts.get(column, [""])[-1] for column in self._unanswered()}
@@ -249,7 +260,11 @@ class Layout:
             is_letter = all(len(text) == 1 and text.isupper() for text in texts)
             if are_units and not (block.heading(column) or is_letter):
                 self.roles[column] = Role.UNIT
-        labels = [column for column in labels if column not in self.roles]
+        for column in labels if not self.has_sites else ():
+            texts = set(map(spaced, block.samples[column]))
+            if len(texts) > 1 and 2 * sum(map(is_country, texts)) > len(texts):
+                self.known[column] = PLACE
+        labels = [column for column in labels if column in self.free]
         self._find_indicator(labels)
         if self.has_sites or self.column_of(Role.INDICATOR) or not labels:
             return
@@ -369,6 +384,9 @@ class Layout:
             field.is_set_apart = self._is_set_apart
             if self.roles.get(column) is Role.VALUE:
                 field.column_heading = block.heading(column)
+            elif axis == "values" and not field.titles:
+                ends = (spaced(block.headings.get(c)) for c in (column, columns[-1]))
+                field.column_heading = " … ".join(dict.fromkeys(ends))
             is_of_one_year = self.column_of(Role.NAME) and (axis == "column" or not self.has_years)
             field.by_year = True if self.has_years and not is_of_one_year else None
             yield field

@@ -30,6 +30,13 @@ LIST, YEARS, NATIONAL, VAGUE, SECOND = "list", "years", "national", "vague", "se
 ANYWHERE = (LIST, YEARS, VAGUE, SECOND)
 MOST_ALIKE = 20
 Words = frozenset[str]
+_EXCEPTION = re.compile(r"\b(?:(?:ex|in)cl(?:ud\w+|\b)|except|without|other than).*", re.IGNORECASE)
+# An "asbestos waste landfill" is a site, whose whole intake the table may well give.
+_BEFORE_WASTE = re.compile(
+    r"\b(\w+) (?:wastes?\b(?! (?:landfill|site|facility)\b)|landfilled|disposed|accepted|only)",
+    re.IGNORECASE,
+)
+_ENDS_PHRASE = re.compile(r"\b(\w+)\s*(?:$|[(,:]|(?:in|to) )")
 _KINDS_OF_WASTE = frozenset(("hazardou", "inert"))
 
 
@@ -125,7 +132,7 @@ def name_of(text: str) -> str:
 @cache
 def _roles() -> dict[str, str]:
     of_words = ["(filler)", "(yearly filler)", "(title filler)", "(other)", FIGURES]
-    of_words += ["(waste)", "(comparison)", "(not yearly)", "(not in use)"]
+    of_words += ["(waste)", "(comparison)", "(not yearly)", "(not in use)", "(file filler)"]
     roles = {name_of(e.heading): e.meaning for e in _synonyms()[""] if e.meaning not in of_words}
     roles |= {
         name_of(f"name of {kind.noun}"): Role.NAME for kind in KINDS.values() if kind.register
@@ -163,6 +170,18 @@ def names_only_other(text: str, kind: str) -> bool:
     """Return whether a text is "Recycled" or "Composted waste", and not "Acme Recycling"."""
     words = words_of(text) - {"waste"} - listed("(filler)") - _KINDS_OF_WASTE
     return bool(words) and all(map(_other_words(kind).fullmatch, words))
+
+
+def one_waste_in(text: str, kind: str) -> str:
+    """Return a word that limits a text to one waste, as in "Asbestos waste landfilled".
+
+    "Ash Road" and "excluding asbestos" do not.
+    """
+    text = _EXCEPTION.sub("", text)
+    qualifying = words_of(" ".join(_BEFORE_WASTE.findall(text)))
+    last = words_of(" ".join(_ENDS_PHRASE.findall(text)))
+    certain = (qualifying | last) & listed("(one waste)", kind)
+    return min(certain | (qualifying & listed("(one waste or a name)", kind)), default="")
 
 
 @cache

@@ -1,6 +1,5 @@
 """Proposes the mapping of a sheet's blocks, and asks about all that is not wholly understood."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -15,6 +14,7 @@ from inventory.workbooks.tables.blocks import Block
 from inventory.workbooks.tables.cells import name_in, spaced
 from inventory.workbooks.tables.field_units import Units
 from inventory.workbooks.tables.fields import Field
+from inventory.workbooks.tables.file_names import undated
 from inventory.workbooks.tables.filters import Filters
 from inventory.workbooks.tables.layout import Layout
 from inventory.workbooks.tables.lexicon import (
@@ -39,9 +39,6 @@ from inventory.workbooks.tables.targets import Candidate, Clues, Target, TargetC
 from inventory.workbooks.tables.times import Times
 
 _REGISTERS = [kind for kind in KINDS.values() if kind.register]
-# What differs in the name of next year's file: a recent year or date, a version, a copy's "(2)".
-# Any other number may tell one site from another.
-_EDITION = re.compile(r"(?<!\d)20[0-4]\d(?:[-_.]?\d\d)*(?!\d)|(?<![a-z])v\d+|\(\d+\)$")
 
 
 @dataclass
@@ -63,7 +60,7 @@ class TableMapping:
     ) -> None:
         publication = choice.publication
         self.stem, self.options, self.answers = stem, options, answers
-        self._undated = " ".join(re.findall(r"[^\W_]+", _EDITION.sub(" ", stem.casefold())))
+        self._undated = undated(stem)
         self.findings: list[Finding] = []
         self.layouts: list[Layout] = []
         for block in blocks:

@@ -19,6 +19,7 @@ from inventory.workbooks.tables.lexicon import (
     kinds_mentioned,
     listed,
     name_of,
+    one_waste_in,
     speaks_of_other,
     words_of,
 )
@@ -58,6 +59,7 @@ def named(field: Field, lexicon: Lexicon, where: Collection[str]) -> Named:
         around = [*field.texts[:start], *(field.titles if needs_titles else ())]
         is_other = lexicon.amount in meanings and (
             any(_is_of_something_else(text, lexicon, where) for text in around)
+            or any(one_waste_in(t, lexicon.kind.key) for t in (*field.titles, *field.texts[:start]))
             or (found.where == VAGUE and not _may_be_waste(field, lexicon, where))
         )
         if meanings and not is_other:
@@ -282,7 +284,7 @@ class Meanings:
             if field.axis == "values":
                 label = _("What the values are")
             answer = field.meaning.key if field.meaning else ""
-            hint = _why(field) if field.state == "open" else ""
+            hint = _why(field, self.lexicon.kind.key) if field.state == "open" else ""
             question = Question(
                 field.meaning_key, label, answer, self._options(field), hint=hint, cell=field.cell
             )
@@ -342,7 +344,14 @@ def open_likeliest(fields: Sequence[Field]) -> None:
         field.state = "open"
 
 
-def _why(field: Field) -> str:
+def _why(field: Field, kind: str) -> str:
+    if title := next((each for each in field.titles if one_waste_in(each, kind)), ""):
+        return _(
+            'The title "{title}" names only one kind of waste. Choose what "{heading}" holds, or '
+            "leave it out.",
+            title=shortened(title, 70),
+            heading=field.quoted,
+        )
     if len(field.likely) > 1:
         return _(
             '"{heading}" could be {meanings}. Choose what it holds, or leave it out.',

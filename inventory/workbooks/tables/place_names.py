@@ -18,6 +18,10 @@ def _countries() -> list[Words]:
     return [words_of(name) for name in countries(2019)]
 
 
+def is_country(text: str) -> bool:
+    return words_of(text) in _countries()
+
+
 @lru_cache(maxsize=4096)
 def place_words(text: str) -> Words:
     """Return the words of "in Fife", "Hill Road landfill" and "Kenya".

@@ -18,9 +18,10 @@ Every answer is a text in `ReadOptions.choices`, under the key of a `Question`.
 | `word:D:WORD` | `yes`, `no` or the key of a choice, for a word in that column that is none |
 | `setting:KEY` | The choice for all sites of a table that has no column for it |
 | `blank_names` | `mend` or `above`: a row without a name is of the site above it |
+| `blank_years` | The same for a row without a year |
 | `decimal_mark` | `.` or `,` |
 | `financial_year` | `start` or `end`: 2018-19 stands for 2018 or for 2019 |
-| `date_order` | `day first` or `month first` |
+| `date_order` | `day first`, `month first` or `year first` |
 | `periods` | `each` or `total`: the amount of 1990-1995 is that of each year, or of all |
 | `partial_years` | `leave` or `keep`, for years that the periods cover only in part |
 | `repeats` | `mend` or `add`, for several amounts in one year |

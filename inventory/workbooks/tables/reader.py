@@ -175,7 +175,17 @@ class _Import:
 
     def _block(self) -> None:
         reading, errors = self.reading, self.answers.findings
-        if errors:
+        block = self.layouts[0].block
+        if len(block.cells) == 1 and not block.is_numeric(min(block.cells)):
+            reading.blocked = _(
+                "The table has only one column, and it holds no numbers. Put the names, the years "
+                "and the values in columns of their own."
+            )
+            finding = Finding("error", reading.blocked, block.sheet.name, code="no-values")
+            reading.findings = [finding, *(f for f in reading.findings if f not in errors)]
+            reading.questions = [each for each in reading.questions if not each.open]
+            reading.sources = []
+        elif errors:
             more = ngettext(
                 "{count:,} more question needs an answer.",
                 "{count:,} more questions need an answer.",

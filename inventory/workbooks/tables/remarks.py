@@ -9,9 +9,10 @@ from inventory.workbooks.tables.blocks import Block
 from inventory.workbooks.tables.cells import spaced, without_years
 from inventory.workbooks.tables.lexicon import CAPTION, listed, role_of, words_of
 from inventory.workbooks.tables.vocabulary.headings import units_in
+from inventory.workbooks.tables.vocabulary.qualifiers import basis_in, foreign_scale_in
 from inventory.workbooks.tables.vocabulary.units import is_unit, read_unit
 
-MOST_TEXTS, MOST_SHEETS = 200, 20
+MOST_TEXTS, MOST_SHEETS, MOST_WORDS = 200, 20, 8
 
 
 def holds_remarks(block: Block, column: int) -> bool:
@@ -32,6 +33,8 @@ def remarks_in(block: Block, columns: Iterable[int]) -> Iterator[str]:
             yield from texts
         elif holds_remarks(block, column):
             yield from filter(_is_about_units, texts)
+        elif len(texts) == 1:
+            yield from filter(_qualifies_unit, texts)
 
 
 def remarks_elsewhere(sheet: Sheet, stem: str, without_table: Iterable[Sheet]) -> list[str]:
@@ -48,8 +51,15 @@ def _is_code(text: str) -> bool:
     return len(text) <= 2 and text.isupper()
 
 
+def _qualifies_unit(text: str) -> bool:
+    """Return whether a short text has a scale in another language, or says "dry weight"."""
+    return len(text.split()) <= MOST_WORDS and bool(foreign_scale_in(text) or basis_in(text))
+
+
 def _is_about_units(text: str) -> bool:
     """Return whether a text only names a unit or gives a scale. "Took 5 t of soil" does neither."""
+    if _qualifies_unit(text):
+        return True
     if _is_code(text) or not (units := units_in(text)):
         return False
     rest = words_of(without_years(text)) - words_of(" ".join(units))

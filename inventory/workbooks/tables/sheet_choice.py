@@ -8,7 +8,7 @@ from inventory.workbooks.files import Sheet, Workbook
 from inventory.workbooks.reading import Question, ReadOptions, UnusableFile
 from inventory.workbooks.tables import publishers
 from inventory.workbooks.tables.answers import Answers, digest
-from inventory.workbooks.tables.blocks import TOP_ROWS, Start, find_start
+from inventory.workbooks.tables.blocks import TOP_ROWS, Start, find_lone_column, find_start
 from inventory.workbooks.tables.cells import is_figure, periods_in, spaced, without_years
 from inventory.workbooks.tables.publishers import Publication
 from inventory.workbooks.tables.remarks import remarks_elsewhere
@@ -32,11 +32,13 @@ class SheetChoice:
 
 def choose_sheet(workbook: Workbook, options: ReadOptions, answers: Answers) -> SheetChoice:
     starts = {sheet: start for sheet in workbook.sheets if (start := find_start(sheet))}
+    # Beside a table, a sheet of one column holds its notes or its choices.
+    starts = starts or {s: start for s in workbook.sheets if (start := find_lone_column(s))}
     if not starts:
         raise UnusableFile(
             _(
                 "The file was opened, but it holds no table. A table has a row of headings, with "
-                "values under at least two of them."
+                "values under them."
             )
         )
     likely = max(starts, key=lambda sheet: _merit(sheet, starts[sheet].score))

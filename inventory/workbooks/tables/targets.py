@@ -15,6 +15,7 @@ from inventory.workbooks.files import heading_of
 from inventory.workbooks.reading import Destination, Question
 from inventory.workbooks.tables.answers import Answers
 from inventory.workbooks.tables.fields import Field
+from inventory.workbooks.tables.file_names import site_words, undated
 from inventory.workbooks.tables.lexicon import (
     Lexicon,
     first_lexicon,
@@ -102,6 +103,7 @@ class TargetChoice:
         self.fields, self.where, self.clues, self.answers = fields, where, clues, answers
         self.has_inventory, self.inventory = destination is not None, destination or NO_INVENTORY
         self.present = [Candidate(*each) for each in self.inventory.sources()]
+        self.offered_first: list[Candidate] = []
         self._fits: dict[Lexicon, Fit] = {}
         self.fit = {each: self._fit(each) for each in self._candidates()}
         answer = answers.get("source", clues.about) or ""
@@ -191,6 +193,11 @@ class TargetChoice:
             among = fitting or self.present
             if found := [each for each in among if name and heading_of(each.name) == name]:
                 return found
+        if not clues.named and (alike := self._sites_named_alike(fitting)):
+            # Next year's file is of the same site. Any other likeness is for the user to judge.
+            same = [each for each in alike if undated(each.name) == undated(clues.stem)]
+            self.offered_first = alike
+            return same
         best = self._best(fitting)
         others = [each for each in best if not each.is_register]
         sites = [each for each in best if each.is_register and not each.name]
@@ -208,6 +215,16 @@ class TargetChoice:
         exact = max((self.fit[each].exact for each in others), default=0)
         others = [each for each in others if self.fit[each].exact == exact]
         return [each for each in others if each.kind == DISPOSAL.key and exact] or others
+
+    def _sites_named_alike(self, fitting: Sequence[Candidate]) -> list[Candidate]:
+        """Return the sites that an earlier file may have added under its own name."""
+        sites = [each for each in self._best(fitting) if each.is_register and each.name]
+        stem, words = undated(self.clues.stem), site_words(self.clues.stem)
+        return [
+            each
+            for each in sites
+            if undated(each.name) == stem or (words and site_words(each.name) == words)
+        ]
 
     def _of_one_site(self, sites: list[Candidate], others: list[Candidate]) -> list[Candidate]:
         """A table of a site's intake may add the site. Its other data need one that exists."""
@@ -246,6 +263,7 @@ class TargetChoice:
         offered.sort(
             key=lambda e: (-self.fit[e].known, not e.name, e.kind not in usual, e.is_register)
         )
+        offered = list(dict.fromkeys((*self.offered_first, *offered)))
         options = tuple((each.value, self._label(each)) for each in offered)
         label = _("The source that these values are for")
         if self.chosen:

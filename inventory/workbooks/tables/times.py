@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, timedelta
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
 from inventory.sheets.parse_number import Refused, shortened
-from inventory.text import _
-from inventory.workbooks.files import CellError, Unsaved, Value, number_in, text_of
+from inventory.text import _, compose
+from inventory.workbooks.files import CellError, Unsaved, Value, number_in, text_of, totals
 from inventory.workbooks.reading import NEEDS_YEAR, Question
 from inventory.workbooks.tables.answers import Answers
 from inventory.workbooks.tables.cells import is_filled, part_of_year, periods_in, spaced
@@ -23,9 +23,15 @@ from inventory.workbooks.tables.vocabulary.periods import (
     forms_of,
     is_date_serial,
     read_period,
+    short_dates,
 )
 
 _PARTS_OF_YEARS = ("half", "quarter", "month", "span")
+_ORDERS = {
+    "day first": _("Day, month, year"),
+    "month first": _("Month, day, year"),
+    "year first": _("Year, month, day"),
+}
 
 
 class Time(NamedTuple):
@@ -37,12 +43,15 @@ class Time(NamedTuple):
 
 
 def _as_months(periods: dict[Value, Period | None]) -> dict[Value, Period]:
-    """Return the months that dates stand for, as where Excel has made 1 March of "Mar 2019"."""
+    """Return the months or quarters that dates stand for: Excel makes 1 March of "Mar 2019"."""
     days = {v: p.start for v, p in periods.items() if p and p.start and p.start == p.end}
     are_first = all(day.day == 1 for day in days.values())
     are_last = all((day + timedelta(1)).day == 1 for day in days.values())
     months = sorted({day.year * 12 + day.month for day in days.values()})
     steps = [after - before for before, after in pairwise(months)]
+    are_quarters = {month % 3 for month in months} == {0 if are_last else 1}
+    if (are_first or are_last) and are_quarters and 2 * steps.count(3) > len(steps) > 1:
+        return {v: read_period(f"{d.year}Q{(d.month + 2) // 3}")[0] for v, d in days.items()}
     if not (are_first or are_last) or 2 * steps.count(1) <= len(steps):
         return {}
     return {v: read_period(f"{day.year}M{day.month:02}")[0] for v, day in days.items()}
@@ -70,6 +79,7 @@ class Times:
         self.values = [value for value in dict.fromkeys(cells) if is_filled(value)]
         self.forms = self._forms()
         self.periods = {value: self._period(value) for value in self.values}
+        self.periods |= self._short_dates()
         if not self.ends:
             self.periods |= _as_months(self.periods)
         self.stands_for: StandsFor | None = None
@@ -80,15 +90,36 @@ class Times:
     def _cells(self) -> Sequence[Value]:
         """Return the year of each row, with the month or quarter that stands beside it."""
         block, part = self.layout.block, self.layout.column_of(Role.PART_OF_YEAR)
-        years = block.cells[self.column] if self.column else []
+        years = self._with_years_above(block.cells[self.column]) if self.column else []
         if not (part and years):
             return years
         heading, parts = block.heading(part), block.cells[part]
         written = {v: part_of_year(v, heading) or f"{spaced(v)} " for v in set(parts)}
         return [
-            written[value] + spaced(year).removesuffix(".0") if is_filled(value) else year
+            written[value] + spaced(year).removesuffix(".0")
+            if is_filled(value) and is_filled(year)
+            else year
             for year, value in zip(years, parts, strict=True)
         ]
+
+    def _with_years_above(self, years: Sequence[Value]) -> Sequence[Value]:
+        """Fill the blanks under a year that stands for several rows, if the user says so."""
+        layout, cells = self.layout, self.layout.block.cells
+        labels = [cells[c] for r in (Role.NAME, Role.PART_OF_YEAR) for c in layout.columns_of(r)]
+        blanks = (at for at in layout.kept if not is_filled(years[at]))
+        texts = (spaced(column[at]) for at in blanks for column in labels)
+        if layout.is_list or not any(text and not totals.is_total(text) for text in texts):
+            return years
+        is_above = self.answers.get("blank_years", ["blank years"]) == "above"
+        options = (
+            ("mend", _("Mend or leave out each row")),
+            ("above", _("They are of the year above them")),
+        )
+        answer = "above" if is_above else "mend"
+        self.answers.offer(Question("blank_years", _("Rows without a year"), answer, options))
+        if not is_above:
+            return years
+        return list(accumulate(years, lambda above, year: year if is_filled(year) else above))
 
     def _forms(self) -> Sequence[Form]:
         forms = forms_of(self.values)
@@ -103,10 +134,31 @@ class Times:
 
     def _ask_order(self) -> str | None:
         example = text_of(next(v for v in self.values if len(periods_in(v)) > 1))
-        options = (("day first", _("Day, month, year")), ("month first", _("Month, day, year")))
+        options = tuple((order, _ORDERS[order]) for order in ("day first", "month first"))
         hint = _('"{date}" can be read in two ways. Choose the order.', date=example)
         question = Question("date_order", _("Order of a date"), "", options, hint=hint)
         return self.answers.choose(question, "unclear-year", ["date order"])
+
+    def _short_dates(self) -> dict[Value, Period]:
+        """Return the dates such as 31/12/18, in the one order that fits them all, or else ask."""
+        unread = (value for value, period in self.periods.items() if not period)
+        dates = {value: found for value in unread if (found := short_dates(value))}
+        readings = {
+            order: {value: found[order] for value, found in dates.items()}
+            for order in _ORDERS
+            if dates and all(order in found for found in dates.values())
+        }
+        first = next(iter(readings.values()), {})
+        differing = (v for v in first if len({each[v] for each in readings.values()}) > 1)
+        if (example := next(differing, None)) is None:
+            return first
+        options = tuple(
+            (order, compose("{order}: {day}", order=_ORDERS[order], day=str(each[example].start)))
+            for order, each in readings.items()
+        )
+        hint = _('"{date}" can be read in several ways. Choose the order.', date=text_of(example))
+        question = Question("date_order", _("Order of a date"), "", options, hint=hint)
+        return readings.get(self.answers.choose(question, "unclear-year", ["date order"]) or "", {})
 
     def _period(self, value: Value) -> Period | None:
         periods = periods_in(value)

@@ -1,6 +1,7 @@
 """Gives each site one value of each quantity a year: periods are split, and repeats are named."""
 
 import itertools
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -80,7 +81,7 @@ class Splitter:
         for (_site, _key, year), alike in parts.items():
             if self._overlap(alike):
                 continue
-            if sum(part.days for part in alike) < days_in(year):
+            if _days_covered(alike) < days_in(year):
                 partial.setdefault(year, alike[0].record)
                 if not self._keeps_partial_years():
                     continue
@@ -128,6 +129,18 @@ class Splitter:
             self.answers.offer(question)
         else:
             self.answers.ask(question, "unclear-year")
+
+
+def _days_covered(parts: Sequence[_Part]) -> int:
+    """Beside numbers, a month that is not estimated or is confidential is a gap in its year."""
+    has_numbers = any(part.record.entry.number is not None for part in parts)
+    gaps = (p for p in parts if p.record.entry.number is None and has_numbers)
+    missing = sum(part.days for part in gaps if {"NE", "C"} & set(_keys(part.record.entry)))
+    return sum(part.days for part in parts) - missing
+
+
+def _keys(entry: Entry) -> list[str]:
+    return re.findall(r"[A-Z]+", entry.notation)
 
 
 def _of_whole_year(record: Record) -> Record:

@@ -10,6 +10,7 @@ const MOST_SETTLED_SHOWN = 5;
 const MOST_BUTTONS = 4;
 // The grid's tabs and bar answer these, unless they are open.
 const IN_THE_GRID = ["sheet", "heading_row"];
+const FILLED_DOWN = ["blank_names", "blank_years"];
 
 /** A question's name, after a button that goes to the cell or the column that it is about. */
 function nameOf(question, { mapping }, reveal) {
@@ -71,7 +72,7 @@ export function openQuestions(controls, reveal) {
   // A correction answers the questions of many rows at once.
   const offered = open.length > 1 ? controls.session.preview.findings.filter(({ correction }) => correction && !correction.accepted) : [];
   const forAll = offered.map(({ correction }) => controls.correction(correction, "for all"));
-  return [heading, ...addingUp(controls), ...forAll, ...open.slice(0, MOST_OPEN_SHOWN).map(card)];
+  return [heading, ...addingUp(controls), ...fillingDown(controls), ...forAll, ...open.slice(0, MOST_OPEN_SHOWN).map(card)];
 }
 
 /** Rows of the same year are often deliveries or months, and leaving them out would lose waste. */
@@ -87,6 +88,17 @@ function addingUp({ mapping, session, canEdit }) {
       element("div", { class: "answers" }, element("button", { ...attributes, onclick: () => session.answer("repeats", "add") }, _("Add them up"))),
     ),
   ];
+}
+
+/** A name or a year is often written once for several rows, and one answer serves them all. */
+function fillingDown({ mapping, session, canEdit }) {
+  const hasOpenRows = mapping.open.some(([{ key }]) => key.startsWith("row:"));
+  const waiting = hasOpenRows ? mapping.questions.filter(({ key, answer }) => FILLED_DOWN.includes(key) && answer !== "above") : [];
+  return waiting.map(({ key, label, options }) => {
+    const attributes = { type: "button", class: "answer", disabled: !canEdit, "data-control": `open ${key} above` };
+    const button = element("button", { ...attributes, onclick: () => session.answer(key, "above") }, new Map(options).get("above"));
+    return element("div", { class: "open-question" }, element("p", {}, element("b", {}, label)), element("div", { class: "answers" }, button));
+  });
 }
 
 /** The questions that the grid has no chip for, and those that were answered. */

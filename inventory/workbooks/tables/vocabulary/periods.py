@@ -62,7 +62,7 @@ _MONTH_NAMES = (
     "november nov noviembre novembre novembro",
     "december dec diciembre dic decembre dezembro dez dezember",
 )
-_MONTHS = {name: n for n, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
+MONTHS = {name: n for n, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 _FINANCIAL = r"(?:fy|f\.y\.|financial year|fiscal year|fiscal)"
 _YEAR = re.compile(r"(?:(?:y|yr|cy|x|year|ano|annee|jahr)[ _]?)?(\d{4})(?:\.0+| \[yr\1\]|年)?")
 _TWO_YEARS = re.compile(rf"({_FINANCIAL} ?)?(\d{{4}}|\d\d) ?[-/_] ?(\d{{4}}|\d\d)( ?{_FINANCIAL})?")
@@ -102,6 +102,31 @@ def is_date_serial(value: Value) -> bool:
     """Return whether a cell could be a day from 1954 to 2064, as a spreadsheet counts days."""
     text = f"{value:g}" if isinstance(value, float) else value
     return isinstance(text, str) and bool(re.fullmatch(r"[2-5]\d{4}(\.\d+)?", text.strip()))
+
+
+def short_dates(value: Value) -> dict[str, Period]:
+    """Return what "31/12/18", 20181231 or 201812 can mean, by the order of its parts.
+
+    Codes and amounts look the same, so this is only for a column that is known to hold dates.
+    """
+    text = f"{value:.0f}" if isinstance(value, float) and value.is_integer() else value
+    if not isinstance(text, str):
+        return {}
+    text, found = _TIME_OF_DAY.sub("", text.strip().casefold()), {}
+    if joined := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)?", text):
+        year, month = int(joined[1]), int(joined[2])
+        if joined[3]:
+            found["year first"] = _days("day", year, month, int(joined[3]))
+        else:
+            found["year first"] = _months("month", year, month, month)
+    elif parted := re.fullmatch(r"(\d\d?)([-/.])(\d\d?)\2(\d\d?)", text):
+        first, second, last = parted[1], int(parted[3]), parted[4]
+        if len(last) == 2:
+            found["day first"] = _days("day", _full_year(last), second, int(first))
+            found["month first"] = _days("day", _full_year(last), int(first), second)
+        if len(first) == 2:
+            found["year first"] = _days("day", _full_year(first), second, int(last))
+    return {order: periods[0] for order, periods in found.items() if periods}
 
 
 def forms_of(values: Iterable[Value]) -> list[Form]:
@@ -199,11 +224,11 @@ def _part_of_year(text: str) -> tuple[Period, ...]:
         month = int(numbered[2] or numbered[3])
         return _months("month", int(numbered[1] or numbered[4]), month, month)
     named = re.fullmatch(r"([a-z]+)\.?(?: de |[ /-])(\d{4})|(\d{4})[ /-]([a-z]+)\.?", text)
-    if named and (month := _MONTHS.get(named[1] or named[4], 0)):
+    if named and (month := MONTHS.get(named[1] or named[4], 0)):
         return _months("month", int(named[2] or named[3]), month, month)
-    # As Excel saves a month in a CSV file: "Jan-19".
-    short = re.fullmatch(r"([a-z]{3,4})\.?-(\d\d)", text)
-    if short and (month := _MONTHS.get(short[1], 0)):
+    # As Excel saves a month in a CSV file: "Jan-19", or "jan/19" in Brazil.
+    short = re.fullmatch(r"([a-z]{3,4})\.?[-/](\d\d)", text)
+    if short and (month := MONTHS.get(short[1], 0)):
         return _months("month", _full_year(short[2]), month, month)
     return ()
 
@@ -217,9 +242,12 @@ def _date(text: str) -> tuple[Period, ...]:
         if first == second:
             return _days("day", year, first, first)
         return _days("day first", year, second, first) + _days("month first", year, first, second)
+    # As Excel saves a day in a CSV file: "31-Dec-18".
+    if short := re.fullmatch(r"(\d\d?)-([a-z]{3,4})\.?-(\d\d)", text):
+        return _days("day", _full_year(short[3]), MONTHS.get(short[2], 0), int(short[1]))
     text = re.sub(r"(?<=\d)(st|nd|rd|th|er)\b| de\b|[.,]", "", text).replace("-", " ")
     if named := re.fullmatch(r"(?:(\d\d?) ([a-z]+)|([a-z]+) (\d\d?)) (\d{4})", text):
-        month = _MONTHS.get(named[2] or named[3], 0)
+        month = MONTHS.get(named[2] or named[3], 0)
         return _days("day", int(named[5]), month, int(named[1] or named[4]))
     return ()
 
