@@ -60,6 +60,9 @@ def test_thousands_in_words_that_are_not_read(text):
         (f"January to June only\n{TABLE}", UNIT),
         (f"Returns for the first quarter\n{TABLE}", UNIT),
         (f"{HEADINGS},Basis\nBay,2018,41,per day\nBay,2019,50,per day", UNIT),
+        (f"{TABLE}\nFigures are cumulative", UNIT),
+        (f"Per capita figures\n{TABLE}", UNIT),
+        (TABLE.replace("Bay", "Bay (thousand tonnes)"), UNIT),
         (f"Asbestos waste landfilled\n{BARE}", "column:C"),
         (f"Food waste landfilled\n{TABLE}", "column:C"),
         ("Landfill,Year,Type,Tonnes\nBay,2018,Asbestos,4\nBay,2019,Asbestos,5", "filter:C"),
@@ -110,7 +113,7 @@ def test_a_date_with_a_short_year_is_asked_about():
         (["31-Dec-18", "31-Dec-19"], {2018: 10, 2019: 10}),
         (["20181231", "20191231"], {2018: 10, 2019: 10}),
         ([f"2019{month:02}" for month in range(1, 13)], {2019: 120}),
-        ("jan/20 fev/20 mar/20 abr/20 mai/20 jun/20 2020-H2".split(), {2020: 70}),
+        (["jan/20", "fev/20", "mar/20", "abr/20", "mai/20", "jun/20", "2020-H2"], {2020: 70}),
         (["2019-03-31", "2019-06-30", "2019-09-30", "2019-12-31", "2020-03-31"], {2019: 40}),
     ],
 )
@@ -159,7 +162,8 @@ def test_one_column_of_numbers():
 @pytest.mark.parametrize("text", ["Landfill\nBay\nHill", "Year Tonnes\n2018 41\n2019 50"])
 def test_one_column_of_texts_opens_and_says_what_it_lacks(text):
     reading = read(text)
-    assert reading.table and "only one column" in reading.blocked
+    assert reading.table
+    assert "only one column" in reading.blocked
 
 
 def test_values_without_a_heading_are_not_called_by_a_cell():
@@ -184,3 +188,54 @@ def test_countries_are_not_landfills():
 def test_a_unit_under_the_first_year_only():
     text = "Waste landfilled\nLandfill,2018,2019\n,kt,\nBay,41,50"
     assert numbers(read(text)) == {("Bay", 2018): 41_000, ("Bay", 2019): 50_000}
+
+
+def test_people_as_a_whole_heading_are_a_unit():
+    choices = {"source": "disposal:", "column:B": "msw.population"}
+    reading = read("Year,Persons\n2019,2500000", choices)
+    assert list(numbers(reading, "msw.population").values()) == [2.5]
+
+
+@pytest.mark.parametrize("corner", ["", "Quarter"])
+def test_quarters_down_and_years_across_are_not_sites(corner):
+    text = (
+        f"Waste landfilled (t)\n{corner},2018,2019\nQ1,1,2\nQ2,3,4\nQ3,5,7\nQ4,11,13\nTotal,20,26"
+    )
+    assert numbers(read(text)) == {("table", 2018): 20, ("table", 2019): 26}
+
+
+def test_tonnes_a_month_add_up_over_the_months():
+    rows = "".join(f"Bay,2019-{month:02},{month}\n" for month in range(1, 13))
+    reading = read(f"Landfill,Month,Waste accepted (t/month)\n{rows}")
+    assert numbers(reading) == {("Bay", 2019): 78}
+
+
+def by_type(**amounts):
+    rows = "".join(f"Bay,2019,{kind},{amount}\n" for kind, amount in amounts.items())
+    choices = {"filter:C": "*", "repeats": "add"}
+    return read(f"Landfill,Year,Type,Waste accepted (t)\n{rows}", choices)
+
+
+def test_a_total_is_not_added_to_its_parts():
+    assert numbers(by_type(Household=4, Trade=6, Total=10)) == {("Bay", 2019): 10}
+    assert "row:3" in asked(by_type(Household=4, Total=10))
+    unnamed = by_type(Household=4, Trade=6, Both=10).findings
+    assert any(each.cell == "D4" and "counts twice" in each.message for each in unnamed)
+
+
+def test_the_year_of_the_report_is_not_taken_for_the_year_of_disposal():
+    text = "Landfill,Reporting year,Disposal year,Waste accepted (t)\nBay,2021,1990,4"
+    assert asked(read(text)) == ["column:C"]
+    assert numbers(read(text, {"column:C": "year"})) == {("Bay", 1990): 4}
+    assert numbers(read(text, {"column:C": ""})) == {("Bay", 2021): 4}
+
+
+def test_ditto_marks_and_counts_are_not_sites():
+    text = f"{HEADINGS}\nBay,2018,41\n〃,2019,50\nNumber of loads,2019,7\nRecycled,2019,3"
+    assert numbers(read(text, {"blank_names": "above"})) == {("Bay", 2018): 41, ("Bay", 2019): 50}
+
+
+def test_the_first_option_shares_a_word_with_the_heading():
+    text = "Year,Protein supply (g/person/day)\n2019,80"
+    questions = read(text, {"source": "domestic-wastewater:"}).questions
+    assert [each.options[1][0] for each in questions if each.open] == ["nitrogen.protein"]

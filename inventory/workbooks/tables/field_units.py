@@ -38,6 +38,9 @@ MOST_NOTES = 200
 # Of waste or protein, for one person.
 MOST_KG_A_DAY = 6
 _FACTOR = re.compile(r"\b(multipl|divide)\w* by 1[0,. ]*0\b", re.IGNORECASE)
+_PER_PERSON = re.compile(r"\bper (capita|person|head|inhabitant)\b", re.IGNORECASE)
+# As a whole heading, these are a unit.
+_PEOPLE = ({"person"}, {"people"})
 _ONLY_A_RATE = re.compile(r"\W*per \w+\W*", re.IGNORECASE)
 _ALL_VALUES = re.compile(
     r"\W*(note\W+)?(all )?(figures|values|amounts|data) (are )?in ", re.IGNORECASE
@@ -157,6 +160,11 @@ class Units:
 
     def _rates(self, field: Field, unit: str, quantity: Quantity) -> Iterator[str]:
         """Yield the unit as a rate, where a title or a note says "per day" or "daily"."""
+        per_person = _PER_PERSON.search(" ".join(field.titles))
+        has_divisor = any(each.per for each in read_unit(unit).candidates)
+        is_alone = sum(each.is_numeric for each in self.fields) == 1
+        if per_person and is_alone and not has_divisor:
+            yield f"{unit} {per_person[0].lower()}"
         if self.has_periods:
             return
         for text in (*field.titles, *field.notes[:MOST_NOTES]):
@@ -198,6 +206,8 @@ class Units:
         if not unit and not is_share(quantity):
             unit = next((other for other, is_title in elsewhere if is_title), "")
             field.uses_title |= bool(unit)
+        if not unit and words_of(field.heading) in _PEOPLE and self._read("people", quantity)[0]:
+            unit = "people"
         if not (unit or others) and "tonnage" in words_of(heading) and self._weighs_in_tonnes:
             unit = "t"
         if not unit and is_share(quantity):
@@ -226,7 +236,7 @@ class Units:
             )
         if not self.has_periods and (word := _not_yearly(field, unit)):
             return unit, _(
-                'The title says "{word}", so it is not certain that "{heading}" is the amount of '
+                'The file says "{word}", so it is not certain that "{heading}" is the amount of '
                 "a year. Confirm its unit, or leave the values out.",
                 word=word,
                 heading=heading,
@@ -254,16 +264,16 @@ class Units:
         found = read_unit(unit).unit
         if not found or found.dimension is not Dimension.MASS or found.amount.basis:
             return ""
-        for text in (*field.titles, *field.texts, *field.notes[:MOST_NOTES]):
-            if basis := basis_in(text):
-                # A note may explain the heading of another column.
-                word = basis.casefold()[:3]
-                is_anothers = any(
-                    word in words_of(f.heading) for f in self.fields if f is not field
-                )
-                if not (is_anothers or self._read(f"{unit} {basis}", quantity)[0]):
-                    return basis
-        return ""
+        texts = (*field.titles, *field.texts, *field.notes[:MOST_NOTES])
+        bases = list(filter(None, map(basis_in, texts)))
+        # Where its own basis is named too, the words are definitions or a list of choices.
+        if not bases or any(self._read(f"{unit} {basis}", quantity)[0] for basis in bases):
+            return ""
+        # A note may explain another column's heading, and a column may choose the basis.
+        others = [each for each in self.fields if each is not field]
+        said = [each.heading for each in others]
+        said += [str(value) for each in others if each.meaning for value in each.sample[:1]]
+        return "" if words_of(bases[0].split()[0]) & words_of(" ".join(said)) else bases[0]
 
     def _agrees(self, other: str, own: Conversion, unit: str, quantity: Quantity) -> bool:
         if found := self._read(other, quantity)[0]:
@@ -362,8 +372,9 @@ def _not_yearly(field: Field, stated: str) -> str:
     is_mass = unit is not None and unit.dimension is Dimension.MASS and not (unit.time or unit.per)
     if not (is_mass and field.meaning and field.meaning.quantity.by_year):
         return ""
-    titles = " ".join(field.titles)
-    return min(words_of(titles) & listed("(not yearly)"), default=part_of_year_in(titles))
+    notes = (note for note in field.notes[:MOST_NOTES] if words_of(note) & listed(FIGURES))
+    words = words_of(" ".join(field.titles)).union(*map(words_of, notes))
+    return min(words & listed("(not yearly)"), default=part_of_year_in(" ".join(field.titles)))
 
 
 def _needs_no_unit(quantity: Quantity) -> bool:

@@ -23,7 +23,7 @@ from inventory.workbooks.tables.lexicon import (
 )
 from inventory.workbooks.tables.place_names import is_country
 from inventory.workbooks.tables.protocol import Role
-from inventory.workbooks.tables.remarks import remarks_in
+from inventory.workbooks.tables.remarks import remarks_in, units_after_names
 from inventory.workbooks.tables.vocabulary.headings import normalised, split_heading, units_in
 from inventory.workbooks.tables.vocabulary.periods import is_date_serial, short_dates
 from inventory.workbooks.tables.vocabulary.units import is_unit
@@ -137,6 +137,11 @@ class Layout:
         return bool(self.periods or self.parts or self.column_of(Role.YEAR) or has_range)
 
     @property
+    def column_of_parts(self) -> int | None:
+        """The column of months or quarters of a table that has its years across."""
+        return self.column_of(Role.PART_OF_YEAR) if self.periods else None
+
+    @property
     def has_sites(self) -> bool:
         return bool(self.column_of(Role.NAME) or self.column_of(Role.SITE_VALUES))
 
@@ -228,8 +233,34 @@ class Layout:
         texts = {column: self.block.texts.get(column, [""])[-1] for column in self._unanswered()}
         parts = {c: part_of_year(text, "") for c, text in texts.items() if not text.isdecimal()}
         parts = {column: part for column, part in parts.items() if part}
+        for column in self._unanswered() if self.periods else ():
+            if not self.column_of(Role.PART_OF_YEAR) and self._holds_parts(column):
+                self.roles[column] = Role.PART_OF_YEAR
         if len(parts) > 1 and not (self.periods or self.column_of(Role.PART_OF_YEAR)):
             self.parts = parts
+
+    def _holds_parts(self, column: int) -> bool:
+        """Return whether a column names months or quarters. Bare numbers need such a heading."""
+        heading, sample = self.block.heading(column), self.block.samples[column]
+        if self.block.is_numeric(column) and role_of(heading) != Role.YEAR:
+            return False
+        parts = [part for value in sample if (part := part_of_year(value, heading))]
+        return len(set(parts)) > 1 and 2 * len(parts) > len(sample)
+
+    def rival_year(self) -> int | None:
+        """Return a second column of years, such as "Disposal year" beside "Reporting year"."""
+        block, year = self.block, self.column_of(Role.YEAR)
+        if not year or self.is_list or self._answered[year] is not None:
+            return None
+        if not re.search(r"report|current|inventory|submission", normalised(block.heading(year))):
+            return None
+        for column in self._unanswered():
+            heading = block.heading(column)
+            is_years = _says_year(heading) and block.holds_periods(column)
+            is_same = block.samples[column] == block.samples[year]
+            if is_years and not (is_same or names_a_quantity(heading)):
+                return column
+        return None
 
     def _find_sites_across(self) -> None:
         """Turn a table round that has its sites beside "Landfill", and its quantities below."""
@@ -393,7 +424,21 @@ class Layout:
 
     @cached_property
     def _notes(self) -> list[str]:
-        return list(dict.fromkeys((*remarks_in(self.block, self.free), *self.remarks)))
+        names = [self.block.samples[column] for column in self.columns_of(Role.NAME)]
+        in_names = (unit for sample in names for unit in units_after_names(sample))
+        return list(dict.fromkeys((*remarks_in(self.block, self.free), *in_names, *self.remarks)))
+
+    @cached_property
+    def total_rows(self) -> set[int]:
+        """The rows that say "Total" in a column that is not read, such as the type of waste."""
+        block = self.block
+        columns = (block.cells[column] for column in self.free if not block.is_numeric(column))
+        return {
+            block.rows[at]
+            for cells in columns
+            for at in self.kept
+            if totals.is_total(spaced(cells[at]))
+        }
 
     def _units_in_labels(self) -> Iterator[str]:
         """Yield the unit of a corner such as "Landfill (tonnes)"."""

@@ -137,6 +137,7 @@ class TableMapping:
         roles = [(role.value, label) for role, label in ROLES.items()]
         meanings = list(self.target.lexicon.meanings.values())[:30] if self.target else []
         options = (NOT_IMPORTED, *roles, *((each.key, each.label) for each in meanings))
+        rival_year = layout.rival_year()
         for column in layout.block.cells.keys() - layout.periods.keys() - layout.parts.keys():
             heading, cell = shortened(layout.block.heading(column), 70), layout.cell(column)
             label = compose("{cell} {heading}", cell=cell, heading=heading)
@@ -150,6 +151,16 @@ class TableMapping:
                 for field in layout.fields:
                     if field.axis == "column" and field.at[1] == column:
                         field.state = "open"
+            elif column == rival_year:
+                hint = _(
+                    'The table has two columns of years. Choose "{role}" if the values are of the '
+                    "years in this one.",
+                    role=ROLES[Role.YEAR],
+                )
+                ordered = tuple(dict.fromkeys(((Role.YEAR.value, ROLES[Role.YEAR]), *options)))
+                self.answers.ask(
+                    Question(key, label, "", ordered, hint=hint, cell=cell), "unclear-year"
+                )
             else:
                 answer = role.value if role else ""
                 self.answers.offer(Question(key, label, answer, options, cell=cell))

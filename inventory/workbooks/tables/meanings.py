@@ -45,6 +45,7 @@ ROLES: dict[Role, str] = {
     Role.LONGITUDE: _("Longitude"),
 }
 MOST_OPTIONS, MOST_OPEN, MOST_NEAR, MOST_OFFERED = 70, 8, 6, 200
+_UNTELLING = frozenset(("waste", "total", "person", "capita", "year", "tonne", "share"))
 
 
 def named(field: Field, lexicon: Lexicon, where: Collection[str]) -> Named:
@@ -302,7 +303,16 @@ class Meanings:
         unit = field.unit_cells or field.stated
         if field.state == "open":
             amount = self.lexicon.amount
-            possible.sort(key=lambda m: (not (unit and m.takes(unit)), m != amount))
+            # "Protein supply" is likelier to be of protein than whatever else has its unit.
+            words = words_of(field.heading or field.names) - self.lexicon.fillers - _UNTELLING
+            words = frozenset(word for word in words if len(word) > 3)
+            possible.sort(
+                key=lambda m: (
+                    not (unit and m.takes(unit)),
+                    m != amount,
+                    words.isdisjoint(words_of(m.label)),
+                )
+            )
         meanings = [*filter(None, [field.meaning]), *field.likely, *possible[:MOST_OPTIONS]]
         options = [(each.key, each.label) for each in dict.fromkeys(meanings)]
         roles = [(role.value, label) for role, label in ROLES.items() if field.axis == "column"]

@@ -25,7 +25,7 @@ from inventory.workbooks.tables.register_entries import (
 )
 from inventory.workbooks.tables.sheet_choice import choose_sheet
 from inventory.workbooks.tables.source_entries import Changes, add_source
-from inventory.workbooks.tables.sums import without_sums
+from inventory.workbooks.tables.sums import without_subtotals, without_sums
 from inventory.workbooks.tables.table_json import table_json
 from inventory.workbooks.tables.targets import Target
 from inventory.workbooks.tables.yearly import Splitter, without_repeats
@@ -119,6 +119,9 @@ class _Import:
         if any(block.times.has_periods for block in self.mapping.blocks):
             records = Splitter(answers, mending, by_years).split(records)
         records.sort(key=lambda record: record.row)
+        if answers.get("repeats", ["repeats"]) == "add":
+            total_rows = {row for layout in self.layouts for row in layout.total_rows}
+            records = without_subtotals(records, total_rows, mending)
         kept = list(without_repeats(records, answers, mending, year_columns))
         if len(good := self._of_good_rows(records)) < len(records):
             kept = list(without_repeats(good, answers, mending, year_columns))

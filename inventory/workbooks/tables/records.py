@@ -23,7 +23,7 @@ from inventory.workbooks.files import (
     totals,
 )
 from inventory.workbooks.reading import Question
-from inventory.workbooks.tables.cells import is_filled, name_in, periods_in, spaced
+from inventory.workbooks.tables.cells import is_filled, name_in, part_of_year, periods_in, spaced
 from inventory.workbooks.tables.field_units import is_share
 from inventory.workbooks.tables.fields import Field
 from inventory.workbooks.tables.layout import Layout
@@ -38,7 +38,12 @@ from inventory.workbooks.tables.vocabulary.unit_words import Dimension
 
 BLANK = Entry()
 _AVERAGE = re.compile(r"(average|mean)\b.*", re.IGNORECASE)
-_NO_SITE = re.compile(r"\W*of which\b.*|(average|mean)( \(.*\))?|.*\(%\)|% .*", re.IGNORECASE)
+_NO_SITE = re.compile(
+    r"\W*of which\b.*|(average|mean)( \(.*\))?|.*\(%\)|% .*|(number of|population)\b.*"
+    r"|(waste )?(recycled|recovered|diverted)( waste)?",
+    re.IGNORECASE,
+)
+_DITTO = ('"', "〃", "”", "″", "do.", "ditto", "idem")
 _SPLIT = re.compile(r"[1-9]\d{0,2},\d{3}(\.\d+)?")
 _UNKNOWN = {"na", "tbd", "not known"}
 
@@ -64,6 +69,8 @@ class Record(NamedTuple):
 class RowKey(NamedTuple):
     site: str
     time: Time | None
+    # Its month or quarter, where the years stand across.
+    part: str = ""
 
 
 class BlockReader:
@@ -72,6 +79,7 @@ class BlockReader:
         self.block = layout.block
         self.fields = [field for field in layout.fields if field.meaning]
         self.name = layout.column_of(Role.NAME)
+        self.part = layout.column_of(Role.PART_OF_YEAR)
         self._unique_names: set[str] = set()
         self.suffix = self._needed_suffix()
         # The rows that hold no values of their own, and have been named as such.
@@ -193,12 +201,22 @@ class BlockReader:
             ) and site.casefold() not in self._unique_names:
                 site = name_in(f"{site} ({suffix})")
             at = self.times.ends[0] if self.times.ends else self.times.column or 0
-            self.keys[position] = RowKey(site, self.times.of_row(position))
+            time = self.times.of_row(position)
+            at = self.layout.column_of_parts or 0
+            self.keys[position] = RowKey(site, time, self._part(at, position) if at else "")
         except Refused as refusal:
             self.mending.bad(row, [at], str(refusal))
 
+    def _part(self, column: int, position: int) -> str:
+        value = self.block.cells[column][position]
+        if part := part_of_year(value, self.block.heading(column)):
+            return part
+        raise Refused(_('"{text}" is not a month or a quarter.', text=shortened(spaced(value))))
+
     def _name(self, column: int, position: int) -> str:
         value = self.block.cells[column][position]
+        if isinstance(value, str) and value.strip().casefold() in _DITTO:
+            value = None
         if is_filled(value):
             self._name_above = value
         elif self._name_above is not None and not self.layout.is_list:
@@ -216,11 +234,12 @@ class BlockReader:
     def _is_no_row(self, position: int) -> bool:
         """Name a row of totals or defaults, and return whether it is one."""
         time = self.times.ends[0] if self.times.ends else self.times.column
-        labels = {column: self._cell(column, position) for column in (self.name, time) if column}
+        labels = {c: self._cell(c, position) for c in (self.name, time, self.part) if c}
         if not all(labels.values()):
             labels = {c: self._cell(c, position) for c in list(self.block.cells)[:3]} | labels
         for column, label in labels.items():
-            derived = _AVERAGE if column == time else _NO_SITE if column == self.name else None
+            is_time = column in (time, self.part)
+            derived = _AVERAGE if is_time else _NO_SITE if column == self.name else None
             if totals.is_total(label) or (derived and derived.fullmatch(label)):
                 message = _(
                     'The row "{label}" is a total or a heading, and is not imported.',
@@ -275,8 +294,8 @@ class BlockReader:
                 continue
             if entry != BLANK or clears:
                 site, time = sites.get(column, key.site), times.get(column, key.time)
-                if time and column in layout.parts:
-                    time = part_of(time, layout.parts[column])
+                if time and (part := layout.parts.get(column, key.part)):
+                    time = part_of(time, part)
                 yield Record(site, meaning, time, entry, row, column, field)
 
     def _refuse_merged(self, row: int, column: int, columns: Sequence[int]) -> None:

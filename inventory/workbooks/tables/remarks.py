@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from inventory.workbooks.files import Sheet
+from inventory.workbooks.files import Sheet, Value
 from inventory.workbooks.tables.blocks import Block
 from inventory.workbooks.tables.cells import spaced, without_years
 from inventory.workbooks.tables.lexicon import CAPTION, listed, role_of, words_of
@@ -35,6 +35,14 @@ def remarks_in(block: Block, columns: Iterable[int]) -> Iterator[str]:
             yield from filter(_is_about_units, texts)
         elif len(texts) == 1:
             yield from filter(_qualifies_unit, texts)
+
+
+def units_after_names(names: Iterable[Value]) -> Iterator[str]:
+    """Yield the unit of a row such as "Bay (thousand tonnes)"."""
+    for name in names:
+        bracketed = re.search(r"\(([^()]{2,})\)$", spaced(name))
+        if bracketed and is_unit(bracketed[1]) and not _is_code(bracketed[1]):
+            yield bracketed[1]
 
 
 def remarks_elsewhere(sheet: Sheet, stem: str, without_table: Iterable[Sheet]) -> list[str]:

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from decimal import Decimal
 
 from inventory.sheets.parse_number import shortened
@@ -15,6 +15,10 @@ from inventory.workbooks.tables.records import Record
 
 # The longest run of parts, but for a sum at either end of the table or under a word like "total".
 MOST_PARTS, NEAR_THE_END = 60, 6
+_NOT_THEIR_SUM = _(
+    "This total is not the sum of the other rows of its year. Leave it out, or keep only the "
+    "totals with the filter."
+)
 Figures = dict[tuple[str, int | None], float]
 
 
@@ -68,6 +72,41 @@ def without_sums(
         options = (("leave", _("A total: leave it out")), ("keep", _("A site: import it")))
         answers.offer(Question(f"sum:{cell}", shortened(site), answer, options, cell=cell))
     return [record for record in records if record.site not in left_out]
+
+
+def without_subtotals(
+    records: Sequence[Record], total_rows: Collection[int], mending: Mending
+) -> list[Record]:
+    """Before a year's amounts are added up, leave out their own total, which would count twice."""
+    groups: dict[tuple[str, str, int | None], list[Record]] = defaultdict(list)
+    for record in records:
+        if record.entry.number is not None and record.year:
+            groups[record.site, record.meaning.key, record.year].append(record)
+    left_out = set()
+    for group in groups.values():
+        named = [record for record in group if record.row in total_rows]
+        if 0 < len(named) < len(group):
+            message = _("This total is not added to the amounts that it is the total of.")
+            parts = sum(each.entry.number or 0 for each in group if each.row not in total_rows)
+            figures = [record.entry.number or 0 for record in named]
+            # It may be their total or their subtotals, each of them rounded.
+            fits = any(math.isclose(n, parts, rel_tol=0.01) for n in (*figures, sum(figures)))
+            for record in named:
+                if fits:
+                    left_out.add((record.row, record.column))
+                    mending.remark("note", "not-a-row", record.row, record.column, message)
+                else:
+                    mending.bad(record.row, [record.column], _NOT_THEIR_SUM)
+            continue
+        numbers = [record.entry.number or 0 for record in group]
+        if sum(map(bool, numbers)) > 2 and math.isclose(2 * max(numbers), sum(numbers)):
+            largest = group[numbers.index(max(numbers))]
+            message = _(
+                "This amount is the sum of the others of its year. If it is their total, leave it "
+                "out with the filter, or it counts twice."
+            )
+            mending.remark("warning", "not-a-row", largest.row, largest.column, message)
+    return [record for record in records if (record.row, record.column) not in left_out]
 
 
 def _is_large(site: str, figures: dict[str, Figures]) -> bool:

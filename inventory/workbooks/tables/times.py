@@ -168,7 +168,8 @@ class Times:
     @property
     def has_periods(self) -> bool:
         forms = {period.form for period in self.periods.values() if period}
-        return bool(self.ends or self.layout.parts) or not forms.isdisjoint(_PARTS_OF_YEARS)
+        has_parts = self.layout.parts or self.layout.column_of_parts
+        return bool(self.ends or has_parts) or not forms.isdisjoint(_PARTS_OF_YEARS)
 
     def ask(self, needs_year: bool) -> None:
         if needs_year and not self.values:

@@ -21,6 +21,7 @@ from inventory.workbooks.tables.records import BLANK, Record
 from inventory.workbooks.tables.times import Time
 from inventory.workbooks.tables.vocabulary.conversions import conversions, own_unit
 from inventory.workbooks.tables.vocabulary.periods import days_by_year, days_in
+from inventory.workbooks.tables.vocabulary.unit_words import MONTH
 from inventory.workbooks.tables.vocabulary.units import read_unit
 
 
@@ -156,8 +157,13 @@ def _combined(parts: Sequence[_Part], amounts: dict[int, list[float]]) -> Entry:
     field = parts[0].record.field
     if _is_total(field):
         total = sum(number * part.share for part, number in numbered)
-        return Entry(total / sum(part.days for part in parts) if field.per_day else total)
+        total /= sum(part.days for part in parts) if field.per_day else 1
+        return Entry(float(f"{total:.15g}"))
     weights = [float(part.days) for part, _number in numbered]
+    written = read_unit(field.unit).unit
+    if written and written.time and written.time.simple is MONTH:
+        # A month's "t/month" is its total, however long the month is.
+        weights = [round(days / MONTH.size) or days / MONTH.size for days in weights]
     unit = own_unit(parts[0].record.meaning.quantity)
     beside = [amounts.get(part.record.row, []) for part, _number in numbered]
     is_share = unit is not None and unit.dimension.name == "SHARE"
