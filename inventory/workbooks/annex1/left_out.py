@@ -31,6 +31,6 @@ def account_for(ledger: SheetLedger, filled: Filled) -> None:
             continue
         is_heading = number < filled.first_row and column in columns
         # In another language, the printed labels and footnotes cannot be told from a user's.
-        may_be_printed = translated and column < min(columns)
+        may_be_printed = translated and column in filled.label_columns
         if is_heading or may_be_printed or text_digest(value) in printed:
             ledger.pass_over(number, column)

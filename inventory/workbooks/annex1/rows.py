@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from inventory.sheets.parse_number import Refused, parse_notation
+from inventory.workbooks.annex1.headings import check_headings, label_columns
 from inventory.workbooks.annex1.layout import Form, lettered_columns
 from inventory.workbooks.files import (
     CellError,
@@ -74,16 +75,16 @@ class Filled:
 def read_rows(sheet: Sheet, form: Form, needed: Needed) -> Filled:
     top, columns = lettered_columns(sheet, form)
     filled, above = Filled(form, sheet.name), ""
-    first = min(columns.values())
-    # Columns that users inserted, and left empty or numbered, name no row.
-    cells = sheet.cells(top + 1)
-    named = sorted({at for _, at, value in cells if at < first and isinstance(value, str)})
+    check_headings(sheet, form, top, columns)
+    named, first = label_columns(sheet, form, top, columns), columns[form.fields.split()[0]]
     filled.label_columns, filled.columns = named, columns
     filled.first_row = _first_data_row(sheet, top, columns)
     for number, values in sheet.rows(filled.first_row):
         labels = [_label(sheet.value(number, at)) for at in named]
         labels = ["" if _PLACEHOLDER.fullmatch(each) else each for each in labels]
-        is_total = any(map(totals.is_total, (*labels, *map(text_of, values))))
+        # A remark in an added column, such as "Total of three plants", makes no named row a total.
+        others = [sheet.value(number, at) for at in columns.values()] if any(labels) else values
+        is_total = any(map(totals.is_total, (*labels, *map(text_of, others))))
         if len(labels) > 1 and not is_total:
             labels[0] = above = labels[0] or above
         row = FileRow(sheet.name, number, labels or [""], columns)

@@ -79,7 +79,8 @@ class Manifest:
     # What sources that are not in the workbook published to those that are.
     outside: dict[str, dict[int | None, float]]
     read_only: list[ReadOnlyCell] = field(default_factory=list)
-    # By a tab's mark, and for About: its fixed cells' `frame_digest`s, and its formulas' cells.
+    # By a tab's mark, and for About: its fixed cells' `frame_digest`s and `anchor`s, and its
+    # formulas' cells.
     frames: dict[str, list[str]] = field(default_factory=dict)
 
     @property
@@ -93,6 +94,11 @@ def frame_digest(cell: str, content: object) -> str:
     if isinstance(content, int | float):
         return f"{cell}={content:.12g}"
     return text_digest(str(content))
+
+
+def anchor(cell: str, text: object) -> str:
+    """Return what ties a heading or a row's label to its cell, as an item of a frame."""
+    return f"{cell}:{text_digest(str(text))}"
 
 
 class _Head(TypedDict):

@@ -175,6 +175,44 @@ def align(kind: SheetPattern, headings: Mapping[int, str]) -> dict[str, int]:
     return found
 
 
+def unsure_column(
+    kind: SheetPattern,
+    headings: Mapping[int, str],
+    found: Mapping[str, int],
+    titles: Mapping[int, str],
+) -> int | None:
+    """Return a column whose heading MSW and industrial waste share, if order cannot tell which.
+
+    `titles` are the texts of the row above the headings.
+    """
+    patterns = tuple(kind.columns.values())
+    keys = list(kind.columns)
+    shared = {
+        key
+        for key, pattern in kind.columns.items()
+        if key.startswith(("msw.", "industrial.")) and patterns.count(pattern) > 1
+    }
+    for column, heading in headings.items():
+        lacking = {keys[at] for at in _matches(patterns, heading)} & shared - found.keys()
+        if lacking and column not in found.values():
+            return column
+    msw, industrial = (
+        [found[key] for key in shared & found.keys() if key.startswith(origin)]
+        for origin in ("msw.", "industrial.")
+    )
+    if not msw or not industrial:
+        return None
+    # The headings that only one of the two has show which comes first.
+    if kind is ACTIVITY:
+        order = [found.get(f"{origin}.generated_waste") for origin in ("msw", "industrial")]
+    else:
+        above = [(column, text) for column, text in titles.items() if column <= max(industrial)]
+        last = {text: column for column, text in above if text in ("msw", "industrial")}
+        order = [last.get("msw"), last.get("industrial")]
+    is_reversed = order[0] and order[1] and order[0] > order[1]
+    return min(msw) if is_reversed or max(msw) > min(industrial) else None
+
+
 def reworded(
     kind: SheetPattern, headings: Mapping[int, str], found: Mapping[str, int]
 ) -> dict[str, int]:

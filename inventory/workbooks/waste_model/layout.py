@@ -129,11 +129,23 @@ def _candidates(workbook: Workbook, edition: Edition) -> dict[str, list[tuple[Sh
 
 def _table(kind: SheetPattern, sheet: Sheet, row: int, findings: list[Finding]) -> YearTable:
     texts = {cell.column: text for text, cell in labels(sheet, row, row)}
-    columns = headings.align(kind, texts)
+    years = [cell.column for text, cell in labels(sheet, row) if text == "year"]
+    # The first "Year" is the table's own. Activity has a second.
+    columns = headings.align(kind, {c: text for c, text in texts.items() if c not in years[:1]})
     first = min(columns.values())
-    years = (c.column for text, c in labels(sheet, row) if text == "year" and c.column < first)
-    year_column = next(years, first - 1)
+    year_column = next((column for column in years if column < first), first - 1)
+    if years and not YearTable(sheet, row, columns, year_column).labelled_rows():
+        year_column = years[0]
     texts.pop(year_column, None)
+    titles = {cell.column: text for text, cell in labels(sheet, row - 1, row - 1)}
+    if column := headings.unsure_column(kind, texts, columns, titles):
+        cell = Cell(sheet, row, column)
+        message = _(
+            'Columns have been moved, so it is not certain whether "{heading}" is for MSW or for '
+            "industrial waste. Put the columns of this sheet back in the IPCC's order.",
+            heading=" ".join(text_of(cell.value).split()),
+        )
+        raise UnusableFile.because_of(cell.finding("error", "moved-columns", message))
     for key, column in headings.reworded(kind, texts, columns).items():
         columns[key] = column
         cell = Cell(sheet, row, column)

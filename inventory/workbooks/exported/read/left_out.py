@@ -5,7 +5,8 @@ from collections.abc import Collection
 from inventory.sheets.findings import Finding
 from inventory.text import _
 from inventory.workbooks.exported.manifest import ABOUT, LISTS, TabRecord, frame_digest
-from inventory.workbooks.exported.read.locating import TYPED_ROLES, Locator, Marked
+from inventory.workbooks.exported.read.locating import Locator
+from inventory.workbooks.exported.read.marks import TYPED_ROLES, Marked
 from inventory.workbooks.files import Sheet, SheetLedger, Workbook, text_of
 
 

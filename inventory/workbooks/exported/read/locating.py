@@ -11,6 +11,7 @@ from inventory.sheets.parse_number import Refused, shortened
 from inventory.sheets.quantities import NAME, YEAR
 from inventory.text import _
 from inventory.workbooks.exported.manifest import SIGNATURE, Block, Manifest, Spot, TabRecord
+from inventory.workbooks.exported.read.marks import TYPED_ROLES, Marked, check_marks
 from inventory.workbooks.files import (
     Ledger,
     Sheet,
@@ -24,7 +25,6 @@ from inventory.workbooks.files import (
 )
 from inventory.workbooks.reading import UnusableFile
 
-TYPED_ROLES = ("value", "tick", "reference")
 _MARK = f"{SIGNATURE}: "
 
 
@@ -37,31 +37,6 @@ class Line(NamedTuple):
     spots: dict[str, list[tuple[Spot, int]]]
     # Not there when the workbook was exported.
     added: bool = False
-
-
-class Marked:
-    """A sheet, and where its exported rows and columns are now."""
-
-    def __init__(self, sheet: Sheet, mark_row: int, mark_column: int) -> None:
-        self.sheet, self.mark_row, self.mark_column = sheet, mark_row, mark_column
-        self.columns: dict[str, int] = {}
-        for column, letter in enumerate(sheet.row(mark_row), start=1):
-            self.columns.setdefault(text_of(letter), column)
-        self.rows: dict[int, int] = {}
-        for row, _values in sheet.rows():
-            if (number := self.exported_row(row)) is not None:
-                self.rows.setdefault(number, row)
-
-    def exported_row(self, row: int) -> int | None:
-        mark = text_of(self.sheet.value(row, self.mark_column))
-        return int(mark) if mark.isdecimal() and len(mark) < 8 else None
-
-    def place(self, spots: list[Spot]) -> dict[str, list[tuple[Spot, int]]]:
-        placed = defaultdict(list)
-        for spot in spots:
-            if spot.letter in self.columns:
-                placed[spot.key].append((spot, self.columns[spot.letter]))
-        return dict(placed)
 
 
 class Locator:
@@ -89,6 +64,7 @@ class Locator:
                 )
                 self._report("warning", "copied-sheet", message, copy.sheet)
                 self.ledger.pass_over(copy.sheet)
+            check_marks(copies[0], tab, manifest.frames.get(tab.mark, ()))
             self.tabs.append((tab, copies[0]))
             self._locate(copies[0], tab)
 

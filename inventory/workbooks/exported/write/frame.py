@@ -6,7 +6,7 @@ from itertools import groupby
 from textwrap import wrap
 
 from inventory.sheets.layout import COLOURS, Column, Table, column_letter, column_number
-from inventory.workbooks.exported.manifest import frame_digest
+from inventory.workbooks.exported.manifest import anchor, frame_digest
 from inventory.workbooks.exported.write.cells import Cell
 from inventory.workbooks.exported.write.plan import Tab
 from inventory.workbooks.exported.write.prose import prose
@@ -57,6 +57,8 @@ class Frame:
     def digests(self) -> list[str]:
         """Return what the reader needs to tell these cells from those that a user adds."""
         digests = set()
+        tables = self.tab.sheet.tables
+        anchored = {table.heading_row for table in tables} | {row for row, _ in self._filled}
         for row, cells in self.cells.items():
             for column, cell in cells.items():
                 name = f"{column_letter(column)}{row}"
@@ -64,6 +66,8 @@ class Frame:
                     digests.add(name)
                 elif cell.value is not None and row != self.mark_row:
                     digests.add(frame_digest(name, cell.value))
+                    if row in anchored and cell.value and isinstance(cell.value, str):
+                        digests.add(anchor(name, cell.value))
         return sorted(digests)
 
     def width(self, column: int) -> int:
