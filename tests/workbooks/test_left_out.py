@@ -17,6 +17,7 @@ from inventory.workbooks.reading import ReadOptions, UnusableFile
 from inventory.workbooks.recognise import read_file
 from tests.support import template_texts
 from tests.support.exports import CONTEXT, model, opened, saved
+from tests.support.landfills import EXAMPLE_ROW, labs_rows
 from tests.support.packages import parts_of, with_shared_formula, xlsx, zipped
 from tests.support.worksheets import annex_workbook
 from tests.workbooks.test_waste_model import Pasted
@@ -133,6 +134,38 @@ def test_what_a_user_adds_to_a_worksheet_is_listed(annex):
         ("4B_CH4!A6", "hidden-cells", "warning"),
         ("Contacts", "left-out", "note"),
     }
+
+
+def test_a_number_under_a_worksheets_total_is_no_source(annex):
+    sheet = annex["4B_CH4"]
+    sheet["A7"], sheet["B10"], sheet["C1"] = "Total", 888, "All in tonnes"
+    sheet["A8"], sheet["B8"], sheet["C8"] = "Added later", 3, 4
+    reading = read(annex)
+    entries = reading.sources[0].entries
+    assert [e.number for (key, _), e in entries.items() if key.endswith(".amount")] == [10, 2, 3]
+    assert listed(reading.findings) == {
+        ("4B_CH4!B10", "left-out", "warning"),
+        ("4B_CH4!C1", "left-out", "note"),
+    }
+
+
+def test_a_worksheets_changed_unit_is_named(shared):
+    path = shared / "workbooks/worksheets/national-2022-with-plants.xlsx"
+    workbook = opened(path.read_bytes(), data_only=True)
+    workbook["4B_CH4 emissions"]["C9"] = "(tonnes)"
+    changed = [each.place for each in read(workbook).findings if each.code == "changed-heading"]
+    assert changed == ["4B_CH4 emissions!C9"]
+
+
+def test_a_format_that_scales_a_labs_number_is_named():
+    workbook = openpyxl.Workbook()
+    for row in labs_rows(EXAMPLE_ROW):
+        workbook.active.append(row)
+    cell = workbook.active[f"AE{workbook.active.max_row}"]
+    cell.number_format = "#,##0,"
+    assert (f"Sheet!{cell.coordinate}", "number-format", "warning") in listed(
+        read(workbook).findings
+    )
 
 
 @pytest.mark.parametrize("value", [FOOTNOTED, "=5*2"])

@@ -15,7 +15,7 @@ from inventory.workbooks.annex1 import solid_waste, wastewater
 from inventory.workbooks.annex1.draft import Draft
 from inventory.workbooks.annex1.joining import joined, origins
 from inventory.workbooks.annex1.layout import FORMS, form_of, has_letters, is_translated
-from inventory.workbooks.annex1.left_out import account_for
+from inventory.workbooks.annex1.left_out import account_for, changed_headings
 from inventory.workbooks.annex1.reconciliation import comparisons
 from inventory.workbooks.annex1.rows import Filled, read_rows, repeated_rows
 from inventory.workbooks.files import Ledger, Needed, Workbook
@@ -111,6 +111,7 @@ def _filled_sheets(workbook: Workbook) -> tuple[dict[str, Filled], list[Finding]
                 )
             )
         account_for(ledger[sheet], filled)
+        findings += changed_headings(sheet, filled)
         if filled.rows and sheets[key].rows:
             raise UnusableFile(
                 _(

@@ -43,6 +43,8 @@ class FileRow:
     unsaved: list[str] = field(default_factory=list)
     # Its amount is still the blank workbook's remark that the previous sheet gives it.
     points_back: bool = False
+    # It has a label of its own, and not only its group's from the rows above.
+    is_named: bool = True
 
     @property
     def name(self) -> str:
@@ -65,6 +67,7 @@ class Filled:
     rows: list[FileRow] = field(default_factory=list)
     total: FileRow | None = None
     # Where the table stands on its sheet, and which of its rows are not imported.
+    letter_row: int = 1
     first_row: int = 1
     label_columns: list[int] = field(default_factory=list)
     columns: dict[str, int] = field(default_factory=dict)
@@ -77,7 +80,7 @@ def read_rows(sheet: Sheet, form: Form, needed: Needed) -> Filled:
     filled, above = Filled(form, sheet.name), ""
     check_headings(sheet, form, top, columns)
     named, first = label_columns(sheet, form, top, columns), columns[form.fields.split()[0]]
-    filled.label_columns, filled.columns = named, columns
+    filled.letter_row, filled.label_columns, filled.columns = top, named, columns
     filled.first_row = _first_data_row(sheet, top, columns)
     for number, values in sheet.rows(filled.first_row):
         labels = [_label(sheet.value(number, at)) for at in named]
@@ -85,9 +88,10 @@ def read_rows(sheet: Sheet, form: Form, needed: Needed) -> Filled:
         # A remark in an added column, such as "Total of three plants", makes no named row a total.
         others = [sheet.value(number, at) for at in columns.values()] if any(labels) else values
         is_total = any(map(totals.is_total, (*labels, *map(text_of, others))))
+        is_named = any(labels)
         if len(labels) > 1 and not is_total:
             labels[0] = above = labels[0] or above
-        row = FileRow(sheet.name, number, labels or [""], columns)
+        row = FileRow(sheet.name, number, labels or [""], columns, is_named=is_named)
         row.points_back = _is_pointer(text_of(sheet.value(number, first)))
         for name, column in columns.items():
             spare = is_total or name in (form.result, "generated")
@@ -105,7 +109,14 @@ def read_rows(sheet: Sheet, form: Form, needed: Needed) -> Filled:
             filled.rows.append(row)
         else:
             filled.unused.append(row)
+    filled.rows = [row for row in filled.rows if not _is_scribbled(row, filled)]
     return filled
+
+
+def _is_scribbled(row: FileRow, filled: Filled) -> bool:
+    """Return whether a row is a side calculation: under the last total, with no name or result."""
+    is_below = bool(filled.total_rows) and row.number > filled.total_rows[-1]
+    return is_below and not row.is_named and filled.form.result not in row.values
 
 
 def _label(value: Value) -> str:

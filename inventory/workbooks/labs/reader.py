@@ -84,7 +84,7 @@ def _cells_left_out(
     for row, values in sheet.rows(header.first_row):
         if text_of(values[-1]) == str(row):
             cells.pass_over(row, len(values))
-    return list(cells.findings(_("It is under none of LABS's headings.")))
+    return [*cells.format_findings(), *cells.findings(_("It is under none of LABS's headings."))]
 
 
 def _require_year(mapping: ColumnMapping, options: ReadOptions) -> None:
