@@ -163,7 +163,7 @@ def test_a_landfills_page_shows_its_past_and_future(client, inventory, sites):
     url = api_url(inventory, f"sources/{sites[0].id}/sheets/")
     tabs = [tab["key"] for tab in client.get(f"{url}site/").json()["tabs"]]
     sheets = {key: client.get(f"{url}{key}/").json() for key in tabs}
-    assert list(sheets) == ["site", "tonnage", "to-air", "to-water", "to-land", "tests"]
+    assert list(sheets) == ["site", "tonnage", "to-air", "to-water", "to-land", "tests", "stack"]
     chart = sheets["site"]["chart"]
     curve = dict(zip(chart["years"], chart["series"][0]["values"], strict=True))
     assert max(curve, key=curve.get) == 2003

@@ -88,7 +88,7 @@ def test_every_language_that_we_lack_gets_british_english(db, client, language):
     headers = {"Accept-Language": language}
     page = client.post("/accounts/login/", {}, headers=headers)
     assert page["Content-Language"] == "en-gb"
-    assert '<html lang="en-GB">' in page.text
+    assert '<html lang="en-GB" ' in page.text
     assert "This field is required." in page.text
     refusal = client.get("/api/v1/inventories/", headers=headers).json()
     assert refusal["message"] == "Authentication credentials were not provided."
