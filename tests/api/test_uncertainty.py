@@ -282,3 +282,14 @@ def test_a_result_with_one_trend_range_as_release_0_1_0_stored_it_opens(
     assert "If errors in activity data are different each year" in page
     assert "If errors in activity data are the same every year" not in page
     assert "Every default is in column F" not in page
+
+
+def test_the_page_states_no_uncertainty_of_a_missing_total(organisation, client, compiler):
+    deposits = {2000: 100, 2001: 140, 2003: 200, 2004: 260}
+    inventory = stored_inventory(organisation, source(VALUES | {"msw.deposited": deposits}))
+    assert results(client, inventory, year=2004, trials=1000)["approach_1"]["level"] is None
+    browser = Client()
+    browser.force_login(compiler)
+    page = browser.get(f"/inventories/{inventory.pk}/uncertainty/").text
+    assert "no total to give a range for" in page
+    assert "is uncertain by" not in page

@@ -109,4 +109,5 @@ class PopulationBasis:
 def _is_printed(used: Numbers, printed: float | None) -> NDArray[np.bool_]:
     """Return where the rate is the table's. An own series may pass through it in one year."""
     same: NDArray[np.bool_] = used == printed
-    return same & (same.sum(axis=-1, keepdims=True) >= min(2, same.shape[-1]))
+    same &= same.sum(axis=-1, keepdims=True) >= min(2, same.shape[-1])
+    return same
