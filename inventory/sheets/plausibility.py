@@ -97,7 +97,7 @@ def _unlike_default(
         misscaled & undocumented,
         {"value": typed, "default": default.value},
         unlike.fill(source=default.source),
-        _("Check for a factor of 1,000 in the unit, or give a reference."),
+        _("Check for a factor of {factor:,} in the unit, or give a reference.", factor=1000),
     )
     if default.low is not None and default.high is not None:
         yield Implausible(
@@ -186,7 +186,7 @@ def _steps(quantity: q.Quantity, typed: Numbers) -> Iterator[Implausible]:
     highest = np.fmax.reduce(typed, axis=1, keepdims=True)
     values: dict[str, Numbers | float] = {"value": typed, "before": before}
     statement = _('"{label}" goes from {before} to {value} in {year}.')
-    advice = _("Check for a factor of 1,000 in the unit of either.")
+    advice = _("Check for a factor of {factor:,} in the unit of either.", factor=1000)
     yield Implausible("factor-1000", quantity, misscaled, values, statement, advice)
     jumped = stepped & ~misscaled & (abs(typed - before) >= NOTICEABLE * highest)
     advice = _("Check both values, or accept this with the reason for the jump.")

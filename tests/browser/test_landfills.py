@@ -48,3 +48,27 @@ def test_import_filter_and_tick(shared, sqlite_site, page):
     expect(cell("Y8")).to_have_text("0.02", timeout=PATIENCE)
     tab("Air Emissions")
     expect(cell("E9")).to_have_text("1,393,639", timeout=PATIENCE)
+
+
+def test_a_word_typed_into_a_tick_box_is_read_whole(sqlite_site, page):
+    settings = {"name": "Region", "first_year": 1999, "last_year": 1999}
+    _, created = sqlite_site.fetch("/api/v1/inventories/", settings)
+    inventory = json.loads(created)["id"]
+    name = {"new": {"kind": "landfill"}, "quantity": "name", "year": None, "input": "Hill"}
+    sqlite_site.fetch(f"/api/v1/inventories/{inventory}/edits/", {"edits": [name]})
+    sqlite_site.sign_in(page)
+    page.goto(f"{sqlite_site.url}/inventories/{inventory}/")
+    page.get_by_role("link", name="Landfills").first.click()
+    page.locator('[data-cell="A8"]').click(timeout=PATIENCE)
+    for _ in range(43):
+        page.keyboard.press("ArrowRight")
+    collected, status = page.locator('[data-cell="AR8"]'), page.locator('[data-part="status"]')
+    for word, shown in (("faux", ""), ("sim", "✓"), ("nein", ""), ("x", "✓"), ("x", "")):
+        page.keyboard.type(word)
+        page.keyboard.press("Tab")
+        page.keyboard.press("ArrowLeft")
+        expect(status).to_have_text("Saved", timeout=PATIENCE)
+        expect(collected).to_have_text(shown)
+    page.keyboard.type("none\n")
+    alerts = page.locator('[data-part="alerts"]')
+    expect(alerts).to_contain_text('"none" is neither yes nor no', timeout=PATIENCE)

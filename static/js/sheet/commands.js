@@ -161,7 +161,7 @@ export class Commands {
         }
       }
       saves.discard(held);
-      this.#save(edits, ACTIONS.clear(name));
+      this.save(edits, ACTIONS.clear(name));
     });
   }
 
@@ -242,12 +242,13 @@ export class Commands {
         if (input !== "" && input !== fullText(cell)) skipped.push(table.cellName(row, column));
       } else if (input !== "" || !cell.draft) edits.push(this.editAt(table, row, column, input));
     }
-    const saving = this.#save(edits, action, pastedWith);
+    const saving = this.save(edits, action, pastedWith);
     if (skipped.length) this.#context.notices.warn(sentences(skippedMessage(skipped), lock));
     return { edits, saving };
   }
 
-  #save(edits, action, pastedWith) {
+  /** Save edits, less the words for no that would clear another tick of their group. */
+  save(edits, action, pastedWith) {
     const { saves, store } = this.#context;
     const seen = new Map(edits.map((edit) => [slotOf(edit.cell), edit.seen]));
     const isOn = (cell) => isTicked(cell, saves.editAt(cell, seen.get(slotOf(cell))));

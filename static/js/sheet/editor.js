@@ -49,7 +49,7 @@ export class Editor {
 
   /** Open the active cell with its full value, or with what was refused there. */
   open() {
-    if (this.isOpen || !this.#begin()) return;
+    if (this.isOpen || this.#context.selection.cell?.format === "tick" || !this.#begin()) return;
     const { cell, unsaved } = this.#current;
     this.input.value = unsaved ? inputText(unsaved) : fullText(cell);
     this.#current.unchanged = unsaved?.status === "refused" ? null : this.input.value;
@@ -68,8 +68,8 @@ export class Editor {
     // Opening a default and leaving it must not turn it into a typed value.
     if (input === unchanged) return;
     const typed = { ...edit, input };
-    const { saves, notices } = this.#context;
-    saves.save([typed], ACTIONS.edit(edit.name)).then(() => notices.tellReading([typed], { typed: true }));
+    const { commands, notices } = this.#context;
+    commands.save([typed], ACTIONS.edit(edit.name))?.then(() => notices.tellReading([typed], { typed: true }));
   }
 
   cancel() {
@@ -83,7 +83,6 @@ export class Editor {
     const { selection, commands, saves, tables } = this.#context;
     const { table, active, cell } = selection;
     if (!commands.mayEdit()) return false;
-    if (cell.format === "tick") return false;
     const edit = commands.editAt(table, active.row, active.column, "");
     this.#current = { edit, cell, table, position: active, unsaved: saves.editAt(cell, edit.seen) };
     this.caretMode = false;
@@ -93,9 +92,11 @@ export class Editor {
   }
 
   #typed() {
-    if (!this.isOpen && !this.#begin()) {
-      const { selection, commands } = this.#context;
-      if (selection.cell?.editable && /^x$/i.test(this.input.value)) commands.toggleTick();
+    const { selection, commands } = this.#context;
+    // An x works like Space. Any other letter begins a word for yes or no, such as "faux".
+    const toggles = !this.isOpen && selection.cell?.format === "tick" && /^x$/i.test(this.input.value);
+    if (toggles) commands.toggleTick();
+    if (toggles || (!this.isOpen && !this.#begin())) {
       this.input.value = "";
       return;
     }
