@@ -167,6 +167,8 @@ def test_a_parameter_typed_as_its_value_used_is_named():
     [
         (1 / 15, "0.066666667", False),
         (1 / 81_000, "1.23457E-05", False),
+        (1 / 81_000, "1.23E-05", False),
+        (1 / 81_000, "1.24E-05", True),
         (1 / 15, "0.066666668", True),
         (0.3751, "0.4", True),
     ],

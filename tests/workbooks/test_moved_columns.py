@@ -93,6 +93,13 @@ def test_a_waste_models_years_are_found_in_another_column(pasted):
     assert swapped(pasted, "MCF", "B", "C").read().sources[0].entries == before
 
 
+def test_equal_headings_keep_their_order_around_a_moved_column(shared):
+    """The 2019 workbook has "Managed well, active aeration" over both Q and R."""
+    pasted = Pasted(shared / "workbooks/waste-model/2019-aerated-sites.xls")
+    before = pasted.read().sources[0].entries
+    assert swapped(pasted, "MCF", "R", "S").read().sources[0].entries == before
+
+
 @pytest.mark.parametrize(
     ("sheet", "left", "right"),
     [("MCF", "CDEFGH", "IJKLMN"), ("MCF", "CI", "DJ"), ("Activity", "CDEF", "RSTU")],

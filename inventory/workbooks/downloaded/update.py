@@ -19,6 +19,8 @@ from inventory.workbooks.tables.targets import Target
 SAVED_DIGITS = 5
 # So many shorter roundings in one column come from its number format.
 ROUNDED_BY_FORMAT = 3
+# A number that was read with an exponent gets this format unasked, and is saved in it.
+_SCIENTIFIC = re.compile(r"-?\d[.,]\d\dE[+-]\d\d")
 
 
 def unescaped(value: Value) -> Value:
@@ -102,6 +104,8 @@ class Update:
         if before.notation not in ("", "C") or after.notation:
             return 0
         digits = digits_if_rounded(after.number, before.number)
+        if digits and self.is_csv and _SCIENTIFIC.fullmatch(str(value).strip()):
+            return SAVED_DIGITS
         # Excel shortens a whole number only as 1.23457E+11.
         is_whole = float(after.number or 0).is_integer() and "e" not in str(value).casefold()
         return min(digits, 1) if is_whole and (after.number or 0) < 1e9 else digits

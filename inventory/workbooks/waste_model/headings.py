@@ -172,6 +172,9 @@ def align(kind: SheetPattern, headings: Mapping[int, str]) -> dict[str, int]:
         moved = [keys[at] for at in _matches(patterns, heading) if keys[at] not in found]
         if len(moved) == 1 and column not in found.values():
             found[moved[0]] = column
+    for heading in {headings[column] for column in found.values()}:
+        alike = [key for key in keys if key in found and headings[found[key]] == heading]
+        found |= dict(zip(alike, sorted(found[key] for key in alike), strict=True))
     return found
 
 
