@@ -269,3 +269,11 @@ def test_pointing_at_a_sheet_and_its_headings_while_a_colleague_types(screen):
     assert screen.series("tonnage") == {2020: 55, 2021: 6}
     screen.apply()
     assert screen.series("tonnage") == {2020: 700, 2021: 800}
+
+
+def test_one_answer_gives_rows_the_year_above_them(screen):
+    rows = [["Year", "Landfill", "Waste accepted (t)"], [2018, "Bay", 1], [None, "Hill", 5]]
+    screen.drop(workbook_file("years.xlsx", Data=rows))
+    screen.answer("blank_years", "They are of the year above them")
+    screen.apply()
+    assert screen.stored("tonnage") == {("Bay", 2018): 1, ("Hill", 2018): 5}

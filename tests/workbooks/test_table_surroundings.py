@@ -56,6 +56,7 @@ def test_thousands_in_words_that_are_not_read(text):
     ("text", "key"),
     [
         (f"{TABLE}\nDry weight", UNIT),
+        (f"{TABLE}\nNote: all tonnages are on a dry basis", UNIT),
         (f"Residuos (peso seco)\n{TABLE}", UNIT),
         (f"January to June only\n{TABLE}", UNIT),
         (f"Returns for the first quarter\n{TABLE}", UNIT),
@@ -79,6 +80,10 @@ def test_words_that_say_it_is_not_the_whole_wet_waste_of_a_year(text, key):
         f"Mila landfill\n{TABLE}",
         f"{TABLE}\nWet weight",
         f"{TABLE}\nThe dry matter content was not measured",
+        f"Updated in the first quarter\n{TABLE}",
+        f"Household waste and sludge\n{TABLE}",
+        f"{TABLE}\nSludge is converted from dry solids at 20%",
+        f"{TABLE}\nValues for 2018 are estimated from cumulative volume",
         f"July to June\n{TABLE}",
         f"Ash Road landfill\n{BARE}",
         f"Waste landfilled excluding asbestos\n{BARE}",
@@ -125,6 +130,12 @@ def test_dates_that_have_one_meaning(days, expected):
 def test_a_month_with_a_notation_key(key, is_gap):
     text = dated(*(f"2019-{month:02}" for month in range(1, 12))) + f"Bay,2019-12,{key}"
     assert asked(read(text)) == (["partial_years"] if is_gap else [])
+
+
+def test_deliveries_that_cover_a_part_of_a_year():
+    reading = read(dated("2018-10-04", "2019-01-05", "2019-12-20"), {"repeats": "add"})
+    assert numbers(reading) == {("Bay", 2018): 10, ("Bay", 2019): 20}
+    assert any("only part of 2018." in each.message for each in reading.findings)
 
 
 def test_a_year_that_is_written_once_for_several_rows():
@@ -239,3 +250,10 @@ def test_the_first_option_shares_a_word_with_the_heading():
     text = "Year,Protein supply (g/person/day)\n2019,80"
     questions = read(text, {"source": "domestic-wastewater:"}).questions
     assert [each.options[1][0] for each in questions if each.open] == ["nitrogen.protein"]
+
+
+def test_many_columns_of_other_things_are_listed_and_not_asked_about():
+    others = [f"{thing}_usd_2019" for thing in "abcdefghij"]
+    reading = read(f"Landfill,Waste accepted 2019 (t),{','.join(others)}\nBay,41" + ",7" * 10)
+    assert numbers(reading) == {("Bay", 2019): 41}
+    assert any(each.code == "columns-left-out" for each in reading.findings)

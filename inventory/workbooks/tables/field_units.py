@@ -34,7 +34,7 @@ from inventory.workbooks.tables.vocabulary.units import has_us_units, read_unit
 
 _MARKS: dict[str, DecimalMark] = {".": ".", ",": ","}
 _MARK_OPTIONS = {".": _("A point: 1,234.5"), ",": _("A comma: 1.234,5")}
-MOST_NOTES = 200
+MOST_NOTES, MOST_WORDS_OF_A_LABEL = 200, 4
 # Of waste or protein, for one person.
 MOST_KG_A_DAY = 6
 _FACTOR = re.compile(r"\b(multipl|divide)\w* by 1[0,. ]*0\b", re.IGNORECASE)
@@ -42,6 +42,11 @@ _PER_PERSON = re.compile(r"\bper (capita|person|head|inhabitant)\b", re.IGNORECA
 # As a whole heading, these are a unit.
 _PEOPLE = ({"person"}, {"people"})
 _ONLY_A_RATE = re.compile(r"\W*per \w+\W*", re.IGNORECASE)
+_ALL_ARE = re.compile(
+    r"\b(figures|values|amounts|data|quantities|tonnages|tonnes|weights) "
+    r"(are|is|as|on|in|refer|given|expressed|reported)\b",
+    re.IGNORECASE,
+)
 _ALL_VALUES = re.compile(
     r"\W*(note\W+)?(all )?(figures|values|amounts|data) (are )?in ", re.IGNORECASE
 )
@@ -87,7 +92,7 @@ class Units:
         elsewhere = list(dict.fromkeys(self._elsewhere(field, quantity)))
         about = [*field.about, quantity.key, field.unit_cells, [unit for unit, _is in elsewhere]]
         around = " ".join((*field.titles, *field.notes[:MOST_NOTES]))
-        about += filter(None, (basis_in(around), part_of_year_in(" ".join(field.titles))))
+        about += filter(None, (basis_in(around), *map(part_of_year_in, field.titles)))
         key = f"unit:{field.unit_place}:{quantity.key}" if field.unit_place else "unit"
         # A preview of 0.1.0 named a column by its cell, and a year's own rate as the rate.
         aliases = [
@@ -169,8 +174,11 @@ class Units:
             return
         for text in (*field.titles, *field.notes[:MOST_NOTES]):
             # "Updated monthly" in a note is not about the figures.
-            is_about_figures = text in field.titles or words_of(text) & listed(FIGURES)
-            is_about_figures = is_about_figures or _ONLY_A_RATE.fullmatch(text)
+            is_about_figures = (
+                text in field.titles
+                or words_of(text) & listed(FIGURES)
+                or _ONLY_A_RATE.fullmatch(text)
+            )
             for rate in rates_in(text) if is_about_figures else ():
                 if self._read(f"{unit} {rate}", quantity)[0]:
                     yield f"{unit} {rate}"
@@ -264,7 +272,7 @@ class Units:
         found = read_unit(unit).unit
         if not found or found.dimension is not Dimension.MASS or found.amount.basis:
             return ""
-        texts = (*field.titles, *field.texts, *field.notes[:MOST_NOTES])
+        texts = (*field.titles, *field.texts, *_notes_on_all(field))
         bases = list(filter(None, map(basis_in, texts)))
         # Where its own basis is named too, the words are definitions or a list of choices.
         if not bases or any(self._read(f"{unit} {basis}", quantity)[0] for basis in bases):
@@ -372,9 +380,16 @@ def _not_yearly(field: Field, stated: str) -> str:
     is_mass = unit is not None and unit.dimension is Dimension.MASS and not (unit.time or unit.per)
     if not (is_mass and field.meaning and field.meaning.quantity.by_year):
         return ""
-    notes = (note for note in field.notes[:MOST_NOTES] if words_of(note) & listed(FIGURES))
-    words = words_of(" ".join(field.titles)).union(*map(words_of, notes))
-    return min(words & listed("(not yearly)"), default=part_of_year_in(" ".join(field.titles)))
+    words = words_of(" ".join(field.titles)).union(*map(words_of, _notes_on_all(field)))
+    parts = filter(None, map(part_of_year_in, field.titles))
+    return min(words & listed("(not yearly)"), default=next(parts, ""))
+
+
+def _notes_on_all(field: Field) -> Iterator[str]:
+    """Yield the notes that speak of all the figures, as opposed to how some were estimated."""
+    for note in field.notes[:MOST_NOTES]:
+        if len(note.split()) <= MOST_WORDS_OF_A_LABEL or _ALL_ARE.search(note):
+            yield note
 
 
 def _needs_no_unit(quantity: Quantity) -> bool:

@@ -171,10 +171,11 @@ class Filters:
         column = min(unused, key=lambda each: (left[each], self._distinct(each)))
         # One year typed twice is a fault of its row, whatever the remarks beside it.
         if left[column] < repeats and repeats * 4 >= len(frame):
-            hint = _("The table has several rows for the same year. Choose the rows to read.")
-            if not layout.has_sites:
-                naming = _("If this column names the sites, say so with the button above it.")
-                hint = sentences(hint, naming)
+            naming = _("If this column names the sites, say so with the button above it.")
+            hint = sentences(
+                _("The table has several rows for the same year. Choose the rows to read."),
+                "" if layout.has_sites else naming,
+            )
             self.answers.ask(self._question(column, hint), "which-rows")
 
 

@@ -19,6 +19,7 @@ from inventory.workbooks.tables.lexicon import (
     kinds_mentioned,
     names_a_quantity,
     names_a_sites_number,
+    names_a_year,
     role_of,
 )
 from inventory.workbooks.tables.place_names import is_country
@@ -31,6 +32,7 @@ from inventory.workbooks.tables.vocabulary.units import is_unit
 _ROLES = {role.value: role for role in Role}
 _ONE_ONLY = set(Role) - {Role.UNIT, Role.VALUE, Role.SITE_VALUES}
 MOST_INDICATORS = 5000
+_OF_THE_VALUES = re.compile(r"waste|dispos|deposit|data|activity|tonnage", re.IGNORECASE)
 _YEAR_ENDING = re.compile(r"(financial |fiscal )?year (ending|ended|to) \w", re.IGNORECASE)
 
 
@@ -194,7 +196,9 @@ class Layout:
             if block.samples[column] and all(map(is_date_serial, block.samples[column])):
                 return True
             sample = block.samples[column]
-            if 2 * sum(bool(short_dates(value)) for value in sample) > len(sample):
+            # In a list of sites, such a date is that of a visit or a permit.
+            is_list = any(names_a_year(block.heading(each)) for each in block.texts)
+            if not is_list and 2 * sum(bool(short_dates(value)) for value in sample) > len(sample):
                 return True
             return block.holds_periods(column) or (
                 role is Role.YEAR
@@ -256,7 +260,8 @@ class Layout:
             return None
         for column in self._unanswered():
             heading = block.heading(column)
-            is_years = _says_year(heading) and block.holds_periods(column)
+            is_of_values = role_of(heading) == Role.YEAR or _OF_THE_VALUES.search(heading)
+            is_years = is_of_values and _says_year(heading) and block.holds_periods(column)
             is_same = block.samples[column] == block.samples[year]
             if is_years and not (is_same or names_a_quantity(heading)):
                 return column

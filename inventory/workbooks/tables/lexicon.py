@@ -33,10 +33,11 @@ Words = frozenset[str]
 _EXCEPTION = re.compile(r"\b(?:(?:ex|in)cl(?:ud\w+|\b)|except|without|other than).*", re.IGNORECASE)
 # An "asbestos waste landfill" is a site, whose whole intake the table may well give.
 _BEFORE_WASTE = re.compile(
-    r"\b(\w+) (?:wastes?\b(?! (?:landfill|site|facility)\b)|landfilled|disposed|accepted|only)",
+    r"(?<!and )\b(\w+) "
+    r"(?:wastes?\b(?! (?:landfill|site|facility)\b)|landfilled|disposed|accepted|only)",
     re.IGNORECASE,
 )
-_ENDS_PHRASE = re.compile(r"\b(\w+)\s*(?:$|[(,:]|(?:in|to) )")
+_ENDS_PHRASE = re.compile(r"(?<!and )(?<!with )(?<!& )\b(\w+)\s*(?:$|[(,:]|(?:in|to) )")
 _KINDS_OF_WASTE = frozenset(("hazardou", "inert"))
 
 

@@ -7,7 +7,7 @@ from inventory.kinds.landfill import LANDFILL
 from inventory.kinds.registry import KINDS
 from inventory.sheets.findings import Finding
 from inventory.sheets.parse_number import Refused, shortened
-from inventory.text import _, compose
+from inventory.text import _, compose, sentences
 from inventory.workbooks.reading import Question, ReadOptions
 from inventory.workbooks.tables.answers import Answers
 from inventory.workbooks.tables.blocks import Block
@@ -143,7 +143,10 @@ class TableMapping:
             label = compose("{cell} {heading}", cell=cell, heading=heading)
             key, role = layout.meaning_key(column), layout.roles.get(column)
             if column == layout.unclear_label and layout is self.layouts[0]:
-                hint = _("It is not clear what the texts under {cell} are. Choose it.", cell=cell)
+                hint = sentences(
+                    _("It is not clear what the texts under {cell} are. Choose it.", cell=cell),
+                    _("To read only one of them, use the column's filter."),
+                )
                 likely = [(each.value, ROLES[each]) for each in (Role.NAME, Role.INDICATOR)]
                 ordered = tuple(dict.fromkeys((*likely, *options)))
                 question = Question(key, label, "", ordered, hint=hint, cell=cell)

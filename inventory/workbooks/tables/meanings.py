@@ -191,9 +191,10 @@ class Meanings:
         # A wide table of other things has many such columns. They are listed as left out.
         for field in near if len(near) <= MOST_NEAR else ():
             field.state = "open"
-        for field in unanswered:
-            if field.is_numeric and not found[field].meanings and self._may_be_meant(field, fields):
-                field.state = "open"
+        unknown = (f for f in unanswered if f.is_numeric and not found[f].meanings)
+        meant = [field for field in unknown if self._may_be_meant(field, fields)]
+        for field in meant if len(meant) <= MOST_OPEN else ():
+            field.state = "open"
 
     def _may_be_meant(self, field: Field, fields: Sequence[Field]) -> bool:
         """Return whether numbers that are not understood may be what the table is about."""

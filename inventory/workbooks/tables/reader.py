@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from inventory.sheets.declaration import Context
 from inventory.sheets.entries import Entry
-from inventory.sheets.findings import Finding
+from inventory.sheets.findings import Finding, year_spans
 from inventory.text import _, ngettext, sentences
 from inventory.workbooks.files import Ledger, Workbook, cell_name, text_of
 from inventory.workbooks.mapping_json import Remembered
@@ -122,12 +122,22 @@ class _Import:
         if answers.get("repeats", ["repeats"]) == "add":
             total_rows = {row for layout in self.layouts for row in layout.total_rows}
             records = without_subtotals(records, total_rows, mending)
+            self._warn_of_partial_years(records)
         kept = list(without_repeats(records, answers, mending, year_columns))
         if len(good := self._of_good_rows(records)) < len(records):
             kept = list(without_repeats(good, answers, mending, year_columns))
         if any(layout.has_sites for layout in self.layouts):
             return without_sums(kept, answers, mending, name)
         return kept
+
+    def _warn_of_partial_years(self, records: Sequence[Record]) -> None:
+        years = {year for block in self.mapping.blocks for year in block.times.partly_covered}
+        if first := next((record for record in records if record.year in years), None):
+            message = _(
+                "The dates cover only part of {years}. Check that the sum is that of a whole year.",
+                years=year_spans(years),
+            )
+            self.mending.remark("warning", "part-of-year", first.row, first.column, message)
 
     def _of_good_rows(self, records: Sequence[Record]) -> list[Record]:
         good = set(filter(self.mending.accepts, {record.row for record in records}))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, timedelta
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from inventory.sheets.entries import EARLIEST_YEAR, LATEST_YEAR
@@ -119,7 +119,11 @@ class Times:
         self.answers.offer(Question("blank_years", _("Rows without a year"), answer, options))
         if not is_above:
             return years
-        return list(accumulate(years, lambda above, year: year if is_filled(year) else above))
+        filled = list(years)
+        for at in range(1, len(filled)):
+            if not is_filled(filled[at]):
+                filled[at] = filled[at - 1]
+        return filled
 
     def _forms(self) -> Sequence[Form]:
         forms = forms_of(self.values)
@@ -170,6 +174,15 @@ class Times:
         forms = {period.form for period in self.periods.values() if period}
         has_parts = self.layout.parts or self.layout.column_of_parts
         return bool(self.ends or has_parts) or not forms.isdisjoint(_PARTS_OF_YEARS)
+
+    @property
+    def partly_covered(self) -> list[int]:
+        """The first and the last year of dated rows, if these start late or end early in it."""
+        days = [p.start for p in self.periods.values() if p and p.start and p.start == p.end]
+        if self.ends or len(days) == len({day.year for day in days}):
+            return []
+        first, last = min(days), max(days)
+        return [day.year for day, month in ((first, 1), (last, 12)) if day.month != month]
 
     def ask(self, needs_year: bool) -> None:
         if needs_year and not self.values:

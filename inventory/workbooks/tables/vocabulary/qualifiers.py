@@ -48,13 +48,18 @@ _PART_OF_YEAR = re.compile(
     r"|ytd|(?:three|six|nine|[369]) months)\b",
     re.IGNORECASE,
 )
+# "Updated in the first quarter" says when something was done, and not what the figures cover.
+_OF_AN_EVENT = re.compile(
+    r"\b(?:updated|prepared|published|compiled|revised|printed|closed|opened|every)\b",
+    re.IGNORECASE,
+)
 
 
 def foreign_scale_in(text: str) -> str:
     """Return a word for thousands, millions or kilograms, with the word after it."""
     found = _SCALE.search(text[:_LONGEST])
     # "Mila" and "Juta" are names too, so they count only in small letters or before a unit.
-    is_name = found and re.fullmatch(r"[A-Z][a-z]{2,3}( (?![Tt]on)\w+)?", found[0])
+    is_name = found and re.fullmatch(r"[A-Z][a-z]{2,4}( (?![Tt]\b|[Tt]on|kg)\w+)?", found[0])
     return found[0] if found and not is_name else ""
 
 
@@ -66,6 +71,8 @@ def basis_in(text: str) -> str:
 
 def part_of_year_in(text: str) -> str:
     """Return the words that name less than a year."""
+    if _OF_AN_EVENT.search(text[:_LONGEST]):
+        return ""
     for found in _MONTH_RANGE.finditer(text[:_LONGEST]):
         first, last = (MONTHS.get(name.casefold(), 0) for name in found.groups())
         if (last - first) % 12 not in (0, 11):
