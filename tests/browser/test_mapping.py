@@ -154,9 +154,11 @@ def test_scotlands_sites(screen, shared):
     rows = [row for row in rows_of(path) if "Landfill" in row["activities"]]
     stored = screen.stored("tonnage")
     assert len(stored) == len(rows) > 100
-    for row in rows:
-        (key,) = (key for key in stored if row["permit"] in key[0])
-        assert (key[1], stored[key]) == (int(row["year"]), float(row["tonnes-input"]))
+    names = [" ".join(row["site-name"].split()) for row in rows]
+    for name, row in zip(names, rows, strict=True):
+        # Only a name that several sites share gets its permit.
+        site = f"{name} ({row['permit']})" if names.count(name) > 1 else name
+        assert stored[site, int(row["year"])] == float(row["tonnes-input"])
     screen.import_again(path, "tonnage")
 
 

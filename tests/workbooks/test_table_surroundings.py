@@ -253,7 +253,7 @@ def test_the_first_option_shares_a_word_with_the_heading():
 
 
 def test_many_columns_of_other_things_are_listed_and_not_asked_about():
-    others = [f"{thing}_usd_2019" for thing in "abcdefghij"]
+    others = [f"budget_line{line}_usd_2019" for line in range(10)]
     reading = read(f"Landfill,Waste accepted 2019 (t),{','.join(others)}\nBay,41" + ",7" * 10)
     assert numbers(reading) == {("Bay", 2019): 41}
     assert any(each.code == "columns-left-out" for each in reading.findings)
