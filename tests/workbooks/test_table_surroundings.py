@@ -257,3 +257,22 @@ def test_many_columns_of_other_things_are_listed_and_not_asked_about():
     reading = read(f"Landfill,Waste accepted 2019 (t),{','.join(others)}\nBay,41" + ",7" * 10)
     assert numbers(reading) == {("Bay", 2019): 41}
     assert any(each.code == "columns-left-out" for each in reading.findings)
+
+
+def typed(heading, first, second):
+    return read(f"Landfill,Year,{heading}\nBay,2018,{first}\nBay,2019,{second}")
+
+
+def test_a_unit_after_each_number():
+    assert numbers(typed("Waste accepted", "41 kt", "50kt"))["Bay", 2019] == 50_000
+    assert numbers(typed("Waste accepted (t)", "41 t", "50 t"))["Bay", 2019] == 50
+    assert numbers(typed("Waste accepted (t)", "41 d", "50 d"))["Bay", 2019] == 50
+    assert asked(typed("Waste accepted (t)", "41 kt", "50 kt")) == [UNIT]
+    assert "row:3" in asked(typed("Waste accepted", "41 t", "50 kt"))
+    assert "row:3" in asked(typed("Waste accepted (t)", "41 m", "50 m"))
+
+
+def test_a_list_keeps_its_postcode_and_shows_its_years_as_years():
+    text = "Landfill,Opening year,Capacity (t),Postcode\nBay,1990,500,1234 HA"
+    samples = read(text, {"year": "2020"}).table["samples"]
+    assert [each["value"] for each in samples] == ["1990", 500, "1234 HA"]

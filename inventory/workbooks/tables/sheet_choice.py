@@ -9,6 +9,7 @@ from inventory.workbooks.reading import Question, ReadOptions, UnusableFile
 from inventory.workbooks.tables import publishers
 from inventory.workbooks.tables.answers import Answers, digest
 from inventory.workbooks.tables.blocks import TOP_ROWS, Start, find_lone_column, find_start
+from inventory.workbooks.tables.cell_units import with_units_in_headings
 from inventory.workbooks.tables.cells import is_figure, periods_in, spaced, without_years
 from inventory.workbooks.tables.publishers import Publication
 from inventory.workbooks.tables.remarks import remarks_elsewhere
@@ -19,7 +20,7 @@ KNOWN_ENOUGH, SURE = 2, 3
 
 @dataclass
 class SheetChoice:
-    # With a publisher's codes put into words, and as it is in the file.
+    # With a publisher's codes put into words or units moved to the headings, and as it is in the file.
     sheet: Sheet
     original: Sheet
     heading_row: int
@@ -70,7 +71,7 @@ def choose_sheet(workbook: Workbook, options: ReadOptions, answers: Answers) -> 
     answers.offer(Question("heading_row", _("Row of headings"), str(row)))
     notes = (each for each in workbook.sheets if each not in starts and not each.hidden)
     remarks = remarks_elsewhere(sheet, workbook.stem, notes)
-    in_words = publication.sheet if publication else sheet
+    in_words = publication.sheet if publication else with_units_in_headings(sheet, row)
     return SheetChoice(in_words, sheet, row, signature, publication, findings, remarks)
 
 

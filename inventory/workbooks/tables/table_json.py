@@ -168,6 +168,8 @@ def _shown(record: Record) -> tuple[float | str, str]:
     quantity, number = record.meaning.quantity, record.entry.number
     if number is None:
         return entry_text(quantity, record.entry), ""
+    if quantity.format == "year" or record.meaning.is_year:
+        return f"{number:.0f}", ""
     if quantity.format == "percent":
         return round(number * 100, 10), "%"
     return number, quantity.unit if record.meaning.has_unit else ""
