@@ -20,7 +20,7 @@ KNOWN_ENOUGH, SURE = 2, 3
 
 @dataclass
 class SheetChoice:
-    # With a publisher's codes put into words or units moved to the headings, and as it is in the file.
+    # With a publisher's codes in words or the cells' units in headings, and as it is in the file.
     sheet: Sheet
     original: Sheet
     heading_row: int
