@@ -14,7 +14,8 @@ from inventory.methods.defaults.data_texts import messages
 from inventory.methods.defaults.places import places
 from inventory.text import SLOT, Text
 
-SYMBOLS = re.compile(r"ppmv|g/mol|Krem|5\.C\.1\.b\.iii")
+# Units and codes, which are the same in every language.
+SYMBOLS = re.compile(r"ppmv|g/mol|Krem|5\.C\.1\.b\.iii|AR6-non-fossil")
 
 
 def shown(edition):

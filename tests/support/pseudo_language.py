@@ -143,7 +143,9 @@ def texts_in_json(value, field=""):
     if isinstance(value, dict):
         for name, each in value.items():
             # A cell names its list of choices by a key.
-            if not (name == "choices" and isinstance(each, str)):
+            is_key = name == "choices" and isinstance(each, str)
+            # An equation is shown as `printed`. Its `formula` is Excel's, for programs.
+            if not (is_key or (name == "formula" and "printed" in value)):
                 yield from texts_in_json(each, name)
     elif isinstance(value, list):
         for each in value:
