@@ -19,6 +19,7 @@ from inventory.workbooks.reading import (
     UnusableFile,
 )
 from inventory.workbooks.recognise import read_file
+from inventory.workbooks.unused_choices import WatchedChoices
 
 if TYPE_CHECKING:
     import pandas
@@ -156,7 +157,10 @@ def _effect_and_correction(finding: FileFinding) -> Iterator[str]:
 
 
 def calculate_file(content: bytes, name: str, options: ReadOptions) -> Calculated:
-    reading = read_file(content, name, options)
+    choices = WatchedChoices(options.choices)
+    reading = read_file(content, name, replace(options, choices=choices))
+    unused = list(choices.findings(reading.questions, bool(reading.blocked)))
+    reading.findings[:0] = unused
     if reading.changes_only:
         raise UnusableFile(
             _(
@@ -167,5 +171,5 @@ def calculate_file(content: bytes, name: str, options: ReadOptions) -> Calculate
         )
     if reading.blocked:
         errors = [finding for finding in reading.findings if finding.severity == "error"]
-        raise Unanswered(reading.blocked, errors, [q for q in reading.questions if q.open])
+        raise Unanswered(reading.blocked, errors + unused, [q for q in reading.questions if q.open])
     return Calculated(name, reading, list(calculate(reading.context, reading.sources)))

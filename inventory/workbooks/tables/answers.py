@@ -57,6 +57,9 @@ class Answers:
             self.to_remember[memory] = str(answer)
         return str(answer)
 
+    def recalls(self, key: str, about: Sequence[object]) -> bool:
+        return digest(key.partition(":")[0], *about) in self.recalled
+
     def keep(self, key: str, about: Sequence[object], answer: str) -> None:
         """Remember a proposal that the user has accepted without an answer."""
         self.to_remember[digest(key.partition(":")[0], *about)] = answer

@@ -1,16 +1,18 @@
 """The unit, the decimal mark and the scale of each field. None of them is ever assumed."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
+from statistics import median_low
 
 from inventory.sheets.findings import Finding
 from inventory.sheets.parse_number import DecimalMark, Refused, shortened, shown
 from inventory.sheets.quantities import Quantity
 from inventory.text import _, compose
-from inventory.workbooks.files import Formatted
+from inventory.workbooks.files import Formatted, Value
 from inventory.workbooks.reading import Question
 from inventory.workbooks.tables.answers import Answers, unit_answer
 from inventory.workbooks.tables.cells import is_figure
@@ -25,6 +27,7 @@ from inventory.workbooks.tables.vocabulary.conversions import (
 from inventory.workbooks.tables.vocabulary.headings import mentions, rates_in, split_heading
 from inventory.workbooks.tables.vocabulary.numbers import decimal_mark_in, read_number
 from inventory.workbooks.tables.vocabulary.qualifiers import (
+    bare_basis,
     basis_in,
     foreign_scale_in,
     part_of_year_in,
@@ -37,6 +40,8 @@ _MARK_OPTIONS = {".": _("A point: 1,234.5"), ",": _("A comma: 1.234,5")}
 MOST_NOTES, MOST_WORDS_OF_A_LABEL = 200, 4
 # Of waste or protein, for one person.
 MOST_KG_A_DAY = 6
+# Two steps are a factor of ten.
+_NEAR_SIZES = (0, -1, 1, -2, 2)
 _FACTOR = re.compile(r"\b(multipl|divide)\w* by 1[0,. ]*0\b", re.IGNORECASE)
 _PER_PERSON = re.compile(r"\bper (capita|person|head|inhabitant)\b", re.IGNORECASE)
 # As a whole heading, these are a unit.
@@ -93,16 +98,24 @@ class Units:
         about = [*field.about, quantity.key, field.unit_cells, [unit for unit, _is in elsewhere]]
         around = " ".join((*field.titles, *field.notes[:MOST_NOTES]))
         about += filter(None, (basis_in(around), *map(part_of_year_in, field.titles)))
+        about += filter(None, map(bare_basis, (*field.titles, *field.notes[:MOST_NOTES])))
         key = f"unit:{field.unit_place}:{quantity.key}" if field.unit_place else "unit"
         # A preview of 0.1.0 named a column by its cell, and a year's own rate as the rate.
         aliases = [
             f"unit:{field.cell}:{quantity.key}",
             f"unit:{field.unit_place}:{quantity.key.partition('.')[0]}",
         ]
-        answer = unit_answer(self.answers.get(key, about, aliases))
+        size = _size(field)
+        answer = unit_answer(self.answers.get(key, self._sized(key, about, size), aliases))
         unit, why = answer, ""
         if len(self._read(answer, quantity)[0]) != 1:
             unit, why = self._stated(field, quantity, elsewhere)
+            if not answer and size is not None and self.answers.recalls(key, about):
+                why = _(
+                    'The numbers under "{heading}" are much larger or smaller than those that its '
+                    "unit was remembered for. Choose the unit.",
+                    heading=field.quoted,
+                )
         likely, field.per_day = self._read(unit, quantity)
         likely += [each for other, _is in elsewhere for each in self._read(other, quantity)[0]]
         totals = conversions("m3", quantity, days=1) if self.has_periods else []
@@ -121,6 +134,7 @@ class Units:
         field.unit, field.conversion = unit, likely[0] if likely else offered(quantity)[0]
         if key in self.answers.given:
             field.state = "answered"
+            self.answers.keep(key, about, answer)
         self.answers.offer(replace(question, answer=field.conversion.key))
         if field.conversion.ratio != 1:
             if field.heading:
@@ -132,6 +146,12 @@ class Units:
             )
             place = self.answers.sheet, field.cell
             self.findings.append(Finding("warning", message, *place, "units-converted"))
+
+    def _sized(self, key: str, about: list[object], size: int | None) -> list[object]:
+        """A unit is remembered for numbers of about one size: people may turn into thousands."""
+        near = [] if size is None else [size + step for step in _NEAR_SIZES]
+        known = (each for each in near if self.answers.recalls(key, [*about, each]))
+        return [*about, next(known, size)]
 
     def _elsewhere(self, field: Field, quantity: Quantity) -> Iterator[tuple[str, bool]]:
         """Yield each unit around a field that could be its own, and whether a title states it."""
@@ -201,7 +221,7 @@ class Units:
                 unit = joined
             else:
                 others.append(field.stated)
-        numbers = _bare_numbers(field)
+        numbers = _bare_numbers(field.values)
         if not numbers:
             return (unit if len(self._read(unit, quantity)[0]) == 1 else ""), ""
         if field.left_over and not unit:
@@ -274,11 +294,13 @@ class Units:
             return ""
         texts = (*field.titles, *field.texts, *_notes_on_all(field))
         bases = list(filter(None, map(basis_in, texts)))
+        bases += filter(None, map(bare_basis, texts))
         # Where its own basis is named too, the words are definitions or a list of choices.
         if not bases or any(self._read(f"{unit} {basis}", quantity)[0] for basis in bases):
             return ""
         # A note may explain another column's heading, and a column may choose the basis.
         others = [each for each in self.fields if each is not field]
+        others = [each for each in others if each.meaning or not bare_basis(each.heading)]
         said = [each.heading for each in others]
         said += [str(value) for each in others if each.meaning for value in each.sample[:1]]
         return "" if words_of(bases[0].split()[0]) & words_of(" ".join(said)) else bases[0]
@@ -402,7 +424,7 @@ def _likeliest_first(field: Field, quantity: Quantity) -> list[Conversion]:
     """Return the units on offer. No country has more than two thousand million people."""
     if quantity.unit != "millions":
         return offered(quantity)
-    largest = max(_bare_numbers(field), default=0)
+    largest = max(_bare_numbers(field.values), default=0)
     return sorted(offered(quantity), key=lambda each: each.converted(largest) > 2000)
 
 
@@ -438,10 +460,17 @@ def _counts(field: Field) -> bool:
     return unit.per is None and (is_small_mass or (is_plain and unit.amount.multiplier == 1))
 
 
-def _bare_numbers(field: Field) -> list[float]:
+def _size(field: Field) -> int | None:
+    """Return the size of a field's usual number, in half powers of ten."""
+    numbers = _bare_numbers(field.sample) or _bare_numbers(field.values)
+    sizes = [abs(number) for number in numbers if math.isfinite(number) and number]
+    return math.floor(2 * math.log10(median_low(sizes))) if sizes else None
+
+
+def _bare_numbers(values: Sequence[Value]) -> list[float]:
     """Return the numbers that do not show their own unit with a % sign, less the zeros."""
-    numbers, mark = [], decimal_mark_in(field.values).mark or "."
-    for value in dict.fromkeys((type(each), each) for each in field.values):
+    numbers, mark = [], decimal_mark_in(values).mark or "."
+    for value in dict.fromkeys((type(each), each) for each in values):
         try:
             number = read_number(value[1], mark)
         except Refused:

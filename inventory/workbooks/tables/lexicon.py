@@ -134,6 +134,8 @@ def name_of(text: str) -> str:
 def _roles() -> dict[str, str]:
     of_words = ["(filler)", "(yearly filler)", "(title filler)", "(other)", FIGURES]
     of_words += ["(waste)", "(comparison)", "(not yearly)", "(not in use)", "(file filler)"]
+    of_words += ["(remarks)", "(area)", "(whereabouts)", "(whole area)", "(kind of waste)"]
+    of_words += ["(stream)"]
     roles = {name_of(e.heading): e.meaning for e in _synonyms()[""] if e.meaning not in of_words}
     roles |= {
         name_of(f"name of {kind.noun}"): Role.NAME for kind in KINDS.values() if kind.register

@@ -16,6 +16,7 @@ from inventory.workbooks.tables.field_units import Units
 from inventory.workbooks.tables.fields import Field
 from inventory.workbooks.tables.file_names import undated
 from inventory.workbooks.tables.filters import Filters
+from inventory.workbooks.tables.labels import are_wastes, is_area_heading, is_of_an_area
 from inventory.workbooks.tables.layout import Layout
 from inventory.workbooks.tables.lexicon import (
     LIST,
@@ -37,6 +38,7 @@ from inventory.workbooks.tables.sections import Sections
 from inventory.workbooks.tables.sheet_choice import SheetChoice
 from inventory.workbooks.tables.targets import Candidate, Clues, Target, TargetChoice
 from inventory.workbooks.tables.times import Times
+from inventory.workbooks.tables.vocabulary.qualifiers import bare_basis
 
 _REGISTERS = [kind for kind in KINDS.values() if kind.register]
 
@@ -106,6 +108,7 @@ class TableMapping:
             ],
             cells=[" ".join(spaced(block.cells[c][at]) for c in labels) for at in main.kept[:500]],
         )
+        clues.may_be_no_site = _may_be_no_site(main, self.stem)
         # A table that does not say whose it is may be another source's under another name.
         clues.about = ["sites"] if main.has_sites else [clues.named, self._undated]
         same = [layout for layout in self.layouts if layout.has_sites == main.has_sites]
@@ -213,6 +216,20 @@ class TableMapping:
         return name
 
 
+def _may_be_no_site(layout: Layout, stem: str) -> bool:
+    """Return whether a table seems to be of kinds of waste, or of a whole country or region."""
+    block = layout.block
+    if name := layout.column_of(Role.NAME):
+        is_said = layout.answer(name) is not None or kinds_mentioned(block.heading(name))
+        return not is_said and are_wastes("", map(spaced, block.samples[name]))
+    if layout.has_sites or layout.site_name:
+        return False
+    first = min(block.cells, default=0)
+    texts = [*layout.titles, block.sheet.name, stem]
+    is_first_area = first in layout.free and is_area_heading(block.heading(first))
+    return is_first_area or any(map(is_of_an_area, texts))
+
+
 def _is_read(layout: Layout) -> bool:
     return any(field.meaning for field in layout.fields)
 
@@ -264,6 +281,8 @@ def _find_site_columns(layout: Layout) -> None:
     block = layout.block
     headings = [block.texts[column][-1] for column in layout.free if column in block.texts]
     if layout.column_of(Role.VALUE) or any(map(names_a_quantity, headings)):
+        return
+    if are_wastes("", headings) or any(map(bare_basis, headings)):
         return
     uppers = [text for texts in block.texts.values() for text in texts[:-1]]
     titles = Field("values", (0, 1), (), (), "", "", titles=[*layout.titles, *uppers])

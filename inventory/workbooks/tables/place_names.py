@@ -28,8 +28,12 @@ def place_words(text: str) -> Words:
 
     A capital alone is no sign of a place: "Waste landfilled: Plastics" has one too.
     """
-    words = words_of(text)
     named = " ".join(name for match in _PLACE.findall(text) for name in match)
     # Capitals say nothing where all words have them.
     found = frozenset() if text.isupper() else words_of(named)
-    return found.union(*(country for country in _countries() if country <= words))
+    return found | country_words(text)
+
+
+def country_words(text: str) -> Words:
+    words = words_of(text)
+    return frozenset().union(*(country for country in _countries() if country <= words))

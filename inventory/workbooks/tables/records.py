@@ -29,8 +29,10 @@ from inventory.workbooks.tables.fields import Field
 from inventory.workbooks.tables.layout import Layout
 from inventory.workbooks.tables.lexicon import Meaning, choices_of, headings_of, words_of
 from inventory.workbooks.tables.mending import MOST_ASKED, Mending
+from inventory.workbooks.tables.namesakes import namesakes
 from inventory.workbooks.tables.protocol import Role
 from inventory.workbooks.tables.remarks import holds_remarks
+from inventory.workbooks.tables.row_remarks import RowRemarks
 from inventory.workbooks.tables.times import Time, Times, part_of
 from inventory.workbooks.tables.vocabulary.conversions import conversion, own_unit
 from inventory.workbooks.tables.vocabulary.numbers import is_no_value, read_number
@@ -82,6 +84,10 @@ class BlockReader:
         self.part = layout.column_of(Role.PART_OF_YEAR)
         self._unique_names: set[str] = set()
         self.suffix = self._needed_suffix()
+        if self.name and not self.suffix and (apart := namesakes(layout, self.name, times.column)):
+            names = {spaced(value).casefold() for value in self.block.cells[self.name]}
+            self.suffix, self._unique_names = apart[0], names - apart[1]
+        self.remarks = RowRemarks(layout, mending, times.has_periods)
         # The rows that hold no values of their own, and have been named as such.
         self.passed: set[int] = set()
         self.keys: dict[int, RowKey] = {}
@@ -125,6 +131,10 @@ class BlockReader:
                     text=shortened(self._cell(self.name, position)),
                 )
                 self._pass(position, self.name, "warning", message)
+        self.remarks.settle(self.keys)
+        for position in self.remarks.left_out:
+            self.passed.add(self.block.rows[position])
+            del self.keys[position]
         self._refuse_split_numbers(self._refuse_long_rows())
         return [record for field in self.fields for record in self._records(field)]
 
@@ -396,7 +406,7 @@ class BlockReader:
                 number=shown(found.value),
             )
             self.mending.remark("note", "flagged-value", row, column, message)
-        unit = field.conversion
+        unit = self.remarks.units.get((field, row), field.conversion)
         if found.is_percent:
             unit = conversion("fraction", quantity) if is_share(quantity) else None
         if unit is None:

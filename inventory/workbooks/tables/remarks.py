@@ -9,7 +9,7 @@ from inventory.workbooks.tables.blocks import Block
 from inventory.workbooks.tables.cells import spaced, without_years
 from inventory.workbooks.tables.lexicon import CAPTION, listed, role_of, words_of
 from inventory.workbooks.tables.vocabulary.headings import units_in
-from inventory.workbooks.tables.vocabulary.qualifiers import basis_in, foreign_scale_in
+from inventory.workbooks.tables.vocabulary.qualifiers import bare_basis, basis_in, foreign_scale_in
 from inventory.workbooks.tables.vocabulary.units import is_unit, read_unit
 
 MOST_TEXTS, MOST_SHEETS, MOST_WORDS = 200, 20, 8
@@ -25,14 +25,16 @@ def remarks_in(block: Block, columns: Iterable[int]) -> Iterator[str]:
     yield from (note.text for note in block.notes)
     for column in columns:
         texts = list(dict.fromkeys(map(spaced, block.samples[column])))
+        if bare_basis(block.heading(column)):
+            yield block.heading(column)
         if not texts:
-            yield from filter(_is_about_units, [block.heading(column)])
+            yield from filter(is_about_units, [block.heading(column)])
         elif block.is_numeric(column):
             continue
         elif all(is_unit(text) and not _is_code(text) for text in texts):
             yield from texts
         elif holds_remarks(block, column):
-            yield from filter(_is_about_units, texts)
+            yield from filter(is_about_units, texts)
         elif len(texts) == 1:
             yield from filter(_qualifies_unit, texts)
 
@@ -51,7 +53,7 @@ def remarks_elsewhere(sheet: Sheet, stem: str, without_table: Iterable[Sheet]) -
     for each in islice(without_table, MOST_SHEETS):
         cells = (value for _row, _column, value in each.cells(last=MOST_TEXTS))
         texts += islice((spaced(value) for value in cells if isinstance(value, str)), MOST_TEXTS)
-    return list(filter(_is_about_units, texts))
+    return list(filter(is_about_units, texts))
 
 
 def _is_code(text: str) -> bool:
@@ -64,7 +66,7 @@ def _qualifies_unit(text: str) -> bool:
     return len(text.split()) <= MOST_WORDS and bool(foreign_scale_in(text) or basis_in(text))
 
 
-def _is_about_units(text: str) -> bool:
+def is_about_units(text: str) -> bool:
     """Return whether a text only names a unit or gives a scale. "Took 5 t of soil" does neither."""
     if _qualifies_unit(text):
         return True

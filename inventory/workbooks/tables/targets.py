@@ -83,6 +83,8 @@ class Clues:
     named: str = ""
     has_sites: bool = False
     is_national: bool = False
+    # Its words are those of kinds of waste or of a whole area, so no new site is proposed.
+    may_be_no_site: bool = False
     # It may be of a site that the inventory does not have yet.
     adds_sites: bool = True
     # Texts that may speak of a kind of site, the most telling first, and a sample of its cells.
@@ -111,7 +113,12 @@ class TargetChoice:
         if answered and "source" in answers.remembered:
             answered = self._not_added_twice(answered[0])
         likely = answered or (self._of_sites() if clues.has_sites else self._of_one_source())
-        self.chosen = likely[0] if len(likely) == 1 else None
+        self.doubts_site = clues.may_be_no_site and any(
+            each.is_register and not each.name for each in likely if not answered
+        )
+        if self.doubts_site:
+            self.offered_first = [each for each in self.fit if each.kind == DISPOSAL.key]
+        self.chosen = likely[0] if len(likely) == 1 and not self.doubts_site else None
 
     def _not_added_twice(self, remembered: Candidate) -> list[Candidate]:
         """Where the last file added a source, the next file is for that source."""
@@ -269,7 +276,17 @@ class TargetChoice:
         if self.chosen:
             self.answers.offer(Question("source", label, self.chosen.value, options))
             return self.target_of(self.chosen)
-        if self.clues.has_sites:
+        if self.doubts_site and self.clues.has_sites:
+            hint = _(
+                "The names look like kinds of waste, not sites. If they are sites, choose their "
+                "kind. If not, change what their column is."
+            )
+        elif self.doubts_site:
+            hint = _(
+                "The table may be of a whole country or region, and not of one site. Choose the "
+                "source that its values are for."
+            )
+        elif self.clues.has_sites:
             hint = _("It is not clear which kind of site these are. Choose it.")
         else:
             hint = _("It is not clear which source these values are for. Choose it.")

@@ -64,7 +64,7 @@ _MONTH_NAMES = (
 )
 MONTHS = {name: n for n, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 _FINANCIAL = r"(?:fy|f\.y\.|financial year|fiscal year|fiscal)"
-_YEAR = re.compile(r"(?:(?:y|yr|cy|x|year|ano|annee|jahr)[ _]?)?(\d{4})(?:\.0+| \[yr\1\]|年)?")
+_YEAR = re.compile(r"(?:(?:y|yr|cy|x|year|ano|annee|jahr)[ _]?)?(\d{4})(?:\.0+| \[yr\1\]|年|jj00)?")
 _TWO_YEARS = re.compile(rf"({_FINANCIAL} ?)?(\d{{4}}|\d\d) ?[-/_] ?(\d{{4}}|\d\d)( ?{_FINANCIAL})?")
 _NAMED_FINANCIAL = re.compile(rf"{_FINANCIAL}[ _-]?'?(\d{{4}}|\d\d)|(\d{{4}}) ?{_FINANCIAL}")
 _PART = re.compile(

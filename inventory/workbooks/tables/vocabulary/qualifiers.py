@@ -38,6 +38,7 @@ _BASES = "|".join(
 )
 # "Dry matter content" is a quantity of its own.
 _BASIS = re.compile(rf"\b(?:{_BASES})\b(?! (?:content|fraction|share))", re.IGNORECASE)
+_BARE_BASIS = re.compile(r"\W{0,3}(dry)(?: only)?\W{0,3}", re.IGNORECASE)
 _MONTH = "|".join(MONTHS)
 _MONTH_RANGE = re.compile(
     rf"\b({_MONTH})\.?(?: \d{{4}})?(?: ?[-–] ?| (?:to|a|à|bis) )(?:\d\d? )?({_MONTH})\b",
@@ -45,7 +46,9 @@ _MONTH_RANGE = re.compile(
 )
 _PART_OF_YEAR = re.compile(
     r"\b(?:(?:first|second|third|fourth|last|1st|2nd|3rd|4th) (?:quarter|half)|year[ -]to[ -]date"
-    r"|ytd|(?:three|six|nine|[369]) months)\b",
+    r"|ytd|(?:half|part|partial|incomplete)(?: of)?(?: a| the)?[ -]year"
+    r"|(?:two|three|four|five|six|seven|eight|nine|ten|eleven|[2-9]|1[01]) months"
+    r"|(?:q[1-4]|h[12]) only)\b",
     re.IGNORECASE,
 )
 # "Updated in the first quarter" says when something was done, and not what the figures cover.
@@ -67,6 +70,12 @@ def basis_in(text: str) -> str:
     """Return the words that say that figures are of dry or of wet weight."""
     found = _BASIS.search(text[:_LONGEST])
     return found[0] if found else ""
+
+
+def bare_basis(text: str) -> str:
+    """Return "dry" where it is a whole text. Among other words it may be a creek or a summer."""
+    found = _BARE_BASIS.fullmatch(text[:_LONGEST])
+    return found[1] if found else ""
 
 
 def part_of_year_in(text: str) -> str:
