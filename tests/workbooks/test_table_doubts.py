@@ -89,7 +89,21 @@ def test_a_remark_on_the_part_of_a_year_is_named(remark, heading):
     assert [(f.severity, f.cell) for f in findings if f.code == "row-remark"] == [("warning", "D3")]
 
 
-@pytest.mark.parametrize("remark", ["in thousands", "kt", "dry", "dry weight", "тыс. т", "per day"])
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "in thousands",
+        "kt",
+        "dry",
+        "dry weight",
+        "тыс. т",
+        "per day",
+        "m3",
+        "m3 not tonnes",
+        "dry tonnes",
+        "this figure is in kg",
+    ],
+)
 def test_a_remark_on_the_unit_is_asked_about(remark):
     text = remarked(remark)
     assert asked(read(text))
@@ -100,8 +114,9 @@ def test_a_remark_on_the_unit_is_asked_about(remark):
     assert numbers(read(text, {UNIT: "t", "remark:D3": "keep"}))["Bay", 2019] == 50
 
 
-def test_a_remark_gives_its_own_row_another_unit():
-    text = remarked("in thousands")
+@pytest.mark.parametrize("heading", ["Notes", "Status"])
+def test_a_remark_gives_its_own_row_another_unit(heading):
+    text = remarked("In thousands", heading)
     (question,) = (each for each in read(text, {UNIT: "t"}).questions if each.open)
     reading = read(text, {UNIT: "t", question.key: question.options[1][0]})
     assert list(numbers(reading).values()) == [41_000, 50_000, 43_000]
@@ -116,6 +131,9 @@ def test_a_remark_gives_its_own_row_another_unit():
         ("wet weight", "Notes"),
         ("took 5 t of soil", "Notes"),
         ("dry", "Weather"),
+        ("weighed in tonnes", "Notes"),
+        ("closed in May", "Notes"),
+        ("Thousand Oaks", "Haulier"),
     ],
 )
 def test_remarks_that_change_nothing(remark, heading):
@@ -150,6 +168,7 @@ def test_a_heading_that_only_says_dry(text):
         ("Name,Year,Waste disposed (t)\nPaper,2018,41\nFood waste,2018,4", "t.csv"),
         ("Region,Year,Waste landfilled (t)\nNorth,2018,41\nSouth,2018,4", "t.csv"),
         ("Region,Year,Waste disposed (t)\nNorth,2018,41\nNorth,2019,4", "t.csv"),
+        ("Waste landfilled (t)\n,2018,2019\nNorth region,41,50\nSouth region,3,4", "t.csv"),
         ("National totals\nYear,Waste disposed (t)\n2018,41\n2019,50", "t.csv"),
         ("Waste disposed in Kenya\nYear,Waste disposed (t)\n2018,41\n2019,50", "t.csv"),
         ("Year,Waste disposed (t)\n2018,41\n2019,50", "national_waste_2019.csv"),

@@ -1,6 +1,6 @@
 """Tells kinds of waste and whole areas from the names of sites."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from inventory.workbooks.files import totals
 from inventory.workbooks.tables.cells import without_years
@@ -20,6 +20,11 @@ def is_area_heading(heading: str) -> bool:
     """Return whether a heading is one such as "Region" or "Local authority"."""
     words = _telling(heading)
     return bool(words) and words <= listed("(area)")
+
+
+def are_areas(heading: str, labels: Collection[str]) -> bool:
+    """Return whether labels are regions, going by their heading or by most of them."""
+    return is_area_heading(heading) or 2 * sum(map(is_of_an_area, labels)) > len(labels)
 
 
 def are_wastes(heading: str, labels: Iterable[str]) -> bool:

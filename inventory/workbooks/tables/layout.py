@@ -11,7 +11,7 @@ from inventory.workbooks.tables.answers import Answers
 from inventory.workbooks.tables.blocks import Block
 from inventory.workbooks.tables.cells import part_of_year, period_in_heading, spaced, without_years
 from inventory.workbooks.tables.fields import Field
-from inventory.workbooks.tables.labels import are_wastes, is_area_heading
+from inventory.workbooks.tables.labels import are_areas, are_wastes
 from inventory.workbooks.tables.lexicon import (
     CAPTION,
     FLAGS,
@@ -312,7 +312,7 @@ class Layout:
         if self.periods and not block.heading(labels[0]):
             labels.reverse()
         heading, names = block.heading(labels[0]), set(map(spaced, block.samples[labels[0]]))
-        are_others = is_area_heading(heading) or are_wastes(heading, names)
+        are_others = are_areas(heading, names) or are_wastes(heading, names)
         is_of_sites = kinds_mentioned(" ".join([*self.titles, *map(block.heading, block.texts)]))
         if is_of_sites and not are_others:
             self.roles[labels[0]] = Role.NAME

@@ -14,7 +14,7 @@ from inventory.workbooks.tables.fields import Field
 from inventory.workbooks.tables.layout import Layout
 from inventory.workbooks.tables.lexicon import listed, words_of
 from inventory.workbooks.tables.mending import MOST_ASKED, Mending
-from inventory.workbooks.tables.remarks import holds_remarks, is_about_units
+from inventory.workbooks.tables.remarks import MOST_WORDS, holds_remarks, is_about_units
 from inventory.workbooks.tables.vocabulary.conversions import Conversion, conversions
 from inventory.workbooks.tables.vocabulary.headings import rates_in, units_in
 from inventory.workbooks.tables.vocabulary.qualifiers import (
@@ -24,9 +24,10 @@ from inventory.workbooks.tables.vocabulary.qualifiers import (
     part_of_year_in,
 )
 from inventory.workbooks.tables.vocabulary.unit_words import Dimension
-from inventory.workbooks.tables.vocabulary.units import read_unit
+from inventory.workbooks.tables.vocabulary.units import is_unit, read_unit
 
 KEEP, LEAVE = "keep", "leave"
+_IN_A_UNIT = re.compile(r"(?:\bin |^)(?!.*\bin )([\w ³/]+?)(?:,? not .*|\W*)$", re.IGNORECASE)
 _ONLY_A_RATE = re.compile(
     r"\W*(average |mean )?per \w+\W*|\W*\w+ly (average|mean|figure|value)\W*", re.IGNORECASE
 )
@@ -60,10 +61,14 @@ class RowRemarks:
             # Any other column with many texts holds names or addresses.
             for text, own in rows.items() if is_remark or len(rows) <= MOST_ASKED else ():
                 self._warn(text, column, own)
-                if is_remark or text.islower():
+                # Elsewhere "Thousand Oaks" is a town.
+                if is_remark or text.islower() or (" " in text and text[1:].islower()):
                     self._ask(text, column, own, len(own) == len(positions), is_remark)
 
     def _warn(self, text: str, column: int, positions: Sequence[int]) -> None:
+        # The long comments in a list of sites tell their history.
+        if self.layout.is_list and len(text.split()) > MOST_WORDS:
+            return
         is_yearly = any(field.meaning and field.meaning.quantity.by_year for field in self.fields)
         is_partial = not self.has_periods and part_of_year_in(text)
         if is_yearly and (is_partial or words_of(text) & listed("(not yearly)")):
@@ -79,14 +84,16 @@ class RowRemarks:
     def _ask(
         self, text: str, column: int, positions: Sequence[int], is_on_all: bool, is_remark: bool
     ) -> None:
-        is_dry = is_remark and bare_basis(text)
-        if not (is_dry or _ONLY_A_RATE.fullmatch(text) or is_about_units(text)):
+        is_stated = is_remark and (bare_basis(text) or _says_unit(text))
+        if not (is_stated or _ONLY_A_RATE.fullmatch(text) or is_about_units(text)):
             return
         fields = [f for f in self.fields if not self._positions[f].isdisjoint(positions)]
         # "Tonnes" beside a tonnage and a flow is not about the flow.
         stated = [] if _has_scale(text) else units_in(text)
-        if stated:
-            fields = [f for f in fields if f.meaning and any(map(f.meaning.takes, stated))]
+        if fitting := [f for f in fields if f.meaning and any(map(f.meaning.takes, stated))]:
+            fields = fitting
+        elif stated and not (is_remark and len(fields) == 1):
+            return
         others = [self._other_units(field, text) for field in fields]
         # What is said of every row may have been settled with the column's unit.
         is_settled = is_on_all and all(
@@ -127,7 +134,7 @@ class RowRemarks:
         quantity, own = field.meaning.quantity, field.conversion
         if own is None or is_share(quantity):
             return None
-        if basis := basis_in(text) or bare_basis(text):
+        if basis := basis_in(text) or bare_basis(text) or _dry_unit(text):
             is_mass = any(u.dimension is Dimension.MASS for u in read_unit(field.unit).candidates)
             return [] if is_mass and not conversions(f"{field.unit} {basis}", quantity) else None
         if foreign_scale_in(text):
@@ -148,10 +155,24 @@ class RowRemarks:
             found += conversions(f"{field.unit} {rate}", quantity)
         if not found and _ONLY_A_RATE.fullmatch(text):
             return None
-        return None if any(each.ratio == own.ratio for each in found) else found
+        agrees = any(each.ratio == own.ratio for each in found) and len(units_in(text)) < 2
+        return None if agrees else found
 
 
 def _has_scale(text: str) -> bool:
     """Return whether a text says "thousands", and not of what."""
     units = (each for unit in units_in(text) for each in read_unit(unit).candidates)
     return any(each.dimension is Dimension.NUMBER for each in units)
+
+
+def _says_unit(text: str) -> bool:
+    """Return whether a text is one such as "reported in kg". "Took 5 t of soil" is not."""
+    is_plain = len(text.split()) <= MOST_WORDS and not re.search(r"\b\d", text)
+    said = _IN_A_UNIT.search(text) if is_plain else None
+    return bool(said and is_unit(said[1])) or (is_plain and bool(_dry_unit(text)))
+
+
+def _dry_unit(text: str) -> str:
+    """Return "dry" from "dry tonnes"."""
+    found = re.search(r"\b(dry) (\w+)", text, re.IGNORECASE)
+    return found[1] if found and is_unit(found[2]) else ""
