@@ -178,7 +178,9 @@ def test_wastes_and_areas_are_not_taken_for_landfills(text, name):
     assert asked(read(text, name=name))
 
 
-@pytest.mark.parametrize("title", ["Hill Regional Landfill", "Dandora, Kenya"])
+@pytest.mark.parametrize(
+    "title", ["Hill Regional Landfill", "Dandora, Kenya", "Regional waste authority"]
+)
 def test_a_site_in_a_region_is_still_a_site(title):
     assert numbers(read(f'"{title}"\n{ONE_SITE}')) == {("table", 2019): 41, ("table", 2020): 50}
 

@@ -9,6 +9,8 @@ from inventory.workbooks.tables.place_names import country_words
 from inventory.workbooks.tables.vocabulary.headings import without_units
 
 _ONE_SITE = frozenset(("landfill", "site", "facility", "tip", "dump", "dumpsite", "plant"))
+# A "Regional waste authority" heads the table of its own site.
+_OPERATORS = frozenset(("authority", "council", "board", "company", "corporation", "service"))
 
 
 def _telling(text: str) -> Words:
@@ -54,4 +56,6 @@ def is_of_an_area(text: str) -> bool:
     rest = words - listed("(title filler)") - listed("(yearly filler)") - {"disposed", "disposal"}
     if country and rest - _ONE_SITE <= country:
         return True
+    if words & _OPERATORS:
+        words -= {"regional"}
     return bool(words & listed("(whole area)")) and spelt.isdisjoint(_ONE_SITE)
