@@ -1,5 +1,6 @@
 """Fixtures for every test. Each skips, with its reason, where what it needs is absent."""
 
+import gc
 import os
 from pathlib import Path
 
@@ -25,6 +26,12 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(item.fixturenames):
             item.add_marker(pytest.mark.database)
+
+
+def pytest_collection_finish():
+    """Look for cycles as seldom as the command does, and never among the loaded modules."""
+    gc.freeze()
+    gc.set_threshold(50_000, 10, 10)
 
 
 def _fail_skip_in_ci(report):
