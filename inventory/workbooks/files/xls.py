@@ -1,8 +1,8 @@
 """Excel 97–2003's .xls, through xlrd, which gives results but not formulas."""
 
 import io
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from itertools import pairwise
 
 import xlrd
@@ -43,17 +43,12 @@ def read(content: bytes, filename: str) -> Workbook:
             raise UnusableFile(NOT_A_SPREADSHEET) from error
         raise
     limits.check_sheets(book.nsheets)
-    marks = {
-        key: mark_of(number_format.format_str or "", bool(book.datemode))
-        for key, number_format in book.format_map.items()
-    }
-    styles = {i: mark for i, xf in enumerate(book.xf_list) if (mark := marks.get(xf.format_key))}
+    # Only for the styles that numbers have, because a date's format would load openpyxl.
+    marks = cache(partial(_mark_of_style, book))
     allowance = Allowance()
     sheets = [
         # xlrd's public flag is on the loaded sheet, and loading is what takes the time.
-        Sheet(
-            Grid(name, allowance), partial(_parse, book, styles, i), book._sheet_visibility[i] > 0
-        )
+        Sheet(Grid(name, allowance), partial(_parse, book, marks, i), book._sheet_visibility[i] > 0)
         for i, name in enumerate(book.sheet_names())
     ]
     return Workbook(filename, "xls", sheets, dict(_names(book)))
@@ -96,7 +91,14 @@ def _runs(
         yield text[start:end], font < len(book.font_list) and book.font_list[font].escapement == 1
 
 
-def _parse(book: xlrd.Book, styles: dict[int, Mark], index: int, grid: Grid) -> Iterator[None]:
+def _mark_of_style(book: xlrd.Book, style: int) -> Mark | None:
+    number_format = book.format_map.get(book.xf_list[style].format_key)
+    return mark_of(number_format.format_str or "", bool(book.datemode)) if number_format else None
+
+
+def _parse(
+    book: xlrd.Book, marks: Callable[[int], Mark | None], index: int, grid: Grid
+) -> Iterator[None]:
     sheet = book.sheet_by_index(index)
     book.unload_sheet(index)
     for top, bottom, left, right in sheet.merged_cells:
@@ -116,7 +118,7 @@ def _parse(book: xlrd.Book, styles: dict[int, Mark], index: int, grid: Grid) -> 
         cells = zip(sheet.row_types(row), sheet.row_values(row), strict=True)
         for column, (kind, value) in enumerate(cells):
             if kind == xlrd.XL_CELL_NUMBER:
-                mark = styles.get(sheet.cell_xf_index(row, column))
+                mark = marks(sheet.cell_xf_index(row, column))
                 values.append(mark(value) if mark else float(value))
             elif kind == xlrd.XL_CELL_DATE:
                 values.append(Date(value, bool(book.datemode)))
